@@ -1,0 +1,71 @@
+ACLOCAL_AMFLAGS = -I .autotools/m4
+
+AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -I$(srcdir)/src -I$(builddir) -I$(srcdir)
+plain_flags = -std=c11 -fvisibility=hidden
+# The tables of builtins leave their last fields out. CI sets WERROR=-Werror.
+AM_CFLAGS = $(plain_flags) -Wall -Wextra -Wconversion -Wno-missing-field-initializers $(WERROR)
+ARFLAGS = cr
+AM_YFLAGS = -d -Wno-yacc
+
+# The mathematics. The program links all of it; the shared library exports only dynnikov.h.
+noinst_LTLIBRARIES = libcore.la
+libcore_la_LIBADD = -lgmp -lm
+libcore_la_SOURCES = \
+	src/core/act.c src/core/act.h src/core/arcs.c src/core/arcs.h src/core/base.c \
+	src/core/base.h src/core/braid.c src/core/braid.h src/core/braid_walk.c \
+	src/core/components.c src/core/components.h src/core/curve.c src/core/curve.h \
+	src/core/dynnikov.h src/core/elementary.c src/core/elementary.h src/core/foliation.c \
+	src/core/foliation.h src/core/intersection.c src/core/moving.c src/core/moving.h \
+	src/core/multitwist.c src/core/multitwist.h src/core/number.h src/core/paper.c \
+	src/core/paper.h src/core/permutation.c src/core/permutation.h src/core/random.c \
+	src/core/random.h src/core/ray.c src/core/ray.h src/core/relax.c src/core/relax.h \
+	src/core/text.c src/core/text.h src/core/twist.c src/core/twist.h src/core/update_rule.h \
+	src/core/word_problem.c src/core/update_rule.inc
+
+lib_LTLIBRARIES = libdynnikov.la
+libdynnikov_la_SOURCES =
+libdynnikov_la_LIBADD = libcore.la
+libdynnikov_la_LDFLAGS = -version-info 1:0:0 -no-undefined
+include_HEADERS = src/core/dynnikov.h
+
+noinst_LIBRARIES = liblang.a libgenerated.a
+liblang_a_SOURCES = \
+	grammar/mistakes.c grammar/mistakes.h grammar/reader.c grammar/reader.h grammar/scanner.h \
+	src/lang/arithmetic.c src/lang/assign.c src/lang/builtins.c src/lang/builtins.h \
+	src/lang/builtins/braids.c src/lang/builtins/coordinates.c src/lang/builtins/coordinates.h \
+	src/lang/builtins/curves.c src/lang/builtins/intersecting.c src/lang/builtins/numbers.c \
+	src/lang/builtins/relaxing.c src/lang/builtins/session.c src/lang/call.c src/lang/clock.h \
+	src/lang/compare.c src/lang/diagnostics.c src/lang/diagnostics.h src/lang/evaluate.h \
+	src/lang/expression.c src/lang/foliations.c src/lang/foliations.h src/lang/format.c \
+	src/lang/format.h src/lang/help.c src/lang/help.h src/lang/interpreter.c \
+	src/lang/interpreter.h src/lang/limits.h src/lang/lists.c src/lang/lists.h \
+	src/lang/literal.c src/lang/literal.h src/lang/names.c src/lang/names.h \
+	src/lang/operators.c src/lang/operators.h src/lang/output.c src/lang/output.h \
+	src/lang/scope.c src/lang/scope.h src/lang/source.c src/lang/source.h src/lang/statement.c \
+	src/lang/syntax.c src/lang/syntax.h src/lang/value.c src/lang/value.h
+
+# Built apart, because the warnings that we hold ourselves to do not suit generated code.
+libgenerated_a_SOURCES = grammar/parser.y grammar/scanner.l
+libgenerated_a_CFLAGS = $(plain_flags)
+BUILT_SOURCES = grammar/parser.h
+grammar/parser.c grammar/scanner.c: | grammar/$(am__dirstamp)
+grammar/reader.$(OBJEXT) grammar/libgenerated_a-scanner.$(OBJEXT): grammar/parser.h
+
+language = liblang.a libgenerated.a libcore.la
+
+bin_PROGRAMS = dyn
+dyn_LDADD = $(language) -lreadline
+dyn_SOURCES = \
+	src/cli/completion.c src/cli/completion.h src/cli/history.c src/cli/history.h \
+	src/cli/main.c src/cli/process.c src/cli/process.h src/cli/prompt.c src/cli/prompt.h
+
+exampledir = $(docdir)/examples
+dist_example_DATA = \
+	examples/braid_relations.dyn examples/components.dyn examples/growth.dyn examples/tour.dyn
+
+dist_doc_DATA = \
+	README.md docs/conventions.md docs/functions.md docs/language.md docs/running.md
+
+EXTRA_DIST = dev
+
+include tests/local.mk

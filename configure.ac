@@ -1,0 +1,51 @@
+AC_PREREQ([2.70])
+AC_INIT([dyn], [1.0])
+AC_CONFIG_SRCDIR([src/core/dynnikov.h])
+AC_CONFIG_AUX_DIR([.autotools])
+AC_CONFIG_MACRO_DIRS([.autotools/m4])
+AC_REQUIRE_AUX_FILE([tap-driver.sh])
+AM_INIT_AUTOMAKE([foreign subdir-objects -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_PROG_AWK
+: "${AR_FLAGS=cr}"
+AM_PROG_AR
+LT_INIT([disable-static])
+
+# DYN_MISSING(what, Debian package): noted now, and reported together at the end.
+missing=
+AC_DEFUN([DYN_MISSING], [missing="$missing
+  $1 (Debian package $2)"])
+
+# DYN_LIBRARY(header, library, function, what, Debian package)
+AC_DEFUN([DYN_LIBRARY], [
+  found=no
+  AC_CHECK_HEADER([$1], [AC_CHECK_LIB([$2], [$3], [found=yes])], [], [AC_INCLUDES_DEFAULT
+#include <setjmp.h>
+#include <stdarg.h>])
+  AS_IF([test $found = no], [DYN_MISSING([$4], [$5])])])
+
+DYN_LIBRARY([gmp.h], [gmp], [__gmpz_roinit_n], [GMP 6], [libgmp-dev])
+DYN_LIBRARY([readline/readline.h], [readline], [rl_callback_sigcleanup], [GNU Readline 7],
+            [libreadline-dev])
+AC_CHECK_HEADER([uthash.h], [], [DYN_MISSING([uthash], [uthash-dev])])
+
+# A tarball carries the generated scanner and parser.
+AC_PROG_YACC
+AC_PROG_LEX([noyywrap])
+AS_IF([test ! -f "$srcdir/grammar/parser.c" && test "${YACC#*bison}" = "$YACC"],
+      [DYN_MISSING([Bison 3.6], [bison])])
+AS_IF([test ! -f "$srcdir/grammar/scanner.c" && test "${LEX#*flex}" = "$LEX"],
+      [DYN_MISSING([Flex], [flex])])
+
+AS_IF([test -n "$missing"], [AC_MSG_ERROR([dyn needs these, which were not found:$missing])])
+
+DYN_LIBRARY([cmocka.h], [cmocka], [_cmocka_run_group_tests], [cmocka], [libcmocka-dev])
+AC_PATH_PROG([PYTHON], [python3])
+AS_IF([test -z "$PYTHON"], [DYN_MISSING([Python 3], [python3])])
+AM_CONDITIONAL([CAN_TEST], [test -z "$missing"])
+AS_IF([test -n "$missing"], [AC_MSG_WARN([make check needs these, which were not found:$missing])])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,30 @@
+/* Syntax errors: the checks that the grammar cannot express, and the wording of them all.
+ * Each function returns false once it has written a mistake to `result`. */
+#ifndef GRAMMAR_MISTAKES_H
+#define GRAMMAR_MISTAKES_H
+
+#include "grammar/reader.h"
+
+bool report(parse_result *result, span where, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* `expected` lists the grammar's names for the tokens that would do, and ends in NULL. */
+bool report_unexpected(parse_result *result, span where, const char *found,
+                       const char *const *expected);
+
+/* Text that is no token. */
+bool report_stray(parse_result *result, span where, const char *start);
+
+bool report_nesting(parse_result *result, span where);
+bool check_nesting(parse_result *result, const node *tree);
+
+/* The left side is a variable, an item of one, or the heading of a function. */
+bool check_assignment(parse_result *result, const node *assignment);
+
+/* The `added` children of a conditional do not follow its final 'else'. */
+bool check_else(parse_result *result, const node *conditional, size_t added, span where);
+
+/* Each break and continue is in a loop, and each return in a function. */
+bool check_jumps(parse_result *result, const node *statement);
+
+#endif

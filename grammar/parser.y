@@ -1,0 +1,167 @@
+/* The grammar of one statement. reader.c decides where statements end and pushes their tokens. */
+
+%require "3.6"
+%define api.pure full
+%define api.push-pull push
+%define api.location.type {span}
+%define api.token.prefix {TOKEN_}
+%define parse.error custom
+%define parse.lac full
+%locations
+%parse-param {parse_result *result}
+%expect 0
+
+%code requires {
+#include "grammar/reader.h"
+}
+
+%code {
+#include "grammar/mistakes.h"
+
+#define YYMAXDEPTH (8 * MAX_SYNTAX_NESTING)
+#define YYLLOC_DEFAULT(current, rhs, count)                                                        \
+    ((current) = (count) ? (span){YYRHSLOC(rhs, 1).start, YYRHSLOC(rhs, count).end}                \
+                         : (span){YYRHSLOC(rhs, 0).end, YYRHSLOC(rhs, 0).end})
+
+/* A rule that gives up owns its operands, so it must first have put them in `tree`. */
+#define CHECK(tree, sound)                                                                         \
+    do {                                                                                           \
+        if (!(sound)) {                                                                            \
+            node_free(tree);                                                                       \
+            YYABORT;                                                                               \
+        }                                                                                          \
+    } while (false)
+#define SHALLOW(tree) CHECK(tree, check_nesting(result, tree))
+
+/* Bison calls this only when its stack is full. */
+static void yyerror(const span *where, parse_result *result, const char *message) {
+    (void)message;
+    report_nesting(result, *where);
+}
+}
+
+%union {
+    node *tree;
+    name *word;
+}
+
+%token <tree> NUMBER "number" STRING "string"
+%token <word> NAME "name"
+%token NEWLINE "end of line"
+%token AND "'and'" BREAK "'break'" CONTINUE "'continue'" ELSE "'else'" FALSE "'false'" FOR "'for'"
+%token IF "'if'" IN "'in'" NOT "'not'" OR "'or'" RETURN "'return'" TRUE "'true'" WHILE "'while'"
+%token PLUS "'+'" MINUS "'-'" TIMES "'*'" DIVIDE "'/'" MODULO "'%'" POWER "'^'" RANGE "'..'"
+%token EQUAL "'=='" UNEQUAL "'!='" LESS "'<'" AT_MOST "'<='" GREATER "'>'" AT_LEAST "'>='"
+%token ASSIGN "'='" COMMA "','" SEMICOLON "';'" QUESTION "'?'"
+%token OPEN_ROUND "'('" CLOSE_ROUND "')'" OPEN_SQUARE "'['" CLOSE_SQUARE "']'"
+%token OPEN_CURLY "'{'" CLOSE_CURLY "'}'"
+
+%type <tree> statement conditional block statements expression primary items some_items
+%destructor { node_free($$); } <tree>
+
+%left OR
+%left AND
+%precedence NOT
+%nonassoc EQUAL UNEQUAL LESS AT_MOST GREATER AT_LEAST
+%nonassoc RANGE
+%left PLUS MINUS
+%left TIMES DIVIDE MODULO
+%precedence SIGN
+%right POWER
+
+%%
+
+input:
+    statement                           { result->statement = $1; }
+
+statement:
+    expression
+  | expression ASSIGN expression        { $$ = node_new(NODE_ASSIGN, @$, $1, $3); CHECK($$, check_assignment(result, $$)); }
+  | expression ASSIGN block             { $$ = node_new(NODE_ASSIGN, @$, $1, $3); CHECK($$, check_assignment(result, $$)); }
+  | conditional
+  | FOR NAME IN expression block        { $$ = node_named(node_new(NODE_FOR, @$, $4, $5), $2); }
+  | WHILE expression block              { $$ = node_new(NODE_WHILE, @$, $2, $3); }
+  | BREAK                               { $$ = node_leaf(NODE_BREAK, @$); }
+  | CONTINUE                            { $$ = node_leaf(NODE_CONTINUE, @$); }
+  | RETURN                              { $$ = node_leaf(NODE_RETURN, @$); }
+  | RETURN expression                   { $$ = node_new(NODE_RETURN, @$, $2, NULL); }
+  | QUESTION                            { $$ = node_leaf(NODE_HELP, @$); }
+  | QUESTION NAME                       { $$ = node_named(node_leaf(NODE_HELP, @2), $2); }
+
+/* The children are condition, block, condition, block, ..., and perhaps a last block. */
+conditional:
+    IF expression block                 { $$ = node_new(NODE_IF, @$, $2, $3); }
+  | conditional ELSE IF expression block { $$ = node_add(node_add($1, $4), $5); CHECK($$, check_else(result, $$, 2, @2)); }
+  | conditional ELSE block              { $$ = node_add($1, $3); CHECK($$, check_else(result, $$, 1, @2)); }
+
+block:
+    OPEN_CURLY statements CLOSE_CURLY           { $$ = node_at($2, @$); SHALLOW($$); }
+  | OPEN_CURLY statements statement CLOSE_CURLY { $$ = node_at(node_add($2, $3), @$); SHALLOW($$); }
+
+statements:
+    %empty                              { $$ = node_leaf(NODE_BLOCK, @$); }
+  | statements NEWLINE
+  | statements SEMICOLON
+  | statements statement NEWLINE        { $$ = node_add($1, $2); }
+  | statements statement SEMICOLON      { $2->quiet = true; $$ = node_add($1, $2); }
+
+expression:
+    primary
+  | expression OR expression            { $$ = node_chain($1, OP_OR, $3); SHALLOW($$); }
+  | expression AND expression           { $$ = node_chain($1, OP_AND, $3); SHALLOW($$); }
+  | expression EQUAL expression         { $$ = node_chain($1, OP_EQUAL, $3); SHALLOW($$); }
+  | expression UNEQUAL expression       { $$ = node_chain($1, OP_UNEQUAL, $3); SHALLOW($$); }
+  | expression LESS expression          { $$ = node_chain($1, OP_LESS, $3); SHALLOW($$); }
+  | expression AT_MOST expression       { $$ = node_chain($1, OP_AT_MOST, $3); SHALLOW($$); }
+  | expression GREATER expression       { $$ = node_chain($1, OP_GREATER, $3); SHALLOW($$); }
+  | expression AT_LEAST expression      { $$ = node_chain($1, OP_AT_LEAST, $3); SHALLOW($$); }
+  | expression PLUS expression          { $$ = node_chain($1, OP_ADD, $3); SHALLOW($$); }
+  | expression MINUS expression         { $$ = node_chain($1, OP_SUBTRACT, $3); SHALLOW($$); }
+  | expression TIMES expression         { $$ = node_chain($1, OP_MULTIPLY, $3); SHALLOW($$); }
+  | expression DIVIDE expression        { $$ = node_chain($1, OP_DIVIDE, $3); SHALLOW($$); }
+  | expression MODULO expression        { $$ = node_chain($1, OP_MODULO, $3); SHALLOW($$); }
+  | expression POWER expression         { $$ = node_chain($1, OP_POWER, $3); SHALLOW($$); }
+  | expression RANGE expression         { $$ = node_new(NODE_RANGE, @$, $1, $3); SHALLOW($$); }
+  | NOT expression                      { $$ = node_new(NODE_NOT, @$, $2, NULL); SHALLOW($$); }
+  | MINUS expression %prec SIGN         { $$ = node_new(NODE_NEGATE, @$, $2, NULL); SHALLOW($$); }
+  | PLUS expression %prec SIGN          { $$ = node_new(NODE_POSITIVE, @$, $2, NULL); SHALLOW($$); }
+
+primary:
+    NUMBER
+  | STRING
+  | TRUE                                { $$ = node_constant(value_boolean(true), @$); }
+  | FALSE                               { $$ = node_constant(value_boolean(false), @$); }
+  | NAME                                { $$ = node_named(node_leaf(NODE_VARIABLE, @$), $1); }
+  | OPEN_ROUND expression CLOSE_ROUND   { $$ = node_bracketed($2, @$); }
+  | OPEN_SQUARE items CLOSE_SQUARE      { $$ = node_at($2, @$); SHALLOW($$); }
+  | OPEN_SQUARE expression FOR NAME IN expression CLOSE_SQUARE
+      { $$ = node_named(node_new(NODE_COMPREHENSION, @$, $2, $6), $4); SHALLOW($$); }
+  | OPEN_SQUARE expression FOR NAME IN expression IF expression CLOSE_SQUARE
+      { $$ = node_add(node_named(node_new(NODE_COMPREHENSION, @$, $2, $6), $4), $8); SHALLOW($$); }
+  | NAME OPEN_ROUND items CLOSE_ROUND   { $$ = node_call($1, $3, NULL, @$); SHALLOW($$); }
+  | NAME OPEN_ROUND some_items SEMICOLON some_items CLOSE_ROUND
+      { $$ = node_call($1, $3, $5, @$); SHALLOW($$); }
+  | primary OPEN_SQUARE expression CLOSE_SQUARE
+      { $$ = node_new(NODE_INDEX, @$, $1, $3); SHALLOW($$); }
+
+items:
+    %empty                              { $$ = node_leaf(NODE_LIST, @$); }
+  | some_items
+  | some_items COMMA
+
+some_items:
+    expression                          { $$ = node_new(NODE_LIST, @$, $1, NULL); }
+  | some_items COMMA expression         { $$ = node_add($1, $3); }
+
+%%
+
+static int yyreport_syntax_error(const yypcontext_t *context, parse_result *result) {
+    yysymbol_kind_t kinds[YYNTOKENS];
+    const char *expected[YYNTOKENS + 1] = {NULL};
+    const int count = yypcontext_expected_tokens(context, kinds, YYNTOKENS);
+    for (int k = 0; k < count; k++)
+        expected[k] = yysymbol_name(kinds[k]);
+    report_unexpected(result, *yypcontext_location(context),
+                      yysymbol_name(yypcontext_token(context)), expected);
+    return 0;
+}

@@ -1,0 +1,107 @@
+/* The tokens of dyn. Their values are made from their text, in reader.c. */
+
+%top{
+/* Flex rescans a token each time it refills, so a long number needs long reads. */
+#define YY_READ_BUF_SIZE (1 << 30)
+}
+
+%option reentrant interactive 8bit nodefault warn
+%option noyywrap nounput noinput noyyalloc noyyrealloc noyyfree
+%option extra-type="scanner *"
+
+%{
+#include "core/base.h"
+#include "grammar/parser.h"
+#include "grammar/scanner.h"
+
+#define YY_INPUT(buffer, result, most) \
+    ((result) = (int)source_read(yyextra->source, &yyextra->delivered, buffer, (size_t)(most)))
+
+#define YY_USER_ACTION \
+    yyextra->token = (span){yyextra->token.end, yyextra->token.end + (uint32_t)yyleng};
+%}
+
+DIGITS  [0-9]+
+NUMBER  ({DIGITS}("."{DIGITS})?|"."{DIGITS})([eE][+-]?{DIGITS})?
+
+%%
+
+[ \t\f\v]+              |
+"#"[^\n]*               ;
+\n                      return TOKEN_NEWLINE;
+
+"and"                   return TOKEN_AND;
+"break"                 return TOKEN_BREAK;
+"continue"              return TOKEN_CONTINUE;
+"else"                  return TOKEN_ELSE;
+"false"                 return TOKEN_FALSE;
+"for"                   return TOKEN_FOR;
+"if"                    return TOKEN_IF;
+"in"                    return TOKEN_IN;
+"not"                   return TOKEN_NOT;
+"or"                    return TOKEN_OR;
+"return"                return TOKEN_RETURN;
+"true"                  return TOKEN_TRUE;
+"while"                 return TOKEN_WHILE;
+
+[A-Za-z_][A-Za-z0-9_]*  return TOKEN_NAME;
+{NUMBER}                return TOKEN_NUMBER;
+\"([^"\\\n]|\\.)*\"     return TOKEN_STRING;
+
+"+"                     return TOKEN_PLUS;
+"-"                     return TOKEN_MINUS;
+"*"                     return TOKEN_TIMES;
+"/"                     return TOKEN_DIVIDE;
+"%"                     return TOKEN_MODULO;
+"^"                     return TOKEN_POWER;
+"=="                    return TOKEN_EQUAL;
+"!="                    return TOKEN_UNEQUAL;
+"<"                     return TOKEN_LESS;
+"<="                    return TOKEN_AT_MOST;
+">"                     return TOKEN_GREATER;
+">="                    return TOKEN_AT_LEAST;
+".."                    return TOKEN_RANGE;
+"="                     return TOKEN_ASSIGN;
+","                     return TOKEN_COMMA;
+";"                     return TOKEN_SEMICOLON;
+"?"                     return TOKEN_QUESTION;
+"("                     return TOKEN_OPEN_ROUND;
+")"                     return TOKEN_CLOSE_ROUND;
+"["                     return TOKEN_OPEN_SQUARE;
+"]"                     return TOKEN_CLOSE_SQUARE;
+"{"                     return TOKEN_OPEN_CURLY;
+"}"                     return TOKEN_CLOSE_CURLY;
+
+"**"|"&&"|"||"|"//"     |
+[-+*]"="                |
+[\xc0-\xff][\x80-\xbf]* |
+.                       return TOKEN_YYUNDEF;
+
+%%
+
+void *yyalloc(yy_size_t size, yyscan_t flex) {
+    return yyrealloc(NULL, size, flex);
+}
+
+void *yyrealloc(void *block, yy_size_t size, yyscan_t flex) {
+    (void)flex;
+    return memory_resize(block, size, 1);
+}
+
+void yyfree(void *block, yyscan_t flex) {
+    (void)flex;
+    memory_free(block);
+}
+
+void scanner_init(scanner *s, source *input) {
+    *s = (scanner){.source = input};
+    yylex_init_extra(s, &s->flex);
+}
+
+void scanner_clear(scanner *s) {
+    yylex_destroy(s->flex);
+}
+
+int scanner_next(scanner *s) {
+    return yylex(s->flex);
+}

@@ -1,0 +1,51 @@
+#include "cli/process.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+static atomic_int stop;
+
+static void on_interrupt(int signal_number) {
+    (void)signal_number;
+    stop = STOP_INTERRUPT;
+}
+
+/* MAX_CALL_DEPTH calls need a deeper stack than the usual 8 MB. */
+static size_t deepen_stack(void) {
+    enum { WANTED = 64 << 20, ASSUMED = 1 << 20 };
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_STACK, &limit) != 0)
+        return ASSUMED;
+    const rlim_t current = limit.rlim_cur;
+    limit.rlim_cur = limit.rlim_max < WANTED ? limit.rlim_max : WANTED;
+    if (current >= WANTED)
+        return WANTED;
+    return setrlimit(RLIMIT_STACK, &limit) == 0 ? limit.rlim_cur : current;
+}
+
+static bool wants_colour(void) {
+    const char *refusal = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
+    return (refusal == NULL || *refusal == '\0') && terminal != NULL &&
+           strcmp(terminal, "dumb") != 0;
+}
+
+host process_start(void) {
+    /* Without SA_RESTART, so that a write to a full pipe ends too. */
+    struct sigaction action = {.sa_handler = on_interrupt};
+    sigaction(SIGINT, &action, NULL);
+    return (host){.out = stdout,
+                  .err = stderr,
+                  .out_is_terminal = isatty(STDOUT_FILENO),
+                  .err_is_terminal = isatty(STDERR_FILENO),
+                  .colour = wants_colour(),
+                  .stop = &stop,
+                  .stack_bytes = deepen_stack() / 4 * 3};
+}
+
+void process_resume(void) {
+    stop = STOP_NONE;
+}

@@ -1,0 +1,59 @@
+/* Reading a compressed word: its pieces in order, its length, and its letters in full. */
+#include <string.h>
+
+#include "core/braid.h"
+
+void cursor_start(braid_cursor *cursor, const dyn_braid *braid, braid_order order) {
+    cursor->pending[0] = braid;
+    cursor->count = braid->written > 0 ? 1 : 0;
+    cursor->order = order;
+}
+
+const dyn_braid *cursor_next(braid_cursor *cursor) {
+    if (cursor->count == 0)
+        return NULL;
+    const dyn_braid *node = cursor->pending[--cursor->count];
+    while (node->kind == BRAID_PRODUCT) {
+        cursor->pending[cursor->count++] = cursor->order == AS_WRITTEN ? node->right : node->left;
+        node = cursor->order == AS_WRITTEN ? node->left : node->right;
+    }
+    return node;
+}
+
+void dyn_braid_length(mpz_ptr result, const dyn_braid *braid) {
+    if (braid->length < SIZE_MAX) {
+        mpz_set_ui(result, braid->length);
+    } else if (braid->kind == BRAID_POWER) {
+        dyn_braid_length(result, braid->base);
+        mpz_mul(result, result, braid->exponent);
+    } else {
+        mpz_t right;
+        mpz_init(right);
+        dyn_braid_length(result, braid->left);
+        dyn_braid_length(right, braid->right);
+        mpz_add(result, result, right);
+        mpz_clear(right);
+    }
+}
+
+static void expand(int32_t *letters, const dyn_braid *braid) {
+    if (braid->kind == BRAID_LETTERS) {
+        memcpy(letters, braid->letters, braid->length * sizeof *letters);
+    } else if (braid->kind == BRAID_POWER) {
+        expand(letters, braid->base);
+        for (size_t k = braid->base->length; k < braid->length; k++)
+            letters[k] = letters[k - braid->base->length];
+    } else {
+        expand(letters, braid->left);
+        expand(letters + braid->left->length, braid->right);
+    }
+}
+
+dyn_status braid_expand(int32_t **result, const dyn_braid *braid) {
+    if (braid->length > MAX_LETTERS)
+        return DYN_TOO_LARGE;
+    TRY(memory_room(braid->length, sizeof **result));
+    *result = memory_new(braid->length, sizeof **result);
+    expand(*result, braid);
+    return DYN_OK;
+}

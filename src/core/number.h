@@ -1,0 +1,85 @@
+/* Two kinds of number with one set of operations, so that each formula is written once.
+ *
+ * A formula lives in a .inc file, written in terms of NUM(t), NUM(add) and so on. A source file
+ * defines NUM(name) as word_##name or big_##name, includes it, and gets that version.
+ * Results come first, and may be the same object as an operand. */
+#ifndef CORE_NUMBER_H
+#define CORE_NUMBER_H
+
+#include <limits.h>
+
+#include "core/base.h"
+
+/* A machine word: `long`, because that is what GMP converts. */
+typedef long word_t;
+
+/* No formula adds more than eight terms, so operands below 2^SAFE_BITS cannot overflow. */
+enum { SAFE_BITS = sizeof(word_t) * CHAR_BIT - 4 };
+
+/* Nonzero when x has left the safe range. */
+static inline unsigned long word_excess(word_t x) {
+    return ((unsigned long)x + (1UL << SAFE_BITS)) >> (SAFE_BITS + 1);
+}
+
+/* x must fit. This is mpz_get_si without the call. */
+static inline word_t word_from_big(mpz_srcptr x) {
+    return (word_t)mpz_getlimbn(x, 0) * mpz_sgn(x);
+}
+
+// clang-format off
+static inline void word_add(word_t *r, const word_t *x, const word_t *y) { *r = *x + *y; }
+static inline void word_sub(word_t *r, const word_t *x, const word_t *y) { *r = *x - *y; }
+static inline void word_negate_if(word_t *x, bool wanted) { *x = (*x ^ -(word_t)wanted) + wanted; }
+static inline void word_move(word_t *r, const word_t *x) { *r = *x; }
+static inline void word_max(word_t *r, const word_t *x, const word_t *y) { *r = *x > *y ? *x : *y; }
+static inline void word_min(word_t *r, const word_t *x, const word_t *y) { *r = *x < *y ? *x : *y; }
+// clang-format on
+
+/* x + y⁺, where y⁺ = max(y, 0). */
+static inline void word_add_plus(word_t *r, const word_t *x, const word_t *y) {
+    *r = *x + (*y > 0 ? *y : 0);
+}
+
+/* x - y⁺ */
+static inline void word_sub_plus(word_t *r, const word_t *x, const word_t *y) {
+    *r = *x - (*y > 0 ? *y : 0);
+}
+
+/* A GMP integer. */
+typedef __mpz_struct big_t;
+
+static inline void big_set(big_t *r, const big_t *x) {
+    if (r != x)
+        mpz_set(r, x);
+}
+
+// clang-format off
+static inline void big_add(big_t *r, const big_t *x, const big_t *y) { mpz_add(r, x, y); }
+static inline void big_sub(big_t *r, const big_t *x, const big_t *y) { mpz_sub(r, x, y); }
+static inline void big_negate_if(big_t *x, bool wanted) { if (wanted) mpz_neg(x, x); }
+static inline void big_move(big_t *r, big_t *x) { mpz_swap(r, x); } /* x is spent */
+// clang-format on
+
+static inline void big_max(big_t *r, const big_t *x, const big_t *y) {
+    big_set(r, mpz_cmp(x, y) >= 0 ? x : y);
+}
+
+static inline void big_min(big_t *r, const big_t *x, const big_t *y) {
+    big_set(r, mpz_cmp(x, y) <= 0 ? x : y);
+}
+
+static inline void big_add_plus(big_t *r, const big_t *x, const big_t *y) {
+    if (mpz_sgn(y) > 0)
+        mpz_add(r, x, y);
+    else
+        big_set(r, x);
+}
+
+static inline void big_sub_plus(big_t *r, const big_t *x, const big_t *y) {
+    if (mpz_sgn(y) > 0)
+        mpz_sub(r, x, y);
+    else
+        big_set(r, x);
+}
+
+#endif

@@ -1,0 +1,127 @@
+#include "core/twist.h"
+#include "lang/builtins.h"
+#include "lang/lists.h"
+
+static value *run_sigma(const call *c) {
+    if (mpz_sgn(integer_of(c->arguments[0])) < 0)
+        return fail_argument(c, 0,
+                             "generators count from 1; an inverse is sigma(j)^-1 or braid(-j)");
+    size_t j = 0;
+    if (!size_argument(c, 0, "a generator", 1, MAX_PUNCTURES - 1, &j))
+        return NULL;
+    return value_take_braid(braid_from_moves(&(const int32_t){(int32_t)j}, 1));
+}
+
+static value *run_braid(const call *c) {
+    value *numbers = flatten_arguments(c, 0, c->count, KIND_INTEGER);
+    if (numbers == NULL)
+        return NULL;
+    letter_list word = {0};
+    for (size_t k = 0; k < numbers->count && c->in->flow == FLOW_NORMAL; k++) {
+        mpz_srcptr letter = integer_of(numbers->items[k]);
+        if (mpz_sgn(letter) == 0 || mpz_cmpabs_ui(letter, MAX_PUNCTURES) >= 0)
+            fail_call(c, "letter %zu is %s, but a letter is j or -j for a generator j from 1 to %d",
+                      k + 1, brief_integer(letter).words, MAX_PUNCTURES - 1);
+        else
+            letters_append(&word, (int32_t)mpz_get_si(letter));
+    }
+    dyn_braid *braid = NULL;
+    value *result = c->in->flow != FLOW_NORMAL
+                        ? NULL
+                        : braid_result(c, dyn_braid_new(&braid, word.items, word.count), &braid);
+    memory_free(word.items);
+    value_release(numbers);
+    return result;
+}
+
+static value *run_delta(const call *c) {
+    size_t i = 1;
+    size_t j = 1;
+    if ((c->count == 2 && !size_argument(c, 0, "the first puncture", 1, MAX_PUNCTURES, &i)) ||
+        !size_argument(c, c->count - 1, "the last puncture", i, MAX_PUNCTURES, &j))
+        return NULL;
+    dyn_braid *braid = NULL;
+    return braid_result(c, braid_delta(&braid, i, j), &braid);
+}
+
+static value *run_random_braid(const call *c) {
+    size_t n = 0;
+    size_t length = 0;
+    if (!size_argument(c, 0, "the number of strands", 2, MAX_PUNCTURES, &n) ||
+        !size_argument(c, 1, "the length", 0, MAX_LETTERS, &length) ||
+        !call_succeeded(c, memory_room(2 * length, sizeof(int32_t))))
+        return NULL;
+    return value_take_braid(random_braid(&c->in->random, n, length));
+}
+
+static value *run_reverse(const call *c) {
+    const value *x = c->arguments[0];
+    if (x->kind == KIND_LIST) {
+        value *list = list_new(x->count);
+        for (size_t k = x->count; k-- > 0;)
+            list_add(list, value_retain(x->items[k]));
+        return list;
+    }
+    dyn_braid *braid = NULL;
+    return braid_result(c, braid_changed(&braid, x->braid, (braid_change){.reverse = true}),
+                        &braid);
+}
+
+static value *run_length(const call *c) {
+    const value *x = c->arguments[0];
+    if (x->kind == KIND_LIST)
+        return value_size(x->count);
+    if (x->kind == KIND_STRING)
+        return value_size(count_characters(x->string.bytes, x->string.length));
+    mpz_t length;
+    mpz_init(length);
+    dyn_braid_length(length, x->braid);
+    return value_take_integer(length);
+}
+
+static value *run_word(const call *c) {
+    const dyn_braid *braid = c->arguments[0]->braid;
+    int32_t *letters = NULL;
+    if (!list_length_allowed(c->in, c->site->where, braid->length) ||
+        !call_succeeded(c, braid_expand(&letters, braid)))
+        return NULL;
+    value *list = list_new(braid->length);
+    for (size_t k = 0; k < braid->length; k++)
+        list_add(list, value_long(letters[k]));
+    memory_free(letters);
+    return list;
+}
+
+// clang-format off
+static const builtin table[] = {
+    {"sigma", run_sigma, {{"j", KIND_INTEGER}},
+     "The generator that swaps punctures j and j+1 counter-clockwise. `b * c` is a product, in "
+     "which c acts first; `b^k` is any integer power; `b * L` is the image of L; and `b == c` is "
+     "equality in the braid group.",
+     "sigma(1) * curve(0; -1)", "curve(-1; 0)"},
+    {"braid", run_braid, {{"letter", KIND_INTEGER | KIND_LIST, REPEATED}},
+     "The word with these letters: j for `sigma(j)`, and -j for its inverse. The rightmost letter "
+     "acts first. `braid()` is the identity.",
+     "braid(1, -2) == sigma(1) * sigma(2)^-1", "true"},
+    {"delta", run_delta, {{"i", KIND_INTEGER}, {"j", KIND_INTEGER, OPTIONAL}},
+     "The half twist on punctures 1 to n, or i to j.",
+     "delta(3)", "braid(1, 2, 1)",
+     .usage = "delta(n), delta(i, j)"},
+    {"random_braid", run_random_braid, {{"n", KIND_INTEGER}, {"length", KIND_INTEGER}},
+     "A word on n strands, with each letter uniform among the generators and their inverses.",
+     "seed(1); random_braid(4, 6)", "braid(2, -2, -3, 1, -1, -3)"},
+    {"reverse", run_reverse, {{"b", KIND_BRAID | KIND_LIST}},
+     "A braid's letters, or a list's items, in the opposite order.",
+     "reverse(braid(1, -2, 3))", "braid(3, -2, 1)"},
+    {"length", run_length, {{"b", KIND_BRAID | KIND_LIST | KIND_STRING}},
+     "The number of letters in a braid as written, of items in a list, or of characters in a "
+     "string.",
+     "length(relax(curve(10^20; 1)))", "200000000000000000000"},
+    {"word", run_word, {{"b", KIND_BRAID}},
+     "The list of a braid's letters, with its powers written out.",
+     "word(braid(1, -2)^2)", "[1, -2, 1, -2]"},
+    {NULL},
+};
+// clang-format on
+
+const builtin_group braid_builtins = {"Braids", table};

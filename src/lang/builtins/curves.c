@@ -1,0 +1,249 @@
+/* Making multicurves, and reading their coordinates. */
+#include "core/elementary.h"
+#include "lang/builtins/coordinates.h"
+#include "lang/foliations.h"
+
+static value *run_curve(const call *c) {
+    value *numbers = gather_coordinates(c, KINDS_NUMBER, false);
+    if (numbers == NULL)
+        return NULL;
+    size_t k = 0;
+    while (k < numbers->count && numbers->items[k]->kind == KIND_INTEGER)
+        k++;
+    value *result = NULL;
+    if (k < numbers->count) {
+        fail_call(c,
+                  "a multicurve has integer coordinates, but coordinate %zu is %s; "
+                  "foliation(...) takes other numbers",
+                  k + 1, brief(numbers->items[k]).words);
+    } else {
+        mpz_srcptr *coordinates = integer_pointers(numbers);
+        dyn_curve *curve = NULL;
+        result =
+            curve_result(c, dyn_curve_new(&curve, numbers->count / 2 + 2, coordinates), &curve);
+        memory_free(coordinates);
+    }
+    value_release(numbers);
+    return result;
+}
+
+static value *run_elementary(const call *c) {
+    size_t n = 0;
+    size_t i = 0;
+    size_t j = 0;
+    if (!size_argument(c, 0, "the number of punctures", 3, MAX_PUNCTURES, &n) ||
+        !size_argument(c, 1, "the first puncture", 1, n - 1, &i) ||
+        !size_argument(c, 2, "the last puncture", i + 1, n, &j))
+        return NULL;
+    if (i == 1 && j == n)
+        return fail_call(c,
+                         "a curve around all %zu punctures is parallel to the boundary, so it is "
+                         "no multicurve; use a disk with more punctures",
+                         n);
+    return value_take_curve(elementary_curve(n, i, j));
+}
+
+/* Takes over the curve. */
+static value *curve_if_sound(const call *c, dyn_curve *curve, relation_check check) {
+    const long i = check.index;
+    switch (check.broken) {
+    case RELATIONS_HOLD:
+        return value_take_curve(curve);
+    case RELATION_A_END:
+        fail_call(c, "the relation a_%ld = 0 fails: the first and last a are always 0", i);
+        break;
+    case RELATION_B_SUM:
+        fail_call(c, "the relation b_0 + ... + b_%zu = 0 fails", curve->n - 1);
+        break;
+    case RELATION_B_FIRST:
+        curve_extend(curve);
+        fail_call(c,
+                  "the relation b_0 = -max(|a_k| + max(b_k, 0) + b_1 + ... + b_(k-1)) fails: "
+                  "it gives b_0 = %s",
+                  brief_integer(&curve->b[0]).words);
+        break;
+    case RELATION_ALPHA_SIGN:
+        fail_call(c, "the relation alpha_%ld >= 0 fails: it counts crossings", i);
+        break;
+    case RELATION_BETA_EVEN:
+        fail_call(c, "beta_%ld must be even and not negative: closed curves cross back", i);
+        break;
+    case RELATION_BETA_END:
+        fail_call(c, "the relation beta_%ld = 0 fails: the first and last beta are always 0", i);
+        break;
+    case RELATION_ALPHA_SUM:
+        fail_call(c, "the relation alpha_%ld + alpha_%ld = max(beta_%ld, beta_%ld) fails",
+                  2 * i - 1, 2 * i, i, i + 1);
+        break;
+    case RELATION_LOOPS:
+        fail_call(c,
+                  "the relation min(alpha_%ld, alpha_%ld) >= |beta_%ld - beta_%ld|/2 fails: "
+                  "each loop around puncture %ld crosses both arcs",
+                  2 * i - 3, 2 * i - 2, i - 1, i, i);
+        break;
+    case RELATION_BOUNDARY:
+        fail_call(c, "these counts include a curve around all the punctures: between the end "
+                     "punctures, some above or below count must be 0");
+        break;
+    }
+    dyn_curve_free(curve);
+    return NULL;
+}
+
+static value *run_from_extended(const call *c) {
+    value *numbers = gather_coordinates(c, KIND_INTEGER, true);
+    if (numbers == NULL)
+        return NULL;
+    dyn_curve *curve = curve_new(numbers->count / 2);
+    for (size_t k = 0; k < numbers->count && *c->in->host.stop == STOP_NONE; k++)
+        mpz_set(&curve->a[k], integer_of(numbers->items[k]));
+    value_release(numbers);
+    if (keep_going(c->in, c->site->where) && call_succeeded(c, curve_room(curve, 2)))
+        return curve_if_sound(c, curve, check_extended(curve));
+    dyn_curve_free(curve);
+    return NULL;
+}
+
+static value *run_from_arcs(const call *c) {
+    size_t split = 0;
+    value *numbers = gather_numbers(c, KIND_INTEGER, &split);
+    if (numbers == NULL)
+        return NULL;
+    const size_t n = numbers->count / 3;
+    size_t limbs = 0;
+    for (size_t k = 0; k < numbers->count; k++)
+        limbs += mpz_size(integer_of(numbers->items[k]));
+    value *result = NULL;
+    if (numbers->count % 3 != 1 || n < 3 || n > MAX_PUNCTURES ||
+        (split != SIZE_MAX && split != 2 * n)) {
+        fail_call(c, "from_arcs needs 2n alphas and then n+1 betas, for n from 3 to %d punctures",
+                  MAX_PUNCTURES);
+    } else if (call_succeeded(c, memory_room(4 * limbs, sizeof(mp_limb_t)))) {
+        mpz_srcptr *counts = integer_pointers(numbers);
+        dyn_curve *curve = curve_new(n);
+        result = curve_if_sound(c, curve, curve_from_arcs(curve, counts, counts + 2 * n));
+        memory_free(counts);
+    }
+    value_release(numbers);
+    return result;
+}
+
+static value *run_coords(const call *c) {
+    const value *x = c->arguments[0];
+    if (x->kind == KIND_CURVE && !call_succeeded(c, curve_room(x->curve, 4)))
+        return NULL;
+    return coordinates_of(x);
+}
+
+static value *run_extended(const call *c) {
+    const dyn_curve *curve = c->arguments[0]->curve;
+    return call_succeeded(c, curve_room(curve, 4)) ? list_of_integers(curve->a, 2 * curve->n)
+                                                   : NULL;
+}
+
+typedef enum { ALPHA, BETA, ABOVE, BELOW } arc_family;
+
+static value *list_counts(const call *c, arc_family family) {
+    const dyn_curve *curve = c->arguments[0]->curve;
+    arc_counts arcs;
+    if (!call_succeeded(c, curve_room(curve, 9)) || !call_succeeded(c, arcs_init(&arcs, curve)))
+        return NULL;
+    const mpz_srcptr counts[] = {arcs.alpha, arcs.beta, arcs.above, arcs.below};
+    const size_t lengths[] = {2 * arcs.n, arcs.n + 1, arcs.n, arcs.n};
+    value *list = list_of_integers(counts[family], lengths[family]);
+    arcs_clear(&arcs);
+    return list;
+}
+
+static value *run_alpha(const call *c) {
+    return list_counts(c, ALPHA);
+}
+
+static value *run_beta(const call *c) {
+    return list_counts(c, BETA);
+}
+
+static value *run_above(const call *c) {
+    return list_counts(c, ABOVE);
+}
+
+static value *run_below(const call *c) {
+    return list_counts(c, BELOW);
+}
+
+static value *run_punctures(const call *c) {
+    return value_size(punctures_of(c->arguments[0]));
+}
+
+static value *run_norm(const call *c) {
+    mpz_t norm;
+    mpz_init(norm);
+    curve_norm(norm, c->arguments[0]->curve);
+    return value_take_integer(norm);
+}
+
+static value *run_random_curve(const call *c) {
+    size_t n = 0;
+    if (!size_argument(c, 0, "the number of punctures", 3, MAX_PUNCTURES, &n))
+        return NULL;
+    mpz_srcptr bound = integer_of(c->arguments[1]);
+    if (mpz_sgn(bound) < 0)
+        return fail_argument(c, 1, "the bound cannot be negative");
+    if (!call_succeeded(c, memory_room(2 * n, (mpz_size(bound) + 8) * sizeof(mp_limb_t))))
+        return NULL;
+    return value_take_curve(random_curve(&c->in->random, n, bound));
+}
+
+// clang-format off
+static const builtin table[] = {
+    {"curve", run_curve, {{"x", KINDS_NUMBER | KIND_LIST, REPEATED}},
+     "The multicurve with these reduced Dynnikov coordinates, on k + 2 punctures. They may come as "
+     "numbers or lists, and the `;` is optional. `L + M` is a disjoint union, and `k * L` is k "
+     "parallel copies.",
+     "curve([1, -1], [0, 2])", "curve(1, -1; 0, 2)",
+     BUILTIN_SPLIT, "curve(a1, ..., ak; b1, ..., bk)"},
+    {"elementary", run_elementary, {{"n", KIND_INTEGER}, {"i", KIND_INTEGER}, {"j", KIND_INTEGER}},
+     "The round curve about punctures i to j, in a disk with n punctures.",
+     "elementary(4, 2, 3)", "curve(0, 0; -1, 1)"},
+    {"from_extended", run_from_extended, {{"x", KIND_INTEGER | KIND_LIST, REPEATED}},
+     "The multicurve with these extended coordinates, n of each kind. An error names any relation "
+     "that fails.",
+     "from_extended([0, 1, -1, 0], [-3, 0, 2, 1])", "curve(1, -1; 0, 2)",
+     BUILTIN_SPLIT, "from_extended(a, b)"},
+    {"from_arcs", run_from_arcs, {{"x", KIND_INTEGER | KIND_LIST, REPEATED}},
+     "The multicurve with these counts, as `alpha` and `beta` list them. An error names any "
+     "relation that fails.",
+     "from_arcs([1, 1, 1, 1, 0, 0], [0, 2, 0, 0])", "curve(0; 1)",
+     BUILTIN_SPLIT, "from_arcs(alpha, beta)"},
+    {"random_curve", run_random_curve, {{"n", KIND_INTEGER}, {"bound", KIND_INTEGER}},
+     "A multicurve on n punctures, with each reduced coordinate uniform from -bound to bound.",
+     "seed(1); random_curve(4, 9)", "curve(-8, -2; 2, -9)"},
+    {"coords", run_coords, {{"L", KIND_CURVE | KINDS_FOLIATION}},
+     "The 2n-4 reduced coordinates of a multicurve or a foliation, a's first.",
+     "coords(curve(1, -1; 0, 2))", "[1, -1, 0, 2]"},
+    {"extended", run_extended, {{"L", KIND_CURVE}},
+     "The 2n extended coordinates, a's first.",
+     "extended(curve(1, -1; 0, 2))", "[0, 1, -1, 0, -3, 0, 2, 1]"},
+    {"alpha", run_alpha, {{"L", KIND_CURVE}},
+     "The crossings with the arcs alpha_-1 to alpha_(2n-2): above and then below each puncture.",
+     "alpha(curve(1, -1; 2, 3))", "[6, 6, 5, 7, 5, 3, 1, 1]"},
+    {"beta", run_beta, {{"L", KIND_CURVE}},
+     "The crossings with the vertical arcs beta_0 to beta_n, which separate the punctures.",
+     "beta(curve(1, -1; 2, 3))", "[0, 12, 8, 2, 0]"},
+    {"above", run_above, {{"L", KIND_CURVE}},
+     "How many strands pass straight above each puncture: A_1 to A_n.",
+     "above(curve(1, -1; 2, 3))", "[0, 3, 2, 0]"},
+    {"below", run_below, {{"L", KIND_CURVE}},
+     "How many strands pass straight below each puncture: B_1 to B_n.",
+     "below(curve(1, -1; 2, 3))", "[0, 5, 0, 0]"},
+    {"punctures", run_punctures, {{"L", KIND_CURVE | KINDS_FOLIATION}},
+     "The number of punctures in the disk of a multicurve or a foliation.",
+     "punctures(curve(1, -1; 0, 2))", "4"},
+    {"norm", run_norm, {{"L", KIND_CURVE}},
+     "The sum of the absolute values of the extended coordinates.",
+     "norm(curve(1, -1; 0, 2))", "8"},
+    {NULL},
+};
+// clang-format on
+
+const builtin_group curve_builtins = {"Curves", table};

@@ -1,0 +1,142 @@
+#include <string.h>
+
+#include "lang/builtins.h"
+#include "lang/clock.h"
+#include "lang/evaluate.h"
+#include "lang/help.h"
+#include "lang/output.h"
+
+static value *run_print(const call *c) {
+    return nothing_if(output_printed(c->in, c->site->where, c->arguments, c->count));
+}
+
+static value *run_assert(const call *c) {
+    if (c->arguments[0]->truth)
+        return value_nothing();
+    return fail_argument(c, 0, "assertion failed%s%s", c->count == 2 ? ": " : "",
+                         c->count == 2 ? c->arguments[1]->string.bytes : "");
+}
+
+static value *run_help(const call *c) {
+    if (c->count == 0)
+        return show_help(c->in, c->site->where, NULL);
+    const node *topic = c->site->children[0];
+    if (topic->kind == NODE_VARIABLE)
+        return show_help(c->in, topic->where, topic->name);
+    if (topic->kind != NODE_CONSTANT || topic->constant->kind != KIND_STRING)
+        return fail_argument(c, 0, "help takes the name of a function, as in help(relax)");
+    const text *spelling = &topic->constant->string;
+    return show_help(c->in, topic->where,
+                     name_intern(&c->in->names, spelling->bytes, spelling->length));
+}
+
+static value *run_vars(const call *c) {
+    text lines = {0};
+    for (const name *n = c->in->names.first; n != NULL; n = name_next(n)) {
+        if (n->global != NULL && n != c->in->ans)
+            text_printf(&lines, "%s = %s\n", n->spelling, brief(n->global).words);
+        if (n->function != NULL)
+            describe_definition(&lines, n->function, true);
+    }
+    if (lines.length == 0)
+        text_add(&lines, "No variables yet.\n");
+    return nothing_if(output_text(c->in, c->site->where, &lines));
+}
+
+static value *run_quit(const call *c) {
+    c->in->flow = FLOW_QUIT;
+    return NULL;
+}
+
+/* The file in the working folder, or failing that the one beside the running script. */
+static source *find_script(const interpreter *in, const char *path) {
+    source *script = source_from_file(path, in->host.stop);
+    const char *slash = strrchr(in->source->name.bytes, '/');
+    if (script->problem == NULL || script->text.length > 0 || slash == NULL || *path == '/')
+        return script;
+    text beside = {0};
+    text_printf(&beside, "%.*s/%s", (int)(slash - in->source->name.bytes), in->source->name.bytes,
+                path);
+    source *neighbour = source_from_file(beside.bytes, in->host.stop);
+    text_clear(&beside);
+    const bool found = neighbour->problem == NULL;
+    source_release(found ? script : neighbour);
+    return found ? neighbour : script;
+}
+
+static value *run_load(const call *c) {
+    interpreter *in = c->in;
+    if (in->load_depth == MAX_LOAD_DEPTH)
+        return fail_call(c, "loads are nested more than %d deep; does a file load itself?",
+                         MAX_LOAD_DEPTH);
+    source *script = find_script(in, c->arguments[0]->string.bytes);
+    if (keep_going(in, c->site->where) && script->problem != NULL)
+        fail_argument(c, 0, "cannot read %s: %s", brief(c->arguments[0]).words, script->problem);
+    if (in->flow == FLOW_NORMAL) {
+        in->load_depth++;
+        interpreter_run(in, script);
+        in->load_depth--;
+        note_caller(in, c->site->where, "loaded from here");
+    }
+    source_release(script);
+    return nothing_if(in->flow == FLOW_NORMAL);
+}
+
+static value *run_seed(const call *c) {
+    mpz_t low_bits;
+    mpz_init(low_bits);
+    mpz_fdiv_r_2exp(low_bits, integer_of(c->arguments[0]), 64);
+    uint64_t state = 0;
+    mpz_export(&state, NULL, -1, sizeof state, 0, 0, low_bits);
+    c->in->random.state = state;
+    mpz_clear(low_bits);
+    return value_nothing();
+}
+
+static value *run_time(const call *c) {
+    const double start = clock_seconds();
+    value *result = evaluate_or_nothing(c->in, c->site->children[0]);
+    const double seconds = clock_seconds() - start;
+    if (result != NULL)
+        output_aside(c->in, "time: %.3f %s\n", seconds < 1 ? 1000 * seconds : seconds,
+                     seconds < 1 ? "ms" : "s");
+    return result;
+}
+
+// clang-format off
+static const builtin table[] = {
+    {"print", run_print, {{"x", KINDS_ANY, REPEATED}},
+     "Writes its arguments in full on one line, with spaces between and strings bare.",
+     "print(\"half is\", 1/2)", "half is 1/2"},
+    {"assert", run_assert, {{"condition", KIND_BOOLEAN}, {"why", KIND_STRING, OPTIONAL}},
+     "Stops with an error unless the condition is true.",
+     "assert(braid(1, 2, 1) == braid(2, 1, 2), \"the braid relation\")", ""},
+    {"help", run_help, {{"f", KINDS_ANY, OPTIONAL}},
+     "Lists the functions, or describes one. `?f` is short for `help(f)`.",
+     "help(abs)", "abs(x)\n  The absolute value.\n\n  dyn> abs(-3/4)\n  3/4",
+     BUILTIN_BARE | BUILTIN_UNEVALUATED},
+    {"vars", run_vars, {{NULL}},
+     "Lists your variables and functions.",
+     "L = curve(0; 1); double(x) = 2 * x; vars", "L = curve(0; 1)\ndouble(x) = 2 * x",
+     BUILTIN_BARE},
+    {"load", run_load, {{"file", KIND_STRING}},
+     "Runs a script, whose variables and functions become yours. A relative name is looked for in "
+     "the working folder, and then beside the script that asks.",
+     "load(\"/dev/null\")", ""},
+    {"seed", run_seed, {{"k", KIND_INTEGER}},
+     "Restarts the random constructors. A seed gives the same values on every machine, and every "
+     "run starts with seed 0.",
+     "seed(7); L = random_curve(5, 100); seed(7); L == random_curve(5, 100)", "true"},
+    {"time", run_time, {{"expression", KINDS_ANY}},
+     "Gives the value of the expression, and writes how long it took on standard error.",
+     "time(length(relax(curve(10^6; 1))))", "2000000",
+     BUILTIN_UNEVALUATED},
+    {"quit", run_quit, {{NULL}},
+     "Leaves dyn, as Ctrl-D does.",
+     "quit", "",
+     BUILTIN_BARE},
+    {NULL},
+};
+// clang-format on
+
+const builtin_group session_builtins = {"Session", table};

@@ -1,0 +1,190 @@
+#include "lang/value.h"
+
+static value *value_new(value_kind kind) {
+    value *v = memory_new(1, sizeof *v);
+    v->references = 1;
+    v->kind = kind;
+    return v;
+}
+
+value *value_retain(const value *v) {
+    value *shared = (value *)v; /* only the count changes */
+    shared->references++;
+    return shared;
+}
+
+void value_release(value *v) {
+    if (v == NULL || --v->references > 0)
+        return;
+    switch (v->kind) {
+    case KIND_NOTHING:
+    case KIND_BOOLEAN:
+        break;
+    case KIND_INTEGER:
+        if (mpz_size(integer_of(v)) > 1)
+            mpz_clear(mpq_numref(v->number));
+        break;
+    case KIND_FRACTION:
+        mpq_clear(v->number);
+        break;
+    case KIND_STRING:
+        text_clear(&v->string);
+        break;
+    case KIND_LIST:
+        for (size_t k = 0; k < v->count; k++)
+            value_release(v->items[k]);
+        memory_free(v->items);
+        break;
+    case KIND_CURVE:
+        dyn_curve_free(v->curve);
+        break;
+    case KIND_FOLIATION:
+        foliation_clear(&v->foliation);
+        break;
+    case KIND_BRAID:
+        dyn_braid_free(v->braid);
+        break;
+    }
+    memory_free(v);
+}
+
+value *value_nothing(void) {
+    return value_new(KIND_NOTHING);
+}
+
+value *value_boolean(bool truth) {
+    value *v = value_new(KIND_BOOLEAN);
+    v->truth = truth;
+    return v;
+}
+
+static value *small_integer(mp_limb_t magnitude, int sign) {
+    static const mp_limb_t one = 1;
+    value *v = value_new(KIND_INTEGER);
+    v->limb = magnitude;
+    mpz_roinit_n(mpq_numref(v->number), &v->limb, sign);
+    mpz_roinit_n(mpq_denref(v->number), &one, 1);
+    return v;
+}
+
+value *value_long(long number) {
+    return number < 0 ? small_integer(-(mp_limb_t)number, -1) : small_integer((mp_limb_t)number, 1);
+}
+
+value *value_size(size_t number) {
+    return small_integer(number, 1);
+}
+
+value *value_integer(mpz_srcptr number) {
+    value *v = small_integer(mpz_getlimbn(number, 0), mpz_sgn(number));
+    if (mpz_size(number) > 1)
+        mpz_init_set(mpq_numref(v->number), number);
+    return v;
+}
+
+value *value_take_integer(mpz_ptr number) {
+    value *v = small_integer(mpz_getlimbn(number, 0), mpz_sgn(number));
+    if (mpz_size(number) > 1)
+        *mpq_numref(v->number) = *number;
+    else
+        mpz_clear(number);
+    return v;
+}
+
+value *value_take_rational(mpq_ptr number) {
+    if (mpz_cmp_ui(mpq_denref(number), 1) == 0) {
+        mpz_clear(mpq_denref(number));
+        return value_take_integer(mpq_numref(number));
+    }
+    value *v = value_new(KIND_FRACTION);
+    *v->number = *number;
+    return v;
+}
+
+value *value_take_string(text *string) {
+    value *v = value_new(KIND_STRING);
+    text_add(string, "");
+    v->string = *string;
+    return v;
+}
+
+value *value_take_curve(dyn_curve *curve) {
+    value *v = value_new(KIND_CURVE);
+    v->curve = curve;
+    return v;
+}
+
+value *value_take_foliation(foliation *f) {
+    value *v = value_new(KIND_FOLIATION);
+    v->foliation = *f;
+    return v;
+}
+
+value *value_take_braid(dyn_braid *braid) {
+    value *v = value_new(KIND_BRAID);
+    v->braid = braid;
+    return v;
+}
+
+value *list_new(size_t capacity) {
+    value *list = value_new(KIND_LIST);
+    list->items = memory_new(capacity, sizeof(value *));
+    list->count = list->weight = 0;
+    list->capacity = capacity;
+    list->depth = 1;
+    return list;
+}
+
+value *list_of_integers(mpz_srcptr integers, size_t count) {
+    value *list = list_new(count);
+    for (size_t k = 0; k < count; k++)
+        list_add(list, value_integer(&integers[k]));
+    return list;
+}
+
+static size_t weight_of(const value *item) {
+    return item->kind == KIND_LIST ? item->weight + 1 : 1;
+}
+
+static void place(value *list, size_t index, value *item) {
+    list->items[index] = item;
+    list->weight += weight_of(item);
+    if (item->kind == KIND_LIST)
+        list->depth = max_size(list->depth, item->depth + 1);
+}
+
+void list_add(value *list, value *item) {
+    list->items = memory_reserve(list->items, &list->capacity, list->count + 1, sizeof(value *));
+    place(list, list->count++, item);
+}
+
+void list_replace(value *list, size_t index, value *item) {
+    value *old = list->items[index];
+    list->weight -= weight_of(old);
+    place(list, index, item);
+    value_release(old);
+}
+
+void describe_kinds(text *out, unsigned kinds) {
+    static const struct {
+        unsigned kinds;
+        const char *words;
+    } phrases[] = {
+        {KINDS_ANY, "a value"},        {KIND_NOTHING, "nothing"},
+        {KIND_CURVE, "a multicurve"},  {KIND_FOLIATION, "a foliation"},
+        {KIND_BRAID, "a braid"},       {KIND_BOOLEAN, "true or false"},
+        {KINDS_NUMBER, "a number"},    {KIND_INTEGER, "an integer"},
+        {KIND_FRACTION, "a fraction"}, {KIND_STRING, "a string"},
+        {KIND_LIST, "a list"},
+    };
+    const char *found[COUNT_OF(phrases)];
+    size_t count = 0;
+    for (size_t k = 0; k < COUNT_OF(phrases); k++) {
+        if ((kinds & phrases[k].kinds) == phrases[k].kinds) {
+            found[count++] = phrases[k].words;
+            kinds &= ~phrases[k].kinds;
+        }
+    }
+    for (size_t k = 0; k < count; k++)
+        text_printf(out, "%s%s", list_separator(k, count, " or "), found[k]);
+}

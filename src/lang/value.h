@@ -1,0 +1,84 @@
+/* The values of the language. They are counted references, and never change once shared. */
+#ifndef LANG_VALUE_H
+#define LANG_VALUE_H
+
+#include "core/braid.h"
+#include "core/foliation.h"
+#include "core/text.h"
+
+/* One bit each, so that a set of kinds is a mask. */
+typedef enum {
+    KIND_NOTHING = 1 << 0, /* what print gives */
+    KIND_BOOLEAN = 1 << 1,
+    KIND_INTEGER = 1 << 2,
+    KIND_FRACTION = 1 << 3,
+    KIND_STRING = 1 << 4,
+    KIND_LIST = 1 << 5,
+    KIND_CURVE = 1 << 6,
+    KIND_FOLIATION = 1 << 7,
+    KIND_BRAID = 1 << 8,
+} value_kind;
+
+enum {
+    KINDS_EXACT = KIND_INTEGER | KIND_FRACTION,
+    KINDS_NUMBER = KINDS_EXACT,
+    KINDS_ANY = 2 * KIND_BRAID - 1 - KIND_NOTHING,
+};
+
+typedef struct value {
+    uint32_t references;
+    value_kind kind;
+    union {
+        bool truth;
+        struct {
+            mpq_t number;   /* of an integer too; read it only */
+            mp_limb_t limb; /* holds a small integer without a further allocation */
+        };
+        text string;
+        struct {
+            struct value **items;
+            size_t count, capacity;
+            size_t depth, weight; /* upper bounds, for the limits */
+        };
+        dyn_curve *curve;
+        foliation foliation;
+        dyn_braid *braid;
+    };
+} value;
+
+static inline bool value_is(const value *v, unsigned kinds) {
+    return ((unsigned)v->kind & kinds) != 0;
+}
+
+static inline mpz_srcptr integer_of(const value *v) {
+    return mpq_numref(v->number);
+}
+
+value *value_retain(const value *v);
+void value_release(value *v); /* accepts NULL */
+
+value *value_nothing(void);
+value *value_boolean(bool truth);
+value *value_long(long number);
+value *value_size(size_t number);
+value *value_integer(mpz_srcptr number);
+
+/* These take over their argument, which the caller must not clear or free. */
+value *value_take_integer(mpz_ptr number);
+value *value_take_rational(mpq_ptr number);
+value *value_take_string(text *string);
+value *value_take_curve(dyn_curve *curve);
+value *value_take_foliation(foliation *f);
+value *value_take_braid(dyn_braid *braid);
+
+value *list_new(size_t capacity);
+value *list_of_integers(mpz_srcptr integers, size_t count);
+
+/* These take over `item`. The list must not be shared yet. */
+void list_add(value *list, value *item);
+void list_replace(value *list, size_t index, value *item);
+
+/* "a multicurve", or for a mask "a number or a list". */
+void describe_kinds(text *out, unsigned kinds);
+
+#endif

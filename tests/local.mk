@@ -1,0 +1,38 @@
+unit_tests = \
+	tests/unit/test_action tests/unit/test_coordinates tests/unit/test_interrupts \
+	tests/unit/test_intersection tests/unit/test_relax
+
+program_tests = \
+	tests/program/test_cases.py tests/program/test_command_line.py \
+	tests/program/test_documents.py tests/program/test_errors.py \
+	tests/program/test_language.py tests/program/test_prompt.py
+
+EXTRA_DIST += tests/cases $(program_tests) tests/program/harness.py tests/program/terminal.py
+
+if CAN_TEST
+check_LIBRARIES = tests/unit/libsupport.a
+tests_unit_libsupport_a_SOURCES = tests/unit/support.c tests/unit/support.h
+check_PROGRAMS = $(unit_tests) docs/reference
+LDADD = tests/unit/libsupport.a libcore.la -lcmocka
+TESTS = $(unit_tests) $(program_tests)
+else
+check-local:
+	@echo "make check needs cmocka and Python 3: install them and run configure again" >&2; false
+endif
+
+TEST_EXTENSIONS = .py
+LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/.autotools/tap-driver.sh
+PY_LOG_DRIVER = $(LOG_DRIVER)
+PY_LOG_COMPILER = $(PYTHON) -B
+AM_TESTS_ENVIRONMENT = export CMOCKA_MESSAGE_OUTPUT=TAP DYN_BUILD='$(abs_builddir)';
+
+docs_reference_SOURCES = docs/reference.c
+docs_reference_LDADD = $(language)
+
+EXTRA_PROGRAMS = tests/bench/bench
+CLEANFILES = $(EXTRA_PROGRAMS)
+tests_bench_bench_LDADD = libcore.la
+tests_bench_bench_SOURCES = \
+	tests/bench/baseline.c tests/bench/baseline.h tests/bench/bench.c tests/bench/bench.h \
+	tests/bench/pairs.c tests/bench/program.c
+

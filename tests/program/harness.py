@@ -1,0 +1,66 @@
+"""What the tests of the whole program share: running dyn, and reporting in TAP."""
+import os
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("DYN_BUILD", ROOT / "build"))
+DYN = str(BUILD / "dyn")
+SANITIZED = "DYN_SANITIZED" in os.environ
+PATIENCE = 90  # seconds after which a run counts as hung
+
+
+class Case(unittest.TestCase):
+    """Each test has a scratch folder, which is dyn's working and home folder."""
+
+    maxDiff = None
+
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+        self.environment = {"PATH": os.environ["PATH"], "HOME": scratch.name, "LC_ALL": "C.UTF-8",
+                            "TERM": "xterm", "ASAN_OPTIONS": "exitcode=99",
+                            "UBSAN_OPTIONS": "exitcode=99"}
+
+    def dyn(self, *arguments, **options):
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "input": "",
+                   "encoding": "utf-8", "env": self.environment, **options}
+        return subprocess.run([DYN, *map(str, arguments)], cwd=self.folder, timeout=PATIENCE,
+                              **options)
+
+    def output(self, code, *options):
+        """What the code prints. It must succeed."""
+        done = self.dyn(*options, input=code)
+        self.assertEqual(done.returncode, 0, code[:300] + "\n" + done.stderr)
+        return done.stdout.rstrip("\n")
+
+    def shows(self, *pairs):
+        for code, expected in pairs:
+            self.assertEqual(self.output(code), expected, code)
+
+    def fails(self, *pairs, **options):
+        """Each code exits with status 1 and a located message that holds the given words."""
+        for code, words in pairs:
+            done = self.dyn(input=code, **options)
+            self.assertEqual(done.returncode, 1, code[:300] + "\n" + done.stderr)
+            self.assertRegex(done.stderr, r"(?m)^\S+:\d+:\d+: error: ")
+            self.assertIn(words, done.stderr, code[:300])
+
+
+def main():
+    suite = unittest.defaultTestLoader.loadTestsFromModule(sys.modules["__main__"])
+    tests = [test for group in suite for test in group]
+    print(f"1..{len(tests)}")
+    for number, test in enumerate(tests, 1):
+        result = unittest.TestResult()
+        test.run(result)
+        skip = "".join(f" # SKIP {reason}" for _, reason in result.skipped)
+        name = test.id().split(".", 1)[1]
+        print(f"{'ok' if result.wasSuccessful() else 'not ok'} {number} - {name}{skip}")
+        for _, trace in result.failures + result.errors:
+            print("\n".join("# " + line for line in trace.splitlines()))
+        sys.stdout.flush()

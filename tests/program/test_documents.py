@@ -1,0 +1,59 @@
+"""Every session in the README and the manual is run, and so is every example."""
+import re
+import subprocess
+
+from harness import BUILD, ROOT, Case, main
+
+
+def sessions(page):
+    """The input and the output of each code block that starts at the prompt."""
+    for block in re.findall(r"(?ms)^```\w*\n(.*?)^```$", page):
+        if block.startswith("dyn> "):
+            lines = block.splitlines()
+            typed = [line[5:] for line in lines if line.startswith(("dyn> ", "...> "))]
+            shown = [line for line in lines if not line.startswith(("dyn> ", "...> "))]
+            yield "\n".join(typed), "\n".join(shown)
+
+
+class Documents(Case):
+    def test_the_reference_is_up_to_date(self):
+        made = subprocess.run([BUILD / "docs/reference"], capture_output=True, text=True).stdout
+        self.assertEqual((ROOT / "docs/functions.md").read_text(), made, "run ./dev reference")
+
+    def test_links_lead_somewhere(self):
+        for page in PAGES:
+            for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
+                self.assertTrue((page.parent / link).exists(), f"{page.name}: {link}")
+
+
+def check_page(path):
+    """The sessions of a page run as one, except in the reference, where each stands alone."""
+    def test(self):
+        found = list(sessions(path.read_text()))
+        if path.name != "functions.md":
+            found = [["\n".join(filter(None, column)) for column in zip(*found)]]
+        for typed, shown in found:
+            done = self.dyn(input=typed, stderr=subprocess.STDOUT)
+            output = re.sub(r"(?m)^time: .*\n", "", done.stdout)
+            output = re.sub(r"<stdin>:\d+:", "<prompt>:1:", output)
+            self.assertEqual(output.rstrip("\n"), shown)
+    return test
+
+
+def check_example(path):
+    """An example says what each line shows, in comments that start with #>."""
+    def test(self):
+        shown = re.findall(r"(?m)#>(?: (.*))?$", path.read_text())
+        self.assertTrue(shown)
+        self.assertEqual(self.output("", path), "\n".join(shown))
+    return test
+
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+for page in PAGES:
+    if any(sessions(page.read_text())):
+        setattr(Documents, "test_page_" + page.stem, check_page(page))
+for example in sorted((ROOT / "examples").rglob("*.dyn")):
+    setattr(Documents, "test_example_" + example.stem, check_example(example))
+
+main()

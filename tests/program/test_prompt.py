@@ -1,0 +1,128 @@
+from harness import DYN, Case, main
+from terminal import Terminal
+
+UP = "\x1b[A"
+
+
+class Prompt(Case):
+    def open(self, command, **variables):
+        terminal = Terminal(command, self.folder, {**self.environment, **variables})
+        self.addCleanup(terminal.close)
+        return terminal
+
+    def start(self, *arguments, **variables):
+        terminal = self.open([DYN, *arguments], **variables)
+        self.banner = terminal.expect("dyn> ")
+        return terminal
+
+    def test_a_session(self):
+        t = self.start()
+        self.assertIn("Type help", self.banner)
+        self.assertEqual(t.enter("L = curve(1,-1,0,2); M = curve(2,0,-1,3)"), "")
+        self.assertIn("did you mean relax", t.enter("L = relx(L)"))
+        self.assertEqual(t.enter("i(L, sigma(3)^2 * M)"), "44")
+        t.send("\x04")
+        self.assertEqual(t.wait(), 0)
+
+    def test_staying_after_a_failed_script(self):
+        t = self.start("-q", "-i", "-e", "x = 5; 1/0")
+        self.assertNotIn("Type help", self.banner)
+        self.assertEqual(t.enter("x"), "5")
+        t.send("quit\r")
+        self.assertEqual(t.wait(), 0)
+
+    def test_continuation(self):
+        t = self.start()
+        t.send("[1,\r")
+        t.expect("...> ")
+        self.assertEqual(t.enter("2]"), "[1, 2]")
+        t.send("(1 +\r")
+        t.expect("...> ")
+        t.send("\x04")
+        self.assertIn("never closed", t.expect("dyn> "))
+
+    def test_paste(self):
+        t = self.start()
+        t.send("\x1b[200~f(x) = {\r\treturn x * 11\r}\rf(2)\rf(3)\r\x1b[201~\r")
+        t.expect("22\n33\n")
+
+    def test_ctrl_c_drops_the_entry(self):
+        t = self.start()
+        t.enter("x = 1")
+        t.send("x = [2,\r")
+        t.expect("...> ")
+        t.send("345")
+        t.expect("345")
+        t.send("\x03")
+        t.expect("dyn> ")
+        self.assertEqual(t.enter("x"), "1")
+
+    def test_ctrl_c_stops_a_computation(self):
+        t = self.start()
+        t.send("x = 1; print(6 * 7); x = braid(1, -2)^(10^7) * curve(1; 1)\r")
+        t.expect("42\n")
+        t.send("\x03")
+        self.assertIn("interrupted", t.expect("dyn> "))
+        self.assertEqual(t.enter("x"), "1")
+
+    def test_ctrl_z(self):
+        t = self.open(["bash", "--norc", "-i"], PS1="shell$ ")
+        t.expect("shell$ ")
+        t.send(DYN + "\r")
+        t.expect("dyn> ")
+        t.send("100 + ")
+        t.expect("100 + ")
+        t.send("\x1a")
+        self.assertIn("Stopped", t.expect("shell$ "))
+        t.send("fg\r")
+        t.expect("dyn> 100 + ")
+        self.assertEqual(t.enter("23"), "123")
+
+    def test_resizing(self):
+        t = self.start()
+        t.send("100 + ")
+        t.expect("100 + ")
+        t.resize(40)
+        t.expect("dyn> 100 + ")
+        self.assertEqual(t.enter("23"), "123")
+
+    def test_completion(self):
+        (self.folder / "my-first script.dyn").write_text("6 * 7")
+        t = self.start()
+        t.enter("longish = curve(0; 2)")
+        self.assertEqual(t.enter("num_c\tlongi\t)"), "2")
+        self.assertEqual(t.enter('load("my\t)'), "42")
+        self.assertIn("Cumplido", t.enter("?rela\t"))
+
+    def test_history_of_two_prompts(self):
+        state = str(self.folder / "state")
+        first, second = self.start(XDG_STATE_HOME=state), self.start(XDG_STATE_HOME=state)
+        first.send('length(["\\n",\r')
+        first.expect("...> ")
+        first.enter('"b"]) * 500')
+        second.enter("3 * 111")
+        for terminal in (second, first):
+            terminal.send("\x04")
+            terminal.wait()
+        self.assertEqual((self.folder / "state/dyn/history").read_text(),
+                         'length(["\\\\n",\\n"b"]) * 500\n3 * 111\n')
+        later = self.start(XDG_STATE_HOME=state)
+        self.assertEqual(later.enter(UP), "333")
+        later.send(UP + UP + "\r")
+        later.expect("\n1000\n")
+
+    def test_long_values_are_shortened_but_not_by_print(self):
+        t = self.start()
+        self.assertIn("(5001 digits)", t.enter("10^5000"))
+        self.assertEqual(t.enter("print(ans)"), "1" + "0" * 5000)
+        self.assertIn("more)]", t.enter("1..5000"))
+
+    def test_colour(self):
+        for variables, coloured in (({}, True), ({"NO_COLOR": "1"}, False)):
+            t = self.start(**variables)
+            t.enter("1/0")
+            self.assertEqual(b"\x1b[31m" in t.raw, coloured)
+            self.assertEqual(b"\x1b[1" in t.raw, coloured)
+
+
+main()

@@ -1,0 +1,116 @@
+/* Each long computation is stopped at a range of points, and must give back all its memory. */
+#include "support.h"
+
+#include <stdlib.h>
+
+#include "core/components.h"
+#include "core/twist.h"
+
+static atomic_long live_blocks;
+
+static void *counted_allocate(size_t size) {
+    live_blocks++;
+    return malloc(size);
+}
+
+static void *counted_reallocate(void *block, size_t old_size, size_t size) {
+    (void)old_size;
+    return realloc(block, size);
+}
+
+static void counted_free(void *block, size_t size) {
+    (void)size;
+    live_blocks--;
+    free(block);
+}
+
+typedef struct {
+    dyn_curve *L, *M, *twisted;
+    dyn_braid *long_word, *deep_power;
+} inputs;
+
+static dyn_status relax(const inputs *in, dyn_monitor *monitor) {
+    dyn_braid *b = NULL;
+    const dyn_status status = dyn_relax(&b, in->twisted, monitor);
+    dyn_braid_free(b);
+    return status;
+}
+
+static dyn_status act(const inputs *in, dyn_monitor *monitor) {
+    dyn_curve *result = NULL;
+    const dyn_status status = dyn_act(&result, in->deep_power, in->M, monitor);
+    dyn_curve_free(result);
+    return status;
+}
+
+static dyn_status compare(const inputs *in, dyn_monitor *monitor) {
+    bool equal = false;
+    return dyn_braid_equal(&equal, in->long_word, in->deep_power, monitor);
+}
+
+static dyn_status intersect(const inputs *in, dyn_monitor *monitor) {
+    mpz_t count;
+    mpz_init(count);
+    dyn_status status = dyn_intersection(count, in->L, in->M, monitor);
+    if (status == DYN_OK)
+        status = dyn_intersection(count, in->twisted, in->M, monitor);
+    if (status == DYN_OK)
+        status = dyn_count_components(count, in->L, monitor);
+    mpz_clear(count);
+    return status;
+}
+
+static dyn_status split(const inputs *in, dyn_monitor *monitor) {
+    component_list found;
+    TRY(components_init(&found, in->L, monitor));
+    components_clear(&found);
+    return DYN_OK;
+}
+
+static void check_stops(void **state) {
+    dyn_status (*const *work)(const inputs *, dyn_monitor *) = *state;
+    random_source source = {1};
+    inputs in = {.L = uniform_curve(&source, 8, 1500)};
+    in.M = uniform_curve(&source, 8, 1500);
+    in.twisted = twisted_curve(&source, 8, 12, 1500);
+    in.long_word = random_braid(&source, 8, 10000);
+    dyn_braid *frame = raised_si(random_twist(&source, 8, 10), 1000000000);
+    dyn_braid *twist = random_twist(&source, 8, 10);
+    assert_ok(braid_pulled_back(&in.deep_power, twist, frame));
+    in.deep_power = raised_si(in.deep_power, 1000000000);
+
+    dyn_status status = DYN_INTERRUPTED;
+    size_t stops = 0;
+    for (size_t allowed = 1; status == DYN_INTERRUPTED; allowed += 1 + allowed / 2, stops++) {
+        const long before = live_blocks;
+        size_t polls = allowed;
+        dyn_monitor monitor = stopping_monitor(&polls);
+        status = (*work)(&in, &monitor);
+        assert_int_equal(status, polls == 0 ? DYN_INTERRUPTED : DYN_OK);
+        assert_int_equal(live_blocks, before);
+    }
+    assert_true(stops > 1);
+    dyn_braid_free(frame);
+    dyn_braid_free(twist);
+    dyn_braid_free(in.long_word);
+    dyn_braid_free(in.deep_power);
+    dyn_curve_free(in.L);
+    dyn_curve_free(in.M);
+    dyn_curve_free(in.twisted);
+}
+
+#define STOPS(work)                                                                                \
+    {                                                                                              \
+        "stopping_" #work, check_stops, NULL, NULL,                                                \
+            &(dyn_status(*)(const inputs *, dyn_monitor *)) {                                      \
+            work                                                                                   \
+        }                                                                                          \
+    }
+
+int main(void) {
+    mp_set_memory_functions(counted_allocate, counted_reallocate, counted_free);
+    const struct CMUnitTest tests[] = {
+        STOPS(relax), STOPS(act), STOPS(compare), STOPS(intersect), STOPS(split),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,71 @@
+#include "support.h"
+
+#include "core/components.h"
+#include "core/paper.h"
+
+TEST(relax_gives_cumplidos_braid) {
+    random_source source = {1};
+    for (int trial = 0; trial < 600; trial++) {
+        const size_t n = pick(&source, 3, 9);
+        dyn_curve *L = trial % 10 ? varied_curve(&source, n, 8)
+                                  : uniform_curve(&source, n, pick(&source, 55, 66));
+        dyn_braid *fast = NULL;
+        dyn_braid *slow = NULL;
+        assert_ok(dyn_relax(&fast, L, NULL));
+        assert_ok(paper_relax(&slow, L, MAX_LETTERS, NULL));
+        assert_int_equal(fast->length, slow->length);
+        assert_true(braids_equal(fast, slow));
+        dyn_curve_free(L);
+    }
+}
+
+TEST(huge_twists_stay_compressed) {
+    random_source source = {2};
+    for (int trial = 0; trial < 60; trial++) {
+        dyn_curve *L = twisted_curve(&source, pick(&source, 3, 12), 6, 200);
+        dyn_braid *b = NULL;
+        assert_ok(dyn_relax(&b, L, NULL));
+        assert_true(b->written < 20000);
+        L = image(b, L);
+        assert_true(curve_is_relaxed(L));
+        dyn_curve_free(L);
+    }
+}
+
+TEST(components_are_single_disjoint_and_sum_to_the_curve) {
+    random_source source = {3};
+    mpz_t count, total;
+    mpz_inits(count, total, NULL);
+    for (int trial = 0; trial < 300; trial++) {
+        dyn_curve *L = varied_curve(&source, pick(&source, 3, 10), 40);
+        component_list found;
+        assert_ok(components_init(&found, L, NULL));
+        dyn_curve *sum = curve_new(L->n);
+        mpz_set_ui(total, 0);
+        for (size_t k = 0; k < found.parts.count; k++) {
+            assert_ok(dyn_count_components(count, found.curves[k], NULL));
+            assert_int_equal(mpz_cmp_ui(count, 1), 0);
+            assert_ok(dyn_intersection(count, found.curves[k], L, NULL));
+            assert_int_equal(mpz_sgn(count), 0);
+            dyn_curve *copies = NULL;
+            assert_ok(curve_multiple(&copies, found.curves[k], found.parts.items[k].copies));
+            curve_add(sum, copies);
+            dyn_curve_free(copies);
+            mpz_add(total, total, found.parts.items[k].copies);
+        }
+        assert_ok(dyn_count_components(count, L, NULL));
+        assert_integers_equal(count, total);
+        components_clear(&found);
+        assert_same_curve(sum, L);
+    }
+    mpz_clears(count, total, NULL);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(relax_gives_cumplidos_braid),
+        cmocka_unit_test(huge_twists_stay_compressed),
+        cmocka_unit_test(components_are_single_disjoint_and_sum_to_the_curve),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
