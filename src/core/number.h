@@ -33,7 +33,21 @@ static inline void word_negate_if(word_t *x, bool wanted) { *x = (*x ^ -(word_t)
 static inline void word_move(word_t *r, const word_t *x) { *r = *x; }
 static inline void word_max(word_t *r, const word_t *x, const word_t *y) { *r = *x > *y ? *x : *y; }
 static inline void word_min(word_t *r, const word_t *x, const word_t *y) { *r = *x < *y ? *x : *y; }
+static inline void word_half(word_t *r, const word_t *x) { *r = *x / 2; } /* x is even */
+static inline void word_set(word_t *r, const word_t *x) { *r = *x; }
+static inline void word_set_si(word_t *r, long x) { *r = x; }
+static inline int word_sign(const word_t *x) { return (*x > 0) - (*x < 0); }
+static inline bool word_less(const word_t *x, const word_t *y) { return *x < *y; }
+static inline size_t word_cost(const word_t *x) { (void)x; return 1; }
+static inline void word_quotient(word_t *r, const word_t *x, const word_t *y) { *r = *x / *y; }
 // clang-format on
+
+/* r + x·y for safe operands, or else some number that word_excess rejects. */
+static inline void word_addmul(word_t *r, const word_t *x, const word_t *y) {
+    word_t product = 0;
+    const bool safe = !__builtin_mul_overflow(*x, *y, &product) && word_excess(product) == 0;
+    *r = safe ? *r + product : 1L << SAFE_BITS;
+}
 
 /* x + y⁺, where y⁺ = max(y, 0). */
 static inline void word_add_plus(word_t *r, const word_t *x, const word_t *y) {
@@ -58,6 +72,13 @@ static inline void big_add(big_t *r, const big_t *x, const big_t *y) { mpz_add(r
 static inline void big_sub(big_t *r, const big_t *x, const big_t *y) { mpz_sub(r, x, y); }
 static inline void big_negate_if(big_t *x, bool wanted) { if (wanted) mpz_neg(x, x); }
 static inline void big_move(big_t *r, big_t *x) { mpz_swap(r, x); } /* x is spent */
+static inline void big_half(big_t *r, const big_t *x) { mpz_tdiv_q_2exp(r, x, 1); }
+static inline void big_set_si(big_t *r, long x) { mpz_set_si(r, x); }
+static inline int big_sign(const big_t *x) { return mpz_sgn(x); }
+static inline bool big_less(const big_t *x, const big_t *y) { return mpz_cmp(x, y) < 0; }
+static inline size_t big_cost(const big_t *x) { return 4 + mpz_size(x) / 4; } /* for monitor_step */
+static inline void big_quotient(big_t *r, const big_t *x, const big_t *y) { mpz_tdiv_q(r, x, y); }
+static inline void big_addmul(big_t *r, const big_t *x, const big_t *y) { mpz_addmul(r, x, y); }
 // clang-format on
 
 static inline void big_max(big_t *r, const big_t *x, const big_t *y) {

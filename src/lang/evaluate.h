@@ -19,7 +19,7 @@ bool execute(interpreter *in, const node *statement);
 bool execute_assignment(interpreter *in, const node *assignment);
 
 /* call.c. A bare name such as `help` counts as a call with no arguments. */
-value *evaluate_call(interpreter *in, const node *call_node);
+value *evaluate_call(interpreter *in, const node *site);
 value *fail_unknown_function(interpreter *in, span where, const name *n);
 
 #endif

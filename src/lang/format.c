@@ -63,7 +63,7 @@ void print_quoted(printer *p, const char *bytes, size_t length) {
     text_add(&p->text, "\"");
     size_t k = 0;
     for (; k < length && (k < most || !starts_character(bytes[k])); k++) {
-        const char *found = memchr(special, bytes[k], strlen(special));
+        const char *found = memchr(special, bytes[k], sizeof special - 1);
         if (found != NULL)
             text_printf(&p->text, "\\%c", escapes[found - special]);
         else if ((unsigned char)bytes[k] < ' ' || bytes[k] == '\x7f')

@@ -70,6 +70,7 @@ static void describe_everything(text *out) {
                   "  relax(L) * L\n\n");
     for (const builtin_group *const *group = builtin_groups; *group != NULL; group++) {
         text names = {0};
+        text_add(&names, "");
         for (const builtin *b = (*group)->builtins; b->name != NULL; b++)
             text_printf(&names, "%s ", b->name);
         text_printf(out, "%-*s", TITLE_WIDTH, (*group)->title);

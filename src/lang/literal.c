@@ -57,7 +57,7 @@ value *number_literal(const char *start, size_t length, const char **problem) {
 static size_t unescape(text *string, const char *escape) {
     static const char written[] = "\\\"ntr";
     static const char meant[] = "\\\"\n\t\r";
-    const char *simple = memchr(written, *escape, strlen(written));
+    const char *simple = memchr(written, *escape, sizeof written - 1);
     if (simple != NULL) {
         text_append(string, &meant[simple - written], 1);
         return 1;
