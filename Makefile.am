@@ -1,7 +1,7 @@
 ACLOCAL_AMFLAGS = -I .autotools/m4
 
 AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -I$(srcdir)/src -I$(builddir) -I$(srcdir)
-plain_flags = -std=c11 -fvisibility=hidden
+plain_flags = -std=c11 -fvisibility=hidden $(OPENMP_CFLAGS)
 # The tables of builtins leave their last fields out. CI sets WERROR=-Werror.
 AM_CFLAGS = $(plain_flags) -Wall -Wextra -Wconversion -Wno-missing-field-initializers $(WERROR)
 ARFLAGS = cr
@@ -14,13 +14,21 @@ libcore_la_SOURCES = \
 	src/core/act.c src/core/act.h src/core/arcs.c src/core/arcs.h src/core/base.c \
 	src/core/base.h src/core/braid.c src/core/braid.h src/core/braid_walk.c \
 	src/core/components.c src/core/components.h src/core/curve.c src/core/curve.h \
-	src/core/dynnikov.h src/core/elementary.c src/core/elementary.h src/core/foliation.c \
-	src/core/foliation.h src/core/intersection.c src/core/moving.c src/core/moving.h \
-	src/core/multitwist.c src/core/multitwist.h src/core/number.h src/core/paper.c \
-	src/core/paper.h src/core/permutation.c src/core/permutation.h src/core/random.c \
-	src/core/random.h src/core/ray.c src/core/ray.h src/core/relax.c src/core/relax.h \
-	src/core/text.c src/core/text.h src/core/twist.c src/core/twist.h src/core/update_rule.h \
-	src/core/word_problem.c src/core/update_rule.inc
+	src/core/dynnikov.h src/core/elementary.c src/core/elementary.h src/core/flips/bilinear.c \
+	src/core/flips/bilinear.h src/core/flips/lanes.c src/core/flips/lanes.h \
+	src/core/flips/matrix.c src/core/flips/matrix.h src/core/flips/moves.c \
+	src/core/flips/moves.h src/core/flips/pair.c src/core/flips/pair.h \
+	src/core/flips/passenger.c src/core/flips/passenger.h src/core/flips/simplify.c \
+	src/core/flips/simplify.h src/core/flips/sums.h src/core/flips/triangulation.c \
+	src/core/flips/triangulation.h src/core/flips/weights.c src/core/flips/weights.h \
+	src/core/foliation.c src/core/foliation.h src/core/intersection.c src/core/intersection.h \
+	src/core/moving.c src/core/moving.h src/core/multitwist.c src/core/multitwist.h \
+	src/core/number.h src/core/paper.c src/core/paper.h src/core/permutation.c \
+	src/core/permutation.h src/core/random.c src/core/random.h src/core/ray.c src/core/ray.h \
+	src/core/relax.c src/core/relax.h src/core/text.c src/core/text.h src/core/twist.c \
+	src/core/twist.h src/core/update_rule.h src/core/word_problem.c \
+	src/core/flips/flip_and_trace.inc src/core/flips/jump.inc src/core/flips/simplify.inc \
+	src/core/flips/weights.inc src/core/update_rule.inc
 
 lib_LTLIBRARIES = libdynnikov.la
 libdynnikov_la_SOURCES =
@@ -41,8 +49,9 @@ liblang_a_SOURCES = \
 	src/lang/interpreter.h src/lang/limits.h src/lang/lists.c src/lang/lists.h \
 	src/lang/literal.c src/lang/literal.h src/lang/names.c src/lang/names.h \
 	src/lang/operators.c src/lang/operators.h src/lang/output.c src/lang/output.h \
-	src/lang/scope.c src/lang/scope.h src/lang/source.c src/lang/source.h src/lang/statement.c \
-	src/lang/syntax.c src/lang/syntax.h src/lang/value.c src/lang/value.h
+	src/lang/progress.c src/lang/progress.h src/lang/scope.c src/lang/scope.h \
+	src/lang/source.c src/lang/source.h src/lang/statement.c src/lang/syntax.c \
+	src/lang/syntax.h src/lang/value.c src/lang/value.h
 
 # Built apart, because the warnings that we hold ourselves to do not suit generated code.
 libgenerated_a_SOURCES = grammar/parser.y grammar/scanner.l
@@ -64,7 +73,8 @@ dist_example_DATA = \
 	examples/braid_relations.dyn examples/components.dyn examples/growth.dyn examples/tour.dyn
 
 dist_doc_DATA = \
-	README.md docs/conventions.md docs/functions.md docs/language.md docs/running.md
+	README.md docs/algorithms.md docs/conventions.md docs/functions.md docs/language.md \
+	docs/running.md
 
 EXTRA_DIST = dev
 

@@ -12,6 +12,8 @@ AC_PROG_AWK
 : "${AR_FLAGS=cr}"
 AM_PROG_AR
 LT_INIT([disable-static])
+AC_OPENMP
+AS_IF([test -z "$OPENMP_CFLAGS"], [OPENMP_CFLAGS=-Wno-unknown-pragmas])
 
 # DYN_MISSING(what, Debian package): noted now, and reported together at the end.
 missing=

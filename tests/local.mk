@@ -34,5 +34,6 @@ CLEANFILES = $(EXTRA_PROGRAMS)
 tests_bench_bench_LDADD = libcore.la
 tests_bench_bench_SOURCES = \
 	tests/bench/baseline.c tests/bench/baseline.h tests/bench/bench.c tests/bench/bench.h \
-	tests/bench/pairs.c tests/bench/program.c
+	tests/bench/exponents.c tests/bench/matrix.c tests/bench/pairs.c tests/bench/program.c \
+	tests/bench/scale.c
 

@@ -26,11 +26,14 @@ static size_t deepen_stack(void) {
     return setrlimit(RLIMIT_STACK, &limit) == 0 ? limit.rlim_cur : current;
 }
 
+static bool terminal_is_capable(void) {
+    const char *terminal = getenv("TERM");
+    return terminal != NULL && strcmp(terminal, "dumb") != 0;
+}
+
 static bool wants_colour(void) {
     const char *refusal = getenv("NO_COLOR");
-    const char *terminal = getenv("TERM");
-    return (refusal == NULL || *refusal == '\0') && terminal != NULL &&
-           strcmp(terminal, "dumb") != 0;
+    return (refusal == NULL || *refusal == '\0') && terminal_is_capable();
 }
 
 host process_start(void) {
@@ -42,6 +45,7 @@ host process_start(void) {
                   .out_is_terminal = isatty(STDOUT_FILENO),
                   .err_is_terminal = isatty(STDERR_FILENO),
                   .colour = wants_colour(),
+                  .shows_progress = isatty(STDERR_FILENO) && terminal_is_capable(),
                   .stop = &stop,
                   .stack_bytes = deepen_stack() / 4 * 3};
 }

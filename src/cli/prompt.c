@@ -84,17 +84,20 @@ static void read_line(const interpreter *in, const char *prompt) {
         fd_set readable;
         FD_ZERO(&readable);
         FD_SET(STDIN_FILENO, &readable);
-        if (pselect(STDIN_FILENO + 1, &readable, NULL, NULL, NULL, &unblocked) > 0)
-            rl_callback_read_char();
-        else if (errno != EINTR)
-            on_line(NULL);
-        else if (*in->host.stop == STOP_INTERRUPT)
+        /* The flags come first, since an idle OpenMP thread may have taken a signal. */
+        if (*in->host.stop == STOP_INTERRUPT) {
             cancel_line();
-        else if (suspending)
+        } else if (suspending) {
+            suspending = 0;
             suspend(&unblocked);
-        else if (resized)
+        } else if (resized) {
+            resized = 0;
             rl_resize_terminal();
-        resized = suspending = 0;
+        } else if (pselect(STDIN_FILENO + 1, &readable, NULL, NULL, NULL, &unblocked) > 0) {
+            rl_callback_read_char();
+        } else if (errno != EINTR) {
+            on_line(NULL);
+        }
     }
     handle(SIGWINCH, SIG_DFL);
     handle(SIGTSTP, SIG_DFL);

@@ -33,7 +33,7 @@ static inline void word_negate_if(word_t *x, bool wanted) { *x = (*x ^ -(word_t)
 static inline void word_move(word_t *r, const word_t *x) { *r = *x; }
 static inline void word_max(word_t *r, const word_t *x, const word_t *y) { *r = *x > *y ? *x : *y; }
 static inline void word_min(word_t *r, const word_t *x, const word_t *y) { *r = *x < *y ? *x : *y; }
-static inline void word_half(word_t *r, const word_t *x) { *r = *x / 2; } /* x is even */
+static inline void word_half(word_t *r, const word_t *x) { *r = *x / 2; } /* rounds towards 0 */
 static inline void word_set(word_t *r, const word_t *x) { *r = *x; }
 static inline void word_set_si(word_t *r, long x) { *r = x; }
 static inline int word_sign(const word_t *x) { return (*x > 0) - (*x < 0); }
@@ -47,6 +47,11 @@ static inline void word_addmul(word_t *r, const word_t *x, const word_t *y) {
     word_t product = 0;
     const bool safe = !__builtin_mul_overflow(*x, *y, &product) && word_excess(product) == 0;
     *r = safe ? *r + product : 1L << SAFE_BITS;
+}
+
+/* Adds |x| to a bound that is kept to detect overflow. */
+static inline void word_add_size(word_t *bound, const word_t *x) {
+    *bound += *x < 0 ? -*x : *x;
 }
 
 /* x + y⁺, where y⁺ = max(y, 0). */
@@ -87,6 +92,12 @@ static inline void big_max(big_t *r, const big_t *x, const big_t *y) {
 
 static inline void big_min(big_t *r, const big_t *x, const big_t *y) {
     big_set(r, mpz_cmp(x, y) <= 0 ? x : y);
+}
+
+/* GMP cannot overflow, so needs no bound. */
+static inline void big_add_size(const big_t *bound, const big_t *x) {
+    (void)bound;
+    (void)x;
 }
 
 static inline void big_add_plus(big_t *r, const big_t *x, const big_t *y) {

@@ -99,6 +99,13 @@ bool succeeded(interpreter *in, span where, dyn_status status) {
     return status == DYN_OK;
 }
 
+value *unless_failed(const interpreter *in, value *result) {
+    if (in->flow == FLOW_NORMAL)
+        return result;
+    value_release(result);
+    return NULL;
+}
+
 void note_caller(interpreter *in, span where, const char *how) {
     if (in->flow == FLOW_ERROR && in->notes_left > 0) {
         in->notes_left--;

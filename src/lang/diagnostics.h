@@ -17,6 +17,9 @@ value *fail_status(interpreter *in, span where, dyn_status status);
 /* Whether the status is DYN_OK; reports it otherwise. */
 bool succeeded(interpreter *in, span where, dyn_status status);
 
+/* Gives `result`, or releases it if something has failed meanwhile. */
+value *unless_failed(const interpreter *in, value *result);
+
 /* Says where the code that has just failed was called or loaded from. */
 void note_caller(interpreter *in, span where, const char *how);
 

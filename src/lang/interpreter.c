@@ -8,14 +8,15 @@
 #include "lang/output.h"
 
 static bool poll_host(void *data, double progress) {
-    (void)progress;
-    const interpreter *in = data;
+    interpreter *in = data;
+    progress_update(&in->progress, progress);
     return *in->host.stop != STOP_NONE;
 }
 
 interpreter *interpreter_new(host h) {
     interpreter *in = memory_new(1, sizeof *in);
     *in = (interpreter){.host = h, .monitor = {.poll = poll_host, .data = in}};
+    in->progress.terminal = h.shows_progress ? h.err : NULL;
     in->ans = name_intern(&in->names, "ans", strlen("ans"));
     for (const builtin_group *const *group = builtin_groups; *group != NULL; group++)
         for (const builtin *b = (*group)->builtins; b->name != NULL; b++)
@@ -44,6 +45,8 @@ void interpreter_free(interpreter *in) {
 static void run_statements(interpreter *in, reader *r) {
     while (in->flow == FLOW_NORMAL) {
         parse_result parsed;
+        if (in->source->descriptor >= 0) /* waiting for input is not work */
+            progress_clear(&in->progress);
         const read_outcome outcome = reader_next(r, &parsed);
         const uint32_t end = (uint32_t)in->source->text.length;
         const span where = outcome == READ_STATEMENT ? parsed.statement->where : (span){end, end};
@@ -71,6 +74,8 @@ flow interpreter_run(interpreter *in, source *input) {
     reader *r = reader_new(input, &in->names);
     run_statements(in, r);
     reader_free(r);
+    if (outer_source == NULL)
+        progress_clear(&in->progress);
     in->source = outer_source;
     in->frame = outer_frame;
     return in->flow;

@@ -5,6 +5,7 @@
 #include <stdatomic.h>
 
 #include "core/random.h"
+#include "lang/progress.h"
 #include "lang/syntax.h"
 
 /* Why evaluation is unwinding. A function that returns NULL or false has set it. */
@@ -25,6 +26,7 @@ typedef struct {
     FILE *out, *err;
     bool out_is_terminal, err_is_terminal;
     bool colour; /* on whichever of the two is a terminal */
+    bool shows_progress;
     bool json;
     const atomic_int *stop; /* a stop_reason, set by a signal handler or the allocator */
     size_t stack_bytes;     /* how much of the C stack evaluation may use */
@@ -49,6 +51,7 @@ typedef struct {
     name *ans;
     random_source random;
     dyn_monitor monitor;
+    progress_line progress;
 
     flow flow;
     value *returned;

@@ -50,13 +50,6 @@ static bool add_evaluated(interpreter *in, value *list, const node *expression) 
     return true;
 }
 
-static value *unless_failed(const interpreter *in, value *list) {
-    if (in->flow == FLOW_NORMAL)
-        return list;
-    value_release(list);
-    return NULL;
-}
-
 value *evaluate_list(interpreter *in, const node *list) {
     value *result = list_new(list->count);
     for (size_t k = 0; k < list->count && in->flow == FLOW_NORMAL; k++)

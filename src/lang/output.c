@@ -4,10 +4,12 @@
 #include <string.h>
 
 static printer start_line(interpreter *in, format_style style) {
+    progress_pause(&in->progress, in->host.out_is_terminal);
     return (printer){.style = style, .stream = in->host.out, .monitor = &in->monitor};
 }
 
 static bool finish_line(interpreter *in, span where, printer *p) {
+    progress_pause(&in->progress, false);
     text_add(&p->text, "\n");
     fwrite(p->text.bytes, 1, p->text.length, in->host.out);
     text_clear(&p->text);
@@ -61,6 +63,7 @@ bool output_text(interpreter *in, span where, text *lines) {
 }
 
 void output_aside(interpreter *in, const char *format, ...) {
+    progress_clear(&in->progress);
     fflush(in->host.out);
     va_list arguments;
     va_start(arguments, format);

@@ -1,14 +1,7 @@
 #include "bench.h"
 
-#include <fcntl.h>
-#include <math.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-extern char **environ;
 
 void require(bool sound, const char *what) {
     if (sound)
@@ -37,32 +30,14 @@ dyn_curve *curve_of_digits(random_source *source, size_t n, unsigned long digits
     return curve;
 }
 
-double time_command(char *const *arguments, int runs) {
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
-    double least = INFINITY;
-    for (int run = 0; run < runs; run++) {
-        const double start = clock_seconds();
-        pid_t child = 0;
-        int status = 1;
-        if (posix_spawnp(&child, arguments[0], &actions, NULL, arguments, environ) == 0)
-            waitpid(child, &status, 0);
-        require(status == 0, arguments[0]);
-        least = fmin(least, clock_seconds() - start);
-    }
-    posix_spawn_file_actions_destroy(&actions);
-    return least;
-}
-
 int main(int argc, char **argv) {
     static const struct {
         const char *name;
         void (*run)(void);
     } benchmarks[] = {
-        {"pairs", bench_pairs},
-        {"program", bench_program},
+        /* A child starts with its parent's peak memory, so those that measure it come first. */
+        {"scale", bench_scale},         {"pairs", bench_pairs},     {"matrix", bench_matrix},
+        {"exponents", bench_exponents}, {"program", bench_program},
     };
     setvbuf(stdout, NULL, _IOLBF, 0);
     int found = 0;

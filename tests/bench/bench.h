@@ -19,10 +19,23 @@ figure duration(double seconds);
 /* Coordinates uniform in -10^digits..10^digits. */
 dyn_curve *curve_of_digits(random_source *source, size_t n, unsigned long digits);
 
-/* Seconds for a command, as the least of `runs`. Its output is dropped. */
-double time_command(char *const *arguments, int runs);
+typedef void intersector(mpz_ptr, const dyn_curve *, const dyn_curve *);
+
+/* Means over the pairs: seconds for each side, and the paper's m = |L| + |M|. */
+typedef struct {
+    double peer, ours, norm;
+} timing;
+
+timing race(intersector *peer, size_t n, unsigned long digits, size_t pairs);
+
+/* Runs dyn on `setup` and then time(`work`), and prints a row with that time and the peak memory.
+ */
+void report_script(const char *label, const char *setup, const char *work);
 
 void bench_pairs(void);
+void bench_matrix(void);
+void bench_scale(void);
+void bench_exponents(void);
 void bench_program(void);
 
 #endif

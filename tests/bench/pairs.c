@@ -2,8 +2,6 @@
 #include "baseline.h"
 #include "bench.h"
 
-typedef void intersector(mpz_ptr, const dyn_curve *, const dyn_curve *);
-
 static void engine(mpz_ptr result, const dyn_curve *first, const dyn_curve *second) {
     require(dyn_intersection(result, first, second, NULL) == DYN_OK, "i(L, M)");
 }
@@ -17,22 +15,27 @@ static double time_pairs(intersector *intersect, mpz_ptr results, dyn_curve *con
     return (clock_seconds() - start) / (double)pairs;
 }
 
-typedef struct {
-    double peer, ours;
-} timing;
-
-static timing race(intersector *peer, size_t n, unsigned long digits, size_t pairs) {
+/* The two take turns, a batch at a time, so that a busy machine slows both alike. */
+timing race(intersector *peer, size_t n, unsigned long digits, size_t pairs) {
+    const size_t batches = min_size(pairs, 50);
+    const size_t size = pairs / batches;
     random_source source = {n + digits};
-    dyn_curve **curves = memory_new(2 * pairs, sizeof(dyn_curve *));
-    for (size_t k = 0; k < 2 * pairs; k++)
-        curves[k] = curve_of_digits(&source, n, digits);
-    mpz_ptr results = integers_new(2 * pairs);
-    timing t = {.peer = time_pairs(peer, results, curves, pairs)};
-    t.ours = time_pairs(engine, results + pairs, curves, pairs);
-    require(integers_equal(results, results + pairs, pairs), "agreement with the baseline");
-    integers_free(results, 2 * pairs);
-    for (size_t k = 0; k < 2 * pairs; k++)
-        dyn_curve_free(curves[k]);
+    dyn_curve **curves = memory_new(2 * size, sizeof(dyn_curve *));
+    mpz_ptr results = integers_new(2 * size);
+    timing t = {0, 0, 0};
+    for (size_t batch = 0; batch < batches; batch++) {
+        for (size_t k = 0; k < 2 * size; k++) {
+            curves[k] = curve_of_digits(&source, n, digits);
+            curve_norm(results, curves[k]);
+            t.norm += digits < 100 ? mpz_get_d(results) / (double)pairs : 0;
+        }
+        t.peer += time_pairs(peer, results, curves, size) / (double)batches;
+        t.ours += time_pairs(engine, results + size, curves, size) / (double)batches;
+        require(integers_equal(results, results + size, size), "agreement with the baseline");
+        for (size_t k = 0; k < 2 * size; k++)
+            dyn_curve_free(curves[k]);
+    }
+    integers_free(results, 2 * size);
     memory_free(curves);
     return t;
 }
@@ -45,8 +48,10 @@ void bench_pairs(void) {
         size_t pairs;
         int target;
     } rows[] = {
-        {baseline_on_gmp, 10, 4, 5000, 10},
-        {baseline_on_gmp, 100, 4, 100, 10},
+        {baseline_on_gmp, 10, 4, 5000, 10}, {baseline_on_gmp, 100, 4, 100, 10},
+        {baseline, 10, 5, 50000, 1},        {baseline, 100, 4, 2000, 15},
+        {baseline, 1000, 4, 50, 200},       {baseline, 10, 1000, 20, 50},
+        {baseline, 10, 10000, 1, 300},
     };
     puts("| n | Coordinates | Pairs | Peer | Its time | dyn | Ratio | Target "
          "|\n|---|---|---|---|---|---|---|---|");

@@ -56,6 +56,7 @@ class Errors(Case):
                    ("curve(0; 1) + curve(0; -1)", "cross 2 times"),
                    ("i(curve(1; 1), curve(1, 1; 1, 1))", "first has 3 punctures and the second 4"),
                    ("elementary_parts(curve(1; 1))", "not relaxed"),
+                   ("intersection_matrix([curve(1; 1)], [curve(1, 1; 1, 1)])", "item 1 has 4"),
                    ("-1 * foliation(1; 1)", "negative"))
 
     def test_relations(self):

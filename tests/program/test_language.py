@@ -64,6 +64,12 @@ class Language(Case):
                    ("2/3 * foliation(3/4; 3)", "foliation(1/2; 2)"),
                    ("sigma(1) * foliation(0; -1/2)", "foliation(-1/2; 0)"))
 
+    def test_matrices(self):
+        self.shows(("intersection_matrix([])", "[]"),
+                   ("intersection_matrix([curve(1; 1)], [])", "[[]]"),
+                   ("Ls = [random_curve(5, 10^k) for k in 1..30]; Ms = [Ls[3], Ls[25]]\n"
+                    "intersection_matrix(Ls, Ms) == [[i(L, M) for M in Ms] for L in Ls]", "true"))
+
     def test_huge_braids(self):
         self.shows(("length(relax(curve(10^100; 1))) == 2 * 10^100", "true"),
                    ("sigma(1)^(10^100) * curve(0; -1) == curve(-1; 10^100 - 1)", "true"),

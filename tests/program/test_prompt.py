@@ -65,6 +65,15 @@ class Prompt(Case):
         self.assertIn("interrupted", t.expect("dyn> "))
         self.assertEqual(t.enter("x"), "1")
 
+    def test_progress_shows_and_threads_stop(self):
+        t = self.start()
+        t.send("Ls = [random_curve(40, 10^200) for k in 1..400]; intersection_matrix(Ls);\r")
+        t.expect("working")
+        t.expect("%")
+        t.send("\x03")
+        self.assertIn("interrupted", t.expect("dyn> "))
+        self.assertEqual(t.enter("length(Ls)"), "400")
+
     def test_ctrl_z(self):
         t = self.open(["bash", "--norc", "-i"], PS1="shell$ ")
         t.expect("shell$ ")

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "core/components.h"
+#include "core/flips/matrix.h"
 #include "core/twist.h"
 
 static atomic_long live_blocks;
@@ -67,6 +68,21 @@ static dyn_status split(const inputs *in, dyn_monitor *monitor) {
     return DYN_OK;
 }
 
+static dyn_status tabulate(const inputs *in, dyn_monitor *monitor) {
+    enum { CURVES = 300, ENTRIES = CURVES * CURVES };
+    random_source source = {2};
+    dyn_curve *curves[CURVES];
+    for (size_t k = 0; k < CURVES; k++)
+        curves[k] = uniform_curve(&source, in->L->n, 12);
+    const curve_list list = {(const dyn_curve *const *)curves, CURVES};
+    mpz_ptr entries = integers_new(ENTRIES);
+    const dyn_status status = intersection_matrix(entries, list, list, best_vectors(), monitor);
+    integers_free(entries, ENTRIES);
+    for (size_t k = 0; k < CURVES; k++)
+        dyn_curve_free(curves[k]);
+    return status;
+}
+
 static void check_stops(void **state) {
     dyn_status (*const *work)(const inputs *, dyn_monitor *) = *state;
     random_source source = {1};
@@ -110,7 +126,7 @@ static void check_stops(void **state) {
 int main(void) {
     mp_set_memory_functions(counted_allocate, counted_reallocate, counted_free);
     const struct CMUnitTest tests[] = {
-        STOPS(relax), STOPS(act), STOPS(compare), STOPS(intersect), STOPS(split),
+        STOPS(relax), STOPS(act), STOPS(compare), STOPS(intersect), STOPS(split), STOPS(tabulate),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,12 @@
 #include "support.h"
 
+#include "core/flips/bilinear.h"
+#include "core/flips/matrix.h"
+#include "core/flips/pair.h"
+#include "core/intersection.h"
 #include "core/paper.h"
+#include "core/relax.h"
+#include "core/twist.h"
 
 static void assert_meet(const dyn_curve *first, const dyn_curve *second, mpz_srcptr expected) {
     mpz_t count;
@@ -71,11 +77,131 @@ TEST(is_symmetric_homogeneous_and_invariant) {
     mpz_clears(count, factor, NULL);
 }
 
+/* Against Cumplido's braid. Gives whether the flips stalled, and takes over both curves. */
+static bool check_flips(dyn_curve *L, dyn_curve *M) {
+    mpz_t found, expected;
+    mpz_inits(found, expected, NULL);
+    weights first, second;
+    bool stalled = true;
+    assert_ok(weights_init(&first, L));
+    assert_ok(weights_init(&second, M));
+    assert_ok(intersect_by_flips(found, &stalled, &first, &second, NULL));
+    assert_ok(intersect_by_relaxing(expected, L, M, NULL));
+    assert_true(stalled || mpz_cmp(found, expected) == 0);
+    assert_meet(L, M, expected);
+    assert_ok(dyn_count_components(found, L, NULL));
+    assert_ok(count_by_relaxing(expected, L, NULL));
+    assert_integers_equal(found, expected);
+    weights_clear(&first);
+    weights_clear(&second);
+    mpz_clears(found, expected, NULL);
+    dyn_curve_free(L);
+    dyn_curve_free(M);
+    return stalled;
+}
+
+TEST(flips_agree_with_relaxing_on_huge_input) {
+    random_source source = {4};
+    for (int trial = 0; trial < 500; trial++) {
+        const size_t n = pick(&source, 3, 12);
+        dyn_curve *L = varied_curve(&source, n, pick(&source, 20, 130));
+        assert_false(check_flips(L, varied_curve(&source, n, pick(&source, 1, 70))));
+    }
+}
+
+/* Equal twists about all the components of a multicurve make spirals that hinder each other.
+ * Three about a pair of pants can stall the flips, which is how the fallback gets tested. */
+TEST(simultaneous_spirals_are_jumped) {
+    int stalls = 0;
+    random_source source = {5};
+    for (int trial = 0; trial < 400; trial++) {
+        dyn_curve *L = uniform_curve(&source, pick(&source, 4, 14), 2);
+        for (int layer = 0; layer < 2; layer++) {
+            dyn_curve *cores = uniform_curve(&source, L->n, 1);
+            dyn_braid *frame = NULL;
+            dyn_braid *twists = NULL;
+            part_list parts;
+            assert_ok(relax_to_parts(&frame, &parts, cores, NULL));
+            for (size_t k = 0; k < parts.count; k++)
+                mpz_set_si(parts.items[k].copies, trial % 2 || k % 2 ? 1 << 25 : -(1 << 25));
+            assert_ok(round_twists(&twists, &parts));
+            L = image(times(raised_si(frame, -1), twists), L);
+            parts_clear(&parts);
+            dyn_curve_free(cores);
+        }
+        stalls += check_flips(L, uniform_curve(&source, L->n, 4));
+    }
+    assert_in_range(stalls, 1, 4);
+}
+
+/* Moving both curves by a braid of growing length takes them across the point where their leading
+ * digits stop telling them apart. */
+TEST(leading_digits_are_used_only_with_proof) {
+    random_source source = {6};
+    mpz_t result, expected;
+    mpz_inits(result, expected, NULL);
+    int proved = 0;
+    for (size_t trial = 0; trial < 240; trial++) {
+        const size_t n = pick(&source, 3, 6);
+        dyn_curve *L = trial % 4 ? uniform_curve(&source, n, 300) : varied_curve(&source, n, 300);
+        dyn_curve *M = uniform_curve(&source, n, pick(&source, 280, 320));
+        assert_ok(intersect_by_relaxing(expected, L, M, NULL));
+        dyn_braid *b = random_braid(&source, n, trial / 2);
+        L = image(braid_retain(b), L);
+        M = image(b, M);
+        bool found = false;
+        assert_ok(intersect_by_leading_digits(result, &found, L, M, NULL));
+        assert_true(!found || mpz_cmp(result, expected) == 0);
+        proved += found;
+        assert_meet(L, M, expected);
+        dyn_curve_free(L);
+        dyn_curve_free(M);
+    }
+    assert_in_range(proved, 40, 220);
+    mpz_clears(result, expected, NULL);
+}
+
+static void assert_matrix_agrees(curve_list rows, curve_list columns) {
+    const size_t count = rows.count * columns.count;
+    mpz_ptr expected = integers_new(count);
+    for (size_t k = 0; k < count; k++)
+        assert_ok(dyn_intersection(&expected[k], rows.items[k / columns.count],
+                                   columns.items[k % columns.count], NULL));
+    for (vector_set vectors = VECTORS_PORTABLE; vectors <= best_vectors(); vectors++) {
+        mpz_ptr entries = integers_new(count);
+        assert_ok(intersection_matrix(entries, rows, columns, vectors, NULL));
+        assert_true(integers_equal(entries, expected, count));
+        integers_free(entries, count);
+    }
+    integers_free(expected, count);
+}
+
+TEST(matrices_agree_with_pairs_on_each_vector_set) {
+    random_source source = {7};
+    enum { CURVES = 70 };
+    for (size_t n = 3; n <= 8; n++) {
+        dyn_curve *curves[CURVES];
+        for (size_t k = 0; k < CURVES; k++)
+            curves[k] = k % 2 ? varied_curve(&source, n, pick(&source, 1, 20))
+                              : uniform_curve(&source, n, k);
+        const dyn_curve *const *items = (const dyn_curve *const *)curves;
+        assert_matrix_agrees((curve_list){items, CURVES}, (curve_list){items, CURVES});
+        assert_matrix_agrees((curve_list){items + 30, 40}, (curve_list){items, n});
+        assert_matrix_agrees((curve_list){items + 20, n}, (curve_list){items + 37, 33});
+        for (size_t k = 0; k < CURVES; k++)
+            dyn_curve_free(curves[k]);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(agrees_with_the_paper),
         cmocka_unit_test(agrees_with_the_paper_at_word_boundaries),
         cmocka_unit_test(is_symmetric_homogeneous_and_invariant),
+        cmocka_unit_test(flips_agree_with_relaxing_on_huge_input),
+        cmocka_unit_test(simultaneous_spirals_are_jumped),
+        cmocka_unit_test(leading_digits_are_used_only_with_proof),
+        cmocka_unit_test(matrices_agree_with_pairs_on_each_vector_set),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

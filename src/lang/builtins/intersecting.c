@@ -1,3 +1,4 @@
+#include "core/flips/matrix.h"
 #include "lang/builtins/coordinates.h"
 #include "lang/foliations.h"
 #include "lang/operators.h"
@@ -16,6 +17,56 @@ static value *run_i(const call *c) {
     return integer_result(c, dyn_intersection(count, x->curve, y->curve, &c->in->monitor), count);
 }
 
+/* The curves of a list argument in a new block, if each has n punctures, or sets n if it is 0. */
+static const dyn_curve **curves_argument(const call *c, size_t index, size_t *n) {
+    const value *list = c->arguments[index];
+    if (!check_items(c, index, KIND_CURVE))
+        return NULL;
+    const dyn_curve **curves = memory_new(list->count, sizeof(dyn_curve *));
+    for (size_t k = 0; k < list->count; k++) {
+        curves[k] = list->items[k]->curve;
+        *n = *n == 0 ? curves[k]->n : *n;
+        if (curves[k]->n != *n) {
+            fail_argument(c, index, "item %zu has %zu punctures, but the curves before it have %zu",
+                          k + 1, curves[k]->n, *n);
+            memory_free(curves);
+            return NULL;
+        }
+    }
+    return curves;
+}
+
+static value *matrix_of(const call *c, curve_list rows, curve_list columns) {
+    if ((double)rows.count * (double)columns.count > MAX_LIST_WEIGHT)
+        return fail_call(c, "this matrix would be too large: the limit is %d entries",
+                         MAX_LIST_WEIGHT);
+    const size_t count = rows.count * columns.count;
+    if (!call_succeeded(c, memory_room(count, 3 * sizeof(value))))
+        return NULL;
+    mpz_ptr entries = integers_new(count);
+    value *matrix = list_new(rows.count);
+    call_succeeded(c, intersection_matrix(entries, rows, columns, best_vectors(), &c->in->monitor));
+    for (size_t r = 0;
+         r < rows.count && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->site->where); r++)
+        list_add(matrix, list_of_integers(entries + r * columns.count, columns.count));
+    integers_free(entries, count);
+    return unless_failed(c->in, matrix);
+}
+
+static value *run_intersection_matrix(const call *c) {
+    size_t n = 0;
+    const dyn_curve **rows = curves_argument(c, 0, &n);
+    const dyn_curve **columns = rows != NULL && c->count == 2 ? curves_argument(c, 1, &n) : rows;
+    value *matrix = columns == NULL
+                        ? NULL
+                        : matrix_of(c, (curve_list){rows, c->arguments[0]->count},
+                                    (curve_list){columns, c->arguments[c->count - 1]->count});
+    if (columns != rows)
+        memory_free(columns);
+    memory_free(rows);
+    return matrix;
+}
+
 static value *run_foliation(const call *c) {
     value *numbers = gather_coordinates(c, KINDS_NUMBER, false);
     value *result = numbers == NULL ? NULL : foliation_from(c->in, c->site->where, numbers);
@@ -29,6 +80,12 @@ static const builtin table[] = {
      "The geometric intersection number: the fewest crossings that L and M can be drawn with. "
      "Against a foliation, it is the multicurve's measure.",
      "i(curve(1, -1; 0, 2), sigma(3)^2 * curve(2, 0; -1, 3))", "44"},
+    {"intersection_matrix", run_intersection_matrix, {{"Ls", KIND_LIST}, {"Ms", KIND_LIST, OPTIONAL}},
+     "The intersection numbers of each multicurve in Ls with each in Ms, or in Ls again, as a list "
+     "of rows. It is far quicker than `i` on each pair, and uses every core unless "
+     "`OMP_NUM_THREADS` says otherwise.",
+     "intersection_matrix([elementary(4, j, j + 1) for j in 1..3])",
+     "[[0, 2, 0], [2, 0, 2], [0, 2, 0]]"},
     {"foliation", run_foliation, {{"x", KINDS_NUMBER | KIND_LIST, REPEATED}},
      "The measured foliation with these reduced coordinates, which need not be integers. Braids "
      "act on it, and `k * F` scales its measure.",

@@ -1,0 +1,22 @@
+/* Many passengers at once, one in each lane of the processor's vectors. */
+#ifndef CORE_FLIPS_LANES_H
+#define CORE_FLIPS_LANES_H
+
+#include "core/flips/moves.h"
+
+enum { LANES = 16, LANES_ALIGNMENT = 64 };
+
+/* One word for each passenger. Their weights are one of these for each edge. */
+typedef struct {
+    _Alignas(LANES_ALIGNMENT) word_t lane[LANES];
+} lanes_t;
+
+typedef enum { VECTORS_PORTABLE, VECTORS_AVX2, VECTORS_AVX512 } vector_set;
+
+/* The widest that this processor has. It has the narrower ones too. */
+vector_set best_vectors(void);
+
+/* Replays a tape whose amounts are all words. A lane's crossings are -1 if it overflowed. */
+void carry_lanes(lanes_t *crossings, lanes_t *w, const tape *t, vector_set vectors);
+
+#endif

@@ -1,0 +1,69 @@
+/* The moves that simplify one curve, as a tape to be replayed on others. */
+#ifndef CORE_FLIPS_MOVES_H
+#define CORE_FLIPS_MOVES_H
+
+#include "core/flips/sums.h"
+#include "core/flips/weights.h"
+
+typedef enum {
+    MOVE_FLIP,
+    MOVE_JUMP,  /* `amount` flips, by turns of this edge and of the edge that is both a and c */
+    MOVE_BAND,  /* `amount` parallel components, whose path is the next `length` moves */
+    MOVE_RIGHT, /* the path crosses into the triangle of `side`, and leaves it by a */
+    MOVE_LEFT,  /* or by b. A path starts with MOVE_RIGHT and ends with MOVE_LEFT. */
+} move_kind;
+
+/* The triangles (side, a, b) and (the other side, c, d) make the quadrilateral a, b, c, d. */
+typedef struct {
+    size_t a, b, c, d, side;
+} quad;
+
+/* Its quadrilateral is in narrower fields, to keep tapes in the cache. */
+typedef struct {
+    side_t a, b, c, d;
+    union {
+        side_t side;
+        uint32_t length;
+    };
+    move_kind kind;
+    word_t amount; /* a safe word; or if negative, stands for long_amounts[-amount - 1] */
+} move;
+
+static inline quad quad_of(const move *m) {
+    return (quad){m->a, m->b, m->c, m->d, m->side};
+}
+
+typedef struct {
+    move *moves;
+    size_t count, capacity;
+    mpz_ptr long_amounts;
+    size_t long_count, long_capacity;
+} tape;
+
+void tape_rewind(tape *t);
+void tape_clear(tape *t);
+
+/* An `amount` for a move on this tape. */
+word_t tape_store(tape *t, mpz_srcptr amount);
+void tape_load(mpz_ptr result, const tape *t, word_t amount);
+
+#define NUM(name) word_##name
+#include "core/flips/flip_and_trace.inc"
+#define NUM(name) big_##name
+#include "core/flips/flip_and_trace.inc"
+
+static inline bool word_overflowed(const word_t *x) {
+    return word_excess(*x) != 0;
+}
+
+static inline bool big_overflowed(const big_t *x) {
+    (void)x;
+    return false;
+}
+
+#define NUM(name) word_##name
+#include "core/flips/jump.inc"
+#define NUM(name) big_##name
+#include "core/flips/jump.inc"
+
+#endif

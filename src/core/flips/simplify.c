@@ -1,0 +1,224 @@
+#include "core/flips/simplify.h"
+
+#include <string.h>
+
+#define NO_SIDE SIZE_MAX
+
+enum {
+    /* Spirals are looked for between reads: often on a small disk, where one spiral may be all the
+     * work, and less often on a large one. */
+    FEWEST_MOVES_PER_READ = 512,
+    MOST_MOVES_PER_READ = 4096,
+    UNWIND_SAMPLE = 32,
+    UNWIND_PATIENCE = 3,
+    MOST_UNWINDING = 64,
+};
+
+/* Edges whose flip may help, each at most once, by their even sides. */
+typedef struct {
+    side_t *items, *head, *tail;
+    bool *queued;
+} edge_queue;
+
+typedef struct {
+    side_t sides;
+    side_t *next;
+    tape *tape;
+    size_t pause_at; /* a count of moves on the tape */
+    edge_queue queue;
+
+    /* When the queue is empty, the search climbs from the first edge not yet cleared to the
+     * heaviest one near it. */
+    side_t cleared;
+    side_t *climb;
+    size_t height, climb_capacity;
+    size_t last_walked;
+} simplifier;
+
+/* Hides a value's history from the optimiser. GCC would otherwise hold on to a narrow copy of each
+ * side and to each address that it has used, and the inner loop would run out of registers. */
+static inline size_t opaque(size_t x) {
+    __asm__("" : "+r"(x));
+    return x;
+}
+
+static inline quad opaque_quad(quad q) {
+    return (quad){opaque(q.a), opaque(q.b), opaque(q.c), opaque(q.d), opaque(q.side)};
+}
+
+static inline quad quad_around(const side_t *next, size_t side) {
+    const size_t a = next[side], c = next[side ^ 1];
+    return (quad){a, next[a], c, next[c], side};
+}
+
+/* Replaces the edge by the other diagonal, which keeps its number. */
+static inline void flip_triangles(side_t *next, quad q) {
+    next[q.side] = (side_t)q.b;
+    next[q.b] = (side_t)q.c;
+    next[q.c] = (side_t)q.side;
+    next[q.side ^ 1] = (side_t)q.d;
+    next[q.d] = (side_t)q.a;
+    next[q.a] = (side_t)(q.side ^ 1);
+}
+
+static inline void record(move *m, quad q, move_kind kind) {
+    m->a = (side_t)q.a;
+    m->b = (side_t)q.b;
+    m->c = (side_t)q.c;
+    m->d = (side_t)q.d;
+    m->side = (side_t)q.side;
+    m->kind = kind;
+}
+
+/* These two have no branch, since it would be mispredicted half the time. */
+static inline size_t choose(bool condition, size_t if_true, size_t if_false) {
+    return opaque(condition ? if_true : if_false);
+}
+
+static inline void enqueue_if(edge_queue *queue, size_t side, bool wanted) {
+    side &= ~(size_t)1;
+    *queue->tail = (side_t)side;
+    queue->tail += wanted > queue->queued[side];
+    queue->queued[side] |= wanted;
+}
+
+static inline size_t dequeue(edge_queue *queue) {
+    const size_t side = *queue->head++;
+    queue->queued[side] = false;
+    return side;
+}
+
+static void enqueue_around(simplifier *s, quad q) {
+    const size_t around[] = {q.a, q.b, q.c, q.d, q.side};
+    for (size_t k = 0; k < COUNT_OF(around); k++)
+        enqueue_if(&s->queue, around[k], true);
+}
+
+static void climb_to(simplifier *s, size_t side) {
+    if (s->height == s->climb_capacity)
+        s->climb = memory_reserve(s->climb, &s->climb_capacity, s->height + 64, sizeof(side_t));
+    s->climb[s->height++] = (side_t)side;
+}
+
+static move *tape_slot(tape *t, size_t index) {
+    if (index >= t->capacity)
+        t->moves = memory_reserve(t->moves, &t->capacity, index + 1, sizeof(move));
+    return &t->moves[index];
+}
+
+static move *new_move(tape *t) {
+    return tape_slot(t, t->count++);
+}
+
+/* A path is gathered past the end of the tape, after a place for its MOVE_BAND. */
+static move *path_step(tape *t, size_t index) {
+    return tape_slot(t, t->count + 1 + index);
+}
+
+/* A path that never changed direction would circle a vertex, which no component does. */
+static void record_band(tape *t, size_t length, word_t copies) {
+    path_step(t, 2 * length);
+    move *path = path_step(t, 0);
+    size_t start = 0;
+    while (path[start].kind != MOVE_RIGHT ||
+           path[(start == 0 ? length : start) - 1].kind != MOVE_LEFT)
+        start++;
+    if (start > 0) {
+        memcpy(path + length, path, start * sizeof *path);
+        memmove(path, path + start, length * sizeof *path);
+    }
+    *new_move(t) = (move){.length = (uint32_t)length, .kind = MOVE_BAND, .amount = copies};
+    t->count += length;
+}
+
+static word_t word_store(const tape *t, const word_t *amount) {
+    (void)t;
+    return *amount;
+}
+
+static word_t big_store(tape *t, const big_t *amount) {
+    return tape_store(t, amount);
+}
+
+/* Scratch words are best local, where they become registers; GMP's must outlive the call. */
+#define word_scratch(local, lasting) ((void)(lasting), (local))
+#define big_scratch(local, lasting) ((void)(local), (lasting))
+
+#define NUM(name) word_##name
+#include "core/flips/simplify.inc"
+
+#define NUM(name) big_##name
+#include "core/flips/simplify.inc"
+
+static size_t moves_per_read(size_t edges) {
+    return min_size(max_size(edges, FEWEST_MOVES_PER_READ), MOST_MOVES_PER_READ);
+}
+
+static void make_room(simplifier *s, size_t moves) {
+    s->pause_at = s->tape->count + moves;
+    tape_slot(s->tape, s->pause_at + MOST_UNWINDING);
+    edge_queue *q = &s->queue;
+    if (q->tail - q->items > s->sides) {
+        memmove(q->items, q->head, (size_t)(q->tail - q->head) * sizeof(side_t));
+        q->tail -= q->head - q->items;
+        q->head = q->items;
+    }
+}
+
+static void simplifier_init(simplifier *s, size_t n, tape *t) {
+    const size_t sides = 2 * edge_count(n);
+    /* Room for each edge twice over, and for what one read can add. */
+    side_t *items = memory_new(
+        sides + 2 * moves_per_read(sides / 2) + 5 * (size_t)MOST_UNWINDING + 1, sizeof *items);
+    *s = (simplifier){.sides = (side_t)sides,
+                      .next = memory_new(sides, sizeof(side_t)),
+                      .tape = t,
+                      .queue = {items, items, items, memory_zeroed(sides, sizeof(bool))}};
+    triangulate(s->next, n);
+}
+
+static void simplifier_clear(simplifier *s) {
+    memory_free(s->climb);
+    memory_free(s->queue.queued);
+    memory_free(s->queue.items);
+    memory_free(s->next);
+}
+
+dyn_status simplify(bool *stalled, weights *w, tape *t, tape_reader *read, void *data,
+                    dyn_monitor *monitor) {
+    const size_t edges = edge_count(w->n);
+    const double first_bits = (double)w->bits;
+    /* Random curves take about one move for each edge and bit. */
+    const double allowance = 8 * (double)(edges + 32) * (first_bits + 32);
+    simplifier s;
+    simplifier_init(&s, w->n, t);
+    if (w->big == NULL)
+        word_seed(&s, w->words, (word_t[MOVE_SCRATCH]){0});
+    else
+        big_seed(&s, w->big, w->big + edges);
+    dyn_status status = DYN_OK;
+    size_t moves = 0;
+    size_t moves_at_check = 0;
+    *stalled = false;
+    for (bool done = false; !done && !*stalled && status == DYN_OK;) {
+        const size_t cost = w->big == NULL ? 1 : 4 + w->bits / 256;
+        make_room(&s, min_size(moves_per_read(edges), WORK_PER_POLL / cost + 1));
+        const size_t before = t->count;
+        word_t scratch[MOVE_SCRATCH];
+        done = w->big == NULL ? word_work(&s, w->words, scratch)
+                              : big_work(&s, w->big, w->big + edges);
+        moves += t->count - before;
+        if (w->big != NULL && moves - moves_at_check >= edges / 8) {
+            moves_at_check = moves;
+            weights_narrow(w);
+        }
+        *stalled = !done && (double)moves > allowance;
+        const double progress =
+            w->big == NULL ? PROGRESS_UNKNOWN : 1 - (double)w->bits / first_bits;
+        status = monitor_step(monitor, (t->count - before) * cost, progress);
+        if (status == DYN_OK)
+            status = read(data, t, monitor, progress);
+    }
+    simplifier_clear(&s);
+    return status;
+}

@@ -1,0 +1,16 @@
+/* Takes a multicurve apart: flips and jumps that lower its weights, until a component is short
+ * enough to be traced and removed, and so on until nothing is left. */
+#ifndef CORE_FLIPS_SIMPLIFY_H
+#define CORE_FLIPS_SIMPLIFY_H
+
+#include "core/flips/moves.h"
+
+/* Gets the tape whenever it is full, and at the end. It rewinds the tape, or lets it grow. */
+typedef dyn_status tape_reader(void *data, tape *t, dyn_monitor *monitor, double progress);
+
+/* Spends `w`, which is in the standard triangulation. `stalled` is set, and the moves are
+ * incomplete, if they outnumber what the digits warrant. */
+dyn_status simplify(bool *stalled, weights *w, tape *t, tape_reader *read, void *data,
+                    dyn_monitor *monitor);
+
+#endif

@@ -1,0 +1,34 @@
+/* A triangulation of the disk whose vertices are the punctures and the boundary, shrunk to a
+ * point. A multicurve is described by its weights: how often it crosses each of the 3n-3 edges.
+ * docs/algorithms.md has the mathematics. */
+#ifndef CORE_FLIPS_TRIANGULATION_H
+#define CORE_FLIPS_TRIANGULATION_H
+
+#include "core/base.h"
+
+/* Edge e has the two sides 2e and 2e+1, each belonging to the triangle on its left. */
+typedef uint32_t side_t;
+
+static inline size_t edge_count(size_t n) {
+    return 3 * n - 3;
+}
+
+/* The edges of the standard triangulation: the arcs straight up and down from puncture p, which
+ * are one edge at each end, and the piece of the diameter from p to p+1. */
+static inline size_t edge_above(size_t n, size_t p) {
+    return p < n ? 3 * p - 3 : 3 * n - 4;
+}
+
+static inline size_t edge_below(size_t p) {
+    return p > 1 ? 3 * p - 4 : 0;
+}
+
+static inline size_t edge_after(size_t p) {
+    return 3 * p - 2;
+}
+
+/* Sets next[s], for each of the standard triangulation's 6n-6 sides, to the side that follows it
+ * counter-clockwise in its triangle. */
+void triangulate(side_t *next, size_t n);
+
+#endif

@@ -1,0 +1,52 @@
+/* A curve's weights on the edges of a triangulation: on words while they are safely small, and
+ * otherwise on GMP. */
+#ifndef CORE_FLIPS_WEIGHTS_H
+#define CORE_FLIPS_WEIGHTS_H
+
+#include "core/curve.h"
+#include "core/flips/triangulation.h"
+#include "core/number.h"
+
+enum { MOVE_SCRATCH = 8 };
+
+typedef struct {
+    size_t n;
+    word_t *words; /* 6n-6 */
+    mpz_ptr big;   /* 3n-3, then MOVE_SCRATCH more; NULL while on words */
+    size_t bits;   /* of the largest weight, when last looked at */
+} weights;
+
+/* In the standard triangulation. Clear them only after success. */
+dyn_status weights_init(weights *w, const dyn_curve *curve);
+void weights_clear(weights *w);
+
+void weights_widen(weights *w);
+
+/* Updates `bits` of weights on GMP, and moves them to words if they fit. */
+void weights_narrow(weights *w);
+
+/* Whether, on every edge, the weight of `total` is the sum of factors[k] times that of terms[k].
+ * NULL factors are all 1. */
+dyn_status weights_add_up(bool *result, const dyn_curve *total, const dyn_curve *const *terms,
+                          mpz_srcptr factors, size_t count, dyn_monitor *monitor);
+
+/* Weights are looked up by side. Words are kept once for each side, which saves the inner loops a
+ * shift per lookup; GMP integers are kept once for each edge. */
+static inline const word_t *word_at(const word_t *w, size_t side) {
+    return &w[side];
+}
+
+static inline void word_put(word_t *w, size_t side, const word_t *weight) {
+    w[side] = w[side ^ 1] = *weight;
+}
+
+static inline const big_t *big_at(const big_t *w, size_t side) {
+    return &w[side / 2];
+}
+
+/* `weight` is spent. */
+static inline void big_put(big_t *w, size_t side, big_t *weight) {
+    mpz_swap(&w[side / 2], weight);
+}
+
+#endif
