@@ -39,15 +39,20 @@ include_HEADERS = src/core/dynnikov.h
 noinst_LIBRARIES = liblang.a libgenerated.a
 liblang_a_SOURCES = \
 	grammar/mistakes.c grammar/mistakes.h grammar/reader.c grammar/reader.h grammar/scanner.h \
+	src/draw/animation.c src/draw/animation.h src/draw/diagram.c src/draw/diagram.h \
+	src/draw/disk.c src/draw/disk.h src/draw/layout.c src/draw/layout.h src/draw/pen.h \
+	src/draw/svg.c src/draw/terminal.c src/draw/terminal.h src/draw/tikz.c \
 	src/lang/arithmetic.c src/lang/assign.c src/lang/builtins.c src/lang/builtins.h \
-	src/lang/builtins/braids.c src/lang/builtins/coordinates.c src/lang/builtins/coordinates.h \
-	src/lang/builtins/curves.c src/lang/builtins/intersecting.c src/lang/builtins/numbers.c \
-	src/lang/builtins/relaxing.c src/lang/builtins/session.c src/lang/call.c src/lang/clock.h \
-	src/lang/compare.c src/lang/diagnostics.c src/lang/diagnostics.h src/lang/evaluate.h \
-	src/lang/expression.c src/lang/foliations.c src/lang/foliations.h src/lang/format.c \
-	src/lang/format.h src/lang/help.c src/lang/help.h src/lang/interpreter.c \
-	src/lang/interpreter.h src/lang/limits.h src/lang/lists.c src/lang/lists.h \
-	src/lang/literal.c src/lang/literal.h src/lang/names.c src/lang/names.h \
+	src/lang/builtins/animate.c src/lang/builtins/braids.c src/lang/builtins/coordinates.c \
+	src/lang/builtins/coordinates.h src/lang/builtins/curves.c src/lang/builtins/draw.c \
+	src/lang/builtins/drawing.h src/lang/builtins/intersecting.c src/lang/builtins/numbers.c \
+	src/lang/builtins/relaxing.c src/lang/builtins/session.c src/lang/builtins/teaching.c \
+	src/lang/call.c src/lang/clock.h src/lang/compare.c src/lang/diagnostics.c \
+	src/lang/diagnostics.h src/lang/evaluate.h src/lang/explain.c src/lang/explain.h \
+	src/lang/expression.c src/lang/files.c src/lang/files.h src/lang/foliations.c \
+	src/lang/foliations.h src/lang/format.c src/lang/format.h src/lang/help.c src/lang/help.h \
+	src/lang/interpreter.c src/lang/interpreter.h src/lang/limits.h src/lang/lists.c \
+	src/lang/lists.h src/lang/literal.c src/lang/literal.h src/lang/names.c src/lang/names.h \
 	src/lang/operators.c src/lang/operators.h src/lang/output.c src/lang/output.h \
 	src/lang/progress.c src/lang/progress.h src/lang/scope.c src/lang/scope.h \
 	src/lang/source.c src/lang/source.h src/lang/statement.c src/lang/syntax.c \
@@ -70,11 +75,25 @@ dyn_SOURCES = \
 
 exampledir = $(docdir)/examples
 dist_example_DATA = \
-	examples/braid_relations.dyn examples/components.dyn examples/growth.dyn examples/tour.dyn
+	examples/braid_relations.dyn examples/components.dyn examples/growth.dyn \
+	examples/pictures.dyn examples/tour.dyn
 
-dist_doc_DATA = \
-	README.md docs/algorithms.md docs/conventions.md docs/functions.md docs/language.md \
-	docs/running.md
+coursedir = $(exampledir)/course
+dist_course_DATA = \
+	examples/course/1_coordinates.dyn examples/course/2_braids.dyn \
+	examples/course/3_crossings.dyn examples/course/4_relaxing.dyn \
+	examples/course/5_algorithm.dyn
+
+manualdir = $(docdir)/docs
+doc_DATA = README.md
+dist_manual_DATA = \
+	docs/algorithms.md docs/conventions.md docs/dynamics.md docs/functions.md docs/language.md \
+	docs/limits.md docs/pictures.md docs/running.md docs/tutorial.md
+
+picturedir = $(manualdir)/pictures
+dist_picture_DATA = \
+	docs/pictures/arcs.svg docs/pictures/braid.svg docs/pictures/components.svg \
+	docs/pictures/crossings.svg docs/pictures/relaxed.svg
 
 EXTRA_DIST = dev
 

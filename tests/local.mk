@@ -5,9 +5,10 @@ unit_tests = \
 program_tests = \
 	tests/program/test_cases.py tests/program/test_command_line.py \
 	tests/program/test_documents.py tests/program/test_errors.py \
-	tests/program/test_language.py tests/program/test_prompt.py
+	tests/program/test_language.py tests/program/test_pictures.py tests/program/test_prompt.py
 
-EXTRA_DIST += tests/cases $(program_tests) tests/program/harness.py tests/program/terminal.py
+EXTRA_DIST += tests/cases $(program_tests) tests/program/harness.py tests/program/terminal.py \
+	tests/browser/test_animation.py
 
 if CAN_TEST
 check_LIBRARIES = tests/unit/libsupport.a

@@ -1,7 +1,6 @@
 /* The command line: options, then scripts in order, then perhaps the prompt. */
 #include <errno.h>
 #include <getopt.h>
-#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -125,7 +124,6 @@ static int run(host h, const options *o) {
 
 int main(int argc, char **argv) {
     const host h = process_start();
-    setlocale(LC_CTYPE, "");
     options o = {.scripts = memory_new((size_t)argc, sizeof(script))};
     int status = read_options(&o, argc, argv);
     if (status == NO_EXIT)

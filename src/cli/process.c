@@ -1,8 +1,11 @@
 #include "cli/process.h"
 
+#include <langinfo.h>
+#include <locale.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -36,7 +39,19 @@ static bool wants_colour(void) {
     return (refusal == NULL || *refusal == '\0') && terminal_is_capable();
 }
 
+static size_t screen_columns(void) {
+    enum { USUAL = 80, WIDEST = 2000 };
+    struct winsize size;
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0)
+        return min_size(size.ws_col, WIDEST);
+    const char *setting = getenv("COLUMNS");
+    const long columns = setting == NULL ? 0 : strtol(setting, NULL, 10);
+    return columns > 0 ? min_size((size_t)columns, WIDEST) : USUAL;
+}
+
 host process_start(void) {
+    setlocale(LC_CTYPE, "");
+    signal(SIGXFSZ, SIG_IGN); /* so that a write past a size limit fails, and is cleaned up */
     /* Without SA_RESTART, so that a write to a full pipe ends too. */
     struct sigaction action = {.sa_handler = on_interrupt};
     sigaction(SIGINT, &action, NULL);
@@ -46,6 +61,8 @@ host process_start(void) {
                   .err_is_terminal = isatty(STDERR_FILENO),
                   .colour = wants_colour(),
                   .shows_progress = isatty(STDERR_FILENO) && terminal_is_capable(),
+                  .unicode = strcmp(nl_langinfo(CODESET), "UTF-8") == 0,
+                  .screen_columns = screen_columns,
                   .stop = &stop,
                   .stack_bytes = deepen_stack() / 4 * 3};
 }

@@ -63,8 +63,7 @@ void meeting_clear(meeting *terms) {
     mpz_clears(terms->A, terms->B, terms->R, terms->L, terms->crossings, NULL);
 }
 
-/* A_{l,m} or B_{l,m}: the least count over punctures l..m (equation 6). */
-static mpz_srcptr least(mpz_srcptr counts, size_t l, size_t m) {
+mpz_srcptr least_count(mpz_srcptr counts, size_t l, size_t m) {
     mpz_srcptr result = &counts[l - 1];
     for (size_t k = l; k < m; k++)
         if (mpz_cmp(&counts[k], result) < 0)
@@ -78,17 +77,17 @@ static void keep_large_loops(mpz_ptr loops, const meeting *terms, const arc_coun
     mpz_t spare;
     mpz_init(spare);
     big_max(loops, loops, spare);
-    mpz_sub(spare, least(arcs->above, l, m), terms->A);
+    mpz_sub(spare, least_count(arcs->above, l, m), terms->A);
     big_min(loops, loops, spare);
-    mpz_sub(spare, least(arcs->below, l, m), terms->B);
+    mpz_sub(spare, least_count(arcs->below, l, m), terms->B);
     big_min(loops, loops, spare);
     mpz_clear(spare);
 }
 
 void meet_elementary(meeting *terms, const dyn_curve *curve, const arc_counts *arcs, size_t i,
                      size_t j) {
-    mpz_set(terms->A, least(arcs->above, i, j));
-    mpz_set(terms->B, least(arcs->below, i, j));
+    mpz_set(terms->A, least_count(arcs->above, i, j));
+    mpz_set(terms->B, least_count(arcs->below, i, j));
 
     mpz_set(terms->R, &curve->b[j - 1]);
     keep_large_loops(terms->R, terms, arcs, i, j - 1);

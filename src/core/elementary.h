@@ -23,6 +23,9 @@ dyn_curve *elementary_curve(size_t n, size_t i, size_t j);
 part_list parts_of_relaxed(const dyn_curve *relaxed);
 void parts_clear(part_list *parts);
 
+/* A_{l,m} or B_{l,m}: the least count over punctures l..m (equation 6). */
+mpz_srcptr least_count(mpz_srcptr counts, size_t l, size_t m);
+
 /* The terms of Lemma 9. */
 typedef struct {
     mpz_t A, B, R, L; /* large over, under, right loop and left loop components */

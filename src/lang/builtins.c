@@ -3,13 +3,8 @@
 #include "lang/lists.h"
 
 const builtin_group *const builtin_groups[] = {
-    &curve_builtins,
-    &relaxing_builtins,
-    &intersecting_builtins,
-    &braid_builtins,
-    &number_builtins,
-    &session_builtins,
-    NULL,
+    &curve_builtins,    &relaxing_builtins, &intersecting_builtins, &braid_builtins,
+    &teaching_builtins, &number_builtins,   &session_builtins,      NULL,
 };
 
 size_t builtin_parameter_count(const builtin *b) {
@@ -72,6 +67,23 @@ value *flatten_arguments(const call *c, size_t first, size_t end, unsigned kinds
         }
     }
     return flat;
+}
+
+const dyn_curve **curves_argument(const call *c, size_t index, size_t *n) {
+    value *list = flatten_arguments(c, index, index + 1, KIND_CURVE);
+    const dyn_curve **curves = list == NULL ? NULL : memory_new(list->count, sizeof(dyn_curve *));
+    for (size_t k = 0; curves != NULL && k < list->count; k++) {
+        curves[k] = list->items[k]->curve;
+        *n = *n == 0 ? curves[k]->n : *n;
+        if (curves[k]->n != *n) {
+            fail_argument(c, index, "item %zu has %zu punctures, but the curves before it have %zu",
+                          k + 1, curves[k]->n, *n);
+            memory_free(curves);
+            curves = NULL;
+        }
+    }
+    value_release(list);
+    return curves;
 }
 
 value *integer_result(const call *c, dyn_status status, mpz_ptr integer) {

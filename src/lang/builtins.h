@@ -46,7 +46,7 @@ typedef struct {
 } builtin_group;
 
 extern const builtin_group curve_builtins, relaxing_builtins, intersecting_builtins, braid_builtins,
-    number_builtins, session_builtins;
+    teaching_builtins, number_builtins, session_builtins;
 
 /* Ends with NULL. */
 extern const builtin_group *const builtin_groups[];
@@ -69,6 +69,10 @@ bool check_items(const call *c, size_t index, unsigned kinds);
 
 /* Arguments first..end-1, each of these kinds or a list of them, as one new list. */
 value *flatten_arguments(const call *c, size_t first, size_t end, unsigned kinds);
+
+/* The multicurve that an argument is, or those that it lists, in a new block. Each must have *n
+ * punctures, unless *n is 0, when the first sets it. */
+const dyn_curve **curves_argument(const call *c, size_t index, size_t *n);
 
 /* A value from a function of the library that has just returned `status`. The integer is taken
  * over either way. */

@@ -27,7 +27,9 @@ typedef struct {
     bool out_is_terminal, err_is_terminal;
     bool colour; /* on whichever of the two is a terminal */
     bool shows_progress;
+    bool unicode;
     bool json;
+    size_t (*screen_columns)(void);
     const atomic_int *stop; /* a stop_reason, set by a signal handler or the allocator */
     size_t stack_bytes;     /* how much of the C stack evaluation may use */
 } host;

@@ -55,6 +55,7 @@ def main():
     suite = unittest.defaultTestLoader.loadTestsFromModule(sys.modules["__main__"])
     tests = [test for group in suite for test in group]
     print(f"1..{len(tests)}")
+    failed = 0
     for number, test in enumerate(tests, 1):
         result = unittest.TestResult()
         test.run(result)
@@ -64,3 +65,5 @@ def main():
         for _, trace in result.failures + result.errors:
             print("\n".join("# " + line for line in trace.splitlines()))
         sys.stdout.flush()
+        failed += not result.wasSuccessful()
+    sys.exit(failed > 0)

@@ -17,25 +17,6 @@ static value *run_i(const call *c) {
     return integer_result(c, dyn_intersection(count, x->curve, y->curve, &c->in->monitor), count);
 }
 
-/* The curves of a list argument in a new block, if each has n punctures, or sets n if it is 0. */
-static const dyn_curve **curves_argument(const call *c, size_t index, size_t *n) {
-    const value *list = c->arguments[index];
-    if (!check_items(c, index, KIND_CURVE))
-        return NULL;
-    const dyn_curve **curves = memory_new(list->count, sizeof(dyn_curve *));
-    for (size_t k = 0; k < list->count; k++) {
-        curves[k] = list->items[k]->curve;
-        *n = *n == 0 ? curves[k]->n : *n;
-        if (curves[k]->n != *n) {
-            fail_argument(c, index, "item %zu has %zu punctures, but the curves before it have %zu",
-                          k + 1, curves[k]->n, *n);
-            memory_free(curves);
-            return NULL;
-        }
-    }
-    return curves;
-}
-
 static value *matrix_of(const call *c, curve_list rows, curve_list columns) {
     if ((double)rows.count * (double)columns.count > MAX_LIST_WEIGHT)
         return fail_call(c, "this matrix would be too large: the limit is %d entries",

@@ -1,0 +1,222 @@
+#include "draw/disk.h"
+
+#include <math.h>
+#include <stdio.h>
+
+/* In points. */
+static const double page_width = 400;
+static const double puncture_radius = 5.5;
+static const double clearance = 9; /* around a puncture, before half a pitch more */
+static const double widest_pitch = 9, narrowest_pitch = 0.6; /* from one strand to the next */
+static const double beta_gap = 8;
+static const double rim = 14; /* between the outermost strand and the boundary */
+static const double line_height = 11;
+
+/* Every arc is half an ellipse of this shape. They are all circles after one stretch, so two of
+ * them cross once if their ends alternate, and otherwise not at all. */
+static const double squash = 0.8;
+
+typedef struct {
+    const pen *pen;
+    text *out;
+    const layout *layout;
+    double pitch;
+    double puncture[MAX_DRAWN_PUNCTURES + 1]; /* from 1 */
+    double beta[MAX_DRAWN_PUNCTURES + 1];     /* in each interval */
+    double x[MAX_DRAWN_STRANDS];
+    double half_width, half_height; /* of the boundary, which is centred at 0 */
+} disk;
+
+static size_t points_in(const layout *l, size_t interval) {
+    return l->first_point[interval + 1] - l->first_point[interval];
+}
+
+/* The room for strands in each interval, and its total. */
+static double share_room(double *room, const layout *l, disk_options options) {
+    const size_t n = l->n;
+    double most = 0;
+    double total = 0;
+    for (size_t k = 0; k <= n; k++) {
+        room[k] = (double)(options.most_points != NULL ? options.most_points[k] : points_in(l, k));
+        most = k > 0 && k < n ? fmax(most, room[k]) : most;
+    }
+    for (size_t k = 0; k <= n; k++) {
+        /* Punctures look best evenly spaced, which is given up only as the strands multiply. */
+        room[k] = k > 0 && k < n ? fmax(room[k], fmax(2, fmin(most, 4 + most / 4))) : room[k];
+        total += room[k];
+    }
+    const double spare =
+        page_width - 2 * rim - (double)n * (2 * clearance + (options.with_arcs ? beta_gap : 0));
+    const double unit =
+        fmin(widest_pitch, fmax(spare / total, fmax(narrowest_pitch, fmin(3, page_width / total))));
+    for (size_t k = 0; k <= n; k++)
+        room[k] *= unit;
+    return total * unit;
+}
+
+/* Positions are rounded to a tenth, so that the radii between them can be written exactly. */
+static void place_points(disk *d, disk_options options) {
+    const layout *l = d->layout;
+    double room[MAX_DRAWN_PUNCTURES + 1];
+    const double gap = options.with_arcs ? beta_gap : 0;
+    const double width =
+        share_room(room, l, options) + (double)l->n * 2 * clearance + (double)(l->n - 1) * gap;
+    d->pitch = widest_pitch;
+    for (size_t k = 0; k <= l->n; k++)
+        if (points_in(l, k) > 0)
+            d->pitch = fmin(d->pitch, floor(10 * room[k] / (double)points_in(l, k) + 1e-6) / 10);
+    d->half_width = width / 2 + rim;
+
+    double left = -width / 2;
+    for (size_t k = 0; k <= l->n; k++) {
+        const bool inner = k > 0 && k < l->n;
+        const double slack = room[k] - d->pitch * (double)points_in(l, k);
+        const double share = k == 0 ? 1 : 0;
+        const double first = round(10 * (left + slack * (inner ? 0.5 : share) + d->pitch / 2)) / 10;
+        const size_t before = inner ? points_before_beta(l, k) : points_in(l, k);
+        for (size_t j = 0; j < points_in(l, k); j++)
+            d->x[l->first_point[k] + j] = first + d->pitch * (double)j + (j < before ? 0 : gap);
+        d->beta[k] = first + d->pitch * ((double)before - 0.5) + gap / 2;
+        left += room[k] + (inner ? gap : 0) + 2 * clearance;
+        if (k < l->n)
+            d->puncture[k + 1] = left - clearance;
+    }
+}
+
+/* The flattest boundary, within reason, that keeps its distance from every arc. */
+static void fit_boundary(disk *d, disk_options options) {
+    enum { SAMPLES = 16 };
+    const double tallest = squash * (d->half_width - rim) + rim;
+    d->half_height =
+        options.most_points != NULL ? tallest : fmin(tallest, fmax(0.36 * d->half_width, 48));
+    for (size_t k = 0; k < 2 * d->layout->point_count; k++) {
+        const double from = d->x[k / 2], to = d->x[d->layout->points[k / 2].partner[k % 2]];
+        for (int sample = 1; sample < SAMPLES && to > from; sample++) {
+            const double angle = M_PI * sample / SAMPLES;
+            const double x = (from + to) / 2 + ((to - from) / 2 + 0.8 * rim) * cos(angle);
+            const double y = (squash * (to - from) / 2 + rim) * sin(angle);
+            d->half_height =
+                fmax(d->half_height, fmin(tallest, y / sqrt(1 - pow(x / d->half_width, 2))));
+        }
+    }
+}
+
+static double stroke_width(const disk *d) {
+    return fmin(1.6, 0.42 * d->pitch);
+}
+
+static void draw_components(const disk *d) {
+    const layout *l = d->layout;
+    for (size_t start = 0, seen = 0; start < l->point_count; start++) {
+        if (!starts_component(&l->points[start], seen))
+            continue;
+        seen++;
+        char role[40];
+        snprintf(role, sizeof role, "strand curve-%zu", l->points[start].curve + 1);
+        const size_t colour = colour_of(l, &l->points[start]);
+        /* Colours alone tell only a few curves apart in grey print. */
+        const dashes pattern =
+            l->curve_count > 1 && colour >= 2 ? (dashes)((colour - 1) % 3) : SOLID;
+        d->pen->start(d->out, (style){role, palette(colour), NO_COLOUR, stroke_width(d), pattern},
+                      (position){d->x[start], 0});
+        size_t k = start;
+        do {
+            const bool rising = l->points[k].rising;
+            const size_t next = l->points[k].partner[rising ? UPPER : LOWER];
+            d->pen->arc(d->out, d->x[k], d->x[next],
+                        (rising ? squash : -squash) * fabs(d->x[next] - d->x[k]) / 2);
+            k = next;
+        } while (k != start);
+        d->pen->finish(d->out, true);
+    }
+}
+
+/* The circle with ends p and q on the axis is y² = (x - p)(q - x). */
+static void mark_crossings(const disk *d) {
+    const layout *l = d->layout;
+    const double radius = fmin(2.2, 0.36 * d->pitch + 0.1);
+    for (const crossing *c = l->crossings; c < l->crossings + l->crossing_count; c++) {
+        const double p = d->x[c->first], q = d->x[l->points[c->first].partner[c->half]];
+        const double r = d->x[c->second], s = d->x[l->points[c->second].partner[c->half]];
+        const double x = (r * s - p * q) / (r + s - p - q);
+        const double y = (c->half == UPPER ? squash : -squash) * sqrt((x - p) * (q - x));
+        d->pen->ellipse(d->out, (style){"crossing", INK, PAPER, radius / 2.6}, (position){x, y},
+                        radius, radius);
+    }
+}
+
+static void write_number(const disk *d, size_t number, label look, position at) {
+    char digits[24];
+    snprintf(digits, sizeof digits, "%zu", number);
+    look.words = digits;
+    d->pen->label(d->out, look, at);
+}
+
+static void draw_punctures(const disk *d) {
+    for (size_t p = 1; p <= d->layout->n; p++) {
+        const position at = {d->puncture[p], 0};
+        d->pen->ellipse(d->out, (style){"puncture", NO_COLOUR, INK}, at, puncture_radius,
+                        puncture_radius);
+        const double size = p < 100 ? 7 : 5;
+        write_number(d, p, (label){.size = p < 10 ? 8 : size, .colour = PAPER}, at);
+    }
+}
+
+/* Labels stand in rows outside the disk: each arc's name, and then its count for each multicurve.
+ */
+static double label_row(const disk *d, size_t row) {
+    return d->half_height + line_height * ((double)row + 1);
+}
+
+static void draw_vertical(const disk *d, style s, double x, double from, double to) {
+    d->pen->start(d->out, s, (position){x, from});
+    d->pen->line(d->out, (position){x, to});
+    d->pen->finish(d->out, false);
+}
+
+/* An α from puncture `place` into one half-plane, or the β across interval `place`. */
+static void draw_arc(const disk *d, symbol kind, size_t place, half_plane half) {
+    const layout *l = d->layout;
+    const bool is_alpha = kind == SYMBOL_ALPHA;
+    const double x = is_alpha ? d->puncture[place] : d->beta[place];
+    const double sign = half == UPPER ? 1 : -1;
+    const double edge = sign * d->half_height * sqrt(1 - pow(x / d->half_width, 2));
+    draw_vertical(
+        d, (style){is_alpha ? "alpha" : "beta", GREY, NO_COLOUR, 0.6, is_alpha ? SOLID : DASHED}, x,
+        is_alpha ? 0 : -edge, edge);
+    draw_vertical(d, (style){"leader", LIGHT_GREY, NO_COLOUR, 0.5, DOTTED}, x, edge,
+                  sign * (label_row(d, 0) - 0.7 * line_height));
+    const long subscript = is_alpha ? 2 * (long)place - (half == UPPER ? 3 : 2) : (long)place;
+    d->pen->label(d->out, (label){kind, subscript, .size = 9, .colour = GREY},
+                  (position){x, sign * label_row(d, 0)});
+    for (size_t curve = 0; curve < l->curve_count; curve++)
+        write_number(
+            d, is_alpha ? arcs_passing(l, curve, place, half) : arcs_crossing_beta(l, curve, place),
+            (label){.size = 9, .colour = l->curve_count > 1 ? palette(curve) : INK},
+            (position){x, sign * label_row(d, curve + 1)});
+}
+
+void draw_disk(text *out, const pen *p, const layout *l, disk_options options) {
+    disk *d = memory_new(1, sizeof *d);
+    *d = (disk){.pen = p, .out = out, .layout = l};
+    place_points(d, options);
+    fit_boundary(d, options);
+    const double margin = 4;
+    const position corner = {
+        d->half_width + margin,
+        (options.with_arcs ? label_row(d, l->curve_count) + margin : d->half_height) + margin};
+    p->begin(out, (position){-corner.x, -corner.y}, corner, options.title);
+    p->ellipse(out, (style){"boundary", GREY, 0xfafafa, 1}, (position){0, 0}, d->half_width,
+               d->half_height);
+    for (size_t k = 1; k <= l->n && options.with_arcs; k++) {
+        draw_arc(d, SYMBOL_ALPHA, k, UPPER);
+        draw_arc(d, SYMBOL_ALPHA, k, LOWER);
+        if (k < l->n)
+            draw_arc(d, SYMBOL_BETA, k, UPPER);
+    }
+    draw_components(d);
+    mark_crossings(d);
+    draw_punctures(d);
+    p->end(out);
+    memory_free(d);
+}

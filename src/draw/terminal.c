@@ -1,0 +1,222 @@
+#include "draw/terminal.h"
+
+#include <stdio.h>
+
+typedef enum {
+    BLANK,
+    VERTICAL,
+    HORIZONTAL,
+    UPPER_LEFT,
+    UPPER_RIGHT,
+    LOWER_LEFT,
+    LOWER_RIGHT,
+    CROSSING,
+    PUNCTURE,
+    RISING,
+    FALLING,
+} glyph;
+
+#define PLAIN SIZE_MAX
+
+static void put_glyph(text *out, screen s, glyph g, size_t colour) {
+    static const char *const unicode[] = {" ", "│", "─", "╭", "╮", "╰", "╯", "╋", "●", "╱", "╲"};
+    static const char *const ascii[] = {" ", "|", "-", ".", ".", "'", "'", "+", "o", "/", "\\"};
+    /* The palette's nearest among a terminal's 256, with its black left to the terminal. */
+    static const int colours[] = {32, 214, 246, 117, 166, 36, 175};
+    const bool painted = s.colour && colour != PLAIN && g != BLANK;
+    if (painted)
+        text_printf(out, "\033[38;5;%dm", colours[colour % COUNT_OF(colours)]);
+    text_add(out, s.unicode ? unicode[g] : ascii[g]);
+    text_add(out, painted ? "\033[0m" : "");
+}
+
+static void end_line(text *out) {
+    while (out->length > 0 && out->bytes[out->length - 1] == ' ')
+        out->length--;
+    text_add(out, "\n");
+}
+
+/* Adds a number to a line that began at `start`, near `column` but clear of what is there. */
+static void put_number(text *out, size_t start, size_t column, size_t number) {
+    const size_t used = out->length - start;
+    text_repeat(out, " ", column > used ? column - used : used > 0);
+    text_printf(out, "%zu", number);
+}
+
+typedef struct {
+    glyph glyph;
+    size_t colour;
+} cell;
+
+typedef struct {
+    const layout *layout;
+    size_t width;
+    size_t column[MAX_DRAWN_STRANDS];
+    size_t puncture[MAX_DRAWN_PUNCTURES + 1];
+    size_t level[2][MAX_DRAWN_STRANDS]; /* of the arc that ends at each point, on its right */
+    size_t height[2];
+    cell *cells;
+} grid;
+
+static void place_columns(grid *g, size_t pitch) {
+    const layout *l = g->layout;
+    size_t next = 0;
+    for (size_t interval = 0; interval <= l->n; interval++) {
+        for (size_t k = l->first_point[interval]; k < l->first_point[interval + 1];
+             k++, next += pitch)
+            g->column[k] = next;
+        if (interval == l->n)
+            break;
+        if (interval > 0) /* room for the last puncture's number */
+            next = max_size(next, g->puncture[interval] + (interval < 100 ? 2 + pitch : 4));
+        g->puncture[interval + 1] = next;
+        next += pitch;
+    }
+    g->width = next - pitch + 1;
+}
+
+/* An arc passes over every arc that ends inside it, so two with alternating ends cross once. */
+static void find_levels(grid *g, half_plane half) {
+    const layout *l = g->layout;
+    g->height[half] = 0;
+    for (size_t k = 0; k < l->point_count; k++) {
+        size_t *level = g->level[half];
+        level[k] = 0;
+        for (size_t inside = l->points[k].partner[half]; inside < k; inside++)
+            level[k] = max_size(level[k], level[inside] + 1);
+        g->height[half] = max_size(g->height[half], level[k]);
+    }
+}
+
+static void put_cell(grid *g, half_plane half, size_t level, size_t column, cell c) {
+    const size_t row = half == UPPER ? g->height[UPPER] - level : g->height[UPPER] + level;
+    cell *there = &g->cells[row * g->width + column];
+    *there = there->glyph == BLANK || there->glyph == c.glyph ? c : (cell){CROSSING, PLAIN};
+}
+
+static void put_arc(grid *g, half_plane half, size_t right) {
+    const point *p = &g->layout->points[right];
+    const size_t colour = colour_of(g->layout, p);
+    const size_t top = g->level[half][right];
+    const size_t from = g->column[p->partner[half]], to = g->column[right];
+    for (size_t level = 0; level < top; level++) {
+        put_cell(g, half, level, from, (cell){VERTICAL, colour});
+        put_cell(g, half, level, to, (cell){VERTICAL, colour});
+    }
+    put_cell(g, half, top, from, (cell){half == UPPER ? UPPER_LEFT : LOWER_LEFT, colour});
+    put_cell(g, half, top, to, (cell){half == UPPER ? UPPER_RIGHT : LOWER_RIGHT, colour});
+    for (size_t column = from + 1; column < to; column++)
+        put_cell(g, half, top, column, (cell){HORIZONTAL, colour});
+}
+
+static void print_counts(text *out, const layout *l) {
+    for (size_t curve = 0; curve < l->curve_count; curve++) {
+        if (l->curve_count > 1)
+            text_printf(out, "multicurve %zu\n", curve + 1);
+        for (size_t half = UPPER; half <= LOWER; half++) {
+            text_add(out,
+                     half == UPPER ? "alpha above each puncture:" : "alpha below each puncture:");
+            for (size_t p = 1; p <= l->n; p++)
+                text_printf(out, " %zu", arcs_passing(l, curve, p, (half_plane)half));
+            end_line(out);
+        }
+        text_add(out, "beta between the punctures:");
+        for (size_t interval = 1; interval < l->n; interval++)
+            text_printf(out, " %zu", arcs_crossing_beta(l, curve, interval));
+        end_line(out);
+    }
+}
+
+static void print_grid(text *out, grid *g, screen s) {
+    const layout *l = g->layout;
+    find_levels(g, UPPER);
+    find_levels(g, LOWER);
+    const size_t rows = g->height[UPPER] + 1 + g->height[LOWER];
+    g->cells = memory_zeroed(rows * g->width, sizeof(cell));
+    for (size_t k = 0; k < 2 * l->point_count; k++)
+        if (g->level[k % 2][k / 2] > 0)
+            put_arc(g, (half_plane)(k % 2), k / 2);
+    for (size_t p = 1; p <= l->n; p++)
+        put_cell(g, UPPER, 0, g->puncture[p], (cell){PUNCTURE, PLAIN});
+    for (size_t k = 0; k < rows * g->width; k++) {
+        put_glyph(out, s, g->cells[k].glyph, g->cells[k].colour);
+        if ((k + 1) % g->width == 0)
+            end_line(out);
+    }
+    const size_t start = out->length;
+    for (size_t p = 1; p <= l->n; p++)
+        put_number(out, start, g->puncture[p], p);
+    end_line(out);
+    if (l->curve_count > 1)
+        text_printf(out, "%zu crossing%s\n", l->crossing_count, l->crossing_count == 1 ? "" : "s");
+    memory_free(g->cells);
+}
+
+size_t print_disk(text *out, const layout *l, bool with_arcs, screen s) {
+    grid *g = memory_new(1, sizeof *g);
+    g->layout = l;
+    place_columns(g, 2);
+    if (g->width > s.columns)
+        place_columns(g, 1);
+    const size_t width = g->width;
+    if (width <= s.columns) {
+        print_grid(out, g, s);
+        if (with_arcs)
+            print_counts(out, l);
+    }
+    memory_free(g);
+    return width;
+}
+
+enum { STRAND_PITCH = 4, CAPTION_WIDTH = 14 };
+
+/* Row 0, 1 or 2 of a letter, from the top. Time runs upwards, so the letters read as written. */
+static void print_letter_row(text *out, const diagram *d, size_t time, size_t row, screen s) {
+    const int32_t letter = letter_at(d, time);
+    const size_t j = letter_generator(letter);
+    const cell rising = {RISING, strand_at(d, time, j - 1)},
+               falling = {FALLING, strand_at(d, time, j)};
+    const cell blank = {BLANK};
+    const cell rows[3][3] = {{falling, blank, rising},
+                             {blank, front_place(letter) == j - 1 ? rising : falling, blank},
+                             {rising, blank, falling}};
+    for (size_t column = 0; column < STRAND_PITCH * d->strands; column++) {
+        const size_t place = column / STRAND_PITCH;
+        cell c = blank;
+        if (place == j - 1 && column % STRAND_PITCH > 0)
+            c = rows[row][column % STRAND_PITCH - 1];
+        else if (place != j - 1 && place != j && column % STRAND_PITCH == 0)
+            c = (cell){VERTICAL, strand_at(d, time, place)};
+        put_glyph(out, s, c.glyph, c.colour);
+    }
+    if (row == 1)
+        text_printf(out, "sigma(%zu)%s", j, letter < 0 ? "^-1" : "");
+    end_line(out);
+}
+
+static void print_straight_row(text *out, const diagram *d, size_t time, screen s) {
+    for (size_t place = 0; place < d->strands; place++) {
+        put_glyph(out, s, VERTICAL, strand_at(d, time, place));
+        text_repeat(out, " ", STRAND_PITCH - 1);
+    }
+    if (time == 0)
+        text_add(out, s.unicode ? "↑ acts first" : "^ acts first");
+    end_line(out);
+}
+
+size_t print_diagram(text *out, const diagram *d, screen s) {
+    const size_t width = STRAND_PITCH * d->strands + CAPTION_WIDTH;
+    if (width > s.columns)
+        return width;
+    print_straight_row(out, d, d->length, s);
+    for (size_t time = d->length; time-- > 0;) {
+        for (size_t row = 0; row < 3; row++)
+            print_letter_row(out, d, time, row, s);
+        print_straight_row(out, d, time, s);
+    }
+    const size_t start = out->length;
+    for (size_t place = 0; place < d->strands; place++)
+        put_number(out, start, STRAND_PITCH * place, place + 1);
+    end_line(out);
+    return width;
+}

@@ -1,0 +1,17 @@
+/* Pictures in characters. Each function gives the columns that it needs, and draws only if the
+ * screen has that many. */
+#ifndef DRAW_TERMINAL_H
+#define DRAW_TERMINAL_H
+
+#include "draw/diagram.h"
+#include "draw/layout.h"
+
+typedef struct {
+    size_t columns;
+    bool unicode, colour;
+} screen;
+
+size_t print_disk(text *out, const layout *l, bool with_arcs, screen s);
+size_t print_diagram(text *out, const diagram *d, screen s);
+
+#endif

@@ -1,0 +1,126 @@
+#include "core/paper.h"
+#include "draw/animation.h"
+#include "lang/builtins/drawing.h"
+#include "lang/files.h"
+
+enum { MAX_ANIMATED_MARKS = 1000000 }; /* strands and crossings, over all the frames */
+
+typedef struct {
+    const call *call;
+    const dyn_curve *const *start;
+    size_t count;
+    int32_t *letters;
+    size_t length;
+    size_t most_points[MAX_DRAWN_PUNCTURES + 1];
+    size_t marks;
+} film;
+
+static void measure_frame(film *f, const layout *l) {
+    for (size_t k = 0; k <= l->n; k++)
+        f->most_points[k] = max_size(f->most_points[k], l->first_point[k + 1] - l->first_point[k]);
+    f->marks += l->point_count + l->crossing_count;
+}
+
+static void write_frame(text *page, const film *f, const layout *l, dyn_curve *const *curves) {
+    text *captions = memory_zeroed(f->count, sizeof *captions);
+    for (size_t k = 0; k < f->count; k++) {
+        value *curve = value_take_curve(curve_copy(curves[k]));
+        printer p = {.style = STYLE_SHORT};
+        print_value(&p, curve);
+        captions[k] = p.text;
+        value_release(curve);
+    }
+    animation_frame(page, l, f->most_points, captions);
+    for (size_t k = 0; k < f->count; k++)
+        text_clear(&captions[k]);
+    memory_free(captions);
+}
+
+/* Goes through every step: first with no page, to find how much room the frames need. */
+static bool run_through(film *f, text *page) {
+    dyn_curve **curves = memory_new(f->count, sizeof(dyn_curve *));
+    for (size_t k = 0; k < f->count; k++)
+        curves[k] = curve_copy(f->start[k]);
+    for (size_t step = 0; step <= f->length; step++) {
+        for (size_t k = 0; k < f->count && step > 0; k++)
+            paper_apply(curves[k], f->letters[f->length - step]);
+        char when[40];
+        snprintf(when, sizeof when, "at step %zu, ", step);
+        layout l;
+        if (!keep_going(f->call->in, f->call->site->where) ||
+            !lay_out(&l, f->call, (const dyn_curve *const *)curves, f->count, when))
+            break;
+        if (page == NULL)
+            measure_frame(f, &l);
+        else
+            write_frame(page, f, &l, curves);
+        layout_clear(&l);
+    }
+    for (size_t k = 0; k < f->count; k++)
+        dyn_curve_free(curves[k]);
+    memory_free(curves);
+    return f->call->in->flow == FLOW_NORMAL;
+}
+
+static bool write_page(film *f) {
+    const call *c = f->call;
+    if (!run_through(f, NULL))
+        return false;
+    if (f->marks > MAX_ANIMATED_MARKS)
+        return fail_call(c, "the frames have %zu strands and crossings in all, and the limit is %d",
+                         f->marks, MAX_ANIMATED_MARKS);
+    text title = {0};
+    if (c->count == 3)
+        add_argument_text(&title, c, 1);
+    text_add(&title, c->count == 3 ? " acting on " : "Relaxing ");
+    text_add(&title, c->count == 2 && f->count > 1 ? "the first of " : "");
+    add_argument_text(&title, c, 0);
+    text page = {0};
+    animation_head(&page, title.bytes, f->letters, f->length);
+    text_clear(&title);
+    const bool drawn = run_through(f, &page);
+    animation_tail(&page);
+    const bool written = drawn && write_file(c, c->count - 1, &page);
+    text_clear(&page);
+    return written;
+}
+
+/* The braid given, or else the first curve's relaxation in the paper's order, as explain has it. */
+static dyn_braid *braid_to_follow(const call *c, const dyn_curve *const *curves, size_t count) {
+    layout first_frame; /* refused before any time is spent on relaxing */
+    if (!lay_out(&first_frame, c, curves, count, ""))
+        return NULL;
+    layout_clear(&first_frame);
+    dyn_braid *braid = NULL;
+    if (c->count == 3)
+        braid = braid_retain(c->arguments[1]->braid);
+    else if (!call_succeeded(c, paper_relax(&braid, curves[0], MAX_LETTERS, &c->in->monitor)))
+        return NULL;
+    if (braid_strands(braid) > curves[0]->n)
+        fail_argument(c, 1, "the braid needs %zu punctures, but the disk has %zu",
+                      braid_strands(braid), curves[0]->n);
+    else if (braid_is_drawable(c, braid))
+        return braid;
+    dyn_braid_free(braid);
+    return NULL;
+}
+
+value *run_animate(const call *c) {
+    const value *file = c->arguments[c->count - 1];
+    if (c->count == 3 && c->arguments[1]->kind != KIND_BRAID)
+        return fail_argument(c, 1, "of three arguments, the second must be a braid");
+    if (file->kind != KIND_STRING || !has_extension(file, ".html"))
+        return fail_argument(c, c->count - 1,
+                             "the last argument must be a file name that ends in .html");
+    film f = {.call = c};
+    const dyn_curve **curves = curves_to_draw(c, &f.count);
+    dyn_braid *braid = curves == NULL ? NULL : braid_to_follow(c, curves, f.count);
+    f.start = curves;
+    f.length = braid == NULL ? 0 : braid->length;
+    const bool written =
+        braid != NULL && call_succeeded(c, braid_expand(&f.letters, braid)) && write_page(&f);
+    memory_free(f.letters);
+    dyn_braid_free(braid);
+    memory_free(curves);
+    return nothing_if(written);
+}
