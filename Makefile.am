@@ -23,12 +23,13 @@ libcore_la_SOURCES = \
 	src/core/flips/triangulation.h src/core/flips/weights.c src/core/flips/weights.h \
 	src/core/foliation.c src/core/foliation.h src/core/intersection.c src/core/intersection.h \
 	src/core/moving.c src/core/moving.h src/core/multitwist.c src/core/multitwist.h \
-	src/core/number.h src/core/paper.c src/core/paper.h src/core/permutation.c \
-	src/core/permutation.h src/core/random.c src/core/random.h src/core/ray.c src/core/ray.h \
-	src/core/relax.c src/core/relax.h src/core/text.c src/core/text.h src/core/twist.c \
-	src/core/twist.h src/core/update_rule.h src/core/word_problem.c \
-	src/core/flips/flip_and_trace.inc src/core/flips/jump.inc src/core/flips/simplify.inc \
-	src/core/flips/weights.inc src/core/update_rule.inc
+	src/core/normal_form.c src/core/normal_form.h src/core/number.h src/core/paper.c \
+	src/core/paper.h src/core/permutation.c src/core/permutation.h src/core/random.c \
+	src/core/random.h src/core/ray.c src/core/ray.h src/core/relax.c src/core/relax.h \
+	src/core/sensitivity.c src/core/sensitivity.h src/core/text.c src/core/text.h \
+	src/core/twist.c src/core/twist.h src/core/update_rule.h src/core/word_problem.c \
+	src/core/word_problem.h src/core/flips/flip_and_trace.inc src/core/flips/jump.inc \
+	src/core/flips/simplify.inc src/core/flips/weights.inc src/core/update_rule.inc
 
 lib_LTLIBRARIES = libdynnikov.la
 libdynnikov_la_SOURCES =
@@ -43,20 +44,22 @@ liblang_a_SOURCES = \
 	src/draw/disk.c src/draw/disk.h src/draw/layout.c src/draw/layout.h src/draw/pen.h \
 	src/draw/svg.c src/draw/terminal.c src/draw/terminal.h src/draw/tikz.c \
 	src/lang/arithmetic.c src/lang/assign.c src/lang/builtins.c src/lang/builtins.h \
-	src/lang/builtins/animate.c src/lang/builtins/braids.c src/lang/builtins/coordinates.c \
-	src/lang/builtins/coordinates.h src/lang/builtins/curves.c src/lang/builtins/draw.c \
-	src/lang/builtins/drawing.h src/lang/builtins/intersecting.c src/lang/builtins/numbers.c \
-	src/lang/builtins/relaxing.c src/lang/builtins/session.c src/lang/builtins/teaching.c \
-	src/lang/call.c src/lang/clock.h src/lang/compare.c src/lang/diagnostics.c \
-	src/lang/diagnostics.h src/lang/evaluate.h src/lang/explain.c src/lang/explain.h \
-	src/lang/expression.c src/lang/files.c src/lang/files.h src/lang/foliations.c \
-	src/lang/foliations.h src/lang/format.c src/lang/format.h src/lang/help.c src/lang/help.h \
-	src/lang/interpreter.c src/lang/interpreter.h src/lang/limits.h src/lang/lists.c \
-	src/lang/lists.h src/lang/literal.c src/lang/literal.h src/lang/names.c src/lang/names.h \
+	src/lang/builtins/animate.c src/lang/builtins/braid_algebra.c src/lang/builtins/braids.c \
+	src/lang/builtins/coordinates.c src/lang/builtins/coordinates.h src/lang/builtins/curves.c \
+	src/lang/builtins/draw.c src/lang/builtins/drawing.h src/lang/builtins/intersecting.c \
+	src/lang/builtins/numbers.c src/lang/builtins/reals.c src/lang/builtins/relaxing.c \
+	src/lang/builtins/session.c src/lang/builtins/teaching.c src/lang/call.c src/lang/clock.h \
+	src/lang/compare.c src/lang/diagnostics.c src/lang/diagnostics.h src/lang/evaluate.h \
+	src/lang/explain.c src/lang/explain.h src/lang/expression.c src/lang/files.c \
+	src/lang/files.h src/lang/foliations.c src/lang/foliations.h src/lang/format.c \
+	src/lang/format.h src/lang/help.c src/lang/help.h src/lang/interpreter.c \
+	src/lang/interpreter.h src/lang/limits.h src/lang/lists.c src/lang/lists.h \
+	src/lang/literal.c src/lang/literal.h src/lang/names.c src/lang/names.h \
 	src/lang/operators.c src/lang/operators.h src/lang/output.c src/lang/output.h \
-	src/lang/progress.c src/lang/progress.h src/lang/scope.c src/lang/scope.h \
-	src/lang/source.c src/lang/source.h src/lang/statement.c src/lang/syntax.c \
-	src/lang/syntax.h src/lang/value.c src/lang/value.h
+	src/lang/progress.c src/lang/progress.h src/lang/real_format.c src/lang/real_format.h \
+	src/lang/reals.c src/lang/reals.h src/lang/scope.c src/lang/scope.h src/lang/source.c \
+	src/lang/source.h src/lang/statement.c src/lang/syntax.c src/lang/syntax.h \
+	src/lang/value.c src/lang/value.h
 
 # Built apart, because the warnings that we hold ourselves to do not suit generated code.
 libgenerated_a_SOURCES = grammar/parser.y grammar/scanner.l
@@ -65,7 +68,7 @@ BUILT_SOURCES = grammar/parser.h
 grammar/parser.c grammar/scanner.c: | grammar/$(am__dirstamp)
 grammar/reader.$(OBJEXT) grammar/libgenerated_a-scanner.$(OBJEXT): grammar/parser.h
 
-language = liblang.a libgenerated.a libcore.la
+language = liblang.a libgenerated.a libcore.la -lmpfi -lmpfr
 
 bin_PROGRAMS = dyn
 dyn_LDADD = $(language) -lreadline

@@ -5,10 +5,11 @@ unit_tests = \
 program_tests = \
 	tests/program/test_cases.py tests/program/test_command_line.py \
 	tests/program/test_documents.py tests/program/test_errors.py \
-	tests/program/test_language.py tests/program/test_pictures.py tests/program/test_prompt.py
+	tests/program/test_language.py tests/program/test_pictures.py tests/program/test_prompt.py \
+	tests/program/test_reals.py
 
 EXTRA_DIST += tests/cases $(program_tests) tests/program/harness.py tests/program/terminal.py \
-	tests/browser/test_animation.py
+	tests/browser/test_animation.py tests/bench/braiding_peer.cc
 
 if CAN_TEST
 check_LIBRARIES = tests/unit/libsupport.a
@@ -32,9 +33,9 @@ docs_reference_LDADD = $(language)
 
 EXTRA_PROGRAMS = tests/bench/bench
 CLEANFILES = $(EXTRA_PROGRAMS)
-tests_bench_bench_LDADD = libcore.la
+tests_bench_bench_LDADD = libcore.la -ldl
 tests_bench_bench_SOURCES = \
 	tests/bench/baseline.c tests/bench/baseline.h tests/bench/bench.c tests/bench/bench.h \
-	tests/bench/exponents.c tests/bench/matrix.c tests/bench/pairs.c tests/bench/program.c \
-	tests/bench/scale.c
+	tests/bench/braids.c tests/bench/exponents.c tests/bench/matrix.c tests/bench/pairs.c \
+	tests/bench/program.c tests/bench/scale.c
 

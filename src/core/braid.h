@@ -84,6 +84,9 @@ typedef struct {
 void cursor_start(braid_cursor *cursor, const dyn_braid *braid, braid_order order);
 const dyn_braid *cursor_next(braid_cursor *cursor); /* NULL at the end */
 
+/* The positive letters less the negative ones. */
+void braid_writhe(mpz_ptr result, const dyn_braid *braid);
+
 /* All the letters in written order, in a new block. DYN_TOO_LARGE past MAX_LETTERS. */
 dyn_status braid_expand(int32_t **result, const dyn_braid *braid);
 

@@ -1,4 +1,5 @@
-/* Reading a compressed word: its pieces in order, its length, and its letters in full. */
+/* Reading a compressed word: its pieces in order, its length and writhe, and its letters in full.
+ */
 #include <string.h>
 
 #include "core/braid.h"
@@ -20,19 +21,37 @@ const dyn_braid *cursor_next(braid_cursor *cursor) {
     return node;
 }
 
-void dyn_braid_length(mpz_ptr result, const dyn_braid *braid) {
-    if (braid->length < SIZE_MAX) {
-        mpz_set_ui(result, braid->length);
-    } else if (braid->kind == BRAID_POWER) {
-        dyn_braid_length(result, braid->base);
+/* For a count that adds over products, and so multiplies over powers. */
+static void combine(mpz_ptr result, const dyn_braid *braid,
+                    void (*count)(mpz_ptr, const dyn_braid *)) {
+    if (braid->kind == BRAID_POWER) {
+        count(result, braid->base);
         mpz_mul(result, result, braid->exponent);
+        return;
+    }
+    mpz_t right;
+    mpz_init(right);
+    count(result, braid->left);
+    count(right, braid->right);
+    mpz_add(result, result, right);
+    mpz_clear(right);
+}
+
+void dyn_braid_length(mpz_ptr result, const dyn_braid *braid) {
+    if (braid->length < SIZE_MAX)
+        mpz_set_ui(result, braid->length);
+    else
+        combine(result, braid, dyn_braid_length);
+}
+
+void braid_writhe(mpz_ptr result, const dyn_braid *braid) {
+    if (braid->kind == BRAID_LETTERS) {
+        long writhe = 0;
+        for (size_t k = 0; k < braid->written; k++)
+            writhe += braid->letters[k] > 0 ? 1 : -1;
+        mpz_set_si(result, writhe);
     } else {
-        mpz_t right;
-        mpz_init(right);
-        dyn_braid_length(result, braid->left);
-        dyn_braid_length(right, braid->right);
-        mpz_add(result, result, right);
-        mpz_clear(right);
+        combine(result, braid, braid_writhe);
     }
 }
 

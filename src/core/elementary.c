@@ -11,6 +11,15 @@ dyn_curve *elementary_curve(size_t n, size_t i, size_t j) {
     return curve;
 }
 
+dyn_curve *neighbour_pairs(size_t n, size_t first) {
+    dyn_curve *pairs = curve_new(n);
+    for (size_t i = first; i < n; i += 2) {
+        mpz_set_si(&pairs->b[i - 1], -1);
+        mpz_set_si(&pairs->b[i], 1);
+    }
+    return pairs;
+}
+
 static int compare_parts(const void *first, const void *second) {
     const elementary_part *x = first;
     const elementary_part *y = second;

@@ -19,6 +19,10 @@ typedef struct {
 /* Needs 1 <= i < j <= n, and (i, j) other than (1, n). */
 dyn_curve *elementary_curve(size_t n, size_t i, size_t j);
 
+/* The round curves about punctures first and first+1, the next two, and so on. Every curve crosses
+ * one of those that start at 1 or one of those that start at 2. */
+dyn_curve *neighbour_pairs(size_t n, size_t first);
+
 /* The parts of a relaxed multicurve, sorted by i and then j. */
 part_list parts_of_relaxed(const dyn_curve *relaxed);
 void parts_clear(part_list *parts);

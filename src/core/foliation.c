@@ -44,10 +44,10 @@ dyn_status foliation_act(foliation *result, const dyn_braid *braid, const foliat
     return DYN_OK;
 }
 
-dyn_status foliation_measure(mpq_ptr result, const foliation *f, const dyn_curve *curve,
-                             dyn_monitor *monitor) {
-    TRY(dyn_intersection(mpq_numref(result), curve, f->numerator, monitor));
-    mpq_set_den(result, f->denominator);
+dyn_status foliation_intersection_number(mpq_ptr result, const foliation *first,
+                                         const foliation *second, dyn_monitor *monitor) {
+    TRY(dyn_intersection(mpq_numref(result), first->numerator, second->numerator, monitor));
+    mpz_mul(mpq_denref(result), first->denominator, second->denominator);
     mpq_canonicalize(result);
     return DYN_OK;
 }

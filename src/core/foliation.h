@@ -20,8 +20,8 @@ void foliation_coordinate(mpq_ptr result, const foliation *f, size_t index);
 dyn_status foliation_act(foliation *result, const dyn_braid *braid, const foliation *f,
                          dyn_monitor *monitor);
 
-/* The measure of a multicurve. */
-dyn_status foliation_measure(mpq_ptr result, const foliation *f, const dyn_curve *curve,
-                             dyn_monitor *monitor);
+/* If one of them is a multicurve, this is its measure. */
+dyn_status foliation_intersection_number(mpq_ptr result, const foliation *first,
+                                         const foliation *second, dyn_monitor *monitor);
 
 #endif

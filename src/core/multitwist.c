@@ -27,13 +27,8 @@ dyn_status find_twisting_curves(dyn_curve **result, const dyn_braid *pure, const
                                 size_t effort, dyn_monitor *monitor) {
     dyn_curve *found = curve_new(curve->n);
     dyn_status status = add_fixed_step(found, pure, curve, monitor);
-    /* Every curve crosses a round curve about some pair of neighbours, odd or even. */
-    for (size_t first = 0; first < 2 && status == DYN_OK; first++) {
-        dyn_curve *pairs = curve_new(curve->n);
-        for (size_t k = first; k + 1 < curve->n; k += 2) {
-            mpz_set_si(&pairs->b[k], -1);
-            mpz_set_si(&pairs->b[k + 1], 1);
-        }
+    for (size_t first = 1; first <= 2 && status == DYN_OK; first++) {
+        dyn_curve *pairs = neighbour_pairs(curve->n, first);
         for (size_t k = 0; k < effort && status == DYN_OK; k++)
             status = act_in_place(pairs, pure, monitor);
         if (status == DYN_OK)

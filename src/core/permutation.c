@@ -61,6 +61,17 @@ void braid_permute(uint32_t *items, size_t first, const dyn_braid *braid) {
     }
 }
 
+uint32_t *braid_ends(const dyn_braid *braid, size_t n) {
+    uint32_t *ends = memory_new(n, sizeof *ends);
+    uint32_t *origin = origins(braid);
+    for (size_t k = 0; k < n; k++)
+        ends[k] = (uint32_t)k;
+    for (size_t k = 0; k < width_of(braid); k++)
+        ends[braid->lowest - 1 + origin[k]] = (uint32_t)(braid->lowest - 1 + k);
+    memory_free(origin);
+    return ends;
+}
+
 void braid_permutation_order(mpz_ptr result, const dyn_braid *braid) {
     uint32_t *origin = origins(braid);
     uint32_t *cycle = memory_new(width_of(braid), sizeof *cycle);

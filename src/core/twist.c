@@ -13,7 +13,7 @@ dyn_status braid_delta(dyn_braid **result, size_t i, size_t j) {
     return status;
 }
 
-dyn_status round_twists(dyn_braid **result, const part_list *parts) {
+static dyn_status rotations(dyn_braid **result, const part_list *parts, bool full) {
     dyn_braid *twists = braid_identity();
     letter_list cycle = {0};
     mpz_t exponent;
@@ -26,13 +26,21 @@ dyn_status round_twists(dyn_braid **result, const part_list *parts) {
         for (size_t generator = part->j - 1; generator >= part->i; generator--)
             letters_append(&cycle, (int32_t)generator);
         dyn_braid *step = braid_from_moves(cycle.items, cycle.count);
-        mpz_mul_ui(exponent, part->copies, cycle.count + 1);
+        mpz_mul_ui(exponent, part->copies, full ? cycle.count + 1 : 1);
         status = braid_then_power(&twists, step, exponent);
         dyn_braid_free(step);
     }
     mpz_clear(exponent);
     memory_free(cycle.items);
     return braid_deliver(result, twists, status);
+}
+
+dyn_status round_twists(dyn_braid **result, const part_list *parts) {
+    return rotations(result, parts, true);
+}
+
+dyn_status round_steps(dyn_braid **result, const part_list *parts) {
+    return rotations(result, parts, false);
 }
 
 dyn_status braid_pulled_back(dyn_braid **result, const dyn_braid *braid, const dyn_braid *frame) {

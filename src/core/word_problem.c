@@ -1,6 +1,9 @@
-/* Equality of braids, by Dynnikov's and Dehornoy's method. Add a puncture at each end of the disk,
- * and take the nested round curves about punctures 1..2, 1..3, and so on. Only the identity braid
- * on the inner punctures fixes that multicurve. */
+/* Equality and order of braids, by Dynnikov's and Dehornoy's method. Add a puncture at each end of
+ * the disk, and take the nested round curves about punctures 1..2, 1..3, and so on. Only the
+ * identity braid on the inner punctures fixes that multicurve, and the first a that another braid
+ * makes nonzero is positive exactly when the braid is. */
+#include "core/word_problem.h"
+
 #include "core/act.h"
 
 static dyn_status image_of_nested_curves(dyn_curve **result, const dyn_braid *braid, size_t strands,
@@ -74,5 +77,25 @@ dyn_status dyn_braid_equal(bool *result, const dyn_braid *first, const dyn_braid
         *result = curve_equal(x, y);
     dyn_curve_free(x);
     dyn_curve_free(y);
+    return status;
+}
+
+dyn_status braid_compare(int *result, const dyn_braid *first, const dyn_braid *second,
+                         dyn_monitor *monitor) {
+    *result = 0;
+    if (same_word(first, second))
+        return DYN_OK;
+    dyn_braid *inverse = NULL;
+    TRY(braid_inverse(&inverse, second));
+    dyn_braid *quotient = braid_retain(first);
+    dyn_curve *image = NULL;
+    dyn_status status = braid_then(&quotient, inverse);
+    if (status == DYN_OK)
+        status = image_of_nested_curves(&image, quotient, braid_strands(quotient), monitor);
+    for (size_t k = 0; status == DYN_OK && k < image->n && *result == 0; k++)
+        *result = mpz_sgn(&image->a[k]);
+    dyn_curve_free(image);
+    dyn_braid_free(quotient);
+    dyn_braid_free(inverse);
     return status;
 }

@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "lang/operators.h"
+#include "lang/reals.h"
 
 static value *fail_digits(interpreter *in, span where) {
     return fail(in, where, "the result would have more digits than the limit of %d", MAX_DIGITS);
@@ -18,8 +19,6 @@ static double log2_of(mpz_srcptr x) {
 
 /* GMP aborts on a power that is too large, so its size is found first. */
 static value *exact_power(interpreter *in, span where, const value *x, const value *y) {
-    if (y->kind != KIND_INTEGER)
-        return fail(in, where, "an exponent must be an integer");
     mpz_srcptr exponent = integer_of(y);
     mpz_srcptr top = mpq_numref(x->number);
     mpz_srcptr bottom = mpq_denref(x->number);
@@ -73,6 +72,8 @@ static value *exact_arithmetic(operation op, const value *x, const value *y) {
 }
 
 value *arithmetic(interpreter *in, span where, operation op, const value *x, const value *y) {
+    if (x->kind == KIND_REAL || y->kind == KIND_REAL || (op == OP_POWER && y->kind != KIND_INTEGER))
+        return real_arithmetic(in, where, op, x, y);
     if (op == OP_POWER)
         return exact_power(in, where, x, y);
     if ((op == OP_DIVIDE || op == OP_MODULO) && mpq_sgn(y->number) == 0)
@@ -88,6 +89,12 @@ value *arithmetic(interpreter *in, span where, operation op, const value *x, con
 }
 
 value *negate(const value *number) {
+    if (number->kind == KIND_REAL) {
+        mpfi_t opposite;
+        mpfi_init2(opposite, mpfi_get_prec(number->real));
+        mpfi_neg(opposite, number->real);
+        return value_take_real(opposite);
+    }
     if (number->kind == KIND_INTEGER && mpz_sizeinbase(integer_of(number), 2) < 31)
         return value_long(-mpz_get_si(integer_of(number)));
     mpq_t result;

@@ -3,8 +3,11 @@
 #include "lang/lists.h"
 
 const builtin_group *const builtin_groups[] = {
-    &curve_builtins,    &relaxing_builtins, &intersecting_builtins, &braid_builtins,
-    &teaching_builtins, &number_builtins,   &session_builtins,      NULL,
+    &curve_builtins,         &relaxing_builtins,
+    &intersecting_builtins,  &braid_builtins,
+    &braid_algebra_builtins, &teaching_builtins,
+    &number_builtins,        &real_builtins,
+    &session_builtins,       NULL,
 };
 
 size_t builtin_parameter_count(const builtin *b) {
@@ -42,6 +45,12 @@ bool size_argument(const call *c, size_t index, const char *what, size_t least, 
                              most, brief_integer(given).words);
     *result = mpz_get_ui(given);
     return true;
+}
+
+bool strands_argument(const call *c, size_t *n) {
+    *n = braid_strands(c->arguments[0]->braid);
+    return c->count == 1 ||
+           size_argument(c, 1, "for this braid, the number of strands", *n, MAX_PUNCTURES, n);
 }
 
 bool check_items(const call *c, size_t index, unsigned kinds) {

@@ -46,7 +46,7 @@ typedef struct {
 } builtin_group;
 
 extern const builtin_group curve_builtins, relaxing_builtins, intersecting_builtins, braid_builtins,
-    teaching_builtins, number_builtins, session_builtins;
+    braid_algebra_builtins, teaching_builtins, real_builtins, number_builtins, session_builtins;
 
 /* Ends with NULL. */
 extern const builtin_group *const builtin_groups[];
@@ -63,6 +63,9 @@ bool call_succeeded(const call *c, dyn_status status);
 /* An integer argument in least..most. `what` names it in the message: "the number of punctures". */
 bool size_argument(const call *c, size_t index, const char *what, size_t least, size_t most,
                    size_t *result);
+
+/* For f(b) and f(b, n): the number of strands. */
+bool strands_argument(const call *c, size_t *n);
 
 /* Whether every item of a list argument is of these kinds. */
 bool check_items(const call *c, size_t index, unsigned kinds);

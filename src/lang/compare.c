@@ -1,6 +1,8 @@
 #include <string.h>
 
+#include "core/word_problem.h"
 #include "lang/operators.h"
+#include "lang/reals.h"
 
 static bool find_equal(interpreter *in, span where, const value *x, const value *y, bool *equal);
 
@@ -13,20 +15,28 @@ static bool lists_equal(interpreter *in, span where, const value *x, const value
 }
 
 /* A multicurve is the foliation with its coordinates. */
-static bool foliations_equal(const value *x, const value *y) {
-    if (y->kind == KIND_CURVE)
-        return mpz_cmp_ui(x->foliation.denominator, 1) == 0 &&
-               curve_equal(x->foliation.numerator, y->curve);
-    return mpz_cmp(x->foliation.denominator, y->foliation.denominator) == 0 &&
-           curve_equal(x->foliation.numerator, y->foliation.numerator);
+static bool coordinates_equal(interpreter *in, span where, const value *x, const value *y,
+                              bool *equal) {
+    value *first = coordinates_of(x);
+    value *second = coordinates_of(y);
+    const bool known = lists_equal(in, where, first, second, equal);
+    value_release(first);
+    value_release(second);
+    return known;
 }
 
 static bool find_equal(interpreter *in, span where, const value *x, const value *y, bool *equal) {
     if (x->kind < y->kind)
         return find_equal(in, where, y, x, equal);
-    if (x->kind == KIND_FOLIATION && value_is(y, KIND_FOLIATION | KIND_CURVE))
-        *equal = foliations_equal(x, y);
-    else if (x == y || x->kind != y->kind)
+    if (x != y && value_is(x, KINDS_FOLIATION) && value_is(y, KINDS_FOLIATION | KIND_CURVE))
+        return coordinates_equal(in, where, x, y, equal);
+    if (x != y && x->kind == KIND_REAL && value_is(y, KINDS_NUMBER)) {
+        int order = 0;
+        const bool known = real_order(in, where, x, y, &order);
+        *equal = order == 0;
+        return known;
+    }
+    if (x == y || x->kind != y->kind)
         *equal = x == y;
     else if (x->kind == KIND_LIST)
         return lists_equal(in, where, x, y, equal);
@@ -43,9 +53,14 @@ static bool find_equal(interpreter *in, span where, const value *x, const value 
     return true;
 }
 
-bool find_order(interpreter *in, span where, const value *x, const value *y, int *order) {
+/* Sets `order` below, at or above 0 as x is less than, equal to or greater than y. */
+static bool find_order(interpreter *in, span where, const value *x, const value *y, int *order) {
     if (value_is(x, KINDS_EXACT) && value_is(y, KINDS_EXACT))
         *order = mpq_cmp(x->number, y->number);
+    else if (value_is(x, KINDS_NUMBER) && value_is(y, KINDS_NUMBER))
+        return real_order(in, where, x, y, order);
+    else if (x->kind == KIND_BRAID && y->kind == KIND_BRAID)
+        return succeeded(in, where, braid_compare(order, x->braid, y->braid, &in->monitor));
     else if (x->kind == KIND_STRING && y->kind == KIND_STRING)
         *order = strcmp(x->string.bytes, y->string.bytes);
     else

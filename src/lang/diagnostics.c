@@ -78,6 +78,16 @@ value *fail(interpreter *in, span where, const char *format, ...) {
     return NULL;
 }
 
+void warn(interpreter *in, span where, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    text message = {0};
+    text_vprintf(&message, format, arguments);
+    va_end(arguments);
+    diagnose(in, where, "warning", "\033[35m", message.bytes);
+    text_clear(&message);
+}
+
 value *fail_status(interpreter *in, span where, dyn_status status) {
     if (*in->host.stop == STOP_INTERRUPT) {
         in->flow = FLOW_INTERRUPTED;

@@ -11,6 +11,9 @@ value *fail(interpreter *in, span where, const char *format, ...)
 value *fail_with(interpreter *in, span where, const char *format, va_list arguments)
     __attribute__((format(printf, 3, 0)));
 
+void warn(interpreter *in, span where, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
 /* For any status of the library but DYN_OK. */
 value *fail_status(interpreter *in, span where, dyn_status status);
 

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "lang/real_format.h"
+
 /* How much a shortened value keeps. */
 typedef struct {
     size_t digits, bytes;
@@ -78,19 +80,27 @@ void print_quoted(printer *p, const char *bytes, size_t length) {
     }
 }
 
-static void print_coordinate(printer *p, const value *v, size_t index) {
-    if (v->kind == KIND_CURVE) {
-        print_integer(p, dyn_curve_coordinate(v->curve, index));
+static void print_real(printer *p, mpfi_srcptr x) {
+    if (p->style == STYLE_SAVED) {
+        add_real_exactly(&p->text, x);
         return;
     }
-    mpq_t coordinate;
-    mpq_init(coordinate);
-    foliation_coordinate(coordinate, &v->foliation, index);
-    print_rational(p, coordinate);
-    mpq_clear(coordinate);
+    const size_t digits = min_size(p->digits, allowance_of(p).digits);
+    put(p, "", "{\"real\": \"");
+    const size_t settled = add_real(&p->text, x, digits);
+    put(p, settled == digits && digits < p->digits ? "..." : "", "\"}");
+    p->shortened |= settled == digits && digits < p->digits;
+    p->digits_lost = max_size(p->digits_lost, settled == digits ? 0 : p->digits - settled);
 }
 
-static void print_coordinates(printer *p, const value *v, const char *constructor, size_t n) {
+static void print_coordinate(printer *p, const value *v, size_t index) {
+    value *coordinate = coordinate_of(v, index);
+    print_value(p, coordinate);
+    value_release(coordinate);
+}
+
+static void print_coordinates(printer *p, const value *v, const char *constructor) {
+    const size_t n = punctures_of(v);
     put(p, "", "{\"");
     text_add(&p->text, constructor);
     put(p, "(", "\": {\"a\": [");
@@ -166,6 +176,9 @@ void print_value(printer *p, const value *v) {
     case KIND_FRACTION:
         print_rational(p, v->number);
         break;
+    case KIND_REAL:
+        print_real(p, v->real);
+        break;
     case KIND_STRING:
         print_quoted(p, v->string.bytes, v->string.length);
         break;
@@ -176,10 +189,11 @@ void print_value(printer *p, const value *v) {
         text_add(&p->text, "]");
         break;
     case KIND_CURVE:
-        print_coordinates(p, v, "curve", v->curve->n);
+        print_coordinates(p, v, "curve");
         break;
     case KIND_FOLIATION:
-        print_coordinates(p, v, "foliation", v->foliation.numerator->n);
+    case KIND_REAL_FOLIATION:
+        print_coordinates(p, v, "foliation");
         break;
     case KIND_BRAID:
         put(p, "", "{\"braid\": [");
@@ -202,7 +216,7 @@ static phrase phrase_of(text *words) {
 }
 
 phrase brief(const value *v) {
-    printer p = {.style = STYLE_BRIEF};
+    printer p = {.style = STYLE_BRIEF, .digits = 12};
     print_value(&p, v);
     return phrase_of(&p.text);
 }

@@ -11,16 +11,19 @@ typedef enum {
     STYLE_SHORT, /* the same, visibly cut to about a screenful */
     STYLE_BRIEF, /* cut to part of a line */
     STYLE_JSON,
+    STYLE_SAVED, /* in full, with reals as exact intervals */
 } format_style;
 
 /* Start with {.style = ...}, and clear `text` at the end. */
 typedef struct {
     format_style style;
+    size_t digits; /* for reals */
     text text;
     FILE *stream;         /* if not NULL, takes the text whenever there is a lot of it */
     dyn_monitor *monitor; /* may stop the printing */
     bool stopped;
-    bool shortened; /* whether anything was left out */
+    bool shortened;     /* whether anything was left out */
+    size_t digits_lost; /* the most that any real fell short by */
 } printer;
 
 void print_value(printer *p, const value *v);

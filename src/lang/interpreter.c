@@ -15,7 +15,8 @@ static bool poll_host(void *data, double progress) {
 
 interpreter *interpreter_new(host h) {
     interpreter *in = memory_new(1, sizeof *in);
-    *in = (interpreter){.host = h, .monitor = {.poll = poll_host, .data = in}};
+    *in = (interpreter){
+        .host = h, .digits = USUAL_DIGITS, .monitor = {.poll = poll_host, .data = in}};
     in->progress.terminal = h.shows_progress ? h.err : NULL;
     in->ans = name_intern(&in->names, "ans", strlen("ans"));
     for (const builtin_group *const *group = builtin_groups; *group != NULL; group++)
@@ -38,6 +39,7 @@ void interpreter_free(interpreter *in) {
         function_free(n->function);
     }
     names_clear(&in->names);
+    mpfr_free_cache();
     memory_free(in->hidden);
     memory_free(in);
 }

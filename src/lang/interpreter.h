@@ -34,6 +34,8 @@ typedef struct {
     size_t stack_bytes;     /* how much of the C stack evaluation may use */
 } host;
 
+enum { USUAL_DIGITS = 30 };
+
 /* A user's function. */
 typedef struct function {
     node *definition; /* the assignment that made it */
@@ -51,6 +53,7 @@ typedef struct {
     host host;
     name_table names;
     name *ans;
+    size_t digits; /* of reals */
     random_source random;
     dyn_monitor monitor;
     progress_line progress;

@@ -8,6 +8,7 @@ enum {
     MAX_LIST_LENGTH = 10000000,
     MAX_LIST_WEIGHT = 1000000000, /* items at all depths, a shared list counting each time */
     MAX_STRING_BYTES = 100000000,
+    MAX_REAL_DIGITS = 1000000,
     MAX_PARAMETERS = 1000,
     MAX_CALL_DEPTH = 10000,
     MAX_LOAD_DEPTH = 100,

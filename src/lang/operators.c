@@ -101,6 +101,7 @@ static const struct {
     {KIND_CURVE, OP_ADD, KIND_CURVE, .run = disjoint_union},
     {KINDS_NUMBER, OP_MULTIPLY, KIND_CURVE, .commutes = true, .run = parallel_copies},
     {KINDS_NUMBER, OP_MULTIPLY, KINDS_FOLIATION, .commutes = true, .run = foliation_scaled},
+    {KINDS_FOLIATION, OP_DIVIDE, KINDS_NUMBER, .run = foliation_divided},
     {KIND_LIST, OP_ADD, KIND_LIST, .run = join_lists},
     {KIND_STRING, OP_ADD, KIND_STRING, .run = join_strings},
     {KINDS_MEASURED, OP_MULTIPLY, KIND_BRAID, .advice = "; braids act from the left: write b * L"},

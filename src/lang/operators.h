@@ -18,7 +18,4 @@ value *negate(const value *number);
 /* compare.c */
 value *compare(interpreter *in, span where, operation op, const value *x, const value *y);
 
-/* Sets `order` below, at or above 0 as x is less than, equal to or greater than y. */
-bool find_order(interpreter *in, span where, const value *x, const value *y, int *order);
-
 #endif

@@ -5,7 +5,20 @@
 
 static printer start_line(interpreter *in, format_style style) {
     progress_pause(&in->progress, in->host.out_is_terminal);
-    return (printer){.style = style, .stream = in->host.out, .monitor = &in->monitor};
+    return (printer){
+        .style = style, .digits = in->digits, .stream = in->host.out, .monitor = &in->monitor};
+}
+
+static void warn_of_lost_digits(interpreter *in, span where, const printer *p) {
+    if (p->digits_lost == p->digits)
+        warn(in, where,
+             "no digit of a real here is settled: it may be 0, or need a higher digits(k) from the "
+             "start");
+    else if (p->digits_lost > 0)
+        warn(in, where,
+             "only %zu of %zu digits are settled; for more, raise digits(k) and compute it again "
+             "from the start",
+             p->digits - p->digits_lost, p->digits);
 }
 
 static bool finish_line(interpreter *in, span where, printer *p) {
@@ -13,6 +26,7 @@ static bool finish_line(interpreter *in, span where, printer *p) {
     text_add(&p->text, "\n");
     fwrite(p->text.bytes, 1, p->text.length, in->host.out);
     text_clear(&p->text);
+    warn_of_lost_digits(in, where, p);
     if (!ferror(in->host.out) || *in->host.stop != STOP_NONE)
         return keep_going(in, where);
     const int cause = errno;
@@ -49,6 +63,7 @@ bool output_printed(interpreter *in, span where, value *const *values, size_t co
     if (!in->host.json || p.stopped)
         return finish_line(in, where, &p);
     text_add(&p.text, "\n");
+    warn_of_lost_digits(in, where, &p);
     return output_text(in, where, &p.text);
 }
 

@@ -27,6 +27,13 @@ void value_release(value *v) {
     case KIND_FRACTION:
         mpq_clear(v->number);
         break;
+    case KIND_REAL:
+        mpfi_clear(v->real);
+        memory_free(v->real);
+        break;
+    case KIND_REAL_FOLIATION:
+        value_release(v->coordinates);
+        break;
     case KIND_STRING:
         text_clear(&v->string);
         break;
@@ -101,6 +108,26 @@ value *value_take_rational(mpq_ptr number) {
     return v;
 }
 
+value *value_rational(mpq_srcptr number) {
+    mpq_t copy;
+    mpq_init(copy);
+    mpq_set(copy, number);
+    return value_take_rational(copy);
+}
+
+value *value_take_real(mpfi_ptr number) {
+    value *v = value_new(KIND_REAL);
+    v->real = memory_new(1, sizeof *number);
+    *v->real = *number;
+    return v;
+}
+
+value *value_real_foliation(const value *coordinates) {
+    value *v = value_new(KIND_REAL_FOLIATION);
+    v->coordinates = value_retain(coordinates);
+    return v;
+}
+
 value *value_take_string(text *string) {
     value *v = value_new(KIND_STRING);
     text_add(string, "");
@@ -165,16 +192,43 @@ void list_replace(value *list, size_t index, value *item) {
     value_release(old);
 }
 
+size_t punctures_of(const value *x) {
+    if (x->kind == KIND_REAL_FOLIATION)
+        return x->coordinates->count / 2 + 2;
+    return x->kind == KIND_CURVE ? x->curve->n : x->foliation.numerator->n;
+}
+
+value *coordinate_of(const value *x, size_t index) {
+    if (x->kind == KIND_CURVE)
+        return value_integer(dyn_curve_coordinate(x->curve, index));
+    if (x->kind == KIND_REAL_FOLIATION)
+        return value_retain(x->coordinates->items[index]);
+    mpq_t coordinate;
+    mpq_init(coordinate);
+    foliation_coordinate(coordinate, &x->foliation, index);
+    return value_take_rational(coordinate);
+}
+
+value *coordinates_of(const value *x) {
+    const size_t count = 2 * punctures_of(x) - 4;
+    value *list = list_new(count);
+    for (size_t k = 0; k < count; k++)
+        list_add(list, coordinate_of(x, k));
+    return list;
+}
+
 void describe_kinds(text *out, unsigned kinds) {
     static const struct {
         unsigned kinds;
         const char *words;
     } phrases[] = {
-        {KINDS_ANY, "a value"},        {KIND_NOTHING, "nothing"},
-        {KIND_CURVE, "a multicurve"},  {KIND_FOLIATION, "a foliation"},
-        {KIND_BRAID, "a braid"},       {KIND_BOOLEAN, "true or false"},
-        {KINDS_NUMBER, "a number"},    {KIND_INTEGER, "an integer"},
-        {KIND_FRACTION, "a fraction"}, {KIND_STRING, "a string"},
+        {KINDS_ANY, "a value"},          {KIND_NOTHING, "nothing"},
+        {KIND_CURVE, "a multicurve"},    {KINDS_FOLIATION, "a foliation"},
+        {KIND_FOLIATION, "a foliation"}, {KIND_REAL_FOLIATION, "a foliation"},
+        {KIND_BRAID, "a braid"},         {KIND_BOOLEAN, "true or false"},
+        {KINDS_NUMBER, "a number"},      {KINDS_EXACT, "an exact number"},
+        {KIND_REAL, "a real"},           {KIND_INTEGER, "an integer"},
+        {KIND_FRACTION, "a fraction"},   {KIND_STRING, "a string"},
         {KIND_LIST, "a list"},
     };
     const char *found[COUNT_OF(phrases)];

@@ -2,6 +2,10 @@
 #ifndef LANG_VALUE_H
 #define LANG_VALUE_H
 
+#include <stdio.h>
+
+#include <mpfi.h>
+
 #include "core/braid.h"
 #include "core/foliation.h"
 #include "core/text.h"
@@ -16,12 +20,15 @@ typedef enum {
     KIND_LIST = 1 << 5,
     KIND_CURVE = 1 << 6,
     KIND_FOLIATION = 1 << 7,
-    KIND_BRAID = 1 << 8,
+    KIND_REAL_FOLIATION = 1 << 8,
+    KIND_REAL = 1 << 9,
+    KIND_BRAID = 1 << 10,
 } value_kind;
 
 enum {
     KINDS_EXACT = KIND_INTEGER | KIND_FRACTION,
-    KINDS_NUMBER = KINDS_EXACT,
+    KINDS_NUMBER = KINDS_EXACT | KIND_REAL,
+    KINDS_FOLIATION = KIND_FOLIATION | KIND_REAL_FOLIATION,
     KINDS_ANY = 2 * KIND_BRAID - 1 - KIND_NOTHING,
 };
 
@@ -34,6 +41,7 @@ typedef struct value {
             mpq_t number;   /* of an integer too; read it only */
             mp_limb_t limb; /* holds a small integer without a further allocation */
         };
+        mpfi_ptr real; /* an interval that holds it */
         text string;
         struct {
             struct value **items;
@@ -42,6 +50,7 @@ typedef struct value {
         };
         dyn_curve *curve;
         foliation foliation;
+        struct value *coordinates; /* of a real foliation: a list of numbers */
         dyn_braid *braid;
     };
 } value;
@@ -62,10 +71,13 @@ value *value_boolean(bool truth);
 value *value_long(long number);
 value *value_size(size_t number);
 value *value_integer(mpz_srcptr number);
+value *value_rational(mpq_srcptr number);
+value *value_real_foliation(const value *coordinates);
 
 /* These take over their argument, which the caller must not clear or free. */
 value *value_take_integer(mpz_ptr number);
 value *value_take_rational(mpq_ptr number);
+value *value_take_real(mpfi_ptr number);
 value *value_take_string(text *string);
 value *value_take_curve(dyn_curve *curve);
 value *value_take_foliation(foliation *f);
@@ -77,6 +89,11 @@ value *list_of_integers(mpz_srcptr integers, size_t count);
 /* These take over `item`. The list must not be shared yet. */
 void list_add(value *list, value *item);
 void list_replace(value *list, size_t index, value *item);
+
+/* For a multicurve or a foliation. The list is new, and not shared. */
+size_t punctures_of(const value *x);
+value *coordinate_of(const value *x, size_t index);
+value *coordinates_of(const value *x);
 
 /* "a multicurve", or for a mask "a number or a list". */
 void describe_kinds(text *out, unsigned kinds);

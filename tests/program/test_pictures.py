@@ -112,7 +112,7 @@ class Pictures(Case):
 
     def test_ascii_outside_unicode_locales(self):
         self.environment["LC_ALL"] = "C"
-        self.shows(("draw(curve(0; 1))", ".--------.\n| o   o  | o\n'--------'\n  1   2    3"))
+        self.shows(("draw(curve(0; 1))", ".-------.\n| o   o | o\n'-------'\n  1   2   3"))
 
     def test_a_positive_letter_takes_the_lower_strand_over(self):
         self.output('draw(sigma(1), "plus.svg"); draw(sigma(1)^-1, "minus.svg")')

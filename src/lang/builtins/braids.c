@@ -96,8 +96,8 @@ static value *run_word(const call *c) {
 static const builtin table[] = {
     {"sigma", run_sigma, {{"j", KIND_INTEGER}},
      "The generator that swaps punctures j and j+1 counter-clockwise. `b * c` is a product, in "
-     "which c acts first; `b^k` is any integer power; `b * L` is the image of L; and `b == c` is "
-     "equality in the braid group.",
+     "which c acts first; `b^k` is any integer power; `b * L` is the image of L; `b == c` is "
+     "equality in the braid group; and `b < c` is the Dehornoy order.",
      "sigma(1) * curve(0; -1)", "curve(-1; 0)"},
     {"braid", run_braid, {{"letter", KIND_INTEGER | KIND_LIST, REPEATED}},
      "The word with these letters: j for `sigma(j)`, and -j for its inverse. The rightmost letter "

@@ -8,10 +8,8 @@ static value *run_i(const call *c) {
     const value *y = c->arguments[1];
     if (!same_disk(c->in, c->site->where, punctures_of(x), punctures_of(y)))
         return NULL;
-    if (x->kind != KIND_CURVE)
+    if (x->kind != KIND_CURVE || y->kind != KIND_CURVE)
         return foliation_intersection(c->in, c->site->where, x, y);
-    if (y->kind != KIND_CURVE)
-        return foliation_intersection(c->in, c->site->where, y, x);
     mpz_t count;
     mpz_init(count);
     return integer_result(c, dyn_intersection(count, x->curve, y->curve, &c->in->monitor), count);
@@ -59,7 +57,7 @@ static value *run_foliation(const call *c) {
 static const builtin table[] = {
     {"i", run_i, {{"L", KIND_CURVE | KINDS_FOLIATION}, {"M", KIND_CURVE | KINDS_FOLIATION}},
      "The geometric intersection number: the fewest crossings that L and M can be drawn with. "
-     "Against a foliation, it is the multicurve's measure.",
+     "Against a foliation, it is the multicurve's measure. Both may be foliations.",
      "i(curve(1, -1; 0, 2), sigma(3)^2 * curve(2, 0; -1, 3))", "44"},
     {"intersection_matrix", run_intersection_matrix, {{"Ls", KIND_LIST}, {"Ms", KIND_LIST, OPTIONAL}},
      "The intersection numbers of each multicurve in Ls with each in Ms, or in Ls again, as a list "
@@ -68,7 +66,7 @@ static const builtin table[] = {
      "intersection_matrix([elementary(4, j, j + 1) for j in 1..3])",
      "[[0, 2, 0], [2, 0, 2], [0, 2, 0]]"},
     {"foliation", run_foliation, {{"x", KINDS_NUMBER | KIND_LIST, REPEATED}},
-     "The measured foliation with these reduced coordinates, which need not be integers. Braids "
+     "The measured foliation with these reduced coordinates, which may be fractions or reals. Braids "
      "act on it, and `k * F` scales its measure.",
      "i(curve(0; 1), foliation(1/2; 1/3))", "1",
      BUILTIN_SPLIT, "foliation(a1, ..., ak; b1, ..., bk)"},

@@ -1,12 +1,20 @@
 #include "lang/builtins.h"
 #include "lang/operators.h"
+#include "lang/reals.h"
 
 static value *run_abs(const call *c) {
     const value *x = c->arguments[0];
-    return mpq_sgn(x->number) < 0 ? negate(x) : value_retain(x);
+    if (x->kind != KIND_REAL)
+        return mpq_sgn(x->number) < 0 ? negate(x) : value_retain(x);
+    mpfi_t size;
+    interval_init(size, x, mpfi_get_prec(x->real));
+    mpfi_abs(size, size);
+    return value_take_real(size);
 }
 
 static value *run_floor(const call *c) {
+    if (c->arguments[0]->kind == KIND_REAL)
+        return real_floor(c->in, c->site->where, c->arguments[0]);
     mpq_srcptr x = c->arguments[0]->number;
     mpz_t result;
     mpz_init(result);
@@ -36,11 +44,17 @@ static value *fold(const call *c, unsigned kinds, combiner *combine, value *empt
     return result;
 }
 
+/* Reals too close to be ordered still have a maximum, end by end. */
 static value *extreme(const call *c, const value *x, const value *y, bool greatest) {
-    int order = 0;
-    if (!find_order(c->in, c->site->where, x, y, &order))
-        return NULL;
-    return value_retain((order > 0) == greatest ? x : y);
+    if (value_is(x, KINDS_EXACT) && value_is(y, KINDS_EXACT))
+        return value_retain((mpq_cmp(x->number, y->number) > 0) == greatest ? x : y);
+    mpfi_t result, other;
+    interval_init(result, x, working_precision(c->in, x, y));
+    interval_init(other, y, working_precision(c->in, x, y));
+    (greatest ? mpfr_max : mpfr_min)(&result->left, &result->left, &other->left, MPFR_RNDD);
+    (greatest ? mpfr_max : mpfr_min)(&result->right, &result->right, &other->right, MPFR_RNDU);
+    mpfi_clear(other);
+    return real_result(c->in, c->site->where, result);
 }
 
 static value *lesser(const call *c, const value *x, const value *y) {
