@@ -43,18 +43,26 @@ liblang_a_SOURCES = \
 	src/draw/animation.c src/draw/animation.h src/draw/diagram.c src/draw/diagram.h \
 	src/draw/disk.c src/draw/disk.h src/draw/layout.c src/draw/layout.h src/draw/pen.h \
 	src/draw/svg.c src/draw/terminal.c src/draw/terminal.h src/draw/tikz.c \
-	src/lang/arithmetic.c src/lang/assign.c src/lang/builtins.c src/lang/builtins.h \
-	src/lang/builtins/animate.c src/lang/builtins/braid_algebra.c src/lang/builtins/braids.c \
+	src/dynamics/classify.c src/dynamics/classify.h src/dynamics/dilatation.c \
+	src/dynamics/dilatation.h src/dynamics/eigenfoliation.c src/dynamics/eigenfoliation.h \
+	src/dynamics/factoring.c src/dynamics/factoring.h src/dynamics/filling.c \
+	src/dynamics/filling.h src/dynamics/growth.c src/dynamics/growth.h \
+	src/dynamics/linear_piece.c src/dynamics/linear_piece.h src/dynamics/orbit.c \
+	src/dynamics/orbit.h src/dynamics/periodic.c src/dynamics/periodic.h \
+	src/dynamics/polynomial.h src/dynamics/sub_braid.c src/dynamics/sub_braid.h \
+	src/dynamics/track.c src/dynamics/track.h src/lang/arithmetic.c src/lang/assign.c \
+	src/lang/builtins.c src/lang/builtins.h src/lang/builtins/animate.c \
+	src/lang/builtins/braid_algebra.c src/lang/builtins/braids.c \
 	src/lang/builtins/coordinates.c src/lang/builtins/coordinates.h src/lang/builtins/curves.c \
-	src/lang/builtins/draw.c src/lang/builtins/drawing.h src/lang/builtins/intersecting.c \
-	src/lang/builtins/numbers.c src/lang/builtins/reals.c src/lang/builtins/relaxing.c \
-	src/lang/builtins/session.c src/lang/builtins/teaching.c src/lang/call.c src/lang/clock.h \
-	src/lang/compare.c src/lang/diagnostics.c src/lang/diagnostics.h src/lang/evaluate.h \
-	src/lang/explain.c src/lang/explain.h src/lang/expression.c src/lang/files.c \
-	src/lang/files.h src/lang/foliations.c src/lang/foliations.h src/lang/format.c \
-	src/lang/format.h src/lang/help.c src/lang/help.h src/lang/interpreter.c \
-	src/lang/interpreter.h src/lang/limits.h src/lang/lists.c src/lang/lists.h \
-	src/lang/literal.c src/lang/literal.h src/lang/names.c src/lang/names.h \
+	src/lang/builtins/draw.c src/lang/builtins/drawing.h src/lang/builtins/dynamics.c \
+	src/lang/builtins/intersecting.c src/lang/builtins/numbers.c src/lang/builtins/reals.c \
+	src/lang/builtins/relaxing.c src/lang/builtins/session.c src/lang/builtins/teaching.c \
+	src/lang/call.c src/lang/clock.h src/lang/compare.c src/lang/diagnostics.c \
+	src/lang/diagnostics.h src/lang/evaluate.h src/lang/explain.c src/lang/explain.h \
+	src/lang/expression.c src/lang/files.c src/lang/files.h src/lang/foliations.c \
+	src/lang/foliations.h src/lang/format.c src/lang/format.h src/lang/help.c src/lang/help.h \
+	src/lang/interpreter.c src/lang/interpreter.h src/lang/limits.h src/lang/lists.c \
+	src/lang/lists.h src/lang/literal.c src/lang/literal.h src/lang/names.c src/lang/names.h \
 	src/lang/operators.c src/lang/operators.h src/lang/output.c src/lang/output.h \
 	src/lang/progress.c src/lang/progress.h src/lang/real_format.c src/lang/real_format.h \
 	src/lang/reals.c src/lang/reals.h src/lang/scope.c src/lang/scope.h src/lang/source.c \
@@ -79,7 +87,7 @@ dyn_SOURCES = \
 exampledir = $(docdir)/examples
 dist_example_DATA = \
 	examples/braid_relations.dyn examples/components.dyn examples/growth.dyn \
-	examples/pictures.dyn examples/tour.dyn
+	examples/pictures.dyn examples/taffy.dyn examples/tour.dyn
 
 coursedir = $(exampledir)/course
 dist_course_DATA = \
@@ -90,8 +98,9 @@ dist_course_DATA = \
 manualdir = $(docdir)/docs
 doc_DATA = README.md
 dist_manual_DATA = \
-	docs/algorithms.md docs/conventions.md docs/dynamics.md docs/functions.md docs/language.md \
-	docs/limits.md docs/pictures.md docs/running.md docs/tutorial.md
+	docs/algorithms.md docs/braids.md docs/conventions.md docs/dynamics.md docs/functions.md \
+	docs/language.md docs/limits.md docs/migrating.md docs/pictures.md docs/reals.md \
+	docs/running.md docs/tutorial.md
 
 picturedir = $(manualdir)/pictures
 dist_picture_DATA = \

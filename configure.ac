@@ -35,6 +35,23 @@ DYN_LIBRARY([mpfr.h], [mpfr], [mpfr_get_q], [MPFR 4], [libmpfr-dev])
 DYN_LIBRARY([mpfi.h], [mpfi], [mpfi_init2], [MPFI], [libmpfi-dev])
 AC_CHECK_HEADER([uthash.h], [], [DYN_MISSING([uthash], [uthash-dev])])
 
+# FLINT is loaded at run time, so the program needs the name that the linker would record.
+AC_ARG_WITH([flint], [AS_HELP_STRING([--without-flint], [leave out the functions for dynamics])])
+AC_SEARCH_LIBS([dlopen], [dl])
+AS_IF([test "x$with_flint" != xno], [
+  AC_MSG_CHECKING([for FLINT])
+  flint_library=
+  other_libs=$LIBS
+  LIBS="-lflint -lgmp $LIBS"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <gmp.h>
+#include <flint/fmpz_poly_factor.h>]], [[fmpz_poly_factor_t f; fmpz_poly_factor_init(f);]])],
+    [flint_library=`$OBJDUMP -p conftest$EXEEXT | $AWK '/NEEDED.*libflint/ { print $NF }'`])
+  LIBS=$other_libs
+  AC_MSG_RESULT([${flint_library:-no}])
+  AS_IF([test -n "$flint_library"],
+        [AC_DEFINE_UNQUOTED([FLINT_LIBRARY], ["$flint_library"], [FLINT's shared library])],
+        [DYN_MISSING([FLINT 2.9 as a shared library, or else --without-flint], [libflint-dev])])])
+
 # A tarball carries the generated scanner and parser.
 AC_PROG_YACC
 AC_PROG_LEX([noyywrap])

@@ -33,9 +33,9 @@ docs_reference_LDADD = $(language)
 
 EXTRA_PROGRAMS = tests/bench/bench
 CLEANFILES = $(EXTRA_PROGRAMS)
-tests_bench_bench_LDADD = libcore.la -ldl
+tests_bench_bench_LDADD = liblang.a libcore.la
 tests_bench_bench_SOURCES = \
 	tests/bench/baseline.c tests/bench/baseline.h tests/bench/bench.c tests/bench/bench.h \
-	tests/bench/braids.c tests/bench/exponents.c tests/bench/matrix.c tests/bench/pairs.c \
-	tests/bench/program.c tests/bench/scale.c
+	tests/bench/braids.c tests/bench/dynamics.c tests/bench/exponents.c tests/bench/matrix.c \
+	tests/bench/pairs.c tests/bench/program.c tests/bench/scale.c
 

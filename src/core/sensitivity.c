@@ -9,12 +9,11 @@
 enum { WEIGHT_FACTOR = 8, MEASURE_FACTOR = 9 * WEIGHT_FACTOR };
 
 static dyn_status add_total_weight(mpz_ptr total, const dyn_curve *curve) {
-    weights w;
-    TRY(weights_init(&w, curve));
-    weights_widen(&w);
+    mpz_ptr w = NULL;
+    TRY(edge_weights(&w, curve));
     for (size_t e = 0; e < edge_count(curve->n); e++)
-        mpz_add(total, total, &w.big[e]);
-    weights_clear(&w);
+        mpz_add(total, total, &w[e]);
+    integers_free(w, edge_count(curve->n));
     return DYN_OK;
 }
 

@@ -12,12 +12,11 @@ static size_t interval_edge(size_t n, size_t interval) {
 }
 
 dyn_status add_strands(mpz_ptr total, const dyn_curve *curve) {
-    weights w;
-    TRY(weights_init(&w, curve));
-    weights_widen(&w);
+    mpz_ptr w = NULL;
+    TRY(edge_weights(&w, curve));
     for (size_t interval = 0; interval <= curve->n; interval++)
-        mpz_add(total, total, &w.big[interval_edge(curve->n, interval)]);
-    weights_clear(&w);
+        mpz_add(total, total, &w[interval_edge(curve->n, interval)]);
+    integers_free(w, edge_count(curve->n));
     return DYN_OK;
 }
 

@@ -3,11 +3,17 @@
 #include "lang/lists.h"
 
 const builtin_group *const builtin_groups[] = {
-    &curve_builtins,         &relaxing_builtins,
-    &intersecting_builtins,  &braid_builtins,
-    &braid_algebra_builtins, &teaching_builtins,
-    &number_builtins,        &real_builtins,
-    &session_builtins,       NULL,
+    &curve_builtins,
+    &relaxing_builtins,
+    &intersecting_builtins,
+    &braid_builtins,
+    &braid_algebra_builtins,
+    &dynamics_builtins,
+    &teaching_builtins,
+    &number_builtins,
+    &real_builtins,
+    &session_builtins,
+    NULL,
 };
 
 size_t builtin_parameter_count(const builtin *b) {

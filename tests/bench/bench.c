@@ -37,7 +37,8 @@ int main(int argc, char **argv) {
     } benchmarks[] = {
         /* A child starts with its parent's peak memory, so those that measure it come first. */
         {"scale", bench_scale},         {"pairs", bench_pairs},   {"matrix", bench_matrix},
-        {"exponents", bench_exponents}, {"braids", bench_braids}, {"program", bench_program},
+        {"exponents", bench_exponents}, {"braids", bench_braids}, {"dynamics", bench_dynamics},
+        {"program", bench_program},
     };
     setvbuf(stdout, NULL, _IOLBF, 0);
     int found = 0;

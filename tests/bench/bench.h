@@ -37,6 +37,7 @@ void bench_matrix(void);
 void bench_scale(void);
 void bench_exponents(void);
 void bench_braids(void);
+void bench_dynamics(void);
 void bench_program(void);
 
 #endif

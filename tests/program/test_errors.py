@@ -80,6 +80,19 @@ class Errors(Case):
                    ("curve(0; 1)[1]", "coords(L)"), ("1/2..3", "between integers"),
                    ("for k in 3 { }", "needs a list"), ("[1] + 2", "list + [item]"))
 
+    def test_braids(self):
+        self.fails(("half_twist(elementary(4, 1, 3))", "one encloses 3"),
+                   ("permutation(sigma(3), 3)", "from 4 to"),
+                   ("normal_form(sigma(1)^(10^30), 3)", "too large"))
+
+    def test_dynamics(self):
+        self.fails(("reducing_curves(braid(1, -2))", "pseudo-Anosov on 3 strands"),
+                   ("reducing_curves(braid(1, 2))", "no multicurve is fixed"),
+                   ("reducing_curves(sigma(1))", "has no multicurves"),
+                   ("invariant_foliation(sigma(1), 3)", "this one is reducible"),
+                   ("dilatation_polynomial(braid(1, -2)^(10^30))", "too large"),
+                   ("k = 10^30; classify(sigma(1)^k * sigma(2)^-k * sigma(3)^k)", "undecided"))
+
     def test_errors_in_functions_name_the_caller(self):
         self.fails(("f(x) = 1 / x\nf(0)", "<stdin>:2:1: note: called from here"))
 

@@ -13,11 +13,6 @@ typedef enum {
     MOVE_LEFT,  /* or by b. A path starts with MOVE_RIGHT and ends with MOVE_LEFT. */
 } move_kind;
 
-/* The triangles (side, a, b) and (the other side, c, d) make the quadrilateral a, b, c, d. */
-typedef struct {
-    size_t a, b, c, d, side;
-} quad;
-
 /* Its quadrilateral is in narrower fields, to keep tapes in the cache. */
 typedef struct {
     side_t a, b, c, d;

@@ -46,21 +46,6 @@ static inline quad opaque_quad(quad q) {
     return (quad){opaque(q.a), opaque(q.b), opaque(q.c), opaque(q.d), opaque(q.side)};
 }
 
-static inline quad quad_around(const side_t *next, size_t side) {
-    const size_t a = next[side], c = next[side ^ 1];
-    return (quad){a, next[a], c, next[c], side};
-}
-
-/* Replaces the edge by the other diagonal, which keeps its number. */
-static inline void flip_triangles(side_t *next, quad q) {
-    next[q.side] = (side_t)q.b;
-    next[q.b] = (side_t)q.c;
-    next[q.c] = (side_t)q.side;
-    next[q.side ^ 1] = (side_t)q.d;
-    next[q.d] = (side_t)q.a;
-    next[q.a] = (side_t)(q.side ^ 1);
-}
-
 static inline void record(move *m, quad q, move_kind kind) {
     m->a = (side_t)q.a;
     m->b = (side_t)q.b;

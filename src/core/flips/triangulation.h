@@ -31,4 +31,24 @@ static inline size_t edge_after(size_t p) {
  * counter-clockwise in its triangle. */
 void triangulate(side_t *next, size_t n);
 
+/* The triangles (side, a, b) and (the other side, c, d) make the quadrilateral a, b, c, d. */
+typedef struct {
+    size_t a, b, c, d, side;
+} quad;
+
+static inline quad quad_around(const side_t *next, size_t side) {
+    const size_t a = next[side], c = next[side ^ 1];
+    return (quad){a, next[a], c, next[c], side};
+}
+
+/* Replaces the edge by the other diagonal, which keeps its number. */
+static inline void flip_triangles(side_t *next, quad q) {
+    next[q.side] = (side_t)q.b;
+    next[q.b] = (side_t)q.c;
+    next[q.c] = (side_t)q.side;
+    next[q.side ^ 1] = (side_t)q.d;
+    next[q.d] = (side_t)q.a;
+    next[q.a] = (side_t)(q.side ^ 1);
+}
+
 #endif

@@ -1,5 +1,7 @@
 #include "core/flips/weights.h"
 
+#include "core/flips/sums.h"
+
 /* A weight is less than 4n times the largest coordinate. */
 static inline bool word_load(word_t *r, mpz_srcptr x, size_t n) {
     const mp_limb_t magnitude = mpz_getlimbn(x, 0);
@@ -69,32 +71,61 @@ void weights_narrow(weights *w) {
     w->big = NULL;
 }
 
-static dyn_status subtract_weights(mpz_ptr rest, const dyn_curve *term, mpz_srcptr factor) {
+dyn_status add_weights(mpz_ptr totals, const dyn_curve *curve, mpz_srcptr factor) {
     weights w;
-    TRY(weights_init(&w, term));
+    TRY(weights_init(&w, curve));
     weights_widen(&w);
     for (size_t e = 0; e < edge_count(w.n); e++) {
         if (factor == NULL)
-            mpz_sub(&rest[e], &rest[e], &w.big[e]);
+            mpz_add(&totals[e], &totals[e], &w.big[e]);
         else
-            mpz_submul(&rest[e], factor, &w.big[e]);
+            mpz_addmul(&totals[e], factor, &w.big[e]);
     }
     weights_clear(&w);
     return DYN_OK;
 }
 
+dyn_status edge_weights(mpz_ptr *result, const dyn_curve *curve) {
+    TRY(curve_room(curve, 12));
+    *result = integers_new(edge_count(curve->n));
+    const dyn_status status = add_weights(*result, curve, NULL);
+    if (status != DYN_OK)
+        integers_free(*result, edge_count(curve->n));
+    return status;
+}
+
+/* Equation (1), with each β found as the flip of the piece of the diameter that it crosses. */
+dyn_curve *curve_from_weights(mpz_srcptr w, size_t n) {
+    dyn_curve *curve = curve_new(n);
+    mpz_ptr beta = integers_new(2);
+    for (size_t p = 1; p < n; p++) {
+        big_max_sum(beta, &w[edge_above(n, p)], &w[edge_below(p + 1)], &w[edge_below(p)],
+                    &w[edge_above(n, p + 1)]);
+        mpz_sub(&curve->b[p], beta, &w[edge_after(p)]);
+        mpz_sub(&curve->b[p - 1], &curve->b[p - 1], &curve->b[p]);
+        big_half(&curve->b[p - 1], &curve->b[p - 1]);
+        mpz_sub(&curve->a[p - 1], &w[edge_below(p)], &w[edge_above(n, p)]);
+        big_half(&curve->a[p - 1], &curve->a[p - 1]);
+    }
+    integers_free(beta, 2);
+    curve_extend(curve);
+    return curve;
+}
+
 dyn_status weights_add_up(bool *result, const dyn_curve *total, const dyn_curve *const *terms,
                           mpz_srcptr factors, size_t count, dyn_monitor *monitor) {
-    weights rest;
-    TRY(weights_init(&rest, total));
-    weights_widen(&rest);
+    const size_t edges = edge_count(total->n);
+    mpz_ptr expected = NULL;
+    TRY(edge_weights(&expected, total));
+    mpz_ptr sum = integers_new(edges);
     dyn_status status = DYN_OK;
     for (size_t k = 0; k < count && status == DYN_OK; k++) {
-        status = subtract_weights(rest.big, terms[k], factors == NULL ? NULL : &factors[k]);
+        status = add_weights(sum, terms[k], factors == NULL ? NULL : &factors[k]);
         if (status == DYN_OK)
-            status = monitor_step(monitor, rest.n * (8 + rest.bits / 64), PROGRESS_UNKNOWN);
+            status = monitor_step(monitor, edges * (4 + mpz_size(sum)), PROGRESS_UNKNOWN);
     }
-    *result = integers_are_zero(rest.big, edge_count(rest.n));
-    weights_clear(&rest);
+    *result = integers_equal(sum, expected, edges);
+    integers_free(sum, edges);
+    integers_free(expected, edges);
     return status;
 }

@@ -25,6 +25,15 @@ void weights_widen(weights *w);
 /* Updates `bits` of weights on GMP, and moves them to words if they fit. */
 void weights_narrow(weights *w);
 
+/* Adds `factor` times a curve's weights to one integer for each edge. A NULL factor is 1. */
+dyn_status add_weights(mpz_ptr totals, const dyn_curve *curve, mpz_srcptr factor);
+
+/* A curve's weights as one integer for each edge, in a new array. */
+dyn_status edge_weights(mpz_ptr *result, const dyn_curve *curve);
+
+/* The way back. Any loops around one puncture or the boundary are lost. */
+dyn_curve *curve_from_weights(mpz_srcptr w, size_t n);
+
 /* Whether, on every edge, the weight of `total` is the sum of factors[k] times that of terms[k].
  * NULL factors are all 1. */
 dyn_status weights_add_up(bool *result, const dyn_curve *total, const dyn_curve *const *terms,

@@ -1,0 +1,163 @@
+#include "dynamics/classify.h"
+
+#include "core/act.h"
+#include "core/multitwist.h"
+#include "core/permutation.h"
+#include "core/twist.h"
+#include "dynamics/filling.h"
+#include "dynamics/orbit.h"
+
+/* The budget. */
+enum {
+    MOST_ROUNDS = 26,
+    MOST_LETTERS_PER_ROUND = 40000000,
+    MOST_STRANDS_FOR_MATRICES = 400,
+};
+
+void classification_clear(classification *c) {
+    dyn_curve_free(c->fixed);
+    eigenfoliation_clear(&c->attracting);
+}
+
+/* Whether braid^k is a power of the full twist: the writhe says which power it would be. */
+static dyn_status has_central_power(bool *central, const dyn_braid *braid, size_t n, size_t k,
+                                    dyn_monitor *monitor) {
+    elementary_part whole = {1, n};
+    mpz_t exponent, order;
+    mpz_inits(whole.copies, order, NULL);
+    mpz_init_set_ui(exponent, k);
+    braid_writhe(whole.copies, braid);
+    braid_permutation_order(order, braid);
+    const size_t other = 2 * n - 1 - k; /* k times this is the full twist's writhe */
+    *central =
+        mpz_divisible_p(exponent, order) && mpz_tdiv_q_ui(whole.copies, whole.copies, other) == 0;
+    dyn_braid *power = NULL;
+    dyn_braid *twists = NULL;
+    dyn_status status = *central ? dyn_braid_power(&power, braid, exponent) : DYN_OK;
+    if (status == DYN_OK && *central)
+        status = round_twists(&twists, &(part_list){&whole, 1});
+    if (status == DYN_OK && *central)
+        status = dyn_braid_equal(central, power, twists, monitor);
+    dyn_braid_free(twists);
+    dyn_braid_free(power);
+    mpz_clears(whole.copies, exponent, order, NULL);
+    return status;
+}
+
+static void mark_generators(bool *used, const dyn_braid *braid) {
+    braid_cursor cursor;
+    cursor_start(&cursor, braid, AS_WRITTEN);
+    for (const dyn_braid *piece = NULL; (piece = cursor_next(&cursor)) != NULL;) {
+        if (piece->kind == BRAID_POWER)
+            mark_generators(used, piece->base);
+        for (size_t k = 0; piece->kind == BRAID_LETTERS && k < piece->written; k++)
+            used[letter_generator(piece->letters[k])] = true;
+    }
+}
+
+/* If the word leaves out a generator, the round curve about the first block of those it uses. */
+static dyn_curve *curve_around_block(const dyn_braid *braid, size_t n) {
+    bool *used = memory_zeroed(n + 1, sizeof *used);
+    mark_generators(used, braid);
+    size_t last = braid->lowest;
+    while (used[last])
+        last++;
+    memory_free(used);
+    return braid->lowest == 1 && last == n ? NULL : elementary_curve(n, braid->lowest, last);
+}
+
+/* The only way to the verdict "reducible". Takes over `candidate`, which may be NULL. */
+static dyn_status accept_if_fixed(classification *c, const dyn_braid *braid, dyn_curve *candidate,
+                                  dyn_monitor *monitor) {
+    bool fixed = false;
+    const dyn_status status = candidate == NULL || curve_is_empty(candidate)
+                                  ? DYN_OK
+                                  : braid_fixes(&fixed, braid, candidate, monitor);
+    if (fixed) {
+        c->type = TYPE_REDUCIBLE;
+        c->fixed = candidate;
+    } else {
+        dyn_curve_free(candidate);
+    }
+    return status;
+}
+
+/* With no exponential growth, a pure power of the braid only twists. The images of its twisting
+ * curves are twisting curves too, and together they are fixed. */
+static dyn_status try_twisting_curves(classification *c, const dyn_braid *braid, size_t n,
+                                      size_t effort, dyn_monitor *monitor) {
+    mpz_t order;
+    mpz_init(order);
+    braid_permutation_order(order, braid);
+    const size_t period = mpz_cmp_ui(order, MOST_LETTERS_PER_ROUND / effort / braid->written) <= 0
+                              ? mpz_get_ui(order)
+                              : 0;
+    dyn_braid *pure = NULL;
+    dyn_curve *sum = curve_new(n);
+    dyn_curve *twisting = NULL;
+    dyn_status status = period == 0 ? DYN_OK : dyn_braid_power(&pure, braid, order);
+    if (status == DYN_OK && period > 0)
+        status = find_twisting_curves(&twisting, pure, sum, effort, monitor);
+    for (size_t k = 0; k < period && status == DYN_OK && !curve_is_empty(twisting); k++) {
+        curve_add(sum, twisting);
+        status = act_in_place(twisting, braid, monitor);
+    }
+    dyn_curve_free(twisting);
+    dyn_braid_free(pure);
+    mpz_clear(order);
+    if (status == DYN_OK)
+        return accept_if_fixed(c, braid, sum, monitor);
+    dyn_curve_free(sum);
+    return status;
+}
+
+/* Sets `settled` once a foliation is proved, since no further round would do better. */
+static dyn_status try_foliation(classification *c, bool *settled, const dyn_braid *braid,
+                                const orbit *o, dyn_monitor *monitor) {
+    TRY(eigenfoliation_init(&c->attracting, braid, o->point, o->rate, monitor));
+    *settled = c->attracting.coordinates != NULL;
+    if (!*settled)
+        return DYN_OK;
+    dyn_curve *boundary = NULL;
+    TRY(find_boundary(&boundary, &c->attracting, o->bits, monitor));
+    if (boundary != NULL && curve_is_empty(boundary))
+        c->type = TYPE_PSEUDO_ANOSOV;
+    return accept_if_fixed(c, braid, boundary, monitor);
+}
+
+/* Each second round doubles the effort. A braid that permutes its pieces makes a curve cycle
+ * instead of converging, so every other round averages the curve with its image. */
+static dyn_status search(classification *c, const dyn_braid *braid, size_t n,
+                         dyn_monitor *monitor) {
+    orbit o;
+    dyn_status status = orbit_init(&o, braid, n, monitor);
+    bool settled = false;
+    for (size_t round = 0;
+         round < MOST_ROUNDS && status == DYN_OK && !settled && c->type == TYPE_UNDECIDED;
+         round++) {
+        const size_t steps = (o.stretch_bits > 100 ? 4U : 12U) << (round / 2);
+        if (round > 0 && steps > MOST_LETTERS_PER_ROUND / braid->written)
+            break;
+        status = orbit_advance(&o, steps, round % 2 == 1, monitor);
+        if (status == DYN_OK && orbit_is_converging(&o) && n <= MOST_STRANDS_FOR_MATRICES)
+            status = try_foliation(c, &settled, braid, &o, monitor);
+        if (status == DYN_OK && !settled && round % 2 == 0 && o.bits_gained < o.stretch_bits + 32)
+            status = try_twisting_curves(c, braid, n, (size_t)2 << (round / 4), monitor);
+    }
+    orbit_clear(&o);
+    return status;
+}
+
+dyn_status classify(classification *result, const dyn_braid *braid, size_t n,
+                    dyn_monitor *monitor) {
+    *result = (classification){TYPE_UNDECIDED};
+    bool periodic = n < 3 || braid->written == 0;
+    for (size_t k = n - 1; k <= n && !periodic; k++)
+        TRY(has_central_power(&periodic, braid, n, k, monitor));
+    if (periodic) {
+        result->type = TYPE_PERIODIC;
+        return DYN_OK;
+    }
+    TRY(accept_if_fixed(result, braid, curve_around_block(braid, n), monitor));
+    return result->type == TYPE_UNDECIDED ? search(result, braid, n, monitor) : DYN_OK;
+}

@@ -1,0 +1,21 @@
+/* The Nielsen-Thurston type of a braid. docs/dynamics.md describes the certificates.
+ * Ask flint_problem first. */
+#ifndef DYNAMICS_CLASSIFY_H
+#define DYNAMICS_CLASSIFY_H
+
+#include "core/braid.h"
+#include "dynamics/eigenfoliation.h"
+
+typedef enum { TYPE_UNDECIDED, TYPE_PERIODIC, TYPE_REDUCIBLE, TYPE_PSEUDO_ANOSOV } braid_type;
+
+typedef struct {
+    braid_type type;
+    dyn_curve *fixed;          /* if reducible: a multicurve that the braid fixes */
+    eigenfoliation attracting; /* if pseudo-Anosov */
+} classification;
+
+/* For n >= braid_strands(braid). Clear it even after a failure. */
+dyn_status classify(classification *result, const dyn_braid *braid, size_t n, dyn_monitor *monitor);
+void classification_clear(classification *c);
+
+#endif

@@ -1,0 +1,123 @@
+#include "dynamics/dilatation.h"
+
+#include "core/permutation.h"
+#include "core/relax.h"
+#include "core/twist.h"
+#include "dynamics/classify.h"
+#include "dynamics/sub_braid.h"
+
+void dilatation_clear(dilatation *d) {
+    if (d->grows)
+        growth_clear(&d->rate);
+    d->grows = false;
+}
+
+/* A piece that comes back after `period` steps grows by that root of its rate in each. */
+static void include_rate(dilatation *d, const growth *rate, size_t period) {
+    growth each;
+    if (period == 1)
+        growth_init_copy(&each, rate);
+    else if (!growth_init_root(&each, rate, period))
+        d->undecided = true;
+    if (period > 1 && d->undecided)
+        return;
+    if (!d->grows || growth_less(&d->rate, &each)) {
+        dilatation_clear(d);
+        growth_init_copy(&d->rate, &each);
+        d->grows = true;
+    }
+    growth_clear(&each);
+}
+
+static dyn_status include_braid(dilatation *d, const dyn_braid *braid, size_t n, size_t period,
+                                dyn_monitor *monitor);
+
+/* The braid that the marked strands make in `steps` repetitions. */
+static dyn_status include_strands(dilatation *d, const dyn_braid *braid, bool *marked, size_t n,
+                                  size_t steps, size_t period, dyn_monitor *monitor) {
+    size_t count = 0;
+    for (size_t k = 0; k < n; k++)
+        count += marked[k];
+    if (count < 3)
+        return DYN_OK;
+    dyn_braid *piece = braid_identity();
+    dyn_status status = DYN_OK;
+    for (size_t step = 0; step < steps && status == DYN_OK; step++)
+        status = follow_strands(&piece, braid, marked, n, monitor);
+    if (status == DYN_OK)
+        status = include_braid(d, piece, count, period * steps, monitor);
+    dyn_braid_free(piece);
+    return status;
+}
+
+/* For a braid that permutes round curves. Inside the outermost ones is a piece for each orbit, and
+ * outside them is the braid that has one strand for each. */
+static dyn_status include_pieces(dilatation *d, const dyn_braid *braid, const part_list *round,
+                                 size_t n, size_t period, dyn_monitor *monitor) {
+    size_t *first_of = memory_new(n, sizeof *first_of); /* in each puncture's outermost curve */
+    for (size_t k = 0; k < n; k++)
+        first_of[k] = k;
+    for (const elementary_part *p = round->items; p < round->items + round->count; p++)
+        for (size_t k = p->i; k < p->j; k++)
+            first_of[k] = min_size(first_of[k], p->i - 1);
+    uint32_t *ends = braid_ends(braid, n);
+    bool *marked = memory_new(n, sizeof *marked);
+    for (size_t k = 0; k < n; k++)
+        marked[k] = first_of[k] == k;
+    dyn_status status = include_strands(d, braid, marked, n, 1, period, monitor);
+    for (size_t first = 0; first + 2 < n && status == DYN_OK; first++) {
+        size_t steps = 1;
+        size_t other = first_of[first + 2] == first ? first_of[ends[first]] : 0;
+        for (; other > first; other = first_of[ends[other]])
+            steps++;
+        if (other < first || first_of[first + 2] != first) /* an earlier curve has this orbit */
+            continue;
+        for (size_t k = 0; k < n; k++)
+            marked[k] = first_of[k] == first;
+        status = include_strands(d, braid, marked, n, steps, period, monitor);
+    }
+    memory_free(marked);
+    memory_free(ends);
+    memory_free(first_of);
+    return status;
+}
+
+static dyn_status include_reducible(dilatation *d, const dyn_braid *braid, const dyn_curve *fixed,
+                                    size_t period, dyn_monitor *monitor) {
+    dyn_braid *frame = NULL;
+    part_list round;
+    TRY(relax_to_parts(&frame, &round, fixed, monitor));
+    dyn_braid *back = NULL;
+    dyn_braid *conjugate = NULL;
+    dyn_status status = braid_inverse(&back, frame);
+    if (status == DYN_OK)
+        status = braid_pulled_back(&conjugate, braid, back);
+    if (status == DYN_OK)
+        status = include_pieces(d, conjugate, &round, fixed->n, period, monitor);
+    dyn_braid_free(conjugate);
+    dyn_braid_free(back);
+    dyn_braid_free(frame);
+    parts_clear(&round);
+    return status;
+}
+
+static dyn_status include_braid(dilatation *d, const dyn_braid *braid, size_t n, size_t period,
+                                dyn_monitor *monitor) {
+    if (d->undecided)
+        return DYN_OK;
+    classification c;
+    dyn_status status = classify(&c, braid, n, monitor);
+    if (c.type == TYPE_UNDECIDED)
+        d->undecided = true;
+    else if (c.type == TYPE_PSEUDO_ANOSOV)
+        include_rate(d, &c.attracting.rate, period);
+    else if (c.type == TYPE_REDUCIBLE && status == DYN_OK)
+        status = include_reducible(d, braid, c.fixed, period, monitor);
+    classification_clear(&c);
+    return status;
+}
+
+dyn_status dilatation_init(dilatation *d, const dyn_braid *braid, size_t n, dyn_monitor *monitor) {
+    *d = (dilatation){0};
+    return include_braid(d, braid, n, 1, monitor);
+}

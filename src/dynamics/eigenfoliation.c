@@ -1,0 +1,178 @@
+#include "dynamics/eigenfoliation.h"
+
+#include "core/act.h"
+#include "core/flips/weights.h"
+#include "dynamics/linear_piece.h"
+
+void approximate(mpz_ptr value, mpz_srcptr coefficients, mpz_srcptr powers, size_t degree) {
+    mpz_set_ui(value, 0);
+    for (size_t j = 0; j < degree; j++)
+        mpz_addmul(value, &coefficients[j], &powers[j]);
+}
+
+void approximation_error(mpz_ptr error, mpz_srcptr coefficients, size_t degree) {
+    mpz_set_ui(error, integers_are_zero(coefficients, degree) ? 0 : POWER_ERROR * degree);
+    mpz_mul_2exp(error, error, integers_bits(coefficients, degree));
+}
+
+static size_t degree_of(const eigenfoliation *f) {
+    return f->rate.minimal.degree;
+}
+
+void eigenfoliation_clear(eigenfoliation *f) {
+    if (f->coordinates == NULL)
+        return;
+    integers_free(f->coordinates, (2 * f->n - 4) * degree_of(f));
+    integers_free(f->weights, edge_count(f->n) * degree_of(f));
+    growth_clear(&f->rate);
+    f->coordinates = NULL;
+}
+
+/* Integer curves whose cone holds F, among those that satisfy every rational equation that F does.
+ * Corner 0 has growth_powers in place of the powers of λ, corner j has `side` more in place j, and
+ * the last is the sum of the others. */
+typedef struct {
+    size_t count;
+    dyn_curve **corners;
+    mpz_ptr powers;
+    unsigned long side;
+} simplex;
+
+static void face_towards(eigenfoliation *f, mpz_srcptr powers, const dyn_curve *near) {
+    const size_t degree = degree_of(f);
+    mpz_t product, coordinate;
+    mpz_inits(product, coordinate, NULL);
+    for (size_t k = 0; k < 2 * f->n - 4; k++) {
+        approximate(coordinate, f->coordinates + k * degree, powers, degree);
+        mpz_addmul(product, coordinate, dyn_curve_coordinate(near, k));
+    }
+    for (size_t k = 0; k < (2 * f->n - 4) * degree; k++)
+        big_negate_if(&f->coordinates[k], mpz_sgn(product) < 0);
+    mpz_clears(product, coordinate, NULL);
+}
+
+static simplex simplex_around(eigenfoliation *f, const dyn_curve *near) {
+    const size_t degree = degree_of(f);
+    const simplex s = {degree, memory_new(degree + 1, sizeof(dyn_curve *)),
+                       growth_powers(&f->rate, curve_bits(near)), POWER_ERROR * degree};
+    face_towards(f, s.powers, near);
+    dyn_curve *sum = s.corners[degree] = curve_new(f->n);
+    for (size_t j = 0; j < degree; j++) {
+        dyn_curve *corner = s.corners[j] = j == 0 ? curve_new(f->n) : curve_copy(s.corners[0]);
+        for (size_t k = 0; k < 2 * f->n - 4; k++) {
+            if (j == 0)
+                approximate(curve_reduced(corner, k), f->coordinates + k * degree, s.powers,
+                            degree);
+            else
+                mpz_addmul_ui(curve_reduced(corner, k), &f->coordinates[k * degree + j], s.side);
+        }
+        curve_extend(corner);
+        curve_add(sum, corner);
+    }
+    return s;
+}
+
+static void simplex_clear(simplex *s) {
+    for (size_t j = 0; j <= s->count; j++)
+        dyn_curve_free(s->corners[j]);
+    memory_free(s->corners);
+    integers_free(s->powers, s->count);
+}
+
+static dyn_status weights_are_linear(bool *linear, const simplex *s, dyn_monitor *monitor) {
+    return weights_add_up(linear, s->corners[s->count], (const dyn_curve *const *)s->corners, NULL,
+                          s->count, monitor);
+}
+
+/* The weights are linear on the simplex, so its corners give their coefficients. */
+static dyn_status read_weights(eigenfoliation *f, const simplex *s) {
+    const size_t degree = degree_of(f);
+    for (size_t j = 0; j < degree; j++) {
+        mpz_ptr w = NULL;
+        TRY(edge_weights(&w, s->corners[j]));
+        for (size_t e = 0; e < edge_count(f->n); e++)
+            mpz_swap(&f->weights[e * degree + j], &w[e]);
+        integers_free(w, edge_count(f->n));
+    }
+    for (mpz_ptr weight = f->weights; weight < f->weights + edge_count(f->n) * degree;
+         weight += degree) {
+        for (size_t j = 1; j < degree; j++) {
+            mpz_sub(&weight[j], &weight[j], &weight[0]);
+            mpz_divexact_ui(&weight[j], &weight[j], s->side);
+        }
+        for (size_t j = 1; j < degree; j++)
+            mpz_submul(&weight[0], &weight[j], &s->powers[j]);
+        mpz_divexact(&weight[0], &weight[0], &s->powers[0]);
+    }
+    return DYN_OK;
+}
+
+/* F is an eigenvector of the matrix, so it remains to show that the braid is the matrix at F. It
+ * is at each corner. And the weights of an image are sublinear in the weights of the curve, so if
+ * both add up at the sum of the corners, the braid is linear on their whole cone. */
+static dyn_status prove(bool *proved, eigenfoliation *f, const linear_piece *piece,
+                        const dyn_braid *braid, const dyn_curve *near, dyn_monitor *monitor) {
+    simplex s = simplex_around(f, near);
+    dyn_status status = weights_are_linear(proved, &s, monitor);
+    if (status == DYN_OK && *proved)
+        status = read_weights(f, &s);
+    for (size_t j = 0; j <= s.count && status == DYN_OK && *proved; j++) {
+        dyn_curve *expected = linear_piece_image(piece, s.corners[j]);
+        status = act_in_place(s.corners[j], braid, monitor);
+        *proved = curve_equal(s.corners[j], expected);
+        dyn_curve_free(expected);
+    }
+    if (status == DYN_OK && *proved)
+        status = weights_are_linear(proved, &s, monitor);
+    simplex_clear(&s);
+    return status;
+}
+
+/* The factor whose growth rate is nearest to `rate`, if any is within a few percent. */
+static size_t nearest_factor(growth *best, const factorisation *f, mpz_srcptr rate) {
+    size_t chosen = f->count;
+    mpz_t distance, least;
+    mpz_inits(distance, least, NULL);
+    mpz_tdiv_q_2exp(least, rate, 5);
+    for (size_t k = 0; k < f->count; k++) {
+        growth candidate;
+        if (!growth_init(&candidate, &f->factors[k]))
+            continue;
+        mpz_sub(distance, candidate.floor, rate);
+        if (mpz_cmpabs(distance, least) < 0) {
+            if (chosen < f->count)
+                growth_clear(best);
+            growth_init_copy(best, &candidate);
+            mpz_swap(least, distance);
+            chosen = k;
+        }
+        growth_clear(&candidate);
+    }
+    mpz_clears(distance, least, NULL);
+    return chosen;
+}
+
+dyn_status eigenfoliation_init(eigenfoliation *f, const dyn_braid *braid, const dyn_curve *near,
+                               mpz_srcptr rate, dyn_monitor *monitor) {
+    *f = (eigenfoliation){.n = near->n};
+    TRY(curve_room(near, 40 * near->n));
+    linear_piece piece;
+    dyn_status status = linear_piece_init(&piece, braid, near, monitor);
+    factorisation factors = status == DYN_OK
+                                ? factor_characteristic_polynomial(piece.entries, piece.size)
+                                : (factorisation){0};
+    const size_t chosen = nearest_factor(&f->rate, &factors, rate);
+    bool proved = false;
+    if (chosen < factors.count) {
+        f->coordinates = integers_new(piece.size * degree_of(f));
+        f->weights = integers_new(edge_count(f->n) * degree_of(f));
+        status = find_eigenvector(&proved, f->coordinates, &piece, &factors, chosen, near, monitor);
+    }
+    if (status == DYN_OK && proved)
+        status = prove(&proved, f, &piece, braid, near, monitor);
+    if (status != DYN_OK || !proved)
+        eigenfoliation_clear(f);
+    factorisation_clear(&factors);
+    linear_piece_clear(&piece);
+    return status;
+}

@@ -1,0 +1,26 @@
+/* A measured foliation F with b·F = λF, exactly. Its numbers are polynomials in λ: each is as many
+ * integers as λ's degree, the coefficients of λ^0, λ^1, and so on. */
+#ifndef DYNAMICS_EIGENFOLIATION_H
+#define DYNAMICS_EIGENFOLIATION_H
+
+#include "core/curve.h"
+#include "dynamics/growth.h"
+
+typedef struct {
+    growth rate;
+    size_t n;
+    mpz_ptr coordinates; /* 2n-4 polynomials; NULL in an empty one */
+    mpz_ptr weights;     /* 3n-3, on the edges of the standard triangulation */
+} eigenfoliation;
+
+/* Looks for F in the linear piece of the braid that holds `near`, with λ close to
+ * rate / 2^GROWTH_BITS. Leaves `f` empty unless the equation is proved. Clear it in any case. */
+dyn_status eigenfoliation_init(eigenfoliation *f, const dyn_braid *braid, const dyn_curve *near,
+                               mpz_srcptr rate, dyn_monitor *monitor);
+void eigenfoliation_clear(eigenfoliation *f);
+
+/* A polynomial's value times 2^bits, from growth_powers, and a bound on the error in it. */
+void approximate(mpz_ptr value, mpz_srcptr coefficients, mpz_srcptr powers, size_t degree);
+void approximation_error(mpz_ptr error, mpz_srcptr coefficients, size_t degree);
+
+#endif

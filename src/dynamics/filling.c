@@ -1,0 +1,156 @@
+/* The foliation fails to fill exactly when its saddle connections close up into an essential curve.
+ * So the track is split until it is certain that every connection has been found. */
+#include "dynamics/filling.h"
+
+#include <string.h>
+
+#include "core/flips/weights.h"
+#include "dynamics/track.h"
+
+enum { MOST_SPLITS = 4000000, MOST_PRECISION_DOUBLINGS = 10 };
+
+typedef struct {
+    const track_shape *old, *now;
+    size_t *image; /* of each old switch, or SIZE_MAX */
+    bool *taken;
+    size_t *order, count; /* the old switches matched so far */
+} matching;
+
+static bool match_switch(matching *m, size_t old, size_t now) {
+    if (m->image[old] != SIZE_MAX || m->taken[now])
+        return m->image[old] == now;
+    m->image[old] = now;
+    m->taken[now] = true;
+    m->order[m->count++] = old;
+    return true;
+}
+
+/* Extends a match of two switches over their whole components, or takes it back. */
+static bool match_component(matching *m, size_t old, size_t now) {
+    const size_t first = m->count;
+    bool alike = match_switch(m, old, now);
+    for (size_t k = first * SLOTS; alike && k < m->count * SLOTS; k++) {
+        const size_t s = m->order[k / SLOTS];
+        const size_t old_end = m->old->end_at[s][k % SLOTS],
+                     new_end = m->now->end_at[m->image[s]][k % SLOTS];
+        const size_t old_far = m->old->place_of[old_end ^ 1],
+                     new_far = m->now->place_of[new_end ^ 1];
+        alike = old_far % SLOTS == new_far % SLOTS &&
+                integers_equal(weight_of(m->old, old_end / 2), weight_of(m->now, new_end / 2),
+                               m->old->degree) &&
+                match_switch(m, old_far / SLOTS, new_far / SLOTS);
+    }
+    while (!alike && m->count > first) {
+        const size_t s = m->order[--m->count];
+        m->taken[m->image[s]] = false;
+        m->image[s] = SIZE_MAX;
+    }
+    return alike;
+}
+
+/* Whether the track is the old one with its weights divided by λ. Then the splitting repeats for
+ * ever with no more cusps meeting: this is Agol's cycle. */
+static bool has_come_round(const track_shape *old, const track_shape *shape, const growth *rate) {
+    track_shape now = shape_copy(shape);
+    for (size_t branch = 0; branch < now.branches; branch++)
+        multiply_by_rate(weight_of(&now, branch), rate);
+    matching m = {old, &now, memory_new(2 * now.switches, sizeof(size_t)), now.is_gone};
+    m.order = m.image + now.switches;
+    memset(m.image, 0xff, now.switches * sizeof(size_t));
+    bool alike = true;
+    for (size_t s = 0; s < now.switches && alike; s++) {
+        alike = old->is_gone[s] || m.image[s] != SIZE_MAX;
+        for (size_t candidate = 0; candidate < now.switches && !alike; candidate++)
+            alike = match_component(&m, s, candidate);
+    }
+    memory_free(m.image);
+    shape_clear(&now);
+    return alike;
+}
+
+static dyn_status split_until_sure(bool *sure, track *t, const eigenfoliation *f,
+                                   dyn_monitor *monitor) {
+    /* Once the bands are gone, the track's space of weights has half as many dimensions as it has
+     * switches. That is never less than λ's degree, so at the degree no more cusps can meet. */
+    const size_t fewest_switches = 2 * f->rate.minimal.degree;
+    mpz_t threshold;
+    mpz_init(threshold);
+    mpz_tdiv_q_2exp(threshold, t->band_width, 1);
+    dyn_status status = track_split(t, threshold, MOST_SPLITS, 0, monitor);
+    const bool bands_gone = t->closed_bands == f->n + 1;
+    *sure = bands_gone && t->switches_left == fewest_switches;
+    for (size_t skip = 4;
+         bands_gone && !*sure && status == DYN_OK && !t->needs_precision && t->splits < MOST_SPLITS;
+         skip *= 2) {
+        mpz_tdiv_q_2exp(threshold, threshold, skip);
+        status = track_split(t, threshold, MOST_SPLITS, fewest_switches, monitor);
+        track_shape old = shape_copy(&t->shape);
+        const size_t connections = t->connection_count;
+        mpz_mul_2exp(threshold, threshold, GROWTH_BITS);
+        mpz_tdiv_q(threshold, threshold, f->rate.floor);
+        if (status == DYN_OK)
+            status = track_split(t, threshold, MOST_SPLITS, fewest_switches, monitor);
+        *sure = t->switches_left == fewest_switches ||
+                (t->connection_count == connections && has_come_round(&old, &t->shape, &f->rate));
+        shape_clear(&old);
+    }
+    *sure = *sure && !t->needs_precision && status == DYN_OK;
+    mpz_clear(threshold);
+    return status;
+}
+
+/* Marks the connections that are left when those with a loose end are removed, again and again. */
+static void mark_cycles(mpz_ptr uses, const track *t, size_t n) {
+    const size_t sides = t->shape.switches;
+    side_t *next = memory_new(sides, sizeof *next);
+    bool *joined = memory_zeroed(sides, sizeof *joined);
+    triangulate(next, n);
+    const connection *const end = t->connections + t->connection_count;
+    for (const connection *c = t->connections; c < end; c++)
+        joined[c->first] = joined[c->second] = true;
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (const connection *c = t->connections; c < end; c++) {
+            const bool loose = (!joined[next[c->first]] && !joined[next[next[c->first]]]) ||
+                               (!joined[next[c->second]] && !joined[next[next[c->second]]]);
+            changed |= loose && joined[c->first];
+            joined[c->first] = joined[c->second] = joined[c->first] && !loose;
+            mpz_set_ui(&uses[t->shape.branches + c->first], joined[c->first] ? 2 : 0);
+        }
+    }
+    memory_free(joined);
+    memory_free(next);
+}
+
+/* The boundary of a thin neighbourhood of the cycles runs twice along each of their connections.
+ * Going back through the extensions counts its crossings with the edges. */
+static dyn_curve *boundary_of_cycles(const track *t, size_t n) {
+    const size_t paths = t->shape.branches + t->shape.switches;
+    mpz_ptr uses = integers_new(paths);
+    mark_cycles(uses, t, n);
+    for (size_t k = t->extension_count; k-- > 0;)
+        mpz_add(&uses[t->extensions[k].source], &uses[t->extensions[k].source],
+                &uses[t->extensions[k].target]);
+    dyn_curve *boundary = curve_from_weights(uses, n);
+    integers_free(uses, paths);
+    return boundary;
+}
+
+dyn_status find_boundary(dyn_curve **result, const eigenfoliation *f, size_t bits,
+                         dyn_monitor *monitor) {
+    *result = NULL;
+    dyn_status status = DYN_OK;
+    bool again = true;
+    for (int doublings = 0; again && status == DYN_OK && doublings <= MOST_PRECISION_DOUBLINGS;
+         doublings++) {
+        track t;
+        track_init(&t, f, bits << doublings);
+        bool sure = false;
+        status = split_until_sure(&sure, &t, f, monitor);
+        if (sure)
+            *result = boundary_of_cycles(&t, f->n);
+        again = t.needs_precision;
+        track_clear(&t);
+    }
+    return status;
+}

@@ -1,0 +1,211 @@
+#include "dynamics/growth.h"
+
+#include "dynamics/factoring.h"
+
+/* p and p' at x/2^bits, each scaled to an integer by its power of 2^bits. */
+static void evaluate(mpz_ptr value, mpz_ptr slope, const polynomial *p, mpz_srcptr x, size_t bits) {
+    mpz_t term;
+    mpz_init(term);
+    mpz_set_ui(value, 1);
+    mpz_set_ui(slope, 0);
+    for (size_t j = p->degree; j-- > 0;) {
+        mpz_mul(slope, slope, x);
+        mpz_add(slope, slope, value);
+        mpz_mul(value, value, x);
+        mpz_mul_2exp(term, &p->coefficients[j], bits * (p->degree - j));
+        mpz_add(value, value, term);
+    }
+    mpz_clear(term);
+}
+
+/* Newton's method from above, to the last x/2^bits at which p is negative. Where p is convex no
+ * step passes the root, and the last is a step of 1. False if x falls to 1, or that is not so. */
+static bool descend(mpz_ptr x, const polynomial *p, size_t bits) {
+    mpz_t value, slope, step;
+    mpz_inits(value, slope, step, NULL);
+    evaluate(value, slope, p, x, bits);
+    while (mpz_sgn(value) > 0 && mpz_sgn(slope) > 0 && mpz_sgn(x) > 0 &&
+           mpz_sizeinbase(x, 2) > bits) {
+        mpz_tdiv_q(step, value, slope);
+        if (mpz_sgn(step) == 0)
+            mpz_set_ui(step, 1);
+        mpz_sub(x, x, step);
+        evaluate(value, slope, p, x, bits);
+    }
+    const bool found =
+        mpz_sgn(value) < 0 && mpz_cmp_ui(step, 1) == 0 && mpz_sizeinbase(x, 2) > bits;
+    mpz_clears(value, slope, step, NULL);
+    return found;
+}
+
+/* Whether every derivative of p is at least 0 at x/2^GROWTH_BITS: a Taylor shift shows them all. */
+static bool is_convex_from(const polynomial *p, mpz_srcptr x) {
+    polynomial shifted = polynomial_new(p->degree);
+    mpz_ptr c = shifted.coefficients;
+    for (size_t j = 0; j <= p->degree; j++)
+        mpz_mul_2exp(&c[j], &p->coefficients[j], GROWTH_BITS * (p->degree - j));
+    bool convex = true;
+    for (size_t order = 0; order < p->degree && convex; order++) {
+        for (size_t j = p->degree; j-- > order;)
+            mpz_addmul(&c[j], &c[j + 1], x);
+        convex = order == 0 || mpz_sgn(&c[order]) >= 0;
+    }
+    polynomial_clear(&shifted);
+    return convex;
+}
+
+bool growth_init(growth *g, const polynomial *minimal) {
+    if (minimal->degree < 2)
+        return false;
+    /* Fujiwara's bound on the roots: twice the largest |c[degree - k]|^(1/k). */
+    size_t bound_bits = 0;
+    for (size_t k = 1; k <= minimal->degree; k++)
+        bound_bits =
+            max_size(bound_bits,
+                     (mpz_sizeinbase(&minimal->coefficients[minimal->degree - k], 2) + k - 1) / k);
+    mpz_init(g->floor);
+    mpz_setbit(g->floor, GROWTH_BITS + bound_bits + 1);
+    if (!descend(g->floor, minimal, GROWTH_BITS) || !is_convex_from(minimal, g->floor)) {
+        mpz_clear(g->floor);
+        return false;
+    }
+    g->minimal = polynomial_copy(minimal);
+    return true;
+}
+
+void growth_init_copy(growth *copy, const growth *g) {
+    copy->minimal = polynomial_copy(&g->minimal);
+    mpz_init_set(copy->floor, g->floor);
+}
+
+void growth_clear(growth *g) {
+    polynomial_clear(&g->minimal);
+    mpz_clear(g->floor);
+}
+
+void growth_floor(mpz_ptr result, const growth *g, size_t bits) {
+    mpz_set(result, g->floor);
+    for (size_t known = GROWTH_BITS; known < bits;) {
+        const size_t next = min_size(bits, 2 * known);
+        mpz_add_ui(result, result, 1);
+        mpz_mul_2exp(result, result, next - known);
+        descend(result, &g->minimal, next); /* cannot fail: the polynomial is convex here */
+        known = next;
+    }
+}
+
+/* Each truncated product adds an error of at most about λ^j, which the spare bits absorb. */
+mpz_ptr growth_powers(const growth *g, size_t bits) {
+    const size_t degree = g->minimal.degree;
+    const size_t spare = degree * (mpz_sizeinbase(g->floor, 2) - GROWTH_BITS) + GROWTH_BITS;
+    mpz_t rate, power;
+    mpz_inits(rate, power, NULL);
+    growth_floor(rate, g, bits + spare);
+    mpz_setbit(power, bits + spare);
+    mpz_ptr powers = integers_new(degree);
+    for (size_t j = 0; j < degree; j++) {
+        mpz_fdiv_q_2exp(&powers[j], power, spare);
+        mpz_mul(power, power, rate);
+        mpz_fdiv_q_2exp(power, power, bits + spare);
+    }
+    mpz_clears(rate, power, NULL);
+    return powers;
+}
+
+/* `root` is a root of p(t^q). Its q-th power is λ if it is not below λ's floor. */
+static bool is_root_of(const growth *root, const growth *g, size_t q) {
+    const size_t bits = 2 * mpz_sizeinbase(g->floor, 2);
+    mpz_t power;
+    mpz_init(power);
+    growth_floor(power, root, bits);
+    mpz_pow_ui(power, power, q);
+    mpz_fdiv_q_2exp(power, power, q * bits - GROWTH_BITS);
+    const bool above = mpz_cmp(power, g->floor) >= 0;
+    mpz_clear(power);
+    return above;
+}
+
+bool growth_init_root(growth *root, const growth *g, size_t q) {
+    polynomial spread = polynomial_new(q * g->minimal.degree);
+    for (size_t j = 0; j <= g->minimal.degree; j++)
+        mpz_set(&spread.coefficients[q * j], &g->minimal.coefficients[j]);
+    factorisation f = factor_polynomial(&spread);
+    bool found = false;
+    for (size_t k = 0; k < f.count && !found; k++) {
+        if (!growth_init(root, &f.factors[k]))
+            continue;
+        found = is_root_of(root, g, q);
+        if (!found)
+            growth_clear(root);
+    }
+    factorisation_clear(&f);
+    polynomial_clear(&spread);
+    return found;
+}
+
+void multiply_by_rate(mpz_ptr number, const growth *g) {
+    const polynomial *minimal = &g->minimal;
+    for (size_t j = 1; j < minimal->degree; j++) /* the top coefficient comes round to place 0 */
+        mpz_swap(&number[0], &number[j]);
+    for (size_t j = 1; j < minimal->degree; j++)
+        mpz_submul(&number[j], &number[0], &minimal->coefficients[j]);
+    mpz_mul(&number[0], &number[0], &minimal->coefficients[0]);
+    mpz_neg(&number[0], &number[0]);
+}
+
+/* Given row 0, makes row j that number times λ^j: the matrix of multiplying by it. */
+static void fill_multiples(mpz_ptr rows, const growth *g) {
+    const size_t degree = g->minimal.degree;
+    for (mpz_ptr row = rows + degree; row < rows + degree * degree; row += degree) {
+        integers_set(row, row - degree, degree);
+        multiply_by_rate(row, g);
+    }
+}
+
+/* The characteristic polynomial of multiplying by λ^k is a power of its minimal polynomial. */
+dyn_status growth_power_polynomial(polynomial *result, const growth *g, mpz_srcptr k,
+                                   dyn_monitor *monitor) {
+    const size_t degree = g->minimal.degree;
+    const size_t bits_each = degree * (mpz_sizeinbase(g->floor, 2) - GROWTH_BITS);
+    if (mpz_cmp_ui(k, MAX_BITS / bits_each) > 0)
+        return DYN_TOO_LARGE;
+    TRY(memory_room(degree * degree, mpz_get_ui(k) * bits_each / 4));
+    mpz_ptr rows = integers_new(degree * degree);
+    mpz_set_ui(rows, 1);
+    fill_multiples(rows, g);
+    dyn_status status = DYN_OK;
+    for (size_t bit = mpz_sizeinbase(k, 2); bit-- > 0 && status == DYN_OK;) {
+        mpz_ptr square = integers_new(degree);
+        for (size_t j = 0; j < degree * degree; j++)
+            mpz_addmul(&square[j % degree], &rows[j / degree], &rows[j]);
+        if (mpz_tstbit(k, bit))
+            multiply_by_rate(square, g);
+        integers_set(rows, square, degree);
+        integers_free(square, degree);
+        fill_multiples(rows, g);
+        status = monitor_step(monitor, degree * degree * mpz_size(rows), PROGRESS_UNKNOWN);
+    }
+    if (status == DYN_OK) {
+        factorisation f = factor_characteristic_polynomial(rows, degree);
+        *result = polynomial_copy(&f.factors[0]);
+        factorisation_clear(&f);
+    }
+    integers_free(rows, degree * degree);
+    return status;
+}
+
+/* Different minimal polynomials share no root, so enough bits tell their roots apart. */
+bool growth_less(const growth *first, const growth *second) {
+    const polynomial *p = &first->minimal, *q = &second->minimal;
+    if (p->degree == q->degree && integers_equal(p->coefficients, q->coefficients, p->degree))
+        return false;
+    mpz_t x, y;
+    mpz_inits(x, y, NULL);
+    for (size_t bits = GROWTH_BITS; mpz_cmp(x, y) == 0; bits *= 2) {
+        growth_floor(x, first, bits);
+        growth_floor(y, second, bits);
+    }
+    const bool less = mpz_cmp(x, y) < 0;
+    mpz_clears(x, y, NULL);
+    return less;
+}

@@ -1,0 +1,40 @@
+/* A growth rate: an irrational λ > 1, as the largest real root of its minimal polynomial. */
+#ifndef DYNAMICS_GROWTH_H
+#define DYNAMICS_GROWTH_H
+
+#include "dynamics/polynomial.h"
+
+enum { GROWTH_BITS = 96 };
+
+/* The polynomial is increasing from `floor` on, so has one root there. */
+typedef struct {
+    polynomial minimal;
+    mpz_t floor; /* of λ·2^GROWTH_BITS */
+} growth;
+
+/* For an irreducible polynomial. Gives false, and needs no clearing, unless a real root above 1 is
+ * further right than all its other roots, as a dilatation is. */
+bool growth_init(growth *g, const polynomial *minimal);
+void growth_init_copy(growth *copy, const growth *g);
+void growth_clear(growth *g);
+
+/* The q-th root of a growth rate, or false as above. */
+bool growth_init_root(growth *root, const growth *g, size_t q);
+
+/* The minimal polynomial of λ^k, for k >= 1. */
+dyn_status growth_power_polynomial(polynomial *result, const growth *g, mpz_srcptr k,
+                                   dyn_monitor *monitor);
+
+/* Multiplies a polynomial in λ, of less than the minimal degree, by λ. */
+void multiply_by_rate(mpz_ptr number, const growth *g);
+
+/* The floor of λ·2^bits, for bits >= GROWTH_BITS. */
+void growth_floor(mpz_ptr result, const growth *g, size_t bits);
+
+/* For each j below the degree, λ^j·2^bits is at least powers[j] and less than powers[j] + 2. */
+enum { POWER_ERROR = 2 };
+mpz_ptr growth_powers(const growth *g, size_t bits);
+
+bool growth_less(const growth *first, const growth *second);
+
+#endif

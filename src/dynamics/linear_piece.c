@@ -1,0 +1,106 @@
+#include "dynamics/linear_piece.h"
+
+#include "core/act.h"
+#include "core/random.h"
+
+/* Magnifying the curve and adding noise puts it far from every wall between pieces. */
+static dyn_curve *generic_curve_near(const dyn_curve *near) {
+    enum { MAGNIFICATION_BITS = 64 };
+    random_source source = {1};
+    mpz_t bound;
+    mpz_init(bound);
+    mpz_setbit(bound, MAGNIFICATION_BITS);
+    dyn_curve *curve = random_curve(&source, near->n, bound);
+    for (size_t k = 0; k < 2 * near->n - 4; k++)
+        mpz_addmul(curve_reduced(curve, k), bound, dyn_curve_coordinate(near, k));
+    curve_extend(curve);
+    mpz_clear(bound);
+    return curve;
+}
+
+dyn_status linear_piece_init(linear_piece *piece, const dyn_braid *braid, const dyn_curve *near,
+                             dyn_monitor *monitor) {
+    const size_t size = 2 * near->n - 4;
+    *piece = (linear_piece){size, integers_new(size * size)};
+    dyn_curve *base = generic_curve_near(near);
+    dyn_curve *image = curve_copy(base);
+    dyn_status status = act_in_place(image, braid, monitor);
+    for (size_t column = 0; column < size && status == DYN_OK; column++) {
+        dyn_curve *nudged = curve_copy(base);
+        mpz_add_ui(curve_reduced(nudged, column), curve_reduced(nudged, column), 1);
+        curve_extend(nudged);
+        status = act_in_place(nudged, braid, monitor);
+        for (size_t row = 0; row < size; row++)
+            mpz_sub(&piece->entries[row * size + column], dyn_curve_coordinate(nudged, row),
+                    dyn_curve_coordinate(image, row));
+        dyn_curve_free(nudged);
+    }
+    dyn_curve_free(image);
+    dyn_curve_free(base);
+    return status;
+}
+
+void linear_piece_clear(linear_piece *piece) {
+    integers_free(piece->entries, piece->size * piece->size);
+}
+
+dyn_curve *linear_piece_image(const linear_piece *piece, const dyn_curve *curve) {
+    dyn_curve *image = curve_new(curve->n);
+    for (size_t k = 0; k < piece->size * piece->size; k++)
+        if (mpz_sgn(&piece->entries[k]) != 0)
+            mpz_addmul(curve_reduced(image, k / piece->size), &piece->entries[k],
+                       dyn_curve_coordinate(curve, k % piece->size));
+    curve_extend(image);
+    return image;
+}
+
+/* Replaces y by p(M)·y, by Horner's rule. Its partial sums, if `partial` is not NULL, are the
+ * coefficients of (p(M) - p(λ)) / (M - λ) · y, which is an eigenvector when p(M)·y = 0. */
+static dyn_status apply_polynomial(dyn_curve **y, mpz_ptr partial, const polynomial *p,
+                                   const linear_piece *piece, dyn_monitor *monitor) {
+    dyn_curve *sum = curve_copy(*y);
+    dyn_status status = DYN_OK;
+    for (size_t j = p->degree; j-- > 0 && status == DYN_OK;) {
+        dyn_curve *next = linear_piece_image(piece, sum);
+        for (size_t k = 0; k < piece->size; k++) {
+            mpz_addmul(curve_reduced(next, k), &p->coefficients[j], dyn_curve_coordinate(*y, k));
+            if (partial != NULL)
+                mpz_swap(&partial[k * p->degree + j], curve_reduced(sum, k));
+        }
+        dyn_curve_free(sum);
+        sum = next;
+        status = monitor_step(monitor, piece->size * piece->size, PROGRESS_UNKNOWN);
+    }
+    curve_extend(sum);
+    dyn_curve_free(*y);
+    *y = sum;
+    return status;
+}
+
+/* The other factors project a vector into the part that belongs to the chosen one. */
+dyn_status find_eigenvector(bool *found, mpz_ptr result, const linear_piece *piece,
+                            const factorisation *factors, size_t chosen, const dyn_curve *near,
+                            dyn_monitor *monitor) {
+    dyn_curve *y = NULL;
+    if (factors->multiplicities[chosen] > 1) {
+        y = curve_copy(near);
+    } else { /* any vector will do, and a small one keeps the numbers short */
+        dyn_curve *zero = curve_new(near->n);
+        y = generic_curve_near(zero);
+        dyn_curve_free(zero);
+    }
+    dyn_status status = DYN_OK;
+    for (size_t k = 0; k < factors->count; k++)
+        for (size_t times = 0;
+             k != chosen && times < factors->multiplicities[k] && status == DYN_OK; times++)
+            status = apply_polynomial(&y, NULL, &factors->factors[k], piece, monitor);
+    *found = false;
+    for (size_t times = 0;
+         times < factors->multiplicities[chosen] && !curve_is_empty(y) && status == DYN_OK;
+         times++) {
+        status = apply_polynomial(&y, result, &factors->factors[chosen], piece, monitor);
+        *found = curve_is_empty(y);
+    }
+    dyn_curve_free(y);
+    return status;
+}

@@ -1,0 +1,11 @@
+#ifndef DYNAMICS_SUB_BRAID_H
+#define DYNAMICS_SUB_BRAID_H
+
+#include "core/braid.h"
+
+/* Continues *result by what the strands at the marked places do under `braid`, as if the others
+ * were not there, and moves the n marks with them. Powers stay compressed. */
+dyn_status follow_strands(dyn_braid **result, const dyn_braid *braid, bool *marked, size_t n,
+                          dyn_monitor *monitor);
+
+#endif

@@ -1,0 +1,173 @@
+#include "dynamics/track.h"
+
+#include <string.h>
+
+static track_shape shape_new(size_t switches, size_t degree) {
+    const size_t branches = switches / 2 * 3;
+    return (track_shape){switches,
+                         branches,
+                         degree,
+                         memory_new(switches, SLOTS * sizeof(uint32_t)),
+                         memory_new(2 * branches, sizeof(uint32_t)),
+                         memory_zeroed(switches, sizeof(bool)),
+                         integers_new(branches * (degree + 1))};
+}
+
+track_shape shape_copy(const track_shape *shape) {
+    const track_shape copy = shape_new(shape->switches, shape->degree);
+    memcpy(copy.end_at, shape->end_at, shape->switches * sizeof *copy.end_at);
+    memcpy(copy.place_of, shape->place_of, 2 * shape->branches * sizeof *copy.place_of);
+    memcpy(copy.is_gone, shape->is_gone, shape->switches * sizeof *copy.is_gone);
+    integers_set(copy.weights, shape->weights, shape->branches * (shape->degree + 1));
+    return copy;
+}
+
+void shape_clear(track_shape *shape) {
+    memory_free(shape->end_at);
+    memory_free(shape->place_of);
+    memory_free(shape->is_gone);
+    integers_free(shape->weights, shape->branches * (shape->degree + 1));
+}
+
+static void attach(track_shape *shape, size_t end, size_t at_switch, slot at_slot) {
+    shape->end_at[at_switch][at_slot] = (uint32_t)end;
+    shape->place_of[end] = (uint32_t)(SLOTS * at_switch + at_slot);
+}
+
+/* Branch e crosses edge e, and branch edges + s turns the corner from side s to the next. All the
+ * weights are doubled, so that the corners' are whole. */
+void track_init(track *t, const eigenfoliation *f, size_t bits) {
+    const size_t edges = edge_count(f->n), degree = f->rate.minimal.degree;
+    *t = (track){.shape = shape_new(2 * edges, degree),
+                 .switches_left = 2 * edges,
+                 .connections = memory_new(edges, sizeof(connection))};
+    mpz_ptr band = integers_new(degree);
+    for (size_t k = 0; k < edges * degree; k++)
+        mpz_addmul_ui(&band[k % degree], &f->weights[k], 4);
+    side_t *next = memory_new(2 * edges, sizeof *next);
+    triangulate(next, f->n);
+    for (size_t side = 0; side < 2 * edges; side++) {
+        attach(&t->shape, side, side, LARGE);
+        attach(&t->shape, 2 * (edges + side), side, RIGHT);
+        attach(&t->shape, 2 * (edges + side) + 1, next[side], LEFT);
+        for (size_t j = 0; j < degree; j++) {
+            mpz_ptr across = &weight_of(&t->shape, side / 2)[j];
+            mpz_ptr corner = &weight_of(&t->shape, edges + side)[j];
+            mpz_add(across, &band[j], &f->weights[side / 2 * degree + j]);
+            mpz_add(corner, across, &f->weights[next[side] / 2 * degree + j]);
+            mpz_sub(corner, corner, &f->weights[next[next[side]] / 2 * degree + j]);
+            mpz_mul_2exp(across, across, 1);
+        }
+    }
+    mpz_ptr powers = growth_powers(&f->rate, bits);
+    for (size_t branch = 0; branch < t->shape.branches; branch++)
+        approximate(weight_of(&t->shape, branch) + degree, weight_of(&t->shape, branch), powers,
+                    degree);
+    mpz_init(t->band_width);
+    approximate(t->band_width, band, powers, degree);
+    integers_free(powers, degree);
+    integers_free(band, degree);
+    memory_free(next);
+}
+
+void track_clear(track *t) {
+    shape_clear(&t->shape);
+    mpz_clear(t->band_width);
+    memory_free(t->extensions);
+    memory_free(t->connections);
+}
+
+static void extend(track *t, size_t target, size_t source) {
+    t->extensions = memory_reserve(t->extensions, &t->extension_capacity, t->extension_count + 1,
+                                   sizeof(extension));
+    t->extensions[t->extension_count++] = (extension){(uint32_t)target, (uint32_t)source};
+}
+
+/* Makes one branch of two that now run into each other along `middle`. */
+static void join(track *t, size_t first, size_t second, size_t middle) {
+    if (first == (second ^ 1)) {
+        t->closed_bands++;
+        return;
+    }
+    const size_t far = t->shape.place_of[second ^ 1];
+    attach(&t->shape, first, far / SLOTS, (slot)(far % SLOTS));
+    extend(t, first / 2, middle);
+    extend(t, first / 2, second / 2);
+}
+
+/* With the branch running from switch `west` to `east`, the two cusps move along it and pass each
+ * other, or meet. Its weight has already become the difference of its northern neighbours'. */
+static void split(track *t, size_t branch, size_t west, size_t east, int sign) {
+    track_shape *shape = &t->shape;
+    const size_t north_west = shape->end_at[west][RIGHT], south_west = shape->end_at[west][LEFT];
+    const size_t north_east = shape->end_at[east][LEFT], south_east = shape->end_at[east][RIGHT];
+    extend(t, shape->branches + west, branch);
+    if (sign == 0) {
+        extend(t, shape->branches + west, shape->branches + east);
+        t->connections[t->connection_count++] = (connection){(side_t)west, (side_t)east};
+        join(t, north_west, north_east, branch);
+        join(t, shape->end_at[west][LEFT], shape->end_at[east][RIGHT], branch);
+        shape->is_gone[west] = shape->is_gone[east] = true;
+        t->switches_left -= 2;
+        return;
+    }
+    const slot diagonal = sign > 0 ? RIGHT : LEFT;
+    extend(t, shape->branches + east, branch);
+    extend(t, (sign > 0 ? north_east : north_west) / 2, branch);
+    extend(t, (sign > 0 ? south_west : south_east) / 2, branch);
+    attach(shape, sign > 0 ? south_east : north_east, west, LARGE);
+    attach(shape, sign > 0 ? north_west : south_west, east, LARGE);
+    attach(shape, 2 * branch, west, diagonal);
+    attach(shape, 2 * branch + 1, east, diagonal);
+}
+
+/* Sets the branch's weight to |first - second|, and gives the sign of that difference. */
+static int weigh(track *t, size_t branch, size_t first, size_t second, mpz_ptr error) {
+    const size_t degree = t->shape.degree;
+    mpz_ptr weight = weight_of(&t->shape, branch);
+    for (size_t j = 0; j <= degree; j++)
+        mpz_sub(&weight[j], &weight_of(&t->shape, first)[j], &weight_of(&t->shape, second)[j]);
+    approximation_error(error, weight, degree);
+    t->needs_precision |= mpz_sgn(error) != 0 && mpz_cmpabs(&weight[degree], error) <= 0;
+    const int sign = mpz_sgn(&weight[degree]);
+    for (size_t j = 0; j <= degree && sign < 0; j++)
+        mpz_neg(&weight[j], &weight[j]);
+    return sign;
+}
+
+/* The large branch at a switch, if it is large at its other end too and heavy enough. */
+static bool can_split(const track_shape *shape, size_t at_switch, mpz_srcptr threshold) {
+    const size_t end = shape->end_at[at_switch][LARGE];
+    return !shape->is_gone[at_switch] && shape->place_of[end ^ 1] % SLOTS == LARGE &&
+           mpz_cmp(weight_of(shape, end / 2) + shape->degree, threshold) > 0;
+}
+
+dyn_status track_split(track *t, mpz_srcptr threshold, size_t most_splits, size_t fewest_switches,
+                       dyn_monitor *monitor) {
+    track_shape *shape = &t->shape;
+    mpz_t error;
+    mpz_init(error);
+    dyn_status status = DYN_OK;
+    /* Round and round the switches, until a whole round finds nothing to do. */
+    for (size_t s = 0, idle = 0; idle < shape->switches && status == DYN_OK &&
+                                 !t->needs_precision && t->splits < most_splits &&
+                                 t->switches_left > fewest_switches;) {
+        if (!can_split(shape, s, threshold)) {
+            s = (s + 1) % shape->switches;
+            idle++;
+            continue;
+        }
+        const size_t branch = shape->end_at[s][LARGE] / 2;
+        const size_t west = shape->place_of[2 * branch] / SLOTS,
+                     east = shape->place_of[2 * branch + 1] / SLOTS;
+        split(
+            t, branch, west, east,
+            weigh(t, branch, shape->end_at[west][RIGHT] / 2, shape->end_at[east][LEFT] / 2, error));
+        t->splits++;
+        status = monitor_step(monitor, idle / 16 + shape->degree * (2 + mpz_size(error) / 4),
+                              PROGRESS_UNKNOWN);
+        idle = 0;
+    }
+    mpz_clear(error);
+    return status;
+}

@@ -1,0 +1,281 @@
+#include "core/components.h"
+#include "core/sensitivity.h"
+#include "dynamics/classify.h"
+#include "dynamics/dilatation.h"
+#include "dynamics/factoring.h"
+#include "dynamics/periodic.h"
+#include "lang/builtins.h"
+#include "lang/reals.h"
+
+static bool ready(const call *c, size_t *n) {
+    const char *problem = flint_problem();
+    if (problem != NULL)
+        return fail_call(c, "%s needs FLINT, and %s", c->site->name->spelling, problem);
+    return strands_argument(c, n);
+}
+
+/* A power has the type, curves and foliation of its base, and that power of its dilatation. */
+static const dyn_braid *base_of(const call *c) {
+    const dyn_braid *braid = c->arguments[0]->braid;
+    return braid->kind == BRAID_POWER ? braid->base : braid;
+}
+
+static value *exponent_of(const call *c) {
+    const dyn_braid *braid = c->arguments[0]->braid;
+    return braid->kind == BRAID_POWER ? value_integer(braid->exponent) : value_long(1);
+}
+
+static value *fail_undecided(const call *c) {
+    return fail_call(c, "undecided: no certificate for this braid was found within the budget");
+}
+
+/* Runs `answer` on the classification of the call's braid. */
+static value *with_type(const call *c,
+                        value *(*answer)(const call *, const classification *, size_t)) {
+    size_t n = 0;
+    if (!ready(c, &n))
+        return NULL;
+    classification found;
+    value *result = NULL;
+    if (call_succeeded(c, classify(&found, base_of(c), n, &c->in->monitor)))
+        result = found.type == TYPE_UNDECIDED ? fail_undecided(c) : answer(c, &found, n);
+    classification_clear(&found);
+    return result;
+}
+
+static const char *const type_names[] = {[TYPE_PERIODIC] = "periodic",
+                                         [TYPE_REDUCIBLE] = "reducible",
+                                         [TYPE_PSEUDO_ANOSOV] = "pseudo-Anosov"};
+
+static value *type_name(const call *c, const classification *found, size_t n) {
+    (void)c;
+    (void)n;
+    text name = {0};
+    text_add(&name, type_names[found->type]);
+    return value_take_string(&name);
+}
+
+static value *one_of_each_component(const call *c, const dyn_curve *curve) {
+    component_list components;
+    if (!call_succeeded(c, components_init(&components, curve, &c->in->monitor)))
+        return NULL;
+    dyn_curve *sum = curve_new(curve->n);
+    for (size_t k = 0; k < components.parts.count; k++)
+        curve_add(sum, components.curves[k]);
+    components_clear(&components);
+    return value_take_curve(sum);
+}
+
+static value *fixed_curves(const call *c, const classification *found, size_t n) {
+    if (found->type == TYPE_REDUCIBLE)
+        return one_of_each_component(c, found->fixed);
+    if (found->type == TYPE_PSEUDO_ANOSOV)
+        return fail_call(c, "this braid is pseudo-Anosov on %zu strands, so it fixes no multicurve",
+                         n);
+    if (n < 3)
+        return fail_call(
+            c, "a disk with %zu punctures has no multicurves; give the number of strands", n);
+    dyn_curve *fixed = NULL;
+    if (!call_succeeded(c, curves_of_periodic(&fixed, c->arguments[0]->braid, n, &c->in->monitor)))
+        return NULL;
+    if (fixed == NULL)
+        return fail_undecided(c);
+    value *result =
+        curve_is_empty(fixed)
+            ? fail_call(c,
+                        "this braid is periodic, and turns the disk so that no multicurve is fixed")
+            : one_of_each_component(c, fixed);
+    dyn_curve_free(fixed);
+    return result;
+}
+
+/* The real in (centre ± error) / denominator. */
+static value *real_from(const call *c, mpz_srcptr centre, mpz_srcptr error,
+                        mpfi_srcptr denominator) {
+    mpz_t low, high;
+    mpz_inits(low, high, NULL);
+    mpz_sub(low, centre, error);
+    mpz_add(high, centre, error);
+    mpfi_t x;
+    mpfi_init2(x, mpfi_get_prec(denominator));
+    mpfi_interv_z(x, low, high);
+    mpfi_div(x, x, denominator);
+    mpz_clears(low, high, NULL);
+    return real_result(c->in, c->site->where, x);
+}
+
+/* Scaled so that its largest coordinate is 1 or -1. */
+static value *approximate_foliation(const call *c, const eigenfoliation *f, size_t bits) {
+    const size_t count = 2 * f->n - 4, degree = f->rate.minimal.degree;
+    mpz_ptr powers =
+        growth_powers(&f->rate, bits + integers_bits(f->coordinates, count * degree) + 32);
+    mpz_ptr centres = integers_new(2 * count);
+    mpz_ptr errors = centres + count;
+    size_t largest = 0;
+    for (size_t k = 0; k < count; k++) {
+        approximate(&centres[k], f->coordinates + k * degree, powers, degree);
+        approximation_error(&errors[k], f->coordinates + k * degree, degree);
+        largest = mpz_cmpabs(&centres[k], &centres[largest]) > 0 ? k : largest;
+    }
+    mpfi_t scale, doubt;
+    mpfi_init2(scale, (mpfr_prec_t)bits);
+    mpfi_init2(doubt, (mpfr_prec_t)bits);
+    mpfi_interv_si(doubt, -1, 1);
+    mpfi_mul_z(doubt, doubt, &errors[largest]);
+    mpfi_add_z(scale, doubt, &centres[largest]);
+    mpfi_abs(scale, scale);
+    value *coordinates = list_new(count);
+    for (size_t k = 0; k < count && c->in->flow == FLOW_NORMAL; k++) {
+        value *coordinate = real_from(c, &centres[k], &errors[k], scale);
+        if (coordinate != NULL)
+            list_add(coordinates, coordinate);
+    }
+    value *result = c->in->flow == FLOW_NORMAL ? value_real_foliation(coordinates) : NULL;
+    value_release(coordinates);
+    mpfi_clear(scale);
+    mpfi_clear(doubt);
+    integers_free(centres, 2 * count);
+    integers_free(powers, degree);
+    return result;
+}
+
+/* With enough spare bits that b * F still has all its digits, unless b is a huge power. */
+static value *attracting_foliation(const call *c, const classification *found, size_t n) {
+    if (found->type != TYPE_PSEUDO_ANOSOV)
+        return fail_call(c,
+                         "only a pseudo-Anosov braid has an attracting foliation, and this one is "
+                         "%s on %zu strands",
+                         type_names[found->type], n);
+    mpz_t sensitivity;
+    mpz_init(sensitivity);
+    enum { LONG_WORD = 100000 };
+    const dyn_braid *braid = c->arguments[0]->braid;
+    const dyn_status status = action_sensitivity(
+        sensitivity, braid->length > LONG_WORD ? base_of(c) : braid, n, &c->in->monitor);
+    const size_t bits =
+        (size_t)working_precision(c->in, NULL, NULL) + 2 * mpz_sizeinbase(sensitivity, 2);
+    mpz_clear(sensitivity);
+    return call_succeeded(c, status) ? approximate_foliation(c, &found->attracting, bits) : NULL;
+}
+
+static value *run_classify(const call *c) {
+    return with_type(c, type_name);
+}
+
+static value *run_reducing_curves(const call *c) {
+    return with_type(c, fixed_curves);
+}
+
+static value *run_invariant_foliation(const call *c) {
+    return with_type(c, attracting_foliation);
+}
+
+typedef enum { AS_RATE, AS_ENTROPY, AS_POLYNOMIAL } growth_form;
+
+static value *polynomial_list(const call *c, const growth *rate, const value *exponent) {
+    polynomial p = {0};
+    if (mpz_cmp_ui(integer_of(exponent), 1) == 0)
+        p = polynomial_copy(&rate->minimal);
+    else if (!call_succeeded(
+                 c, growth_power_polynomial(&p, rate, integer_of(exponent), &c->in->monitor)))
+        return NULL;
+    value *list = list_new(p.degree + 1);
+    for (size_t j = p.degree + 1; j-- > 0;)
+        list_add(list, value_integer(&p.coefficients[j]));
+    polynomial_clear(&p);
+    return list;
+}
+
+/* The spare bits cover what taking the exponential of a large entropy loses. */
+static value *real_growth(const call *c, const growth *rate, const value *exponent,
+                          bool as_entropy) {
+    const size_t bits = (size_t)working_precision(c->in, NULL, NULL) + GROWTH_BITS;
+    mpz_t low, high;
+    mpz_inits(low, high, NULL);
+    growth_floor(low, rate, bits);
+    mpz_add_ui(high, low, 1);
+    mpfi_t x;
+    mpfi_init2(x, (mpfr_prec_t)bits);
+    mpfi_interv_z(x, low, high);
+    mpfi_div_2ui(x, x, bits);
+    mpfi_log(x, x);
+    mpfi_mul_z(x, x, integer_of(exponent));
+    if (!as_entropy)
+        mpfi_exp(x, x);
+    mpz_clears(low, high, NULL);
+    return real_result(c->in, c->site->where, x);
+}
+
+static value *without_growth(growth_form form) {
+    if (form != AS_POLYNOMIAL)
+        return value_long(form == AS_RATE);
+    value *list = list_new(2);
+    list_add(list, value_long(1));
+    list_add(list, value_long(-1));
+    return list;
+}
+
+static value *growth_as(const call *c, growth_form form) {
+    size_t n = 0;
+    if (!ready(c, &n))
+        return NULL;
+    dilatation d;
+    value *result = NULL;
+    if (call_succeeded(c, dilatation_init(&d, base_of(c), n, &c->in->monitor))) {
+        value *exponent = exponent_of(c);
+        if (d.undecided)
+            fail_undecided(c);
+        else if (!d.grows)
+            result = without_growth(form);
+        else if (form == AS_POLYNOMIAL)
+            result = polynomial_list(c, &d.rate, exponent);
+        else
+            result = real_growth(c, &d.rate, exponent, form == AS_ENTROPY);
+        value_release(exponent);
+    }
+    dilatation_clear(&d);
+    return result;
+}
+
+static value *run_dilatation(const call *c) {
+    return growth_as(c, AS_RATE);
+}
+
+static value *run_entropy(const call *c) {
+    return growth_as(c, AS_ENTROPY);
+}
+
+static value *run_dilatation_polynomial(const call *c) {
+    return growth_as(c, AS_POLYNOMIAL);
+}
+
+// clang-format off
+#define BRAID_AND_STRANDS {{"b", KIND_BRAID}, {"n", KIND_INTEGER, OPTIONAL}}
+
+static const builtin table[] = {
+    {"classify", run_classify, BRAID_AND_STRANDS,
+     "The Nielsen-Thurston type on n strands: \"periodic\", \"reducible\" (and not periodic) or "
+     "\"pseudo-Anosov\". The answer rests on a certificate that has been checked exactly.",
+     "[classify(braid(1, -2)), classify(braid(1, -2), 4)]", "[\"pseudo-Anosov\", \"reducible\"]"},
+    {"dilatation", run_dilatation, BRAID_AND_STRANDS,
+     "The largest growth rate of any curve under b: exactly 1 if no curve grows exponentially, and "
+     "otherwise a real.",
+     "dilatation(braid(1, -2))", "2.61803398874989484820458683437"},
+    {"entropy", run_entropy, BRAID_AND_STRANDS,
+     "The natural logarithm of the dilatation: exactly 0, or a real.",
+     "entropy(braid(1, -2))", "0.962423650119206894995517826849"},
+    {"dilatation_polynomial", run_dilatation_polynomial, BRAID_AND_STRANDS,
+     "The coefficients of the dilatation's minimal polynomial, highest degree first.",
+     "dilatation_polynomial(braid(1, 2, -3))", "[1, -2, 0, -2, 1]"},
+    {"invariant_foliation", run_invariant_foliation, BRAID_AND_STRANDS,
+     "The attracting foliation F of a pseudo-Anosov braid: `b * F` is the dilatation times F. Its "
+     "largest coordinate is 1 or -1.",
+     "digits(6); invariant_foliation(braid(1, -2))", "foliation(-1.00000; 0.618034)"},
+    {"reducing_curves", run_reducing_curves, BRAID_AND_STRANDS,
+     "A multicurve, not empty, that b fixes. It is an error if there is none.",
+     "reducing_curves(braid(2, 1, -2))", "curve(1; 0)"},
+    {NULL},
+};
+// clang-format on
+
+const builtin_group dynamics_builtins = {"Dynamics", table};
