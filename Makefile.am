@@ -36,6 +36,8 @@ libdynnikov_la_SOURCES =
 libdynnikov_la_LIBADD = libcore.la
 libdynnikov_la_LDFLAGS = -version-info 1:0:0 -no-undefined
 include_HEADERS = src/core/dynnikov.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = dynnikov.pc
 
 noinst_LIBRARIES = liblang.a libgenerated.a
 liblang_a_SOURCES = \
@@ -56,18 +58,20 @@ liblang_a_SOURCES = \
 	src/lang/builtins/coordinates.c src/lang/builtins/coordinates.h src/lang/builtins/curves.c \
 	src/lang/builtins/draw.c src/lang/builtins/drawing.h src/lang/builtins/dynamics.c \
 	src/lang/builtins/intersecting.c src/lang/builtins/numbers.c src/lang/builtins/reals.c \
-	src/lang/builtins/relaxing.c src/lang/builtins/session.c src/lang/builtins/teaching.c \
-	src/lang/call.c src/lang/clock.h src/lang/compare.c src/lang/diagnostics.c \
-	src/lang/diagnostics.h src/lang/evaluate.h src/lang/explain.c src/lang/explain.h \
-	src/lang/expression.c src/lang/files.c src/lang/files.h src/lang/foliations.c \
-	src/lang/foliations.h src/lang/format.c src/lang/format.h src/lang/help.c src/lang/help.h \
-	src/lang/interpreter.c src/lang/interpreter.h src/lang/limits.h src/lang/lists.c \
-	src/lang/lists.h src/lang/literal.c src/lang/literal.h src/lang/names.c src/lang/names.h \
+	src/lang/builtins/relaxing.c src/lang/builtins/session.c src/lang/builtins/storage.c \
+	src/lang/builtins/teaching.c src/lang/call.c src/lang/clock.h src/lang/compare.c \
+	src/lang/decode.c src/lang/decode.h src/lang/diagnostics.c src/lang/diagnostics.h \
+	src/lang/evaluate.h src/lang/explain.c src/lang/explain.h src/lang/expression.c \
+	src/lang/files.c src/lang/files.h src/lang/foliations.c src/lang/foliations.h \
+	src/lang/format.c src/lang/format.h src/lang/help.c src/lang/help.h src/lang/interpreter.c \
+	src/lang/interpreter.h src/lang/limits.h src/lang/lists.c src/lang/lists.h \
+	src/lang/literal.c src/lang/literal.h src/lang/names.c src/lang/names.h \
 	src/lang/operators.c src/lang/operators.h src/lang/output.c src/lang/output.h \
 	src/lang/progress.c src/lang/progress.h src/lang/real_format.c src/lang/real_format.h \
-	src/lang/reals.c src/lang/reals.h src/lang/scope.c src/lang/scope.h src/lang/source.c \
-	src/lang/source.h src/lang/statement.c src/lang/syntax.c src/lang/syntax.h \
-	src/lang/value.c src/lang/value.h
+	src/lang/reals.c src/lang/reals.h src/lang/scope.c src/lang/scope.h src/lang/session.c \
+	src/lang/session.h src/lang/source.c src/lang/source.h src/lang/statement.c \
+	src/lang/syntax.c src/lang/syntax.h src/lang/table/cells.c src/lang/table/cells.h \
+	src/lang/table/table.c src/lang/table/table.h src/lang/value.c src/lang/value.h
 
 # Built apart, because the warnings that we hold ourselves to do not suit generated code.
 libgenerated_a_SOURCES = grammar/parser.y grammar/scanner.l
@@ -82,12 +86,15 @@ bin_PROGRAMS = dyn
 dyn_LDADD = $(language) -lreadline
 dyn_SOURCES = \
 	src/cli/completion.c src/cli/completion.h src/cli/history.c src/cli/history.h \
-	src/cli/main.c src/cli/process.c src/cli/process.h src/cli/prompt.c src/cli/prompt.h
+	src/cli/main.c src/cli/memory.c src/cli/memory.h src/cli/process.c src/cli/process.h \
+	src/cli/prompt.c src/cli/prompt.h
+
+dist_man1_MANS = docs/dyn.1
 
 exampledir = $(docdir)/examples
 dist_example_DATA = \
 	examples/braid_relations.dyn examples/components.dyn examples/growth.dyn \
-	examples/pictures.dyn examples/taffy.dyn examples/tour.dyn
+	examples/pictures.dyn examples/taffy.dyn examples/tour.dyn examples/library.c
 
 coursedir = $(exampledir)/course
 dist_course_DATA = \
@@ -108,5 +115,8 @@ dist_picture_DATA = \
 	docs/pictures/crossings.svg docs/pictures/relaxed.svg
 
 EXTRA_DIST = dev
+
+# So that one check covers the tarball's promise: it builds with no Bison, Flex or FLINT.
+AM_DISTCHECK_CONFIGURE_FLAGS = YACC=false LEX=: --without-flint
 
 include tests/local.mk

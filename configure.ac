@@ -68,5 +68,6 @@ AS_IF([test -z "$PYTHON"], [DYN_MISSING([Python 3], [python3])])
 AM_CONDITIONAL([CAN_TEST], [test -z "$missing"])
 AS_IF([test -n "$missing"], [AC_MSG_WARN([make check needs these, which were not found:$missing])])
 
-AC_CONFIG_FILES([Makefile])
+AC_SUBST([with_flint])
+AC_CONFIG_FILES([Makefile dynnikov.pc:src/core/dynnikov.pc.in])
 AC_OUTPUT

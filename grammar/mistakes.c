@@ -68,12 +68,27 @@ bool report_stray(parse_result *result, span where, const char *start) {
         {"-=", "write x = x - y"},
         {"*=", "write x = x * y"},
         {"'", "a string goes in double quotes"},
+        {"\u2018", "a string goes in double quotes"},
+        {"\u2019", "a string goes in double quotes"},
+        {"\u2014", "if this dash is a minus sign, write -"},
+        {"\u2026", "a range is written 1..n"},
+        {"\u00b2", "write a power with ^"},
+        {"\u00b3", "write a power with ^"},
+        {"\u207b", "write a power with ^"},
+        {"\u03c3", "write sigma(j)"},
+        {"\u03b9", "write i(L, M)"},
+        {"\u0394", "write delta(n)"},
+        {"\ufb01", "it is a ligature, so type f and i"},
+        {"\ufb02", "it is a ligature, so type f and l"},
         {":", "a range is written 1..n, and a block goes in { }"},
         {".", "a decimal point needs a digit after it"},
     };
     const int length = (int)min_size(where.end - where.start, 4);
-    if (*start == '"')
-        return report(result, where, "this string is not closed: it needs a \" on the same line");
+    if (strncmp(start, UNREADABLE_CHARACTER, strlen(UNREADABLE_CHARACTER)) == 0)
+        return report(result, where, "this character is not in UTF-8; save the file as UTF-8");
+    if (*start == '"' || strncmp(start, "\u201c", strlen("\u201c")) == 0)
+        return report(result, where,
+                      "this string is not closed: it needs a matching quote on the same line");
     for (size_t k = 0; k < COUNT_OF(advice); k++)
         if (strlen(advice[k][0]) == (size_t)length &&
             memcmp(start, advice[k][0], (size_t)length) == 0)

@@ -123,7 +123,7 @@ expression:
   | expression POWER expression         { $$ = node_chain($1, OP_POWER, $3); SHALLOW($$); }
   | expression RANGE expression         { $$ = node_new(NODE_RANGE, @$, $1, $3); SHALLOW($$); }
   | NOT expression                      { $$ = node_new(NODE_NOT, @$, $2, NULL); SHALLOW($$); }
-  | MINUS expression %prec SIGN         { $$ = node_new(NODE_NEGATE, @$, $2, NULL); SHALLOW($$); }
+  | MINUS expression %prec SIGN         { $$ = node_negation($2, @$); SHALLOW($$); }
   | PLUS expression %prec SIGN          { $$ = node_new(NODE_POSITIVE, @$, $2, NULL); SHALLOW($$); }
 
 primary:

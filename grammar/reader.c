@@ -158,7 +158,8 @@ static read_outcome read_statement(reader *r, parse_result *result) {
             return end_statement(r, t, result);
         YYSTYPE made = {0};
         /* Pushing an error makes the parser free what it holds, and say nothing. */
-        const bool sound = note_structure(r, t, result) && make_token_value(r, t, &made, result);
+        const bool sound = (*r->scanner.source->stop == 0 || report(result, t.where, "stopped")) &&
+                           note_structure(r, t, result) && make_token_value(r, t, &made, result);
         if (yypush_parse(r->parser, sound ? t.kind : TOKEN_YYerror, &made, &t.where, result) !=
             YYPUSH_MORE)
             return READ_MISTAKE;

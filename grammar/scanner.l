@@ -24,9 +24,17 @@
 DIGITS  [0-9]+
 NUMBER  ({DIGITS}("."{DIGITS})?|"."{DIGITS})([eE][+-]?{DIGITS})?
 
+ /* What text copied from a PDF or a web page has, in UTF-8. */
+WIDE_SPACE      \xc2\xa0|\xe2\x80[\x80-\x8b\xaf]|\xe2\x81[\x9f\xa0]|\xe3\x80\x80|\xef\xbb\xbf
+MINUS_SIGN      \xe2\x88\x92|\xe2\x80[\x90-\x93]
+TIMES_SIGN      \xc3\x97|\xc2\xb7|\xe2\x88\x97|\xe2\x8b\x85
+CURLY_QUOTE     \xe2\x80[\x9c-\x9e]
+NO_CURLY_QUOTE  [^"\\\n\xe2]|\xe2[^\x80]|\xe2\x80[^\x9c-\x9e]
+
 %%
 
 [ \t\f\v]+              |
+{WIDE_SPACE}            |
 "#"[^\n]*               ;
 \n                      return TOKEN_NEWLINE;
 
@@ -46,20 +54,21 @@ NUMBER  ({DIGITS}("."{DIGITS})?|"."{DIGITS})([eE][+-]?{DIGITS})?
 
 [A-Za-z_][A-Za-z0-9_]*  return TOKEN_NAME;
 {NUMBER}                return TOKEN_NUMBER;
-\"([^"\\\n]|\\.)*\"     return TOKEN_STRING;
+\"([^"\\\n]|\\.)*\"     |
+{CURLY_QUOTE}({NO_CURLY_QUOTE}|\\.)*{CURLY_QUOTE} return TOKEN_STRING;
 
 "+"                     return TOKEN_PLUS;
-"-"                     return TOKEN_MINUS;
-"*"                     return TOKEN_TIMES;
+"-"|{MINUS_SIGN}        return TOKEN_MINUS;
+"*"|{TIMES_SIGN}        return TOKEN_TIMES;
 "/"                     return TOKEN_DIVIDE;
 "%"                     return TOKEN_MODULO;
-"^"                     return TOKEN_POWER;
+"^"|"\xcb\x86"          return TOKEN_POWER;
 "=="                    return TOKEN_EQUAL;
-"!="                    return TOKEN_UNEQUAL;
+"!="|"\xe2\x89\xa0"     return TOKEN_UNEQUAL;
 "<"                     return TOKEN_LESS;
-"<="                    return TOKEN_AT_MOST;
+"<="|"\xe2\x89\xa4"     return TOKEN_AT_MOST;
 ">"                     return TOKEN_GREATER;
-">="                    return TOKEN_AT_LEAST;
+">="|"\xe2\x89\xa5"     return TOKEN_AT_LEAST;
 ".."                    return TOKEN_RANGE;
 "="                     return TOKEN_ASSIGN;
 ","                     return TOKEN_COMMA;

@@ -8,15 +8,15 @@ program_tests = \
 	tests/program/test_language.py tests/program/test_pictures.py tests/program/test_prompt.py \
 	tests/program/test_reals.py
 
-EXTRA_DIST += tests/cases $(program_tests) tests/program/harness.py tests/program/terminal.py \
+EXTRA_DIST += tests/cases tests/fuzz/corpus $(program_tests) tests/program/harness.py tests/program/terminal.py \
 	tests/browser/test_animation.py tests/bench/braiding_peer.cc
 
 if CAN_TEST
 check_LIBRARIES = tests/unit/libsupport.a
 tests_unit_libsupport_a_SOURCES = tests/unit/support.c tests/unit/support.h
-check_PROGRAMS = $(unit_tests) docs/reference
+check_PROGRAMS = $(unit_tests) tests/fuzz/replay docs/reference
 LDADD = tests/unit/libsupport.a libcore.la -lcmocka
-TESTS = $(unit_tests) $(program_tests)
+TESTS = $(unit_tests) tests/fuzz/replay $(program_tests)
 else
 check-local:
 	@echo "make check needs cmocka and Python 3: install them and run configure again" >&2; false
@@ -26,12 +26,20 @@ TEST_EXTENSIONS = .py
 LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/.autotools/tap-driver.sh
 PY_LOG_DRIVER = $(LOG_DRIVER)
 PY_LOG_COMPILER = $(PYTHON) -B
-AM_TESTS_ENVIRONMENT = export CMOCKA_MESSAGE_OUTPUT=TAP DYN_BUILD='$(abs_builddir)';
+AM_TESTS_ENVIRONMENT = export CMOCKA_MESSAGE_OUTPUT=TAP DYN_BUILD='$(abs_builddir)' \
+	DYN_CORPUS='$(abs_srcdir)/tests/fuzz/corpus' DYN_WITH_FLINT='$(with_flint)';
 
 docs_reference_SOURCES = docs/reference.c
 docs_reference_LDADD = $(language)
 
-EXTRA_PROGRAMS = tests/bench/bench
+fuzz_sources = tests/fuzz/targets.c tests/fuzz/targets.h
+tests_fuzz_replay_SOURCES = tests/fuzz/replay.c $(fuzz_sources)
+tests_fuzz_replay_LDADD = $(language)
+tests_fuzz_fuzzer_SOURCES = tests/fuzz/fuzzer.c $(fuzz_sources)
+tests_fuzz_fuzzer_LDADD = $(language)
+tests_fuzz_fuzzer_LDFLAGS = -fsanitize=fuzzer
+
+EXTRA_PROGRAMS = tests/bench/bench tests/fuzz/fuzzer
 CLEANFILES = $(EXTRA_PROGRAMS)
 tests_bench_bench_LDADD = liblang.a libcore.la
 tests_bench_bench_SOURCES = \

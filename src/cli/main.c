@@ -80,7 +80,7 @@ static int read_options(options *o, int argc, char **argv) {
 
 static source *open_script(script s, const atomic_int *stop) {
     if (s.is_text)
-        return source_from_text("<command line>", s.argument, strlen(s.argument));
+        return source_from_text("<command line>", s.argument, strlen(s.argument), stop);
     return strcmp(s.argument, "-") == 0 ? source_from_stream("<stdin>", STDIN_FILENO, stdout, stop)
                                         : source_from_file(s.argument, stop);
 }

@@ -9,6 +9,8 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "cli/memory.h"
+
 static atomic_int stop;
 
 static void on_interrupt(int signal_number) {
@@ -50,6 +52,7 @@ static size_t screen_columns(void) {
 }
 
 host process_start(void) {
+    memory_guard_start(&stop);
     setlocale(LC_CTYPE, "");
     signal(SIGXFSZ, SIG_IGN); /* so that a write past a size limit fails, and is cleaned up */
     /* Without SA_RESTART, so that a write to a full pipe ends too. */
@@ -69,4 +72,5 @@ host process_start(void) {
 
 void process_resume(void) {
     stop = STOP_NONE;
+    memory_guard_resume();
 }

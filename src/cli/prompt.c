@@ -123,7 +123,7 @@ static line_state read_entry(interpreter *in, text *entry) {
 }
 
 static flow run_entry(interpreter *in, const text *entry) {
-    source *input = source_from_text("<prompt>", entry->bytes, entry->length);
+    source *input = source_from_text("<prompt>", entry->bytes, entry->length, in->host.stop);
     const flow outcome = interpreter_run(in, input);
     source_release(input);
     fflush(stdout);
@@ -142,6 +142,9 @@ void run_prompt(interpreter *in, bool with_banner) {
     rl_change_environment = 0;
     completion_start(&in->names);
     rl_initialize();
+    /* Pasted UTF-8 must arrive whole even where the locale is plain C. */
+    rl_variable_bind("input-meta", "on");
+    rl_variable_bind("convert-meta", "off");
     text history = history_start();
     if (with_banner)
         fputs("dyn " PACKAGE_VERSION

@@ -7,9 +7,9 @@
 enum {
     MAX_PUNCTURES = 2000000,
     MAX_DIGITS = 40000000,
-    MAX_BITS = 132877124,    /* MAX_DIGITS in base 2 */
+    MAX_BITS = 132877123,    /* MAX_DIGITS in base 2 */
     MAX_LETTERS = 100000000, /* in a word as it is written, a power's base counting once */
-    MAX_POWER_NESTING = 1000,
+    MAX_POWER_NESTING = 200,
 };
 
 /* These use GMP's allocator, so like GMP they never return NULL. Ask memory_room first wherever

@@ -87,18 +87,3 @@ value *arithmetic(interpreter *in, span where, operation op, const value *x, con
     value_release(result);
     return fail_digits(in, where);
 }
-
-value *negate(const value *number) {
-    if (number->kind == KIND_REAL) {
-        mpfi_t opposite;
-        mpfi_init2(opposite, mpfi_get_prec(number->real));
-        mpfi_neg(opposite, number->real);
-        return value_take_real(opposite);
-    }
-    if (number->kind == KIND_INTEGER && mpz_sizeinbase(integer_of(number), 2) < 31)
-        return value_long(-mpz_get_si(integer_of(number)));
-    mpq_t result;
-    mpq_init(result);
-    mpq_neg(result, number->number);
-    return value_take_rational(result);
-}

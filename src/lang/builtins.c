@@ -3,17 +3,9 @@
 #include "lang/lists.h"
 
 const builtin_group *const builtin_groups[] = {
-    &curve_builtins,
-    &relaxing_builtins,
-    &intersecting_builtins,
-    &braid_builtins,
-    &braid_algebra_builtins,
-    &dynamics_builtins,
-    &teaching_builtins,
-    &number_builtins,
-    &real_builtins,
-    &session_builtins,
-    NULL,
+    &curve_builtins,         &relaxing_builtins, &intersecting_builtins, &braid_builtins,
+    &braid_algebra_builtins, &dynamics_builtins, &teaching_builtins,     &number_builtins,
+    &real_builtins,          &storage_builtins,  &session_builtins,      NULL,
 };
 
 size_t builtin_parameter_count(const builtin *b) {
@@ -102,7 +94,8 @@ const dyn_curve **curves_argument(const call *c, size_t index, size_t *n) {
 }
 
 value *integer_result(const call *c, dyn_status status, mpz_ptr integer) {
-    if (call_succeeded(c, status))
+    if (call_succeeded(c, status == DYN_OK && mpz_sizeinbase(integer, 2) > MAX_BITS ? DYN_TOO_LARGE
+                                                                                    : status))
         return value_take_integer(integer);
     mpz_clear(integer);
     return NULL;

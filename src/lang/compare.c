@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "core/word_problem.h"
+#include "lang/foliations.h"
 #include "lang/operators.h"
 #include "lang/reals.h"
 
@@ -17,9 +18,9 @@ static bool lists_equal(interpreter *in, span where, const value *x, const value
 /* A multicurve is the foliation with its coordinates. */
 static bool coordinates_equal(interpreter *in, span where, const value *x, const value *y,
                               bool *equal) {
-    value *first = coordinates_of(x);
-    value *second = coordinates_of(y);
-    const bool known = lists_equal(in, where, first, second, equal);
+    value *first = coordinates_of(in, where, x);
+    value *second = coordinates_of(in, where, y);
+    const bool known = in->flow == FLOW_NORMAL && lists_equal(in, where, first, second, equal);
     value_release(first);
     value_release(second);
     return known;

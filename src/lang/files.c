@@ -8,83 +8,72 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool give_up(new_file *f, int cause) {
-    if (f->temporary.length > 0)
-        unlink(f->temporary.bytes);
-    text_clear(&f->target);
-    text_clear(&f->temporary);
-    const call *c = f->call;
-    if (c->in->flow == FLOW_NORMAL && keep_going(c->in, c->site->where))
-        fail_argument(c, f->argument, "cannot write %s: %s", brief(c->arguments[f->argument]).words,
-                      strerror(cause));
-    return false;
+const char *path_argument(const call *c, size_t index) {
+    const char *path = c->arguments[index]->string.bytes;
+    if (*path == '\0')
+        fail_argument(c, index, "a file name cannot be empty");
+    else if (c->in->host.confined && strchr(path, '/') != NULL)
+        fail_argument(c, index, "only files in the working folder can be used here");
+    return c->in->flow == FLOW_NORMAL ? path : NULL;
 }
 
-static mode_t usual_permissions(void) {
-    const mode_t mask = umask(0);
-    umask(mask);
-    return DEFFILEMODE & ~mask;
-}
-
-static FILE *open_temporary(new_file *f, mode_t permissions) {
-    const char *slash = strrchr(f->target.bytes, '/');
-    text_append(&f->temporary, f->target.bytes,
-                slash == NULL ? 0 : (size_t)(slash + 1 - f->target.bytes));
-    text_add(&f->temporary, ".dyn-XXXXXX");
-    const int descriptor = mkstemp(f->temporary.bytes);
-    if (descriptor < 0) {
-        text_truncate(&f->temporary, 0);
-        return NULL;
+/* These give 0 or an errno. This one closes the descriptor. */
+static int write_all(int descriptor, const text *contents, bool to_disk) {
+    int problem = 0;
+    for (size_t done = 0; done < contents->length && problem == 0;) {
+        const ssize_t count = write(descriptor, contents->bytes + done, contents->length - done);
+        problem = count < 0 ? errno : 0;
+        done += count < 0 ? 0 : (size_t)count;
     }
-    fchmod(descriptor, permissions); /* some file systems have none to set */
-    return fdopen(descriptor, "w");
+    if (problem == 0 && to_disk && fsync(descriptor) != 0)
+        problem = errno;
+    return close(descriptor) != 0 && problem == 0 ? errno : problem;
 }
 
-bool file_begin(new_file *f, const call *c, size_t argument) {
-    *f = (new_file){.call = c, .argument = argument};
-    const char *path = c->arguments[argument]->string.bytes;
+static int replace(const char *path, mode_t permissions, const text *contents) {
+    const char *slash = strrchr(path, '/');
+    text temporary = {0};
+    text_printf(&temporary, "%.*s.dyn-XXXXXX", slash == NULL ? 0 : (int)(slash + 1 - path), path);
+    const int descriptor = mkstemp(temporary.bytes);
+    int problem = errno;
+    if (descriptor >= 0) {
+        fchmod(descriptor, permissions); /* some file systems have none to set */
+        problem = write_all(descriptor, contents, true);
+        if (problem == 0 && rename(temporary.bytes, path) != 0)
+            problem = errno;
+        if (problem != 0)
+            unlink(temporary.bytes);
+    }
+    text_clear(&temporary);
+    return problem;
+}
+
+static int write_to(const char *path, const text *contents) {
     struct stat old;
-    const bool exists = stat(path, &old) == 0;
-    if (exists && (!S_ISREG(old.st_mode) || strcmp(path, "/dev/stdout") == 0)) {
-        fflush(c->in->host.out);
-        f->stream = fopen(path, "a");
-    } else if (!exists || access(path, W_OK) == 0) {
-        char resolved[PATH_MAX]; /* so that a symbolic link stays one */
-        text_add(&f->target, realpath(path, resolved) != NULL ? resolved : path);
-        f->stream = open_temporary(f, exists ? old.st_mode & ACCESSPERMS : usual_permissions());
+    if (stat(path, &old) != 0) {
+        const mode_t mask = umask(0);
+        umask(mask);
+        return replace(path, DEFFILEMODE & ~mask, contents);
     }
-    return f->stream != NULL || give_up(f, errno);
+    if (!S_ISREG(old.st_mode) || strcmp(path, "/dev/stdout") == 0) { /* nothing to replace */
+        const int descriptor =
+            strcmp(path, "/dev/stdout") == 0 ? dup(STDOUT_FILENO) : open(path, O_WRONLY);
+        return descriptor < 0 ? errno : write_all(descriptor, contents, false);
+    }
+    char resolved[PATH_MAX]; /* so that a symbolic link stays one */
+    if (access(path, W_OK) != 0 || realpath(path, resolved) == NULL)
+        return errno;
+    return replace(resolved, old.st_mode & ACCESSPERMS, contents);
 }
 
-void file_take(new_file *f, text *part) {
-    if (part->length > 0 && !ferror(f->stream))
-        fwrite(part->bytes, 1, part->length, f->stream);
-    text_truncate(part, 0);
-}
-
-bool file_finish(new_file *f) {
-    const bool replacing = f->temporary.length > 0;
-    bool sound = !ferror(f->stream) && fflush(f->stream) == 0 &&
-                 (!replacing || fsync(fileno(f->stream)) == 0);
-    const int cause = errno;
-    if (fclose(f->stream) != 0 && sound)
-        return give_up(f, errno);
-    interpreter *in = f->call->in;
-    sound = sound && in->flow == FLOW_NORMAL && keep_going(in, f->call->site->where);
-    if (!sound)
-        return give_up(f, cause);
-    if (replacing && rename(f->temporary.bytes, f->target.bytes) != 0)
-        return give_up(f, errno);
-    text_clear(&f->target);
-    text_clear(&f->temporary);
-    return true;
-}
-
-bool write_file(const call *c, size_t argument, text *contents) {
-    new_file f;
-    const bool begun = file_begin(&f, c, argument);
-    if (begun)
-        file_take(&f, contents);
-    text_clear(contents);
-    return begun && file_finish(&f);
+bool write_file(const call *c, size_t index, const text *contents) {
+    const char *path = path_argument(c, index);
+    if (path == NULL || !keep_going(c->in, c->site->where))
+        return false;
+    fflush(c->in->host.out);
+    const int problem = write_to(path, contents);
+    if (problem != 0 && keep_going(c->in, c->site->where))
+        fail_argument(c, index, "cannot write %s: %s", brief(c->arguments[index]).words,
+                      strerror(problem));
+    return problem == 0;
 }

@@ -5,6 +5,14 @@
 #include "lang/operators.h"
 #include "lang/reals.h"
 
+value *coordinates_of(interpreter *in, span where, const value *x) {
+    const size_t count = 2 * punctures_of(x) - 4;
+    value *list = list_new(count);
+    for (size_t k = 0; k < count && in->flow == FLOW_NORMAL && keep_going(in, where); k++)
+        list_add(list, coordinate_of(x, k));
+    return list;
+}
+
 static bool has_real(const value *list) {
     for (size_t k = 0; k < list->count; k++)
         if (list->items[k]->kind == KIND_REAL)
@@ -30,7 +38,7 @@ value *foliation_from(interpreter *in, span where, const value *coordinates) {
 
 static value *each_coordinate(interpreter *in, span where, const value *f, operation op,
                               const value *number) {
-    value *old = coordinates_of(f);
+    value *old = coordinates_of(in, where, f);
     value *changed = list_new(old->count);
     for (size_t k = 0; k < old->count && in->flow == FLOW_NORMAL && keep_going(in, where); k++) {
         value *coordinate = arithmetic(in, where, op, old->items[k], number);
@@ -82,7 +90,7 @@ static value *midpoint(mpq_ptr largest_radius, const value *x) {
 static bool ball_init(ball *b, interpreter *in, span where, const value *x) {
     mpq_init(b->radius);
     b->precision = working_precision(in, NULL, NULL);
-    value *centre = coordinates_of(x);
+    value *centre = coordinates_of(in, where, x);
     for (size_t k = 0; k < centre->count && in->flow == FLOW_NORMAL && keep_going(in, where); k++) {
         const mpfr_prec_t precision = working_precision(in, centre->items[k], NULL);
         b->precision = precision > b->precision ? precision : b->precision;

@@ -5,6 +5,10 @@
 
 #include "lang/diagnostics.h"
 
+/* Of a foliation or a multicurve, as a list that is not shared. If that is stopped, `flow` says so
+ * and the list is short. */
+value *coordinates_of(interpreter *in, span where, const value *x);
+
 /* From a list of 2n-4 numbers. */
 value *foliation_from(interpreter *in, span where, const value *coordinates);
 

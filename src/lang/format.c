@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "lang/limits.h"
 #include "lang/real_format.h"
 
 /* How much a shortened value keeps. */
@@ -28,8 +29,9 @@ static bool next_item(printer *p, size_t index, size_t count) {
                       monitor_step(p->monitor, p->text.length, PROGRESS_UNKNOWN) != DYN_OK;
         text_truncate(&p->text, 0);
     }
-    if (p->stream == NULL && p->text.length > BLOCK && index % BLOCK == 0)
-        p->stopped |= monitor_step(p->monitor, BLOCK, PROGRESS_UNKNOWN) != DYN_OK;
+    if (p->stream == NULL && p->text.length > BLOCK)
+        p->stopped |= monitor_step(p->monitor, BLOCK / 16, PROGRESS_UNKNOWN) != DYN_OK;
+    p->stopped |= p->text.length > MAX_SOURCE_BYTES;
     if (index == count || p->stopped)
         return false;
     if (index > 0)

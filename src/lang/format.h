@@ -21,9 +21,9 @@ typedef struct {
     text text;
     FILE *stream;         /* if not NULL, takes the text whenever there is a lot of it */
     dyn_monitor *monitor; /* may stop the printing */
-    bool stopped;
-    bool shortened;     /* whether anything was left out */
-    size_t digits_lost; /* the most that any real fell short by */
+    bool stopped;         /* by the monitor or the stream, or with no stream by MAX_SOURCE_BYTES */
+    bool shortened;       /* whether anything was left out */
+    size_t digits_lost;   /* the most that any real fell short by */
 } printer;
 
 void print_value(printer *p, const value *v);

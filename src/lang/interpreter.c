@@ -5,7 +5,7 @@
 #include "grammar/reader.h"
 #include "lang/builtins.h"
 #include "lang/evaluate.h"
-#include "lang/output.h"
+#include "lang/session.h"
 
 static bool poll_host(void *data, double progress) {
     interpreter *in = data;
@@ -47,11 +47,13 @@ void interpreter_free(interpreter *in) {
 static void run_statements(interpreter *in, reader *r) {
     while (in->flow == FLOW_NORMAL) {
         parse_result parsed;
+        parsed.where = (span){0, 0};
         if (in->source->descriptor >= 0) /* waiting for input is not work */
             progress_clear(&in->progress);
         const read_outcome outcome = reader_next(r, &parsed);
         const uint32_t end = (uint32_t)in->source->text.length;
-        const span where = outcome == READ_STATEMENT ? parsed.statement->where : (span){end, end};
+        const span mistake = outcome == READ_END ? (span){end, end} : parsed.where;
+        const span where = outcome == READ_STATEMENT ? parsed.statement->where : mistake;
         /* Input that broke off may have cut this statement short, so it must not run. */
         if (keep_going(in, where) && in->source->problem != NULL)
             fail(in, (span){end, end}, "cannot read further: %s", in->source->problem);
@@ -74,7 +76,8 @@ flow interpreter_run(interpreter *in, source *input) {
     in->frame = 0;
     in->flow = FLOW_NORMAL;
     reader *r = reader_new(input, &in->names);
-    run_statements(in, r);
+    if (check_session(in))
+        run_statements(in, r);
     reader_free(r);
     if (outer_source == NULL)
         progress_clear(&in->progress);
@@ -84,7 +87,7 @@ flow interpreter_run(interpreter *in, source *input) {
 }
 
 bool interpreter_needs_more(interpreter *in, const text *entry) {
-    source *input = source_from_text("", entry->bytes, entry->length);
+    source *input = source_from_text("", entry->bytes, entry->length, in->host.stop);
     parse_result parsed;
     const bool unfinished = check_syntax(input, &in->names, &parsed) == READ_UNFINISHED;
     source_release(input);

@@ -29,6 +29,7 @@ typedef struct {
     bool shows_progress;
     bool unicode;
     bool json;
+    bool confined; /* to the files in the working folder */
     size_t (*screen_columns)(void);
     const atomic_int *stop; /* a stop_reason, set by a signal handler or the allocator */
     size_t stack_bytes;     /* how much of the C stack evaluation may use */

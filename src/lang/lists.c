@@ -3,7 +3,7 @@
 #include "lang/evaluate.h"
 #include "lang/scope.h"
 
-static bool length_in_limit(interpreter *in, span where, size_t count) {
+bool length_in_limit(interpreter *in, span where, size_t count) {
     return count <= MAX_LIST_LENGTH ||
            fail(in, where, "this list would be too long: the limit is %d items", MAX_LIST_LENGTH);
 }

@@ -4,7 +4,8 @@
 
 #include "lang/diagnostics.h"
 
-/* Whether a list of this many items is allowed and would fit in memory. */
+/* Whether a list of this many items is allowed; and whether it would also fit in memory. */
+bool length_in_limit(interpreter *in, span where, size_t count);
 bool list_length_allowed(interpreter *in, span where, size_t count);
 
 /* Whether `item` may go inside `levels` of lists, of which `list` is the outermost. */

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lang/decode.h"
 #include "lang/limits.h"
 
 static value *scaled_number(const text *digits, long scale) {
@@ -77,8 +78,15 @@ value *string_literal(const char *start, size_t length, const char **problem) {
         *problem = "a string holds at most 100 MB, and no NUL character";
         return NULL;
     }
+    const size_t quote = *start == '"' ? 1 : strlen("\u201c");
     text string = {0};
-    for (size_t k = 1; k + 1 < length; k++) {
+    for (size_t k = quote; k + quote < length; k++) {
+        if (strncmp(&start[k], UNREADABLE_CHARACTER, strlen(UNREADABLE_CHARACTER)) == 0) {
+            *problem =
+                "this string is not in UTF-8, so its letters are uncertain; save the file as UTF-8";
+            text_clear(&string);
+            return NULL;
+        }
         if (start[k] != '\\') {
             text_append(&string, &start[k], 1);
             continue;

@@ -8,7 +8,7 @@
 /* Digits with an optional point and exponent, read exactly. */
 value *number_literal(const char *start, size_t length, const char **problem);
 
-/* With its quotes. */
+/* With its quotes, straight or curly. */
 value *string_literal(const char *start, size_t length, const char **problem);
 
 #endif

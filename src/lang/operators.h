@@ -13,7 +13,6 @@ bool same_disk(interpreter *in, span where, size_t first, size_t second);
 
 /* arithmetic.c: + - * / % ^ on numbers. */
 value *arithmetic(interpreter *in, span where, operation op, const value *x, const value *y);
-value *negate(const value *number);
 
 /* compare.c */
 value *compare(interpreter *in, span where, operation op, const value *x, const value *y);

@@ -60,8 +60,12 @@ bool output_printed(interpreter *in, span where, value *const *values, size_t co
         else
             print_value(&p, values[k]);
     }
-    if (!in->host.json || p.stopped)
+    if (!in->host.json)
         return finish_line(in, where, &p);
+    if (p.stopped) {
+        text_clear(&p.text);
+        return keep_going(in, where) && fail(in, where, "this is too long for one JSON string");
+    }
     text_add(&p.text, "\n");
     warn_of_lost_digits(in, where, &p);
     return output_text(in, where, &p.text);

@@ -18,9 +18,10 @@ source *source_from_stream(const char *name, int descriptor, FILE *flush_first,
     return s;
 }
 
-source *source_from_text(const char *name, const char *bytes, size_t length) {
-    source *s = source_from_stream(name, -1, NULL, NULL);
-    text_append(&s->text, bytes, length);
+source *source_from_text(const char *name, const char *bytes, size_t length,
+                         const atomic_int *stop) {
+    source *s = source_from_stream(name, -1, NULL, stop);
+    s->problem = decode(&s->decoder, &s->text, bytes, length, true);
     return s;
 }
 
@@ -40,12 +41,17 @@ static void read_more(source *s) {
     if (s->flush_first != NULL)
         fflush(s->flush_first);
     const ssize_t count = read_unless_stopped(s, block, sizeof block);
+    const size_t length = s->text.length + s->decoder.waiting.length + sizeof block;
+    const bool growing = length > s->text.capacity;
     if (count < 0)
         s->problem = strerror(errno);
-    else if (s->text.length + (size_t)count > MAX_SOURCE_BYTES)
+    else if (length > MAX_SOURCE_BYTES + sizeof block)
         s->problem = "it is longer than the limit of 500 MB";
+    else if (growing &&
+             memory_room(s->decoder.waiting.length > sizeof block ? 4 : 2, length) != DYN_OK)
+        s->problem = "there is not enough memory for it";
     else
-        text_append(&s->text, block, (size_t)count);
+        s->problem = decode(&s->decoder, &s->text, block, (size_t)count, count == 0);
     if (count == 0 || s->problem != NULL)
         s->descriptor = -1;
 }
@@ -72,6 +78,7 @@ void source_release(source *s) {
         return;
     text_clear(&s->name);
     text_clear(&s->text);
+    text_clear(&s->decoder.waiting);
     memory_free(s);
 }
 

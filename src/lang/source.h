@@ -5,7 +5,7 @@
 #include <stdatomic.h>
 #include <stdio.h>
 
-#include "core/text.h"
+#include "lang/decode.h"
 
 /* Byte offsets in a source. */
 typedef struct {
@@ -15,14 +15,16 @@ typedef struct {
 typedef struct {
     size_t references;
     text name;
-    text text;
+    text text; /* in UTF-8, with \n line ends */
+    decoder decoder;
     int descriptor;         /* where more text may come from, or -1 */
     FILE *flush_first;      /* flushed before waiting for more, so that a pipe can be a dialogue */
-    const atomic_int *stop; /* ends the waiting when it is not 0 */
+    const atomic_int *stop; /* ends waiting and parsing when it is not 0 */
     const char *problem;    /* why reading stopped short, or NULL */
 } source;
 
-source *source_from_text(const char *name, const char *bytes, size_t length);
+source *source_from_text(const char *name, const char *bytes, size_t length,
+                         const atomic_int *stop);
 
 /* Read as the scanner asks for it. The descriptor stays the caller's. */
 source *source_from_stream(const char *name, int descriptor, FILE *flush_first,

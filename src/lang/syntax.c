@@ -27,6 +27,15 @@ node *node_new(node_kind kind, span where, node *first, node *second) {
     return second == NULL ? tree : node_add(tree, second);
 }
 
+/* Half of a long list of coordinates is negative numbers, so each is kept as one node. */
+node *node_negation(node *operand, span where) {
+    if (operand->kind != NODE_CONSTANT || !value_is(operand->constant, KINDS_EXACT))
+        return node_new(NODE_NEGATE, where, operand, NULL);
+    value *opposite = negate(operand->constant);
+    node_free(operand);
+    return node_constant(opposite, where);
+}
+
 node *node_chain(node *left, operation op, node *right) {
     right->joined_by = op;
     if (left->kind == NODE_CHAIN && !left->bracketed)

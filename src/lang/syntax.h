@@ -71,6 +71,7 @@ static inline bool node_is_expression(const node *tree) {
 node *node_leaf(node_kind kind, span where);
 node *node_constant(value *constant, span where);
 node *node_new(node_kind kind, span where, node *first, node *second); /* `second` may be NULL */
+node *node_negation(node *operand, span where);
 node *node_chain(node *left, operation op, node *right);
 
 /* `before` and `after` are the lists of arguments on each side of a ';'; `after` may be NULL. */

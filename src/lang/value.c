@@ -153,6 +153,21 @@ value *value_take_braid(dyn_braid *braid) {
     return v;
 }
 
+value *negate(const value *number) {
+    if (number->kind == KIND_REAL) {
+        mpfi_t opposite;
+        mpfi_init2(opposite, mpfi_get_prec(number->real));
+        mpfi_neg(opposite, number->real);
+        return value_take_real(opposite);
+    }
+    if (number->kind == KIND_INTEGER && mpz_sizeinbase(integer_of(number), 2) < 31)
+        return value_long(-mpz_get_si(integer_of(number)));
+    mpq_t result;
+    mpq_init(result);
+    mpq_neg(result, number->number);
+    return value_take_rational(result);
+}
+
 value *list_new(size_t capacity) {
     value *list = value_new(KIND_LIST);
     list->items = memory_new(capacity, sizeof(value *));
@@ -207,14 +222,6 @@ value *coordinate_of(const value *x, size_t index) {
     mpq_init(coordinate);
     foliation_coordinate(coordinate, &x->foliation, index);
     return value_take_rational(coordinate);
-}
-
-value *coordinates_of(const value *x) {
-    const size_t count = 2 * punctures_of(x) - 4;
-    value *list = list_new(count);
-    for (size_t k = 0; k < count; k++)
-        list_add(list, coordinate_of(x, k));
-    return list;
 }
 
 void describe_kinds(text *out, unsigned kinds) {

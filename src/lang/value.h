@@ -83,6 +83,8 @@ value *value_take_curve(dyn_curve *curve);
 value *value_take_foliation(foliation *f);
 value *value_take_braid(dyn_braid *braid);
 
+value *negate(const value *number);
+
 value *list_new(size_t capacity);
 value *list_of_integers(mpz_srcptr integers, size_t count);
 
@@ -90,10 +92,9 @@ value *list_of_integers(mpz_srcptr integers, size_t count);
 void list_add(value *list, value *item);
 void list_replace(value *list, size_t index, value *item);
 
-/* For a multicurve or a foliation. The list is new, and not shared. */
+/* For a multicurve or a foliation. */
 size_t punctures_of(const value *x);
 value *coordinate_of(const value *x, size_t index);
-value *coordinates_of(const value *x);
 
 /* "a multicurve", or for a mask "a number or a list". */
 void describe_kinds(text *out, unsigned kinds);

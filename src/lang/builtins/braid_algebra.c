@@ -6,7 +6,6 @@
 #include "lang/builtins.h"
 #include "lang/foliations.h"
 #include "lang/lists.h"
-#include "lang/operators.h"
 
 static value *twist_about(const call *c, bool half) {
     dyn_braid *frame = NULL;
@@ -79,10 +78,11 @@ static value *run_mirror(const call *c) {
             mpz_neg(&curve->a[k], &curve->a[k]);
         return value_take_curve(curve);
     }
-    value *coordinates = coordinates_of(x);
+    value *coordinates = coordinates_of(c->in, c->site->where, x);
     for (size_t k = 0; k < coordinates->count / 2; k++)
         list_replace(coordinates, k, negate(coordinates->items[k]));
-    value *result = foliation_from(c->in, c->site->where, coordinates);
+    value *result =
+        c->in->flow == FLOW_NORMAL ? foliation_from(c->in, c->site->where, coordinates) : NULL;
     value_release(coordinates);
     return result;
 }

@@ -1,6 +1,7 @@
 /* Making multicurves, and reading their coordinates. */
 #include "core/elementary.h"
 #include "lang/builtins/coordinates.h"
+#include "lang/foliations.h"
 
 static value *run_curve(const call *c) {
     value *numbers = gather_coordinates(c, KINDS_NUMBER, false);
@@ -128,10 +129,7 @@ static value *run_from_arcs(const call *c) {
 }
 
 static value *run_coords(const call *c) {
-    const value *x = c->arguments[0];
-    if (x->kind == KIND_CURVE && !call_succeeded(c, curve_room(x->curve, 4)))
-        return NULL;
-    return coordinates_of(x);
+    return unless_failed(c->in, coordinates_of(c->in, c->site->where, c->arguments[0]));
 }
 
 static value *run_extended(const call *c) {

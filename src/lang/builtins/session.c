@@ -1,5 +1,3 @@
-#include <string.h>
-
 #include "lang/builtins.h"
 #include "lang/clock.h"
 #include "lang/evaluate.h"
@@ -48,40 +46,6 @@ static value *run_quit(const call *c) {
     return NULL;
 }
 
-/* The file in the working folder, or failing that the one beside the running script. */
-static source *find_script(const interpreter *in, const char *path) {
-    source *script = source_from_file(path, in->host.stop);
-    const char *slash = strrchr(in->source->name.bytes, '/');
-    if (script->problem == NULL || script->text.length > 0 || slash == NULL || *path == '/')
-        return script;
-    text beside = {0};
-    text_printf(&beside, "%.*s/%s", (int)(slash - in->source->name.bytes), in->source->name.bytes,
-                path);
-    source *neighbour = source_from_file(beside.bytes, in->host.stop);
-    text_clear(&beside);
-    const bool found = neighbour->problem == NULL;
-    source_release(found ? script : neighbour);
-    return found ? neighbour : script;
-}
-
-static value *run_load(const call *c) {
-    interpreter *in = c->in;
-    if (in->load_depth == MAX_LOAD_DEPTH)
-        return fail_call(c, "loads are nested more than %d deep; does a file load itself?",
-                         MAX_LOAD_DEPTH);
-    source *script = find_script(in, c->arguments[0]->string.bytes);
-    if (keep_going(in, c->site->where) && script->problem != NULL)
-        fail_argument(c, 0, "cannot read %s: %s", brief(c->arguments[0]).words, script->problem);
-    if (in->flow == FLOW_NORMAL) {
-        in->load_depth++;
-        interpreter_run(in, script);
-        in->load_depth--;
-        note_caller(in, c->site->where, "loaded from here");
-    }
-    source_release(script);
-    return nothing_if(in->flow == FLOW_NORMAL);
-}
-
 static value *run_seed(const call *c) {
     mpz_t low_bits;
     mpz_init(low_bits);
@@ -119,10 +83,6 @@ static const builtin table[] = {
      "Lists your variables and functions.",
      "L = curve(0; 1); double(x) = 2 * x; vars", "L = curve(0; 1)\ndouble(x) = 2 * x",
      BUILTIN_BARE},
-    {"load", run_load, {{"file", KIND_STRING}},
-     "Runs a script, whose variables and functions become yours. A relative name is looked for in "
-     "the working folder, and then beside the script that asks.",
-     "load(\"/dev/null\")", ""},
     {"seed", run_seed, {{"k", KIND_INTEGER}},
      "Restarts the random constructors. A seed gives the same values on every machine, and every "
      "run starts with seed 0.",

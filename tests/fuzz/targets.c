@@ -1,0 +1,113 @@
+#include "targets.h"
+
+#include <dirent.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+#include "grammar/reader.h"
+#include "lang/table/table.h"
+
+static atomic_int stop;
+static atomic_long bytes_in_use;
+static char scratch[] = "/tmp/dyn-fuzz-XXXXXX";
+static FILE *nowhere;
+
+static void *reallocate(void *block, size_t old_size, size_t size) {
+    enum { ALLOWANCE = 100 << 20 };
+    if ((bytes_in_use += (long)size - (long)old_size) > ALLOWANCE)
+        stop = STOP_MEMORY;
+    return realloc(block, size);
+}
+
+static void *allocate(size_t size) {
+    return reallocate(NULL, 0, size);
+}
+
+static void release(void *block, size_t size) {
+    bytes_in_use -= (long)size;
+    free(block);
+}
+
+static void on_timer(int signal_number) {
+    (void)signal_number;
+    stop = STOP_INTERRUPT;
+}
+
+static void empty_scratch(void) {
+    DIR *folder = opendir(scratch);
+    if (folder == NULL)
+        return;
+    for (const struct dirent *entry = NULL; (entry = readdir(folder)) != NULL;)
+        unlinkat(dirfd(folder), entry->d_name, 0);
+    closedir(folder);
+}
+
+static void remove_scratch(void) {
+    rmdir(scratch);
+}
+
+void fuzz_start(void) {
+    nowhere = fopen("/dev/null", "w");
+    if (nowhere == NULL || mkdtemp(scratch) == NULL || chdir(scratch) != 0)
+        abort();
+    atexit(remove_scratch);
+    mp_set_memory_functions(allocate, reallocate, release);
+    sigaction(SIGVTALRM, &(struct sigaction){.sa_handler = on_timer}, NULL);
+}
+
+static size_t screen_columns(void) {
+    return 120;
+}
+
+static void run_with(void (*use)(interpreter *, source *), const char *bytes, size_t length) {
+    enum { MICROSECONDS = 100000, STACK_BYTES = 2 << 20 };
+    setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value.tv_usec = MICROSECONDS}, NULL);
+    stop = STOP_NONE;
+    /* The length's low bits choose among the ways of printing. */
+    interpreter *in = interpreter_new((host){.out = nowhere,
+                                             .err = nowhere,
+                                             .out_is_terminal = length & 1,
+                                             .json = length % 8 == 2,
+                                             .unicode = length & 4,
+                                             .confined = true,
+                                             .screen_columns = screen_columns,
+                                             .stop = &stop,
+                                             .stack_bytes = STACK_BYTES});
+    source *input = source_from_text("input", bytes, length, &stop);
+    use(in, input);
+    source_release(input);
+    interpreter_free(in);
+}
+
+static void parse(interpreter *in, source *input) {
+    parse_result parsed;
+    in->source = input;
+    if (check_syntax(input, &in->names, &parsed) != READ_END)
+        fail(in, parsed.where, "%s", parsed.message);
+}
+
+static void evaluate_script(interpreter *in, source *input) {
+    interpreter_run(in, input);
+    empty_scratch();
+}
+
+static void read_as_table(interpreter *in, source *input) {
+    value_release(read_table(in, input));
+}
+
+static void fuzz_parser(const char *bytes, size_t length) {
+    run_with(parse, bytes, length);
+}
+
+static void fuzz_evaluator(const char *bytes, size_t length) {
+    run_with(evaluate_script, bytes, length);
+}
+
+static void fuzz_table(const char *bytes, size_t length) {
+    run_with(read_as_table, bytes, length);
+}
+
+const fuzz_target fuzz_targets[] = {
+    {"parser", fuzz_parser}, {"evaluator", fuzz_evaluator}, {"table", fuzz_table}};
