@@ -34,7 +34,7 @@ libcore_la_SOURCES = \
 lib_LTLIBRARIES = libdynnikov.la
 libdynnikov_la_SOURCES =
 libdynnikov_la_LIBADD = libcore.la
-libdynnikov_la_LDFLAGS = -version-info 1:0:0 -no-undefined
+libdynnikov_la_LDFLAGS = -version-info 1:0:0 -no-undefined -export-symbols-regex '^dyn_'
 include_HEADERS = src/core/dynnikov.h
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = dynnikov.pc
@@ -105,8 +105,9 @@ dist_course_DATA = \
 manualdir = $(docdir)/docs
 doc_DATA = README.md
 dist_manual_DATA = \
-	docs/algorithms.md docs/braids.md docs/conventions.md docs/dynamics.md docs/functions.md \
-	docs/language.md docs/limits.md docs/migrating.md docs/pictures.md docs/reals.md \
+	docs/algorithms.md docs/architecture.md docs/braids.md docs/conventions.md \
+	docs/dynamics.md docs/files.md docs/functions.md docs/installing.md docs/language.md \
+	docs/limits.md docs/migrating.md docs/performance.md docs/pictures.md docs/reals.md \
 	docs/running.md docs/tutorial.md
 
 picturedir = $(manualdir)/pictures

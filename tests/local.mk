@@ -4,11 +4,11 @@ unit_tests = \
 
 program_tests = \
 	tests/program/test_cases.py tests/program/test_command_line.py \
-	tests/program/test_documents.py tests/program/test_errors.py \
-	tests/program/test_language.py tests/program/test_pictures.py tests/program/test_prompt.py \
-	tests/program/test_reals.py
+	tests/program/test_documents.py tests/program/test_errors.py tests/program/test_files.py \
+	tests/program/test_install.py tests/program/test_language.py tests/program/test_limits.py \
+	tests/program/test_pictures.py tests/program/test_prompt.py tests/program/test_reals.py
 
-EXTRA_DIST += tests/cases tests/fuzz/corpus $(program_tests) tests/program/harness.py tests/program/terminal.py \
+EXTRA_DIST += tests/cases tests/sessions tests/fuzz/corpus $(program_tests) tests/program/harness.py tests/program/terminal.py \
 	tests/browser/test_animation.py tests/bench/braiding_peer.cc
 
 if CAN_TEST

@@ -4,7 +4,8 @@
  *     digits(k), and then one assignment for each variable and each function
  *     # end of session
  *
- * Every later release must load it, and tests/cases/session-1.dyn is there to see that they do. */
+ * Every later release must load it, and tests/sessions/format-1.dyn is there to see that they do.
+ */
 #ifndef LANG_SESSION_H
 #define LANG_SESSION_H
 

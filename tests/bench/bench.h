@@ -8,7 +8,12 @@
 #include "lang/clock.h"
 
 /* Ends the run: a time for a wrong answer is worth nothing. */
-void require(bool sound, const char *what);
+void give_up(const char *what) __attribute__((noreturn));
+
+static inline void require(bool sound, const char *what) {
+    if (!sound)
+        give_up(what);
+}
 
 typedef struct {
     char words[32];
@@ -38,6 +43,7 @@ void bench_scale(void);
 void bench_exponents(void);
 void bench_braids(void);
 void bench_dynamics(void);
+void bench_scripts(void);
 void bench_program(void);
 
 #endif

@@ -60,6 +60,35 @@ void report_script(const char *label, const char *setup, const char *work) {
     text_clear(&script);
 }
 
+/* Writes `start`, then `part` over and over, then `end`, and prints a row for running that. */
+static void report_repeated(const char *label, const char *start, const char *part, size_t times,
+                            const char *end) {
+    char path[] = "build/bench-script.dyn";
+    FILE *file = fopen(path, "w");
+    require(file != NULL, path);
+    fputs(start, file);
+    for (size_t k = 0; k < times; k++)
+        fputs(part, file);
+    fputs(end, file);
+    require(fclose(file) == 0, path);
+    const double begun = clock_seconds();
+    const double megabytes = run_command((char *[]){"build/dyn", path, NULL}, STDERR_FILENO);
+    printf("| %s | %s | %.0f MB |\n", label, duration(clock_seconds() - begun).words, megabytes);
+    unlink(path);
+}
+
+void bench_scripts(void) {
+    static const char line[] = "L = curve(1,-1,0,2); x = i(L, sigma(3)^2 * L) + 1\n";
+    puts("| Script | Time | Peak memory |\n|---|---|---|");
+    report_repeated("10 MB, with an intersection number on each line", "", line,
+                    10000000 / strlen(line), "");
+    report_repeated("100 MB of the same", "", line, 100000000 / strlen(line), "");
+    report_repeated("`curve(...)` with 200,000 numbers", "curve(", "17, -4, ", 100000, ");");
+    report_repeated("a sum of a million terms", "1", " + 1", 999999, "");
+    report_repeated("`b = b * sigma(1)` a million times", "b = braid()\n", "b = b * sigma(1)\n",
+                    1000000, "");
+}
+
 void bench_program(void) {
     static const struct {
         const char *work;

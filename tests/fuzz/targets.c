@@ -16,7 +16,8 @@ static FILE *nowhere;
 
 static void *reallocate(void *block, size_t old_size, size_t size) {
     enum { ALLOWANCE = 100 << 20 };
-    if ((bytes_in_use += (long)size - (long)old_size) > ALLOWANCE)
+    bytes_in_use += (long)size - (long)old_size;
+    if (bytes_in_use > ALLOWANCE)
         stop = STOP_MEMORY;
     return realloc(block, size);
 }

@@ -10,6 +10,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("DYN_BUILD", ROOT / "build"))
 DYN = str(BUILD / "dyn")
 SANITIZED = "DYN_SANITIZED" in os.environ
+WITHOUT_FLINT = os.environ.get("DYN_WITH_FLINT") == "no"
 PATIENCE = 90  # seconds after which a run counts as hung
 
 
@@ -29,8 +30,11 @@ class Case(unittest.TestCase):
     def dyn(self, *arguments, **options):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "input": "",
                    "encoding": "utf-8", "env": self.environment, **options}
-        return subprocess.run([DYN, *map(str, arguments)], cwd=self.folder, timeout=PATIENCE,
+        done = subprocess.run([DYN, *map(str, arguments)], cwd=self.folder, timeout=PATIENCE,
                               **options)
+        if WITHOUT_FLINT and "needs FLINT, and this dyn was built without it" in str(done):
+            self.skipTest("built without FLINT")
+        return done
 
     def output(self, code, *options):
         """What the code prints. It must succeed."""

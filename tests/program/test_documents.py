@@ -1,6 +1,8 @@
 """Every session in the README and the manual is run, and so is every example."""
 import re
+import shutil
 import subprocess
+import sys
 
 from harness import BUILD, ROOT, Case, main
 
@@ -19,6 +21,17 @@ class Documents(Case):
     def test_the_reference_is_up_to_date(self):
         made = subprocess.run([BUILD / "docs/reference"], capture_output=True, text=True).stdout
         self.assertEqual((ROOT / "docs/functions.md").read_text(), made, "run ./dev reference")
+
+    def test_python_and_shell_examples(self):
+        page = (ROOT / "docs/running.md").read_text()
+        self.environment["PATH"] = f"{BUILD}:{self.environment['PATH']}"
+        (self.folder / "curves.csv").write_text("4,6\n" * 3 + "9,6\n")
+        for language, shell in (("python", sys.executable), ("sh", "sh")):
+            if language == "sh" and shutil.which("parallel") is None:
+                self.skipTest("GNU parallel is not installed")
+            code, = re.findall(rf"(?ms)^```{language}\n(.*?)^```$", page)
+            subprocess.run([shell, "-c", code], cwd=self.folder, env=self.environment, check=True)
+        self.assertEqual((self.folder / "counts.txt").read_text(), "2\n2\n2\n3\n")
 
     def test_links_lead_somewhere(self):
         for page in PAGES:

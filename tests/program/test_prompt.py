@@ -120,6 +120,16 @@ class Prompt(Case):
         later.send(UP + UP + "\r")
         later.expect("\n1000\n")
 
+    def test_without_a_home_only_the_history_is_lost(self):
+        (self.folder / "file").touch()
+        for home in ("", str(self.folder / "file")):
+            t = self.start(HOME=home)
+            self.assertEqual([t.enter("6 * 7"), t.enter(UP)], ["42", "42"])
+
+    def test_text_from_a_pdf_in_any_locale(self):
+        for locale in ("C.UTF-8", "C"):
+            self.assertEqual(self.start(LC_ALL=locale).enter("print(“x”,\u00a0−1)"), "x -1")
+
     def test_long_values_are_shortened_but_not_by_print(self):
         t = self.start()
         self.assertIn("(5001 digits)", t.enter("10^5000"))

@@ -5,6 +5,7 @@
 
 #include "core/components.h"
 #include "core/flips/matrix.h"
+#include "core/normal_form.h"
 #include "core/twist.h"
 
 static atomic_long live_blocks;
@@ -83,6 +84,13 @@ static dyn_status tabulate(const inputs *in, dyn_monitor *monitor) {
     return status;
 }
 
+static dyn_status normalise(const inputs *in, dyn_monitor *monitor) {
+    normal_form form;
+    const dyn_status status = normal_form_init(&form, in->long_word, in->L->n, monitor);
+    normal_form_clear(&form);
+    return status;
+}
+
 static void check_stops(void **state) {
     dyn_status (*const *work)(const inputs *, dyn_monitor *) = *state;
     random_source source = {1};
@@ -126,7 +134,8 @@ static void check_stops(void **state) {
 int main(void) {
     mp_set_memory_functions(counted_allocate, counted_reallocate, counted_free);
     const struct CMUnitTest tests[] = {
-        STOPS(relax), STOPS(act), STOPS(compare), STOPS(intersect), STOPS(split), STOPS(tabulate),
+        STOPS(relax), STOPS(act),      STOPS(compare),   STOPS(intersect),
+        STOPS(split), STOPS(tabulate), STOPS(normalise),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -176,7 +176,7 @@ static void check_heading(table_reader *r, span row) {
         return;
     if (r->width > 0)
         check_header(r, row);
-    if (r->in->flow == FLOW_NORMAL && (has_numbers || r->width == 0))
+    if (r->in->flow == FLOW_NORMAL && has_numbers)
         warn(r->in, row, "this row is taken for a title, and skipped");
 }
 
@@ -208,6 +208,8 @@ static void read_rows(table_reader *r) {
         else if (length_in_limit(r->in, row, r->curves->count + 1))
             read_row(r, row);
     }
+    if (r->width == 0 && r->in->flow == FLOW_NORMAL)
+        warn(r->in, (span){0, 0}, "this table has no rows of numbers");
 }
 
 value *read_table(interpreter *in, source *table) {
