@@ -12,12 +12,12 @@ noinst_LTLIBRARIES = libcore.la
 libcore_la_LIBADD = -lgmp -lm
 libcore_la_SOURCES = \
 	src/core/act.c src/core/act.h src/core/arcs.c src/core/arcs.h src/core/base.c \
-	src/core/base.h src/core/braid.c src/core/braid.h src/core/braid_walk.c \
-	src/core/components.c src/core/components.h src/core/curve.c src/core/curve.h \
-	src/core/dynnikov.h src/core/elementary.c src/core/elementary.h src/core/flips/bilinear.c \
-	src/core/flips/bilinear.h src/core/flips/lanes.c src/core/flips/lanes.h \
-	src/core/flips/matrix.c src/core/flips/matrix.h src/core/flips/moves.c \
-	src/core/flips/moves.h src/core/flips/pair.c src/core/flips/pair.h \
+	src/core/base.h src/core/braid.c src/core/braid.h src/core/braid_walk.c src/core/cancel.c \
+	src/core/cancel.h src/core/components.c src/core/components.h src/core/curve.c \
+	src/core/curve.h src/core/dynnikov.h src/core/elementary.c src/core/elementary.h \
+	src/core/flips/bilinear.c src/core/flips/bilinear.h src/core/flips/lanes.c \
+	src/core/flips/lanes.h src/core/flips/matrix.c src/core/flips/matrix.h \
+	src/core/flips/moves.c src/core/flips/moves.h src/core/flips/pair.c src/core/flips/pair.h \
 	src/core/flips/passenger.c src/core/flips/passenger.h src/core/flips/simplify.c \
 	src/core/flips/simplify.h src/core/flips/sums.h src/core/flips/triangulation.c \
 	src/core/flips/triangulation.h src/core/flips/weights.c src/core/flips/weights.h \
@@ -48,9 +48,9 @@ liblang_a_SOURCES = \
 	src/dynamics/classify.c src/dynamics/classify.h src/dynamics/dilatation.c \
 	src/dynamics/dilatation.h src/dynamics/eigenfoliation.c src/dynamics/eigenfoliation.h \
 	src/dynamics/factoring.c src/dynamics/factoring.h src/dynamics/filling.c \
-	src/dynamics/filling.h src/dynamics/growth.c src/dynamics/growth.h \
-	src/dynamics/linear_piece.c src/dynamics/linear_piece.h src/dynamics/orbit.c \
-	src/dynamics/orbit.h src/dynamics/periodic.c src/dynamics/periodic.h \
+	src/dynamics/filling.h src/dynamics/flint.c src/dynamics/flint.h src/dynamics/growth.c \
+	src/dynamics/growth.h src/dynamics/linear_piece.c src/dynamics/linear_piece.h \
+	src/dynamics/orbit.c src/dynamics/orbit.h src/dynamics/periodic.c src/dynamics/periodic.h \
 	src/dynamics/polynomial.h src/dynamics/sub_braid.c src/dynamics/sub_braid.h \
 	src/dynamics/track.c src/dynamics/track.h src/lang/arithmetic.c src/lang/assign.c \
 	src/lang/builtins.c src/lang/builtins.h src/lang/builtins/animate.c \

@@ -23,7 +23,8 @@ static bool among(const char *word, const char *const *words) {
 static const char *advice_on(const char *found, const char *const *expected) {
     const bool after_value = among("'*'", expected);
     if (after_value && among(found, (const char *[]){"name", "number", "'('", NULL}))
-        return "; a product needs a *";
+        return among("','", expected) ? "; items need commas between them, and a product needs a *"
+                                      : "; a product needs a *, and a call needs brackets: f(x)";
     if (strcmp(found, "'='") == 0)
         return "; to compare two values, write ==";
     if (after_value && among(found, (const char *[]){"'<'", "'<='", "'>'", "'>='", "'=='", NULL}))
@@ -81,7 +82,7 @@ bool report_stray(parse_result *result, span where, const char *start) {
         {"\ufb01", "it is a ligature, so type f and i"},
         {"\ufb02", "it is a ligature, so type f and l"},
         {":", "a range is written 1..n, and a block goes in { }"},
-        {".", "a decimal point needs a digit after it"},
+        {".", "a file name goes in double quotes, and a decimal point needs a digit after it"},
     };
     const int length = (int)min_size(where.end - where.start, 4);
     if (strncmp(start, UNREADABLE_CHARACTER, strlen(UNREADABLE_CHARACTER)) == 0)

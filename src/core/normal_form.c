@@ -5,6 +5,7 @@
 
 #include <string.h>
 
+#include "core/cancel.h"
 #include "core/permutation.h"
 
 static uint32_t *factor_at(const normal_form *form, size_t index) {
@@ -148,7 +149,11 @@ dyn_status normal_form_init(normal_form *form, const dyn_braid *braid, size_t n,
                             dyn_monitor *monitor) {
     *form = (normal_form){.n = n};
     mpz_init(form->deltas);
-    TRY(add_word(form, braid, monitor));
+    dyn_braid *shorter = NULL;
+    TRY(braid_cancelled(&shorter, braid));
+    const dyn_status status = add_word(form, shorter, monitor);
+    dyn_braid_free(shorter);
+    TRY(status);
     for (size_t k = 0; k < form->count && mpz_odd_p(form->deltas); k++)
         turn_over(factor_at(form, k), n);
     return DYN_OK;

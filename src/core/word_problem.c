@@ -5,9 +5,11 @@
 #include "core/word_problem.h"
 
 #include "core/act.h"
+#include "core/cancel.h"
 
-static dyn_status image_of_nested_curves(dyn_curve **result, const dyn_braid *braid, size_t strands,
+static dyn_status image_of_nested_curves(dyn_curve **result, const dyn_braid *braid,
                                          dyn_monitor *monitor) {
+    const size_t strands = braid_strands(braid);
     TRY(memory_room(strands, 16 * sizeof(mpz_t)));
     dyn_braid *inner = NULL;
     TRY(braid_changed(&inner, braid, (braid_change){.shift = 1}));
@@ -20,82 +22,38 @@ static dyn_status image_of_nested_curves(dyn_curve **result, const dyn_braid *br
     return curve_deliver(result, nested, status);
 }
 
-/* One letter or one power at a time. */
-typedef struct {
-    braid_cursor cursor;
-    const dyn_braid *piece;
-    size_t offset;
-} reader;
-
-static void reader_start(reader *r, const dyn_braid *braid) {
-    cursor_start(&r->cursor, braid, AS_WRITTEN);
-    r->piece = cursor_next(&r->cursor);
-    r->offset = 0;
-}
-
-static void reader_advance(reader *r) {
-    if (r->piece->kind == BRAID_POWER || ++r->offset == r->piece->written) {
-        r->piece = cursor_next(&r->cursor);
-        r->offset = 0;
-    }
-}
-
-/* Whether two braids print alike. This settles powers too large to act with. */
-static bool same_word(const dyn_braid *first, const dyn_braid *second) {
-    if (first->written != second->written)
-        return false;
-    reader *x = memory_new(2, sizeof *x); /* too large for a stack that nested powers deepen */
-    reader *y = x + 1;
-    reader_start(x, first);
-    reader_start(y, second);
-    bool same = true;
-    for (; same && x->piece != NULL && y->piece != NULL; reader_advance(x), reader_advance(y)) {
-        if (x->piece->kind != y->piece->kind)
-            same = false;
-        else if (x->piece->kind == BRAID_LETTERS)
-            same = x->piece->letters[x->offset] == y->piece->letters[y->offset];
-        else
-            same = mpz_cmp(x->piece->exponent, y->piece->exponent) == 0 &&
-                   same_word(x->piece->base, y->piece->base);
-    }
-    memory_free(x);
-    return same;
+dyn_status braid_compare(int *result, const dyn_braid *first, const dyn_braid *second,
+                         dyn_monitor *monitor) {
+    dyn_braid *inverse = NULL;
+    TRY(braid_inverse(&inverse, second));
+    dyn_braid *quotient = braid_retain(first);
+    dyn_braid *shorter = NULL;
+    dyn_curve *image = NULL;
+    dyn_status status = braid_then(&quotient, inverse);
+    if (status == DYN_OK)
+        status = braid_cancelled(&shorter, quotient);
+    if (status == DYN_OK)
+        status = image_of_nested_curves(&image, shorter, monitor);
+    *result = 0;
+    for (size_t k = 0; status == DYN_OK && k < image->n && *result == 0; k++)
+        *result = mpz_sgn(&image->a[k]);
+    dyn_curve_free(image);
+    dyn_braid_free(shorter);
+    dyn_braid_free(quotient);
+    dyn_braid_free(inverse);
+    return status;
 }
 
 dyn_status dyn_braid_equal(bool *result, const dyn_braid *first, const dyn_braid *second,
                            dyn_monitor *monitor) {
-    if (same_word(first, second)) {
-        *result = true;
-        return DYN_OK;
-    }
-    const size_t strands = max_size(braid_strands(first), braid_strands(second));
-    dyn_curve *x = NULL;
-    dyn_curve *y = NULL;
-    TRY(image_of_nested_curves(&x, first, strands, monitor));
-    const dyn_status status = image_of_nested_curves(&y, second, strands, monitor);
-    if (status == DYN_OK)
-        *result = curve_equal(x, y);
-    dyn_curve_free(x);
-    dyn_curve_free(y);
-    return status;
-}
-
-dyn_status braid_compare(int *result, const dyn_braid *first, const dyn_braid *second,
-                         dyn_monitor *monitor) {
-    *result = 0;
-    if (same_word(first, second))
-        return DYN_OK;
-    dyn_braid *inverse = NULL;
-    TRY(braid_inverse(&inverse, second));
-    dyn_braid *quotient = braid_retain(first);
-    dyn_curve *image = NULL;
-    dyn_status status = braid_then(&quotient, inverse);
-    if (status == DYN_OK)
-        status = image_of_nested_curves(&image, quotient, braid_strands(quotient), monitor);
-    for (size_t k = 0; status == DYN_OK && k < image->n && *result == 0; k++)
-        *result = mpz_sgn(&image->a[k]);
-    dyn_curve_free(image);
-    dyn_braid_free(quotient);
-    dyn_braid_free(inverse);
-    return status;
+    mpz_t first_writhe, second_writhe;
+    mpz_inits(first_writhe, second_writhe, NULL);
+    braid_writhe(first_writhe, first);
+    braid_writhe(second_writhe, second);
+    int order = mpz_cmp(first_writhe, second_writhe);
+    mpz_clears(first_writhe, second_writhe, NULL);
+    if (order == 0)
+        TRY(braid_compare(&order, first, second, monitor));
+    *result = order == 0;
+    return DYN_OK;
 }

@@ -13,20 +13,26 @@ void dilatation_clear(dilatation *d) {
 }
 
 /* A piece that comes back after `period` steps grows by that root of its rate in each. */
-static void include_rate(dilatation *d, const growth *rate, size_t period) {
+static dyn_status include_rate(dilatation *d, const growth *rate, size_t period,
+                               dyn_monitor *monitor) {
     growth each;
+    bool found = true;
     if (period == 1)
         growth_init_copy(&each, rate);
-    else if (!growth_init_root(&each, rate, period))
-        d->undecided = true;
-    if (period > 1 && d->undecided)
-        return;
-    if (!d->grows || growth_less(&d->rate, &each)) {
+    else
+        TRY(growth_init_root(&each, &found, rate, period, monitor));
+    d->undecided |= !found;
+    if (!found)
+        return DYN_OK;
+    bool faster = true;
+    const dyn_status status = d->grows ? growth_less(&faster, &d->rate, &each, monitor) : DYN_OK;
+    if (faster) {
         dilatation_clear(d);
         growth_init_copy(&d->rate, &each);
         d->grows = true;
     }
     growth_clear(&each);
+    return status;
 }
 
 static dyn_status include_braid(dilatation *d, const dyn_braid *braid, size_t n, size_t period,
@@ -110,7 +116,7 @@ static dyn_status include_braid(dilatation *d, const dyn_braid *braid, size_t n,
     if (c.type == TYPE_UNDECIDED)
         d->undecided = true;
     else if (c.type == TYPE_PSEUDO_ANOSOV)
-        include_rate(d, &c.attracting.rate, period);
+        status = include_rate(d, &c.attracting.rate, period, monitor);
     else if (c.type == TYPE_REDUCIBLE && status == DYN_OK)
         status = include_reducible(d, braid, c.fixed, period, monitor);
     classification_clear(&c);

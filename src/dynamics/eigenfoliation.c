@@ -51,11 +51,12 @@ static void face_towards(eigenfoliation *f, mpz_srcptr powers, const dyn_curve *
     mpz_clears(product, coordinate, NULL);
 }
 
-static simplex simplex_around(eigenfoliation *f, const dyn_curve *near) {
+/* Takes over `powers`. */
+static simplex simplex_around(eigenfoliation *f, mpz_ptr powers, const dyn_curve *near) {
     const size_t degree = degree_of(f);
-    const simplex s = {degree, memory_new(degree + 1, sizeof(dyn_curve *)),
-                       growth_powers(&f->rate, curve_bits(near)), POWER_ERROR * degree};
-    face_towards(f, s.powers, near);
+    const simplex s = {degree, memory_new(degree + 1, sizeof(dyn_curve *)), powers,
+                       POWER_ERROR * degree};
+    face_towards(f, powers, near);
     dyn_curve *sum = s.corners[degree] = curve_new(f->n);
     for (size_t j = 0; j < degree; j++) {
         dyn_curve *corner = s.corners[j] = j == 0 ? curve_new(f->n) : curve_copy(s.corners[0]);
@@ -85,9 +86,10 @@ static dyn_status weights_are_linear(bool *linear, const simplex *s, dyn_monitor
 }
 
 /* The weights are linear on the simplex, so its corners give their coefficients. */
-static dyn_status read_weights(eigenfoliation *f, const simplex *s) {
+static dyn_status read_weights(eigenfoliation *f, const simplex *s, dyn_monitor *monitor) {
     const size_t degree = degree_of(f);
     for (size_t j = 0; j < degree; j++) {
+        TRY(monitor_step(monitor, 64 * f->n, PROGRESS_UNKNOWN));
         mpz_ptr w = NULL;
         TRY(edge_weights(&w, s->corners[j]));
         for (size_t e = 0; e < edge_count(f->n); e++)
@@ -112,13 +114,18 @@ static dyn_status read_weights(eigenfoliation *f, const simplex *s) {
  * both add up at the sum of the corners, the braid is linear on their whole cone. */
 static dyn_status prove(bool *proved, eigenfoliation *f, const linear_piece *piece,
                         const dyn_braid *braid, const dyn_curve *near, dyn_monitor *monitor) {
-    simplex s = simplex_around(f, near);
-    dyn_status status = weights_are_linear(proved, &s, monitor);
+    mpz_ptr powers = integers_new(degree_of(f));
+    dyn_status status = growth_powers(powers, &f->rate, curve_bits(near), monitor);
+    simplex s = simplex_around(f, powers, near);
+    if (status == DYN_OK)
+        status = weights_are_linear(proved, &s, monitor);
     if (status == DYN_OK && *proved)
-        status = read_weights(f, &s);
+        status = read_weights(f, &s, monitor);
     for (size_t j = 0; j <= s.count && status == DYN_OK && *proved; j++) {
         dyn_curve *expected = linear_piece_image(piece, s.corners[j]);
-        status = act_in_place(s.corners[j], braid, monitor);
+        status = monitor_step(monitor, piece->size * piece->size, PROGRESS_UNKNOWN);
+        if (status == DYN_OK)
+            status = act_in_place(s.corners[j], braid, monitor);
         *proved = curve_equal(s.corners[j], expected);
         dyn_curve_free(expected);
     }
@@ -128,28 +135,32 @@ static dyn_status prove(bool *proved, eigenfoliation *f, const linear_piece *pie
     return status;
 }
 
-/* The factor whose growth rate is nearest to `rate`, if any is within a few percent. */
-static size_t nearest_factor(growth *best, const factorisation *f, mpz_srcptr rate) {
-    size_t chosen = f->count;
+/* Finds the factor whose growth rate is nearest to `rate`. Leaves `chosen` past the last, and
+ * `best` unset, if none is within a few percent. */
+static dyn_status find_nearest(growth *best, size_t *chosen, const factorisation *f,
+                               mpz_srcptr rate, dyn_monitor *monitor) {
     mpz_t distance, least;
     mpz_inits(distance, least, NULL);
     mpz_tdiv_q_2exp(least, rate, 5);
-    for (size_t k = 0; k < f->count; k++) {
+    dyn_status status = DYN_OK;
+    for (size_t k = 0; k < f->count && status == DYN_OK; k++) {
         growth candidate;
-        if (!growth_init(&candidate, &f->factors[k]))
+        bool found = false;
+        status = growth_init(&candidate, &found, &f->factors[k], monitor);
+        if (!found)
             continue;
         mpz_sub(distance, candidate.floor, rate);
         if (mpz_cmpabs(distance, least) < 0) {
-            if (chosen < f->count)
+            if (*chosen < f->count)
                 growth_clear(best);
             growth_init_copy(best, &candidate);
             mpz_swap(least, distance);
-            chosen = k;
+            *chosen = k;
         }
         growth_clear(&candidate);
     }
     mpz_clears(distance, least, NULL);
-    return chosen;
+    return status;
 }
 
 dyn_status eigenfoliation_init(eigenfoliation *f, const dyn_braid *braid, const dyn_curve *near,
@@ -158,16 +169,19 @@ dyn_status eigenfoliation_init(eigenfoliation *f, const dyn_braid *braid, const 
     TRY(curve_room(near, 40 * near->n));
     linear_piece piece;
     dyn_status status = linear_piece_init(&piece, braid, near, monitor);
-    factorisation factors = status == DYN_OK
-                                ? factor_characteristic_polynomial(piece.entries, piece.size)
-                                : (factorisation){0};
-    const size_t chosen = nearest_factor(&f->rate, &factors, rate);
+    factorisation factors = {0};
+    if (status == DYN_OK)
+        status = factor_characteristic_polynomial(&factors, piece.entries, piece.size, monitor);
+    size_t chosen = factors.count;
+    if (status == DYN_OK)
+        status = find_nearest(&f->rate, &chosen, &factors, rate, monitor);
     bool proved = false;
     if (chosen < factors.count) {
         f->coordinates = integers_new(piece.size * degree_of(f));
         f->weights = integers_new(edge_count(f->n) * degree_of(f));
-        status = find_eigenvector(&proved, f->coordinates, &piece, &factors, chosen, near, monitor);
     }
+    if (status == DYN_OK && chosen < factors.count)
+        status = find_eigenvector(&proved, f->coordinates, &piece, &factors, chosen, near, monitor);
     if (status == DYN_OK && proved)
         status = prove(&proved, f, &piece, braid, near, monitor);
     if (status != DYN_OK || !proved)

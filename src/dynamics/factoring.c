@@ -1,92 +1,99 @@
+/* FLINT cannot be interrupted, and aborts when memory runs out. So a large job runs in a child
+ * process, which can be killed, and sends its factors back through a pipe. */
+#include <stdio.h> /* before GMP, which then declares its functions on streams */
+
 #include "dynamics/factoring.h"
 
-void factorisation_clear(factorisation *f) {
-    for (size_t k = 0; k < f->count; k++)
-        polynomial_clear(&f->factors[k]);
-    memory_free(f->factors);
-    memory_free(f->multiplicities);
-}
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
-#ifndef FLINT_LIBRARY
+typedef factorisation flint_job(mpz_srcptr numbers, size_t size);
 
-const char *flint_problem(void) {
-    return "this dyn was built without it; install FLINT (Debian's libflint-dev) and build again";
-}
-
-factorisation factor_polynomial(const polynomial *p) {
-    (void)p;
-    return (factorisation){0};
-}
-
-factorisation factor_characteristic_polynomial(mpz_srcptr matrix, size_t size) {
-    (void)matrix;
-    (void)size;
-    return (factorisation){0};
-}
-
-#else
-
-#include <dlfcn.h>
-
-#include <flint/fmpz.h>
-#include <flint/fmpz_mat.h>
-#include <flint/fmpz_poly.h>
-#include <flint/fmpz_poly_factor.h>
-
-/* After the first time, this only finds the library that is already loaded. */
-static void *load(void) {
-    return dlopen(FLINT_LIBRARY, RTLD_NOW);
-}
-
-#define FLINT(function) ((__typeof__(function) *)dlsym(flint, #function))
-
-const char *flint_problem(void) {
-    return load() != NULL ? NULL : "its library " FLINT_LIBRARY " could not be loaded";
-}
-
-/* Clears `p`. */
-static factorisation factors_of(void *flint, fmpz_poly_t p) {
-    fmpz_poly_factor_t found;
-    FLINT(fmpz_poly_factor_init)(found);
-    FLINT(fmpz_poly_factor)(found, p);
-    const size_t count = (size_t)found->num;
-    const factorisation f = {count, memory_new(count, sizeof(polynomial)),
-                             memory_new(count, sizeof(size_t))};
-    __typeof__(fmpz_get_mpz) *const get = FLINT(fmpz_get_mpz);
-    for (size_t k = 0; k < count; k++) {
-        f.factors[k] = polynomial_new((size_t)found->p[k].length - 1);
-        f.multiplicities[k] = (size_t)found->exp[k];
-        for (size_t j = 0; j <= f.factors[k].degree; j++)
-            get(&f.factors[k].coefficients[j], &found->p[k].coeffs[j]);
+static void send(FILE *stream, const factorisation *f) {
+    for (size_t k = 0; k < f->count; k++) {
+        fwrite((const size_t[]){f->factors[k].degree, f->multiplicities[k]}, sizeof(size_t), 2,
+               stream);
+        for (size_t j = 0; j <= f->factors[k].degree; j++)
+            mpz_out_raw(stream, &f->factors[k].coefficients[j]);
     }
-    FLINT(fmpz_poly_factor_clear)(found);
-    FLINT(fmpz_poly_clear)(p);
-    return f;
 }
 
-factorisation factor_polynomial(const polynomial *p) {
-    void *flint = load();
-    fmpz_poly_t copy;
-    FLINT(fmpz_poly_init2)(copy, (slong)p->degree + 1);
-    __typeof__(fmpz_set_mpz) *const set = FLINT(fmpz_set_mpz);
-    for (size_t j = 0; j <= p->degree; j++)
-        set(&copy->coeffs[j], &p->coefficients[j]);
-    FLINT(_fmpz_poly_set_length)(copy, (slong)p->degree + 1);
-    return factors_of(flint, copy);
+/* Whether factors of this total degree arrived. */
+static bool receive(factorisation *f, FILE *stream, size_t degree) {
+    f->factors = memory_new(degree, sizeof(polynomial));
+    f->multiplicities = memory_new(degree, sizeof(size_t));
+    for (size_t sizes[2]; degree > 0; degree -= sizes[0] * sizes[1]) {
+        if (fread(sizes, sizeof(size_t), 2, stream) != 2)
+            return false;
+        f->factors[f->count] = polynomial_new(sizes[0]);
+        f->multiplicities[f->count++] = sizes[1];
+        for (size_t j = 0; j <= sizes[0]; j++)
+            if (mpz_inp_raw(&f->factors[f->count - 1].coefficients[j], stream) == 0)
+                return false;
+    }
+    return true;
 }
 
-factorisation factor_characteristic_polynomial(mpz_srcptr matrix, size_t size) {
-    void *flint = load();
-    fmpz_mat_t copy;
-    FLINT(fmpz_mat_init)(copy, (slong)size, (slong)size);
-    __typeof__(fmpz_set_mpz) *const set = FLINT(fmpz_set_mpz);
-    for (size_t k = 0; k < size * size; k++)
-        set(&copy->entries[k], &matrix[k]);
-    fmpz_poly_t characteristic;
-    FLINT(fmpz_poly_init)(characteristic);
-    FLINT(fmpz_mat_charpoly)(characteristic, copy);
-    FLINT(fmpz_mat_clear)(copy);
-    return factors_of(flint, characteristic);
+static void work_as_child(int descriptor, flint_job *job, mpz_srcptr numbers, size_t size) {
+    /* FLINT's own complaints must not reach the output, nor flush a copy of what waits there. */
+    close(STDOUT_FILENO);
+    FILE *stream = fdopen(descriptor, "w");
+    const factorisation f = job(numbers, size);
+    if (stream != NULL) {
+        send(stream, &f);
+        fclose(stream);
+    }
+    _exit(EXIT_SUCCESS);
 }
 
-#endif
+static dyn_status run_apart(factorisation *result, flint_job *job, mpz_srcptr numbers, size_t size,
+                            dyn_monitor *monitor) {
+    enum { SPELL_MILLISECONDS = 20 };
+    int ends[2];
+    if (pipe(ends) != 0)
+        return DYN_NO_MEMORY;
+    const pid_t child = fork();
+    if (child == 0) {
+        close(ends[0]);
+        work_as_child(ends[1], job, numbers, size);
+    }
+    close(ends[1]);
+    FILE *stream = fdopen(ends[0], "r");
+    dyn_status status = child < 0 || stream == NULL ? DYN_NO_MEMORY : DYN_OK;
+    while (status == DYN_OK &&
+           poll(&(struct pollfd){.fd = ends[0], .events = POLLIN}, 1, SPELL_MILLISECONDS) <= 0)
+        status = monitor_step(monitor, WORK_PER_POLL, PROGRESS_UNKNOWN);
+    if (status == DYN_OK && !receive(result, stream, size))
+        status = DYN_NO_MEMORY;
+    if (child > 0) {
+        kill(child, SIGKILL);
+        waitpid(child, NULL, 0);
+    }
+    if (stream != NULL)
+        fclose(stream);
+    else
+        close(ends[0]);
+    return status;
+}
+
+static dyn_status run(factorisation *result, flint_job *job, mpz_srcptr numbers, size_t count,
+                      size_t size, dyn_monitor *monitor) {
+    enum { QUICK_SIZE = 60, QUICK_BITS = 50000 };
+    *result = (factorisation){0};
+    if (size > QUICK_SIZE || size * integers_bits(numbers, count) > QUICK_BITS)
+        return run_apart(result, job, numbers, size, monitor);
+    *result = job(numbers, size);
+    return DYN_OK;
+}
+
+dyn_status factor_polynomial(factorisation *result, const polynomial *p, dyn_monitor *monitor) {
+    return run(result, flint_factor, p->coefficients, p->degree + 1, p->degree, monitor);
+}
+
+dyn_status factor_characteristic_polynomial(factorisation *result, mpz_srcptr matrix, size_t size,
+                                            dyn_monitor *monitor) {
+    return run(result, flint_factor_characteristic, matrix, size * size, size, monitor);
+}

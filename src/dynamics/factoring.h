@@ -1,25 +1,14 @@
-/* Characteristic polynomials and factoring, by FLINT. Loading FLINT takes several times as long as
- * the rest of dyn's start-up, so it is loaded when first needed and not linked. */
+/* Characteristic polynomials and factoring, by FLINT. */
 #ifndef DYNAMICS_FACTORING_H
 #define DYNAMICS_FACTORING_H
 
-#include "dynamics/polynomial.h"
+#include "dynamics/flint.h"
 
-/* Why FLINT cannot be used, or NULL if it can. Ask before calling anything else here. */
-const char *flint_problem(void);
+/* Clear the result even after a failure. */
+dyn_status factor_polynomial(factorisation *result, const polynomial *p, dyn_monitor *monitor);
 
-/* Irreducible factors. */
-typedef struct {
-    size_t count;
-    polynomial *factors;
-    size_t *multiplicities;
-} factorisation;
-
-factorisation factor_polynomial(const polynomial *p);
-
-/* Of a square matrix, given row by row. */
-factorisation factor_characteristic_polynomial(mpz_srcptr matrix, size_t size);
-
-void factorisation_clear(factorisation *f);
+/* The same for a square matrix, given row by row. */
+dyn_status factor_characteristic_polynomial(factorisation *result, mpz_srcptr matrix, size_t size,
+                                            dyn_monitor *monitor);
 
 #endif

@@ -144,9 +144,10 @@ dyn_status find_boundary(dyn_curve **result, const eigenfoliation *f, size_t bit
     for (int doublings = 0; again && status == DYN_OK && doublings <= MOST_PRECISION_DOUBLINGS;
          doublings++) {
         track t;
-        track_init(&t, f, bits << doublings);
+        status = track_init(&t, f, bits << doublings, monitor);
         bool sure = false;
-        status = split_until_sure(&sure, &t, f, monitor);
+        if (status == DYN_OK)
+            status = split_until_sure(&sure, &t, f, monitor);
         if (sure)
             *result = boundary_of_cycles(&t, f->n);
         again = t.needs_precision;

@@ -3,60 +3,70 @@
 #include "dynamics/factoring.h"
 
 /* p and p' at x/2^bits, each scaled to an integer by its power of 2^bits. */
-static void evaluate(mpz_ptr value, mpz_ptr slope, const polynomial *p, mpz_srcptr x, size_t bits) {
+static dyn_status evaluate(mpz_ptr value, mpz_ptr slope, const polynomial *p, mpz_srcptr x,
+                           size_t bits, dyn_monitor *monitor) {
     mpz_t term;
     mpz_init(term);
     mpz_set_ui(value, 1);
     mpz_set_ui(slope, 0);
-    for (size_t j = p->degree; j-- > 0;) {
+    dyn_status status = DYN_OK;
+    for (size_t j = p->degree; j-- > 0 && status == DYN_OK;) {
         mpz_mul(slope, slope, x);
         mpz_add(slope, slope, value);
         mpz_mul(value, value, x);
         mpz_mul_2exp(term, &p->coefficients[j], bits * (p->degree - j));
         mpz_add(value, value, term);
+        status = monitor_step(monitor, mpz_size(value), PROGRESS_UNKNOWN);
     }
     mpz_clear(term);
+    return status;
 }
 
 /* Newton's method from above, to the last x/2^bits at which p is negative. Where p is convex no
- * step passes the root, and the last is a step of 1. False if x falls to 1, or that is not so. */
-static bool descend(mpz_ptr x, const polynomial *p, size_t bits) {
+ * step passes the root, and the last is a step of 1. Not `found` if x falls to 1, or that is not
+ * so. */
+static dyn_status descend(mpz_ptr x, bool *found, const polynomial *p, size_t bits,
+                          dyn_monitor *monitor) {
     mpz_t value, slope, step;
     mpz_inits(value, slope, step, NULL);
-    evaluate(value, slope, p, x, bits);
-    while (mpz_sgn(value) > 0 && mpz_sgn(slope) > 0 && mpz_sgn(x) > 0 &&
+    dyn_status status = evaluate(value, slope, p, x, bits, monitor);
+    while (status == DYN_OK && mpz_sgn(value) > 0 && mpz_sgn(slope) > 0 && mpz_sgn(x) > 0 &&
            mpz_sizeinbase(x, 2) > bits) {
         mpz_tdiv_q(step, value, slope);
         if (mpz_sgn(step) == 0)
             mpz_set_ui(step, 1);
         mpz_sub(x, x, step);
-        evaluate(value, slope, p, x, bits);
+        status = evaluate(value, slope, p, x, bits, monitor);
     }
-    const bool found =
-        mpz_sgn(value) < 0 && mpz_cmp_ui(step, 1) == 0 && mpz_sizeinbase(x, 2) > bits;
+    *found = status == DYN_OK && mpz_sgn(value) < 0 && mpz_cmp_ui(step, 1) == 0 &&
+             mpz_sizeinbase(x, 2) > bits;
     mpz_clears(value, slope, step, NULL);
-    return found;
+    return status;
 }
 
 /* Whether every derivative of p is at least 0 at x/2^GROWTH_BITS: a Taylor shift shows them all. */
-static bool is_convex_from(const polynomial *p, mpz_srcptr x) {
+static dyn_status check_convex_from(bool *convex, const polynomial *p, mpz_srcptr x,
+                                    dyn_monitor *monitor) {
     polynomial shifted = polynomial_new(p->degree);
     mpz_ptr c = shifted.coefficients;
     for (size_t j = 0; j <= p->degree; j++)
         mpz_mul_2exp(&c[j], &p->coefficients[j], GROWTH_BITS * (p->degree - j));
-    bool convex = true;
-    for (size_t order = 0; order < p->degree && convex; order++) {
+    dyn_status status = DYN_OK;
+    *convex = true;
+    for (size_t order = 0; order < p->degree && *convex; order++) {
         for (size_t j = p->degree; j-- > order;)
             mpz_addmul(&c[j], &c[j + 1], x);
-        convex = order == 0 || mpz_sgn(&c[order]) >= 0;
+        status = monitor_step(monitor, p->degree * mpz_size(&c[order]) / 4, PROGRESS_UNKNOWN);
+        *convex = status == DYN_OK && (order == 0 || mpz_sgn(&c[order]) >= 0);
     }
     polynomial_clear(&shifted);
-    return convex;
+    return status;
 }
 
-bool growth_init(growth *g, const polynomial *minimal) {
+dyn_status growth_init(growth *g, bool *found, const polynomial *minimal, dyn_monitor *monitor) {
+    *found = false;
     if (minimal->degree < 2)
-        return false;
+        return DYN_OK;
     /* Fujiwara's bound on the roots: twice the largest |c[degree - k]|^(1/k). */
     size_t bound_bits = 0;
     for (size_t k = 1; k <= minimal->degree; k++)
@@ -65,12 +75,14 @@ bool growth_init(growth *g, const polynomial *minimal) {
                      (mpz_sizeinbase(&minimal->coefficients[minimal->degree - k], 2) + k - 1) / k);
     mpz_init(g->floor);
     mpz_setbit(g->floor, GROWTH_BITS + bound_bits + 1);
-    if (!descend(g->floor, minimal, GROWTH_BITS) || !is_convex_from(minimal, g->floor)) {
+    dyn_status status = descend(g->floor, found, minimal, GROWTH_BITS, monitor);
+    if (*found)
+        status = check_convex_from(found, minimal, g->floor, monitor);
+    if (*found)
+        g->minimal = polynomial_copy(minimal);
+    else
         mpz_clear(g->floor);
-        return false;
-    }
-    g->minimal = polynomial_copy(minimal);
-    return true;
+    return status;
 }
 
 void growth_init_copy(growth *copy, const growth *g) {
@@ -83,64 +95,70 @@ void growth_clear(growth *g) {
     mpz_clear(g->floor);
 }
 
-void growth_floor(mpz_ptr result, const growth *g, size_t bits) {
+dyn_status growth_floor(mpz_ptr result, const growth *g, size_t bits, dyn_monitor *monitor) {
+    TRY(memory_room(g->minimal.degree, bits));
     mpz_set(result, g->floor);
     for (size_t known = GROWTH_BITS; known < bits;) {
         const size_t next = min_size(bits, 2 * known);
         mpz_add_ui(result, result, 1);
         mpz_mul_2exp(result, result, next - known);
-        descend(result, &g->minimal, next); /* cannot fail: the polynomial is convex here */
+        bool found = false; /* it will be: the polynomial is convex here */
+        TRY(descend(result, &found, &g->minimal, next, monitor));
         known = next;
     }
+    return DYN_OK;
 }
 
 /* Each truncated product adds an error of at most about λ^j, which the spare bits absorb. */
-mpz_ptr growth_powers(const growth *g, size_t bits) {
+dyn_status growth_powers(mpz_ptr powers, const growth *g, size_t bits, dyn_monitor *monitor) {
     const size_t degree = g->minimal.degree;
     const size_t spare = degree * (mpz_sizeinbase(g->floor, 2) - GROWTH_BITS) + GROWTH_BITS;
     mpz_t rate, power;
     mpz_inits(rate, power, NULL);
-    growth_floor(rate, g, bits + spare);
+    const dyn_status status = growth_floor(rate, g, bits + spare, monitor);
     mpz_setbit(power, bits + spare);
-    mpz_ptr powers = integers_new(degree);
-    for (size_t j = 0; j < degree; j++) {
+    for (size_t j = 0; j < degree && status == DYN_OK; j++) {
         mpz_fdiv_q_2exp(&powers[j], power, spare);
         mpz_mul(power, power, rate);
         mpz_fdiv_q_2exp(power, power, bits + spare);
     }
     mpz_clears(rate, power, NULL);
-    return powers;
+    return status;
 }
 
 /* `root` is a root of p(t^q). Its q-th power is λ if it is not below λ's floor. */
-static bool is_root_of(const growth *root, const growth *g, size_t q) {
+static dyn_status check_root(bool *sound, const growth *root, const growth *g, size_t q,
+                             dyn_monitor *monitor) {
     const size_t bits = 2 * mpz_sizeinbase(g->floor, 2);
     mpz_t power;
     mpz_init(power);
-    growth_floor(power, root, bits);
+    const dyn_status status = growth_floor(power, root, bits, monitor);
     mpz_pow_ui(power, power, q);
     mpz_fdiv_q_2exp(power, power, q * bits - GROWTH_BITS);
-    const bool above = mpz_cmp(power, g->floor) >= 0;
+    *sound = status == DYN_OK && mpz_cmp(power, g->floor) >= 0;
     mpz_clear(power);
-    return above;
+    return status;
 }
 
-bool growth_init_root(growth *root, const growth *g, size_t q) {
+dyn_status growth_init_root(growth *root, bool *found, const growth *g, size_t q,
+                            dyn_monitor *monitor) {
     polynomial spread = polynomial_new(q * g->minimal.degree);
     for (size_t j = 0; j <= g->minimal.degree; j++)
         mpz_set(&spread.coefficients[q * j], &g->minimal.coefficients[j]);
-    factorisation f = factor_polynomial(&spread);
-    bool found = false;
-    for (size_t k = 0; k < f.count && !found; k++) {
-        if (!growth_init(root, &f.factors[k]))
+    factorisation f;
+    dyn_status status = factor_polynomial(&f, &spread, monitor);
+    *found = false;
+    for (size_t k = 0; k < f.count && !*found && status == DYN_OK; k++) {
+        status = growth_init(root, found, &f.factors[k], monitor);
+        if (!*found)
             continue;
-        found = is_root_of(root, g, q);
-        if (!found)
+        status = check_root(found, root, g, q, monitor);
+        if (!*found)
             growth_clear(root);
     }
     factorisation_clear(&f);
     polynomial_clear(&spread);
-    return found;
+    return status;
 }
 
 void multiply_by_rate(mpz_ptr number, const growth *g) {
@@ -185,27 +203,31 @@ dyn_status growth_power_polynomial(polynomial *result, const growth *g, mpz_srcp
         fill_multiples(rows, g);
         status = monitor_step(monitor, degree * degree * mpz_size(rows), PROGRESS_UNKNOWN);
     }
-    if (status == DYN_OK) {
-        factorisation f = factor_characteristic_polynomial(rows, degree);
+    factorisation f = {0};
+    if (status == DYN_OK)
+        status = factor_characteristic_polynomial(&f, rows, degree, monitor);
+    if (status == DYN_OK)
         *result = polynomial_copy(&f.factors[0]);
-        factorisation_clear(&f);
-    }
+    factorisation_clear(&f);
     integers_free(rows, degree * degree);
     return status;
 }
 
 /* Different minimal polynomials share no root, so enough bits tell their roots apart. */
-bool growth_less(const growth *first, const growth *second) {
+dyn_status growth_less(bool *less, const growth *first, const growth *second,
+                       dyn_monitor *monitor) {
     const polynomial *p = &first->minimal, *q = &second->minimal;
-    if (p->degree == q->degree && integers_equal(p->coefficients, q->coefficients, p->degree))
-        return false;
+    const bool equal =
+        p->degree == q->degree && integers_equal(p->coefficients, q->coefficients, p->degree);
     mpz_t x, y;
     mpz_inits(x, y, NULL);
-    for (size_t bits = GROWTH_BITS; mpz_cmp(x, y) == 0; bits *= 2) {
-        growth_floor(x, first, bits);
-        growth_floor(y, second, bits);
+    dyn_status status = DYN_OK;
+    for (size_t bits = GROWTH_BITS; !equal && status == DYN_OK && mpz_cmp(x, y) == 0; bits *= 2) {
+        status = growth_floor(x, first, bits, monitor);
+        if (status == DYN_OK)
+            status = growth_floor(y, second, bits, monitor);
     }
-    const bool less = mpz_cmp(x, y) < 0;
+    *less = mpz_cmp(x, y) < 0;
     mpz_clears(x, y, NULL);
-    return less;
+    return status;
 }

@@ -12,14 +12,15 @@ typedef struct {
     mpz_t floor; /* of λ·2^GROWTH_BITS */
 } growth;
 
-/* For an irreducible polynomial. Gives false, and needs no clearing, unless a real root above 1 is
- * further right than all its other roots, as a dilatation is. */
-bool growth_init(growth *g, const polynomial *minimal);
+/* For an irreducible polynomial. `found` is false, and there is nothing to clear, unless a real
+ * root above 1 is further right than all its other roots, as a dilatation is. */
+dyn_status growth_init(growth *g, bool *found, const polynomial *minimal, dyn_monitor *monitor);
 void growth_init_copy(growth *copy, const growth *g);
 void growth_clear(growth *g);
 
-/* The q-th root of a growth rate, or false as above. */
-bool growth_init_root(growth *root, const growth *g, size_t q);
+/* The q-th root of a growth rate, with `found` as above. */
+dyn_status growth_init_root(growth *root, bool *found, const growth *g, size_t q,
+                            dyn_monitor *monitor);
 
 /* The minimal polynomial of λ^k, for k >= 1. */
 dyn_status growth_power_polynomial(polynomial *result, const growth *g, mpz_srcptr k,
@@ -29,12 +30,12 @@ dyn_status growth_power_polynomial(polynomial *result, const growth *g, mpz_srcp
 void multiply_by_rate(mpz_ptr number, const growth *g);
 
 /* The floor of λ·2^bits, for bits >= GROWTH_BITS. */
-void growth_floor(mpz_ptr result, const growth *g, size_t bits);
+dyn_status growth_floor(mpz_ptr result, const growth *g, size_t bits, dyn_monitor *monitor);
 
 /* For each j below the degree, λ^j·2^bits is at least powers[j] and less than powers[j] + 2. */
 enum { POWER_ERROR = 2 };
-mpz_ptr growth_powers(const growth *g, size_t bits);
+dyn_status growth_powers(mpz_ptr powers, const growth *g, size_t bits, dyn_monitor *monitor);
 
-bool growth_less(const growth *first, const growth *second);
+dyn_status growth_less(bool *less, const growth *first, const growth *second, dyn_monitor *monitor);
 
 #endif

@@ -36,7 +36,7 @@ static void attach(track_shape *shape, size_t end, size_t at_switch, slot at_slo
 
 /* Branch e crosses edge e, and branch edges + s turns the corner from side s to the next. All the
  * weights are doubled, so that the corners' are whole. */
-void track_init(track *t, const eigenfoliation *f, size_t bits) {
+dyn_status track_init(track *t, const eigenfoliation *f, size_t bits, dyn_monitor *monitor) {
     const size_t edges = edge_count(f->n), degree = f->rate.minimal.degree;
     *t = (track){.shape = shape_new(2 * edges, degree),
                  .switches_left = 2 * edges,
@@ -59,15 +59,19 @@ void track_init(track *t, const eigenfoliation *f, size_t bits) {
             mpz_mul_2exp(across, across, 1);
         }
     }
-    mpz_ptr powers = growth_powers(&f->rate, bits);
-    for (size_t branch = 0; branch < t->shape.branches; branch++)
+    mpz_ptr powers = integers_new(degree);
+    dyn_status status = growth_powers(powers, &f->rate, bits, monitor);
+    for (size_t branch = 0; branch < t->shape.branches && status == DYN_OK; branch++) {
         approximate(weight_of(&t->shape, branch) + degree, weight_of(&t->shape, branch), powers,
                     degree);
+        status = monitor_step(monitor, degree * mpz_size(powers), PROGRESS_UNKNOWN);
+    }
     mpz_init(t->band_width);
     approximate(t->band_width, band, powers, degree);
     integers_free(powers, degree);
     integers_free(band, degree);
     memory_free(next);
+    return status;
 }
 
 void track_clear(track *t) {

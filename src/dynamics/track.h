@@ -44,8 +44,8 @@ typedef struct {
     size_t connection_count;
 } track;
 
-/* `bits` is the precision of the approximations. */
-void track_init(track *t, const eigenfoliation *f, size_t bits);
+/* `bits` is the precision of the approximations. Clear it even after a failure. */
+dyn_status track_init(track *t, const eigenfoliation *f, size_t bits, dyn_monitor *monitor);
 void track_clear(track *t);
 
 static inline mpz_ptr weight_of(const track_shape *shape, size_t branch) {

@@ -58,6 +58,8 @@ static bool find_equal(interpreter *in, span where, const value *x, const value 
 static bool find_order(interpreter *in, span where, const value *x, const value *y, int *order) {
     if (value_is(x, KINDS_EXACT) && value_is(y, KINDS_EXACT))
         *order = mpq_cmp(x->number, y->number);
+    else if (x == y && x->kind == KIND_REAL)
+        *order = 0;
     else if (value_is(x, KINDS_NUMBER) && value_is(y, KINDS_NUMBER))
         return real_order(in, where, x, y, order);
     else if (x->kind == KIND_BRAID && y->kind == KIND_BRAID)

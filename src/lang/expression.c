@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "lang/builtins.h"
 #include "lang/evaluate.h"
 #include "lang/help.h"
@@ -25,6 +27,16 @@ static value *evaluate_variable(interpreter *in, const node *variable) {
         return fail(in, variable->where,
                     "%s is a function, and no variable has that name; call it as %s(...)",
                     n->spelling, n->spelling);
+    static const char *const advice[][2] = {
+        {"ans", "it is the last value shown, and none has been"},
+        {"dyn", "if this line was pasted, leave out the prompt"},
+        {"exit", "to leave, type quit"},
+        {"True", "write true"},
+        {"False", "write false"},
+    };
+    for (size_t k = 0; k < COUNT_OF(advice); k++)
+        if (strcmp(n->spelling, advice[k][0]) == 0)
+            return fail(in, variable->where, "%s is not defined; %s", n->spelling, advice[k][1]);
     const name *similar = name_suggest(&in->names, n->spelling, is_variable);
     if (similar != NULL)
         return fail(in, variable->where, "%.80s is not defined; did you mean %s?", n->spelling,

@@ -50,10 +50,24 @@ static bool add_evaluated(interpreter *in, value *list, const node *expression) 
     return true;
 }
 
+/* In MATLAB, [1 -2] has two items. */
+static void warn_of_missing_comma(interpreter *in, const node *item) {
+    if (item->kind != NODE_CHAIN || item->bracketed)
+        return;
+    const node *first = item->children[0], *second = item->children[1];
+    const char *sign = in->source->text.bytes + second->where.start - 1;
+    if (first->kind == NODE_CONSTANT && second->kind == NODE_CONSTANT && *sign == '-' &&
+        sign[-1] == ' ')
+        warn(in, item->where,
+             "this is a subtraction, and so one item; for two, put a comma between them");
+}
+
 value *evaluate_list(interpreter *in, const node *list) {
     value *result = list_new(list->count);
-    for (size_t k = 0; k < list->count && in->flow == FLOW_NORMAL; k++)
+    for (size_t k = 0; k < list->count && in->flow == FLOW_NORMAL; k++) {
+        warn_of_missing_comma(in, list->children[k]);
         add_evaluated(in, result, list->children[k]);
+    }
     return unless_failed(in, result);
 }
 

@@ -3,7 +3,7 @@
 
 #include "bench.h"
 #include "dynamics/dilatation.h"
-#include "dynamics/factoring.h"
+#include "dynamics/flint.h"
 
 static int compare_times(const void *x, const void *y) {
     return (*(const double *)x > *(const double *)y) - (*(const double *)x < *(const double *)y);

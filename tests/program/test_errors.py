@@ -36,6 +36,13 @@ class Errors(Case):
                    ("i(L, M) = 44", "i is built in"), ("?relx", "did you mean relax?"),
                    ("help(1)", "name of a function"))
 
+    def test_habits_from_other_programs(self):
+        self.fails(("dyn> 1", "leave out the prompt"), ("exit", "type quit"), ("True", "write true"),
+                   ("ans", "none has been"), ("help relax", "needs brackets"),
+                   ("braid([1 2])", "need commas"), ("draw(1, a.svg)", "double quotes"))
+        self.assertIn("warning: this is a subtraction", self.dyn(input="braid([1 -2])").stderr)
+        self.assertEqual(self.dyn(input="[1 - 2, 1-2, (1 -2), 1, -2]").stderr, "")
+
     def test_arguments(self):
         self.fails(("relax()", "relax takes 1 argument, but got 0: relax(L)"),
                    ("delta(1, 2, 3)", "1 or 2 arguments"), ("f(x) = x; f()", "got 0: f(x)"),

@@ -63,7 +63,7 @@ class Tables(Case):
                       "     1    -1     0     2\n\n     3  1200     0    -7\n",
                       '"1","-1","0","2"\n" 3 ", "+1200" ,\'0\',"−7"\n',
                       "sep=;\nMy curves;;;\n;;;\na_1;a_2;b_1;b_2\n1,0;-1,0;0,0;2,0\n3;1200;0;-7;\n",
-                      "# x y\n1.0 -1.00 0. 2.000000\n3.000e+00 1.200E+03 -0.0e+00 -70e-1\n",
+                      "# a1 a2 b1 b2\n# 9 9\n1.0 -1.00 0. 2.000000\n3.000e+00 1.200E+03 -0.0e+00 -70e-1\n",
                       "1.000,-1.000,0.000,2.000\n3.000,1200.000,0.000,-7.000\n",
                       "[[ 1 -1  0  2]\n [ 3 1200  0 -7]]\n", "[1, -1, 0, 2];\n[3, 1200, 0, -7];\n",
                       "1, -1; 0, 2\n% a remark\n3, 1200; 0, -7\n",
@@ -75,6 +75,7 @@ class Tables(Case):
     def test_doubtful_rows_are_mentioned(self):
         for table, shown, words in (
                 ("Curves on 4 punctures\n1,-1,0,2\n3,1200,0,-7", CURVES, "1:1: warning: this row"),
+                ("1L,2L\n3,4\n", "[curve(3; 4)]", "1:1: warning: this row"),
                 ("0,1,2,3\n", "[curve(0, 1; 2, 3)]", "header=False"),
                 ("a1,b1\n", "[]", "no rows of numbers"), ("", "[]", "no rows of numbers")):
             done = self.read(table)
@@ -95,6 +96,11 @@ class Tables(Case):
                 ("1,0;2,0\n", "1:1", "decimal commas"), ("1,2\n(3),4\n", "2:1", "whole number"),
                 ("a1,b1,a2,b2\n1,2,3,4\n", "1:1", "header"),
                 ("id,n,a1,b1\n1,3,5,7\n", "1:1", "header"),
+                *((f"{header}\n1,2,3,4\n", r"1:\d", "header") for header in (
+                    "# a1,b1,a2,b2", "a(1),b(1),a(2),b(2)", "b[1],b[2],a[1],a[2]", "id,n,a,b")),
+                *((f"{first}\n3,4\n", "1:1", "whole number") for first in (
+                    "(1,2)", "=1,=2", "\u20101,\u20102", "1\u00a02")),
+                ('"1,000","2,000"\n', "1:2", "thousands"), ("1,000,-2,500\n", "1:3", "thousands"),
                 ("1.0e+03 *\n1.0000 2.0000 3.0000 4.0000\n", "1:1", "rounded"),
                 ("[1 2 3 4\n 5 6 7 8]\n", "1:1", "whole number"),
                 (b"PK\x03\x04\x14\x00", "1:6", "not a text file")):

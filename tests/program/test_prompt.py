@@ -74,6 +74,15 @@ class Prompt(Case):
         self.assertIn("interrupted", t.expect("dyn> "))
         self.assertEqual(t.enter("length(Ls)"), "400")
 
+    def test_ctrl_c_stops_flint(self):
+        self.output("classify(sigma(1))")  # which skips this test if there is no FLINT
+        t = self.start()
+        t.send("x = 1; classify(random_braid(300, 4000))\r")
+        t.expect("working: 3 s")
+        t.send("\x03")
+        self.assertIn("interrupted", t.expect("dyn> "))
+        self.assertEqual(t.enter("x"), "1")
+
     def test_ctrl_z(self):
         t = self.open(["bash", "--norc", "-i"], PS1="shell$ ")
         t.expect("shell$ ")

@@ -38,7 +38,7 @@ class Reals(Case):
         self.shows(("digits(3); [sqrt(4), sqrt(10^4), log(1), sqrt(1e-8), exp(-30), 0^(1/2)]",
                     "[2.00, 1.00e2, 0.0, 0.000100, 9.36e-14, 0.0]"),
                    ("[sqrt(4) == 2, sqrt(2) < 3/2, 1 != sqrt(2), floor(exp(5)), digits()]",
-                    "[true, true, true, 148, 30]"))
+                    "[true, true, true, 148, 30]"), ("x = sqrt(2); x <= x", "true"))
         self.assertEqual(self.output("digits(3); sqrt(2)", "--json"), '{"real": "1.41"}')
 
     def test_nothing_is_guessed(self):

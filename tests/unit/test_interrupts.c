@@ -7,6 +7,7 @@
 #include "core/flips/matrix.h"
 #include "core/normal_form.h"
 #include "core/twist.h"
+#include "core/word_problem.h"
 
 static atomic_long live_blocks;
 
@@ -46,8 +47,8 @@ static dyn_status act(const inputs *in, dyn_monitor *monitor) {
 }
 
 static dyn_status compare(const inputs *in, dyn_monitor *monitor) {
-    bool equal = false;
-    return dyn_braid_equal(&equal, in->long_word, in->deep_power, monitor);
+    int order = 0;
+    return braid_compare(&order, in->long_word, in->deep_power, monitor);
 }
 
 static dyn_status intersect(const inputs *in, dyn_monitor *monitor) {

@@ -2,7 +2,7 @@
 #include "core/sensitivity.h"
 #include "dynamics/classify.h"
 #include "dynamics/dilatation.h"
-#include "dynamics/factoring.h"
+#include "dynamics/flint.h"
 #include "dynamics/periodic.h"
 #include "lang/builtins.h"
 #include "lang/reals.h"
@@ -74,7 +74,7 @@ static value *fixed_curves(const call *c, const classification *found, size_t n)
                          n);
     if (n < 3)
         return fail_call(
-            c, "a disk with %zu punctures has no multicurves; give the number of strands", n);
+            c, "a disk with fewer than 3 punctures has no multicurves; give the number of strands");
     dyn_curve *fixed = NULL;
     if (!call_succeeded(c, curves_of_periodic(&fixed, c->arguments[0]->braid, n, &c->in->monitor)))
         return NULL;
@@ -107,8 +107,10 @@ static value *real_from(const call *c, mpz_srcptr centre, mpz_srcptr error,
 /* Scaled so that its largest coordinate is 1 or -1. */
 static value *approximate_foliation(const call *c, const eigenfoliation *f, size_t bits) {
     const size_t count = 2 * f->n - 4, degree = f->rate.minimal.degree;
-    mpz_ptr powers =
-        growth_powers(&f->rate, bits + integers_bits(f->coordinates, count * degree) + 32);
+    mpz_ptr powers = integers_new(degree);
+    call_succeeded(c, growth_powers(powers, &f->rate,
+                                    bits + integers_bits(f->coordinates, count * degree) + 32,
+                                    &c->in->monitor));
     mpz_ptr centres = integers_new(2 * count);
     mpz_ptr errors = centres + count;
     size_t largest = 0;
@@ -192,7 +194,10 @@ static value *real_growth(const call *c, const growth *rate, const value *expone
     const size_t bits = (size_t)working_precision(c->in, NULL, NULL) + GROWTH_BITS;
     mpz_t low, high;
     mpz_inits(low, high, NULL);
-    growth_floor(low, rate, bits);
+    if (!call_succeeded(c, growth_floor(low, rate, bits, &c->in->monitor))) {
+        mpz_clears(low, high, NULL);
+        return NULL;
+    }
     mpz_add_ui(high, low, 1);
     mpfi_t x;
     mpfi_init2(x, (mpfr_prec_t)bits);

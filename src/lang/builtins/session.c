@@ -85,7 +85,7 @@ static const builtin table[] = {
      BUILTIN_BARE},
     {"seed", run_seed, {{"k", KIND_INTEGER}},
      "Restarts the random constructors. A seed gives the same values on every machine, and every "
-     "run starts with seed 0.",
+     "run starts with seed 0. Only k modulo 2^64 matters.",
      "seed(7); L = random_curve(5, 100); seed(7); L == random_curve(5, 100)", "true"},
     {"time", run_time, {{"expression", KINDS_ANY}},
      "Gives the value of the expression, and writes how long it took on standard error.",

@@ -56,8 +56,8 @@ separator find_separator(const char *bytes, span row) {
 }
 
 void split_row(cell_list *cells, const char *bytes, span row, separator by) {
-    static const char *const marks[] = {",", ";", "\t", " ", ",;", ",;\t "};
-    const bool runs_are_one = by == BY_SPACES || by == BY_ANY;
+    static const char *const marks[] = {",", ";", "\t", " ", ",;"};
+    const bool runs_are_one = by == BY_SPACES;
     /* MATLAB ends a row with a semicolon, and a spreadsheet pads it with separators. */
     while (row.end > row.start && strchr(",; \t", bytes[row.end - 1]) != NULL)
         row.end--;
@@ -65,7 +65,7 @@ void split_row(cell_list *cells, const char *bytes, span row, separator by) {
     size_t filled = 0;
     bool quoted = false;
     for (uint32_t start = row.start, at = start; at <= row.end; at++) {
-        quoted ^= at < row.end && bytes[at] == '"' && by != BY_ANY;
+        quoted ^= at < row.end && bytes[at] == '"';
         if (at < row.end && (quoted || bytes[at] == '\0' || strchr(marks[by], bytes[at]) == NULL))
             continue;
         const span cell = unquoted(bytes, (span){start, at});
@@ -141,7 +141,9 @@ static cell_kind read_magnitude(mpz_ptr result, text *digits, const char *at, co
     const bool looks_grouped =
         !has_exponent && decimals == 3 && whole <= 3 && digits->bytes[0] != '0';
     const cell_kind kind = read_decimal(result, digits, exponent - (long)decimals);
-    return kind == CELL_DECIMAL && looks_grouped ? CELL_THOUSANDS : kind;
+    if (kind != CELL_DECIMAL || !looks_grouped)
+        return kind;
+    return at[-4] == ',' ? CELL_FRACTION : CELL_THOUSANDS;
 }
 
 cell_kind read_cell(mpz_ptr result, const char *bytes, span cell) {

@@ -10,7 +10,6 @@ typedef enum {
     BY_TABS,
     BY_SPACES,
     BY_COMMAS_AND_ONE_SEMICOLON, /* as in curve(a1, a2; b1, b2) */
-    BY_ANY,
 } separator;
 
 /* Without their quotes and padding. Empty ones at the end are left out. */

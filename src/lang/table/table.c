@@ -19,8 +19,8 @@ typedef struct {
     value *curves;
 } table_reader;
 
-/* The next row that is not blank or a comment, without any brackets around it. */
-static bool next_row(table_reader *r, uint32_t *offset, span *row) {
+/* The next row that is not blank, without any brackets around it, or the words of a comment. */
+static bool next_row(table_reader *r, uint32_t *offset, span *row, bool *is_comment) {
     const uint32_t length = (uint32_t)r->in->source->text.length;
     while (*offset < length && r->in->flow == FLOW_NORMAL &&
            keep_going(r->in, (span){*offset, *offset})) {
@@ -29,9 +29,10 @@ static bool next_row(table_reader *r, uint32_t *offset, span *row) {
         *offset = row->end + 1;
         const span core = trimmed(r->bytes, *row);
         const char *start = r->bytes + core.start;
-        if (strspn(start, ",; \t\"") >= core.end - core.start || *start == '%' ||
-            (*start == '#' && isspace((unsigned char)start[1])))
+        if (strspn(start, ",; \t\"") >= core.end - core.start)
             continue;
+        *is_comment = *start == '%' || (*start == '#' && isspace((unsigned char)start[1]));
+        row->start = *is_comment ? core.start + 1 : row->start;
         uint32_t end = core.end;
         while (end > core.start && strchr(",;", r->bytes[end - 1]) != NULL)
             end--;
@@ -83,6 +84,11 @@ static bool read_cells(table_reader *r, dyn_curve *curve) {
             read_cell(curve == NULL ? r->number : curve_reduced(curve, k), r->bytes, cell);
         if (cell_problem(kind) != NULL)
             return fail(r->in, cell, "%s", cell_problem(kind));
+        if (cell.end - cell.start == 3 && r->bytes[cell.start] == '0' && kind == CELL_INTEGER &&
+            k > 0 && r->bytes[cell.start - 1] == ',')
+            return fail(r->in, cell,
+                        "the comma before this looks like a separator of thousands; save the "
+                        "numbers without them");
         r->has_plain_integer |= kind == CELL_INTEGER;
         if (kind == CELL_THOUSANDS && r->grouped.end == 0)
             r->grouped = cell;
@@ -129,21 +135,22 @@ static void read_row(table_reader *r, span row) {
     list_add(r->curves, value_take_curve(curve));
 }
 
-/* 'a' or 'b' for a label such as a1, B_2 or "b 3", with its index; or else 0. */
+/* 'a' or 'b' for a label such as a, a1, B_2 or b(3), with its index if it has one; or else 0. */
 static int label_letter(const table_reader *r, span cell, long *index) {
     const char *at = r->bytes + cell.start;
-    const char *digits = at + 1 + (at[1] == '_' || at[1] == ' ');
-    char *end = NULL;
+    const size_t length = cell.end - cell.start;
     const int letter = tolower((unsigned char)*at);
-    if (cell.end - cell.start < 2 || (letter != 'a' && letter != 'b') ||
-        !isdigit((unsigned char)*digits))
+    if (length == 0 || (letter != 'a' && letter != 'b') ||
+        strspn(at + 1, "0123456789_ ()[]{}") < length - 1)
         return 0;
-    *index = strtol(digits, &end, 10);
-    return end == r->bytes + cell.end ? letter : 0;
+    const size_t digits = strcspn(at, "0123456789");
+    *index = digits < length ? strtol(at + digits, NULL, 10) : 0;
+    return letter;
 }
 
 /* A header that names coordinates must name just them, in dyn's order. */
-static void check_header(table_reader *r, span row) {
+static bool check_header(table_reader *r, span row) {
+    split_row(&r->cells, r->bytes, row, find_separator(r->bytes, row));
     const size_t half = r->width / 2;
     size_t labels = 0;
     size_t in_order = 0;
@@ -152,31 +159,48 @@ static void check_header(table_reader *r, span row) {
         long index = 0;
         const int letter = label_letter(r, r->cells.items[k], &index);
         labels += letter != 0;
-        in_order += letter == (k < half ? 'a' : 'b') && (k == 0 || k == half || index > previous);
+        in_order += letter == (k < half ? 'a' : 'b') && (k == 0 || k == half || index >= previous);
         previous = index;
     }
-    if (labels >= 2 && (in_order != r->width || r->cells.count != r->width))
-        fail(r->in, row,
-             "the rows have %zu numbers, which are read as the a's in order and then the b's, but "
-             "this header says otherwise",
-             r->width);
+    return r->width == 0 || labels < 2 ||
+           (2 * labels < r->cells.count && r->cells.count != r->width) ||
+           (in_order == r->width && r->cells.count == r->width) ||
+           fail(r->in, row,
+                "the rows have %zu numbers, which are read as the a's in order and then the b's, "
+                "but this header says otherwise",
+                r->width);
+}
+
+typedef struct {
+    bool letter;
+    bool loose_digit; /* one that is not part of a word such as a1 or b(2) */
+} contents;
+
+static contents contents_of(const table_reader *r, span row) {
+    contents found = {false, false};
+    bool in_word = false;
+    for (const char *at = r->bytes + row.start; at < r->bytes + row.end; at++) {
+        const bool letter = isalpha((unsigned char)*at), digit = isdigit((unsigned char)*at);
+        found.letter |= letter;
+        found.loose_digit |= digit && !in_word;
+        in_word = letter || (in_word && (digit || strchr("_([{", *at) != NULL));
+    }
+    return found;
 }
 
 /* A row above the first one that is all numbers: a title, a header, or numbers gone wrong. */
 static void check_heading(table_reader *r, span row) {
-    const bool has_numbers = count_numbers(r, row, BY_ANY) > 0;
+    const contents found = contents_of(r, row);
     const size_t numbers =
         count_numbers(r, row, r->width > 0 ? r->separator : find_separator(r->bytes, row));
     const size_t count = r->cells.count;
     const bool starts_as_numbers =
         count > 0 && read_cell(r->number, r->bytes, r->cells.items[0]) != CELL_WORDS;
     const bool like_data =
-        numbers > 0 && (count == r->width || 2 * numbers + starts_as_numbers > count);
-    if (like_data && !read_cells(r, NULL))
-        return;
-    if (r->width > 0)
-        check_header(r, row);
-    if (r->in->flow == FLOW_NORMAL && has_numbers)
+        (found.loose_digit && !found.letter) ||
+        (numbers > 0 && (count == r->width || 2 * numbers + starts_as_numbers > count));
+    if ((!like_data || read_cells(r, NULL)) && check_header(r, row) &&
+        (found.loose_digit || numbers > 0))
         warn(r->in, row, "this row is taken for a title, and skipped");
 }
 
@@ -190,10 +214,12 @@ static bool counts_from_zero(table_reader *r) {
 
 static void read_rows(table_reader *r) {
     span row = {0, 0};
+    bool is_comment = false;
     uint32_t first_numbers = UINT32_MAX;
-    for (uint32_t offset = 0, seen = 0; r->width == 0 && next_row(r, &offset, &row); seen++) {
+    for (uint32_t offset = 0, seen = 0; r->width == 0 && next_row(r, &offset, &row, &is_comment);
+         seen++) {
         r->separator = find_separator(r->bytes, row);
-        if (count_numbers(r, row, r->separator) < r->cells.count)
+        if (is_comment || count_numbers(r, row, r->separator) < r->cells.count)
             continue;
         r->width = r->cells.count;
         first_numbers = row.start;
@@ -202,10 +228,12 @@ static void read_rows(table_reader *r) {
                  "this row is read as a multicurve; if it is pandas' column numbers, save with "
                  "header=False");
     }
-    for (uint32_t offset = 0; next_row(r, &offset, &row);) {
-        if (row.start < first_numbers)
+    for (uint32_t offset = 0; next_row(r, &offset, &row, &is_comment);) {
+        if (row.start < first_numbers && is_comment) /* where NumPy puts a header */
+            check_header(r, row);
+        else if (row.start < first_numbers)
             check_heading(r, row);
-        else if (length_in_limit(r->in, row, r->curves->count + 1))
+        else if (!is_comment && length_in_limit(r->in, row, r->curves->count + 1))
             read_row(r, row);
     }
     if (r->width == 0 && r->in->flow == FLOW_NORMAL)

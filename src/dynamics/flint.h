@@ -1,0 +1,24 @@
+/* The calls to FLINT. Loading it takes several times as long as the rest of dyn's start-up, so it
+ * is loaded when first needed and not linked. */
+#ifndef DYNAMICS_FLINT_H
+#define DYNAMICS_FLINT_H
+
+#include "dynamics/polynomial.h"
+
+/* Why FLINT cannot be used, or NULL if it can. Ask before calling anything else here. */
+const char *flint_problem(void);
+
+/* Irreducible factors. */
+typedef struct {
+    size_t count;
+    polynomial *factors;
+    size_t *multiplicities;
+} factorisation;
+
+void factorisation_clear(factorisation *f);
+
+/* These cannot be stopped: use them through factoring.h. */
+factorisation flint_factor(mpz_srcptr coefficients, size_t degree);
+factorisation flint_factor_characteristic(mpz_srcptr matrix, size_t size);
+
+#endif
