@@ -46,10 +46,11 @@ void linear_piece_clear(linear_piece *piece) {
 
 dyn_curve *linear_piece_image(const linear_piece *piece, const dyn_curve *curve) {
     dyn_curve *image = curve_new(curve->n);
-    for (size_t k = 0; k < piece->size * piece->size; k++)
-        if (mpz_sgn(&piece->entries[k]) != 0)
-            mpz_addmul(curve_reduced(image, k / piece->size), &piece->entries[k],
-                       dyn_curve_coordinate(curve, k % piece->size));
+    mpz_srcptr entry = piece->entries;
+    for (size_t row = 0; row < piece->size; row++)
+        for (size_t column = 0; column < piece->size; column++, entry++)
+            if (mpz_sgn(entry) != 0)
+                mpz_addmul(curve_reduced(image, row), entry, dyn_curve_coordinate(curve, column));
     curve_extend(image);
     return image;
 }

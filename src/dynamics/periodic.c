@@ -120,7 +120,7 @@ dyn_status curves_of_periodic(dyn_curve **result, const dyn_braid *braid, size_t
     braid_permutation_order(number, braid);
     const size_t order = mpz_get_ui(number);
     *result = order == 1 ? elementary_curve(n, 1, 2) : NULL;
-    if (n / order < 2)
+    if (n < 2 * order)
         *result = curve_new(n);
     random_source source = {1};
     mpz_set_ui(number, 1000);

@@ -20,8 +20,8 @@ class Animation(Case):
         self.addCleanup(driver.terminate)
         self.port = next(int(match[1]) for line in driver.stdout
                          if (match := re.search(r"successfully on port (\d+)", line)))
-        flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
-                 "--disable-background-networking", "--disable-component-update",
+        flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+                 "--disable-sync", "--disable-background-networking", "--disable-component-update",
                  "--window-size=1024,768"] + ["--no-sandbox"] * (os.geteuid() == 0)
         self.session = "/session"
         options = {"binary": shutil.which("chromium"), "args": flags}
@@ -31,7 +31,7 @@ class Animation(Case):
 
     def ask(self, path, body, method="POST"):
         connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=PATIENCE)
-        connection.request(method, self.session + path, body is not None and json.dumps(body) or None)
+        connection.request(method, self.session + path, None if body is None else json.dumps(body))
         response = connection.getresponse()
         answer = json.load(response)["value"]
         connection.close()

@@ -37,8 +37,9 @@ class Errors(Case):
                    ("help(1)", "name of a function"))
 
     def test_habits_from_other_programs(self):
-        self.fails(("dyn> 1", "leave out the prompt"), ("exit", "type quit"), ("True", "write true"),
-                   ("ans", "none has been"), ("help relax", "needs brackets"),
+        self.fails(("dyn> 1", "leave out the prompt"), ("exit", "type quit"),
+                   ("True", "write true"), ("ans", "none has been"),
+                   ("help relax", "needs brackets"),
                    ("braid([1 2])", "need commas"), ("draw(1, a.svg)", "double quotes"))
         self.assertIn("warning: this is a subtraction", self.dyn(input="braid([1 -2])").stderr)
         self.assertEqual(self.dyn(input="[1 - 2, 1-2, (1 -2), 1, -2]").stderr, "")

@@ -63,7 +63,8 @@ class Tables(Case):
                       "     1    -1     0     2\n\n     3  1200     0    -7\n",
                       '"1","-1","0","2"\n" 3 ", "+1200" ,\'0\',"−7"\n',
                       "sep=;\nMy curves;;;\n;;;\na_1;a_2;b_1;b_2\n1,0;-1,0;0,0;2,0\n3;1200;0;-7;\n",
-                      "# a1 a2 b1 b2\n# 9 9\n1.0 -1.00 0. 2.000000\n3.000e+00 1.200E+03 -0.0e+00 -70e-1\n",
+                      "# a1 a2 b1 b2\n# 9 9\n1.0 -1.00 0. 2.000000\n"
+                      "3.000e+00 1.200E+03 -0.0e+00 -70e-1\n",
                       "1.000,-1.000,0.000,2.000\n3.000,1200.000,0.000,-7.000\n",
                       "[[ 1 -1  0  2]\n [ 3 1200  0 -7]]\n", "[1, -1, 0, 2];\n[3, 1200, 0, -7];\n",
                       "1, -1; 0, 2\n% a remark\n3, 1200; 0, -7\n",
@@ -132,8 +133,8 @@ class Sessions(Case):
 
     def test_reals_keep_every_bit(self):
         use = "digits(300); print(x, x^2 - exp(1), y)"
-        before = self.output('digits(200); x = exp(1/2); digits(5); y = -exp(-9999); save("s.dyn")\n'
-                             + use)
+        before = self.output("digits(200); x = exp(1/2); digits(5); y = -exp(-9999)\n"
+                             'save("s.dyn")\n' + use)
         self.assertEqual(self.output('load("s.dyn")\n' + use), before)
 
     def test_a_damaged_session_changes_nothing(self):

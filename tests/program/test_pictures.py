@@ -107,7 +107,8 @@ class Pictures(Case):
         self.environment["COLUMNS"] = "500"
         for seed in range(20):
             *picture, count = self.output(f"seed({seed}); L = random_curve(5, 3)\n"
-                                          "M = random_curve(5, 3); draw([L, M]); i(L, M)").split("\n")
+                                          "M = random_curve(5, 3)\n"
+                                          "draw([L, M]); i(L, M)").split("\n")
             self.assertEqual("".join(picture).count("╋"), int(count))
 
     def test_ascii_outside_unicode_locales(self):
@@ -160,7 +161,8 @@ class Explanations(Case):
     def test_every_line_of_arithmetic_holds(self):
         for seed in range(20):
             *story, answer = self.output(f"seed({seed}); L = random_curve(6, 4)\n"
-                                         "M = random_curve(6, 4); explain(L, M); i(L, M)").split("\n")
+                                         "M = random_curve(6, 4)\n"
+                                         "explain(L, M); i(L, M)").split("\n")
             sums = [re.fullmatch(r" +(?:i\(L, M\) )?= (.*) = (\d+)", line) for line in story]
             self.assertGreater(len(list(filter(None, sums))), 3)
             for match in filter(None, sums):

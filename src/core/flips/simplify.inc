@@ -18,6 +18,7 @@ static void NUM(seed)(simplifier *s, const NUM(t) *w, NUM(t) *scratch) {
 
 /* Nearly all the time goes here: flips that help, taken from the queue until it is empty or the
  * tape is full. A queue, unlike a stack, gives the processor independent flips to overlap. */
+// NOLINTNEXTLINE(readability-non-const-parameter): on GMP, `lasting` is written
 __attribute__((noinline)) static void NUM(flip_queue)(simplifier *s, NUM(t) *w, NUM(t) *lasting) {
     NUM(t) local[3], *scratch = NUM(scratch)(local, lasting), *flipped = &scratch[2];
     side_t *const next = s->next;
