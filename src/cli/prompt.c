@@ -113,7 +113,7 @@ static line_state read_entry(interpreter *in, text *entry) {
     text_truncate(entry, 0);
     do {
         const bool continuing = entry->length > 0;
-        read_line(in, prompts[in->host.colour][continuing]);
+        read_line(in, prompts[in->host.colour && isatty(fileno(rl_outstream))][continuing]);
         if (state != LINE_READ)
             return state;
         text_printf(entry, "%s%s", continuing ? "\n" : "", line);

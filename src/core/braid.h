@@ -72,16 +72,13 @@ typedef struct {
 dyn_status braid_changed(dyn_braid **result, const dyn_braid *braid, braid_change change);
 dyn_status braid_inverse(dyn_braid **result, const dyn_braid *braid);
 
-/* Visits the runs of letters and the outermost powers of a word. */
-typedef enum { AS_WRITTEN, AS_ACTING } braid_order;
-
+/* Visits the runs of letters and the outermost powers of a word, in written order. */
 typedef struct {
     const dyn_braid *pending[64]; /* far more than the height of a tree of MAX_LETTERS leaves */
     size_t count;
-    braid_order order;
 } braid_cursor;
 
-void cursor_start(braid_cursor *cursor, const dyn_braid *braid, braid_order order);
+void cursor_start(braid_cursor *cursor, const dyn_braid *braid);
 const dyn_braid *cursor_next(braid_cursor *cursor); /* NULL at the end */
 
 /* The positive letters less the negative ones. */

@@ -4,10 +4,9 @@
 
 #include "core/braid.h"
 
-void cursor_start(braid_cursor *cursor, const dyn_braid *braid, braid_order order) {
+void cursor_start(braid_cursor *cursor, const dyn_braid *braid) {
     cursor->pending[0] = braid;
     cursor->count = braid->written > 0 ? 1 : 0;
-    cursor->order = order;
 }
 
 const dyn_braid *cursor_next(braid_cursor *cursor) {
@@ -15,8 +14,8 @@ const dyn_braid *cursor_next(braid_cursor *cursor) {
         return NULL;
     const dyn_braid *node = cursor->pending[--cursor->count];
     while (node->kind == BRAID_PRODUCT) {
-        cursor->pending[cursor->count++] = cursor->order == AS_WRITTEN ? node->right : node->left;
-        node = cursor->order == AS_WRITTEN ? node->left : node->right;
+        cursor->pending[cursor->count++] = node->right;
+        node = node->left;
     }
     return node;
 }

@@ -8,7 +8,7 @@ typedef struct {
 } reader;
 
 static void reader_start(reader *r, const dyn_braid *braid) {
-    cursor_start(&r->cursor, braid, AS_WRITTEN);
+    cursor_start(&r->cursor, braid);
     r->piece = cursor_next(&r->cursor);
     r->offset = 0;
 }
@@ -106,7 +106,7 @@ dyn_status braid_cancelled(dyn_braid **result, const dyn_braid *braid) {
     TRY(memory_room(braid->written, 3 * sizeof(int32_t)));
     kept_word w = {0};
     braid_cursor cursor;
-    cursor_start(&cursor, braid, AS_WRITTEN);
+    cursor_start(&cursor, braid);
     dyn_status status = DYN_OK;
     for (const dyn_braid *piece = NULL;
          status == DYN_OK && (piece = cursor_next(&cursor)) != NULL;) {

@@ -38,7 +38,6 @@ static inline void word_set(word_t *r, const word_t *x) { *r = *x; }
 static inline void word_set_si(word_t *r, long x) { *r = x; }
 static inline int word_sign(const word_t *x) { return (*x > 0) - (*x < 0); }
 static inline bool word_less(const word_t *x, const word_t *y) { return *x < *y; }
-static inline size_t word_cost(const word_t *x) { (void)x; return 1; }
 static inline void word_quotient(word_t *r, const word_t *x, const word_t *y) { *r = *x / *y; }
 // clang-format on
 

@@ -46,7 +46,7 @@ static dyn_status has_central_power(bool *central, const dyn_braid *braid, size_
 
 static void mark_generators(bool *used, const dyn_braid *braid) {
     braid_cursor cursor;
-    cursor_start(&cursor, braid, AS_WRITTEN);
+    cursor_start(&cursor, braid);
     for (const dyn_braid *piece = NULL; (piece = cursor_next(&cursor)) != NULL;) {
         if (piece->kind == BRAID_POWER)
             mark_generators(used, piece->base);

@@ -145,7 +145,7 @@ static void print_power(printer *p, const dyn_braid *power) {
 
 static void print_word(printer *p, const dyn_braid *braid) {
     braid_cursor cursor;
-    cursor_start(&cursor, braid, AS_WRITTEN);
+    cursor_start(&cursor, braid);
     const dyn_braid *piece = cursor_next(&cursor);
     if (piece == NULL)
         put(p, "braid()", "");
