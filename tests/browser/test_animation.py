@@ -22,7 +22,8 @@ class Animation(Case):
                          if (match := re.search(r"successfully on port (\d+)", line)))
         flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
                  "--disable-sync", "--disable-background-networking", "--disable-component-update",
-                 "--window-size=1024,768"] + ["--no-sandbox"] * (os.geteuid() == 0)
+                 "--remote-debugging-pipe", "--window-size=1024,768"]
+        flags += ["--no-sandbox"] * (os.geteuid() == 0)
         self.session = "/session"
         options = {"binary": shutil.which("chromium"), "args": flags}
         wanted = {"capabilities": {"alwaysMatch": {"goog:chromeOptions": options}}}
