@@ -22,6 +22,9 @@ check-local:
 	@echo "make check needs cmocka and Python 3: install them and run configure again" >&2; false
 endif
 
+.PHONY: test-programs
+test-programs: $(check_PROGRAMS)
+
 TEST_EXTENSIONS = .py
 LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/.autotools/tap-driver.sh
 PY_LOG_DRIVER = $(LOG_DRIVER)
