@@ -78,7 +78,8 @@ class Prompt(Case):
         self.output("classify(sigma(1))")  # which skips this test if there is no FLINT
         t = self.start()
         t.send("x = 1; classify(random_braid(300, 4000))\r")
-        t.expect("working: 3 s")
+        for _ in range(10):  # by when the characteristic polynomial is under way
+            t.expect("working")
         t.send("\x03")
         self.assertIn("interrupted", t.expect("dyn> "))
         self.assertEqual(t.enter("x"), "1")
