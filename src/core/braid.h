@@ -34,6 +34,13 @@ static inline size_t letter_generator(int32_t letter) {
     return (size_t)(letter < 0 ? -letter : letter);
 }
 
+/* What generator j does to a row of things, one at each puncture. */
+static inline void swap_neighbours(uint32_t *places, size_t j) {
+    const uint32_t left = places[j - 1];
+    places[j - 1] = places[j];
+    places[j] = left;
+}
+
 static inline size_t braid_strands(const dyn_braid *braid) {
     return (size_t)braid->highest + 1;
 }

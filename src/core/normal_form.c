@@ -17,12 +17,6 @@ static void invert(uint32_t *inverse, const uint32_t *permutation, size_t n) {
         inverse[permutation[k]] = (uint32_t)k;
 }
 
-static void swap_neighbours(uint32_t *places, size_t j) {
-    const uint32_t left = places[j - 1];
-    places[j - 1] = places[j];
-    places[j] = left;
-}
-
 /* Passing delta turns a factor over. */
 static void turn_over(uint32_t *factor, size_t n) {
     for (size_t k = 0; 2 * k < n; k++) {

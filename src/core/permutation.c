@@ -52,12 +52,8 @@ void braid_permute(uint32_t *items, size_t first, const dyn_braid *braid) {
     } else if (braid->kind == BRAID_POWER) {
         permute_by_power(items + (braid->lowest - first), braid);
     } else {
-        for (size_t k = braid->written; k-- > 0;) {
-            uint32_t *pair = items + (letter_generator(braid->letters[k]) - first);
-            const uint32_t left = pair[0];
-            pair[0] = pair[1];
-            pair[1] = left;
-        }
+        for (size_t k = braid->written; k-- > 0;)
+            swap_neighbours(items, letter_generator(braid->letters[k]) + 1 - first);
     }
 }
 

@@ -37,6 +37,15 @@ dyn_curve *random_curve(random_source *source, size_t n, mpz_srcptr bound) {
     return curve;
 }
 
+dyn_curve *random_curve_of_bits(random_source *source, size_t n, size_t bits) {
+    mpz_t bound;
+    mpz_init(bound);
+    mpz_setbit(bound, bits);
+    dyn_curve *curve = random_curve(source, n, bound);
+    mpz_clear(bound);
+    return curve;
+}
+
 dyn_braid *random_braid(random_source *source, size_t n, size_t length) {
     int32_t *moves = memory_new(length, sizeof *moves);
     for (size_t k = 0; k < length; k++) {

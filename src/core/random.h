@@ -19,6 +19,9 @@ void random_integer(mpz_ptr result, random_source *source, mpz_srcptr bound);
 /* Each reduced coordinate is uniform in -bound..bound. */
 dyn_curve *random_curve(random_source *source, size_t n, mpz_srcptr bound);
 
+/* The same with a bound of 2^bits. */
+dyn_curve *random_curve_of_bits(random_source *source, size_t n, size_t bits);
+
 /* Each letter is uniform among the n-1 generators and their inverses. */
 dyn_braid *random_braid(random_source *source, size_t n, size_t length);
 

@@ -42,9 +42,7 @@ static dyn_status make_moves(relaxation *r, bool simple, size_t most_letters) {
         }
         moving_letter(&r->moving, (int32_t)j);
         letters_append(&r->moves, (int32_t)j);
-        const uint32_t left = r->strand[j - 1];
-        r->strand[j - 1] = r->strand[j];
-        r->strand[j] = left;
+        swap_neighbours(r->strand, j);
         lowest = min_size(lowest, j);
         highest = max_size(highest, j);
         r->high = max_size(r->high, min_size(j + 1, n - 1));

@@ -3,18 +3,20 @@
 #include "core/act.h"
 #include "core/random.h"
 
+enum { NOISE_BITS = 64 };
+
+static dyn_curve *noise_curve(size_t n) {
+    return random_curve_of_bits(&(random_source){1}, n, NOISE_BITS);
+}
+
 /* Magnifying the curve and adding noise puts it far from every wall between pieces. */
 static dyn_curve *generic_curve_near(const dyn_curve *near) {
-    enum { MAGNIFICATION_BITS = 64 };
-    random_source source = {1};
-    mpz_t bound;
-    mpz_init(bound);
-    mpz_setbit(bound, MAGNIFICATION_BITS);
-    dyn_curve *curve = random_curve(&source, near->n, bound);
-    for (size_t k = 0; k < 2 * near->n - 4; k++)
-        mpz_addmul(curve_reduced(curve, k), bound, dyn_curve_coordinate(near, k));
-    curve_extend(curve);
-    mpz_clear(bound);
+    dyn_curve *curve = curve_copy(near);
+    for (size_t k = 0; k < 2 * near->n; k++)
+        mpz_mul_2exp(&curve->a[k], &curve->a[k], NOISE_BITS);
+    dyn_curve *noise = noise_curve(near->n);
+    curve_add(curve, noise);
+    dyn_curve_free(noise);
     return curve;
 }
 
@@ -82,14 +84,8 @@ static dyn_status apply_polynomial(dyn_curve **y, mpz_ptr partial, const polynom
 dyn_status find_eigenvector(bool *found, mpz_ptr result, const linear_piece *piece,
                             const factorisation *factors, size_t chosen, const dyn_curve *near,
                             dyn_monitor *monitor) {
-    dyn_curve *y = NULL;
-    if (factors->multiplicities[chosen] > 1) {
-        y = curve_copy(near);
-    } else { /* any vector will do, and a small one keeps the numbers short */
-        dyn_curve *zero = curve_new(near->n);
-        y = generic_curve_near(zero);
-        dyn_curve_free(zero);
-    }
+    /* For a simple root any vector will do, and a small one keeps the numbers short. */
+    dyn_curve *y = factors->multiplicities[chosen] > 1 ? curve_copy(near) : noise_curve(near->n);
     dyn_status status = DYN_OK;
     for (size_t k = 0; k < factors->count; k++)
         for (size_t times = 0;

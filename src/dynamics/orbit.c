@@ -3,20 +3,11 @@
 #include "core/act.h"
 #include "dynamics/growth.h"
 
-static dyn_curve *noise_curve(orbit *o, size_t n, size_t bits) {
-    mpz_t bound;
-    mpz_init(bound);
-    mpz_setbit(bound, bits);
-    dyn_curve *curve = random_curve(&o->noise, n, bound);
-    mpz_clear(bound);
-    return curve;
-}
-
 dyn_status orbit_init(orbit *o, const dyn_braid *braid, size_t n, dyn_monitor *monitor) {
     enum { SHORT_BITS = 8 };
     *o = (orbit){.braid = braid};
     mpz_init(o->rate);
-    o->point = noise_curve(o, n, SHORT_BITS);
+    o->point = random_curve_of_bits(&o->noise, n, SHORT_BITS);
     TRY(act_in_place(o->point, braid, monitor));
     o->stretch_bits = max_size(curve_bits(o->point), SHORT_BITS) - SHORT_BITS + 1;
     o->bits = 3 * o->stretch_bits + 64;
@@ -63,7 +54,7 @@ static void compare_with_image(orbit *o, const dyn_curve *image) {
 dyn_status orbit_advance(orbit *o, size_t steps, bool averaging, dyn_monitor *monitor) {
     o->bits += o->bits / 8;
     rescale(o->point, o->bits);
-    dyn_curve *noise = noise_curve(o, o->point->n, 4);
+    dyn_curve *noise = random_curve_of_bits(&o->noise, o->point->n, 4);
     curve_add(o->point, noise);
     dyn_curve_free(noise);
     size_t bits_after = 0, bits_before = 0;

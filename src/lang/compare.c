@@ -27,23 +27,26 @@ static bool coordinates_equal(interpreter *in, span where, const value *x, const
 }
 
 static bool find_equal(interpreter *in, span where, const value *x, const value *y, bool *equal) {
+    *equal = x == y;
+    if (*equal)
+        return true;
     if (x->kind < y->kind)
         return find_equal(in, where, y, x, equal);
-    if (x != y && value_is(x, KINDS_FOLIATION) && value_is(y, KINDS_FOLIATION | KIND_CURVE))
+    if (value_is(x, KINDS_FOLIATION) && value_is(y, KINDS_FOLIATION | KIND_CURVE))
         return coordinates_equal(in, where, x, y, equal);
-    if (x != y && x->kind == KIND_REAL && value_is(y, KINDS_NUMBER)) {
+    if (x->kind == KIND_REAL && value_is(y, KINDS_NUMBER)) {
         int order = 0;
         const bool known = real_order(in, where, x, y, &order);
         *equal = order == 0;
         return known;
     }
-    if (x == y || x->kind != y->kind)
-        *equal = x == y;
-    else if (x->kind == KIND_LIST)
+    if (x->kind != y->kind)
+        return true;
+    if (x->kind == KIND_LIST)
         return lists_equal(in, where, x, y, equal);
-    else if (x->kind == KIND_BRAID)
+    if (x->kind == KIND_BRAID)
         return succeeded(in, where, dyn_braid_equal(equal, x->braid, y->braid, &in->monitor));
-    else if (x->kind == KIND_CURVE)
+    if (x->kind == KIND_CURVE)
         *equal = curve_equal(x->curve, y->curve);
     else if (x->kind == KIND_STRING)
         *equal = strcmp(x->string.bytes, y->string.bytes) == 0;

@@ -63,14 +63,14 @@ static void add_relaxing(text *out, const dyn_curve *curve, const dyn_braid *bra
     text_add(out, "  While some a_j > a_(j-1), apply sigma_j for the least such j.\n");
     add_moves(out, curve, braid, NULL);
     add_coordinates(out, "  Every a is 0, so this is relaxed: L' = ", relaxed);
-    value *shown = value_take_braid(braid_retain(braid));
     if (braid->length <= MOST_MOVES) {
+        value *shown = value_take_braid(braid_retain(braid));
         printer p = {.style = STYLE_FULL};
         print_value(&p, shown);
         text_printf(out, "  With the first move on the right, relax(L) = %s.\n", p.text.bytes);
         text_clear(&p.text);
+        value_release(shown);
     }
-    value_release(shown);
 }
 
 static void add_parts(text *out, const part_list *parts) {

@@ -15,15 +15,6 @@ static void init_random_integer(mpz_ptr result, random_source *source, size_t bi
     mpz_clear(bound);
 }
 
-dyn_curve *uniform_curve(random_source *source, size_t n, size_t bits) {
-    mpz_t bound;
-    mpz_init(bound);
-    mpz_setbit(bound, bits);
-    dyn_curve *curve = random_curve(source, n, bound);
-    mpz_clear(bound);
-    return curve;
-}
-
 dyn_braid *random_twist(random_source *source, size_t n, size_t length) {
     const size_t width = pick(source, 1, n - 2);
     const size_t i = pick(source, 1, n - width);
@@ -35,7 +26,7 @@ dyn_braid *random_twist(random_source *source, size_t n, size_t length) {
 }
 
 dyn_curve *twisted_curve(random_source *source, size_t n, size_t twists, size_t bits) {
-    dyn_curve *curve = uniform_curve(source, n, 1);
+    dyn_curve *curve = random_curve_of_bits(source, n, 1);
     for (size_t k = 0; k < twists; k++) {
         mpz_t exponent;
         init_random_integer(exponent, source, bits);
@@ -47,7 +38,7 @@ dyn_curve *twisted_curve(random_source *source, size_t n, size_t twists, size_t 
 
 dyn_curve *lopsided_curve(random_source *source, size_t n, size_t bits) {
     if (n == 3)
-        return uniform_curve(source, n, 6);
+        return random_curve_of_bits(source, n, 6);
     /* Tangle the first n-2 punctures, and leave the last two to the heavy curve. */
     dyn_curve *curve = image(random_braid(source, n - 2, 40), elementary_curve(n, 1, 2));
     mpz_t copies;
@@ -65,7 +56,7 @@ dyn_curve *varied_curve(random_source *source, size_t n, size_t bits) {
         return twisted_curve(source, n, pick(source, 1, 3), bits);
     if (kind == 1)
         return lopsided_curve(source, n, 8 * bits);
-    dyn_curve *curve = uniform_curve(source, n, pick(source, 0, bits));
+    dyn_curve *curve = random_curve_of_bits(source, n, pick(source, 0, bits));
     for (size_t k = 0; kind == 2 && k < 2 * n - 4; k++)
         if (pick(source, 0, 1) == 0)
             mpz_set_ui(curve_reduced(curve, k), 0);

@@ -18,9 +18,6 @@
 /* Uniform in least..most. */
 size_t pick(random_source *source, size_t least, size_t most);
 
-/* Coordinates uniform in -2^bits..2^bits. */
-dyn_curve *uniform_curve(random_source *source, size_t n, size_t bits);
-
 /* A small curve after `twists` twists, each about a short curve to a power of up to 2^bits. */
 dyn_curve *twisted_curve(random_source *source, size_t n, size_t twists, size_t bits);
 

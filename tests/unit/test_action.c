@@ -8,7 +8,7 @@ TEST(relations_and_inverses_hold) {
     for (int trial = 0; trial < 2000; trial++) {
         const size_t n = pick(&source, 5, 9);
         const int32_t j = (int32_t)pick(&source, 1, n - 3);
-        dyn_curve *L = uniform_curve(&source, n, pick(&source, 0, 80));
+        dyn_curve *L = random_curve_of_bits(&source, n, pick(&source, 0, 80));
         assert_same_curve(image(WORD(j, j + 1, j), curve_copy(L)),
                           image(WORD(j + 1, j, j + 1), curve_copy(L)));
         assert_same_curve(image(WORD(j, -j - 2), curve_copy(L)),
@@ -25,7 +25,7 @@ TEST(words_and_gmp_agree_at_the_boundaries) {
     for (size_t trial = 0; trial < 4000; trial++) {
         const size_t n = pick(&source, 3, 8);
         const size_t bits = trial % 2 ? pick(&source, 27, 33) : pick(&source, 54, 65);
-        dyn_curve *L = uniform_curve(&source, n, trial % 3 ? bits : 1);
+        dyn_curve *L = random_curve_of_bits(&source, n, trial % 3 ? bits : 1);
         for (size_t k = 0; trial % 3 == 0 && k < 2 * n - 4; k++) { /* within 2 of ±2^bits */
             mpz_combit(curve_reduced(L, k), bits);
         }
@@ -74,7 +74,7 @@ TEST(huge_powers_of_conjugates) {
         mpz_add_ui(huge, huge, 1);
         core = raised(core, huge);
         assert_ok(braid_pulled_back(&conjugate_power, core, frame));
-        dyn_curve *L = uniform_curve(&source, n, 3);
+        dyn_curve *L = random_curve_of_bits(&source, n, 3);
         if (trial % 3 == 0) /* so that the power unwinds it */
             L = image(raised_si(braid_retain(conjugate_power), -3), L);
         dyn_curve *expected = image(conjugate_power, curve_copy(L));

@@ -32,7 +32,7 @@ TEST(only_true_counts_are_accepted) {
     int accepted = 0;
     for (int trial = 0; trial < 20000; trial++) {
         const size_t n = pick(&source, 3, 4);
-        dyn_curve *L = uniform_curve(&source, n, 0);
+        dyn_curve *L = random_curve_of_bits(&source, n, 0);
         arc_counts given, actual;
         assert_ok(arcs_init(&given, L));
         const size_t puncture = pick(&source, 0, n - 1);
@@ -58,7 +58,7 @@ TEST(only_true_counts_are_accepted) {
 TEST(brackets_match_into_disjoint_parts) {
     random_source source = {3};
     for (int trial = 0; trial < 500; trial++) {
-        dyn_curve *L = uniform_curve(&source, pick(&source, 3, 20), trial % 2 ? 2 : 300);
+        dyn_curve *L = random_curve_of_bits(&source, pick(&source, 3, 20), trial % 2 ? 2 : 300);
         for (size_t k = 0; k < L->n; k++)
             mpz_set_ui(&L->a[k], 0);
         curve_extend(L);

@@ -75,7 +75,7 @@ static dyn_status tabulate(const inputs *in, dyn_monitor *monitor) {
     random_source source = {2};
     dyn_curve *curves[CURVES];
     for (size_t k = 0; k < CURVES; k++)
-        curves[k] = uniform_curve(&source, in->L->n, 12);
+        curves[k] = random_curve_of_bits(&source, in->L->n, 12);
     const curve_list list = {(const dyn_curve *const *)curves, CURVES};
     mpz_ptr entries = integers_new(ENTRIES);
     const dyn_status status = intersection_matrix(entries, list, list, best_vectors(), monitor);
@@ -95,8 +95,8 @@ static dyn_status normalise(const inputs *in, dyn_monitor *monitor) {
 static void check_stops(void **state) {
     dyn_status (*const *work)(const inputs *, dyn_monitor *) = *state;
     random_source source = {1};
-    inputs in = {.L = uniform_curve(&source, 8, 1500)};
-    in.M = uniform_curve(&source, 8, 1500);
+    inputs in = {.L = random_curve_of_bits(&source, 8, 1500)};
+    in.M = random_curve_of_bits(&source, 8, 1500);
     in.twisted = twisted_curve(&source, 8, 12, 1500);
     in.long_word = random_braid(&source, 8, 10000);
     dyn_braid *frame = raised_si(random_twist(&source, 8, 10), 1000000000);

@@ -42,8 +42,8 @@ TEST(agrees_with_the_paper_at_word_boundaries) {
     for (int trial = 0; trial < 600; trial++) {
         const size_t n = pick(&source, 4, 7);
         const size_t bits = trial % 2 ? pick(&source, 24, 33) : pick(&source, 52, 66);
-        dyn_curve *L = uniform_curve(&source, n, trial % 3 ? bits : pick(&source, 0, 8));
-        assert_agrees_with_paper(L, uniform_curve(&source, n, bits));
+        dyn_curve *L = random_curve_of_bits(&source, n, trial % 3 ? bits : pick(&source, 0, 8));
+        assert_agrees_with_paper(L, random_curve_of_bits(&source, n, bits));
     }
 }
 
@@ -57,6 +57,10 @@ TEST(is_symmetric_homogeneous_and_invariant) {
         dyn_curve *M = varied_curve(&source, n, 100);
         mpz_set_ui(count, 0);
         assert_meet(L, L, count);
+        dyn_curve *doubled = curve_copy(L); /* since equal long curves never reach the flips */
+        curve_add(doubled, L);
+        assert_meet(L, doubled, count);
+        dyn_curve_free(doubled);
         assert_ok(dyn_intersection(count, L, M, NULL));
         assert_meet(M, L, count);
 
@@ -115,9 +119,9 @@ TEST(simultaneous_spirals_are_jumped) {
     int stalls = 0;
     random_source source = {5};
     for (int trial = 0; trial < 400; trial++) {
-        dyn_curve *L = uniform_curve(&source, pick(&source, 4, 14), 2);
+        dyn_curve *L = random_curve_of_bits(&source, pick(&source, 4, 14), 2);
         for (int layer = 0; layer < 2; layer++) {
-            dyn_curve *cores = uniform_curve(&source, L->n, 1);
+            dyn_curve *cores = random_curve_of_bits(&source, L->n, 1);
             dyn_braid *frame = NULL;
             dyn_braid *twists = NULL;
             part_list parts;
@@ -129,7 +133,7 @@ TEST(simultaneous_spirals_are_jumped) {
             parts_clear(&parts);
             dyn_curve_free(cores);
         }
-        stalls += check_flips(L, uniform_curve(&source, L->n, 4));
+        stalls += check_flips(L, random_curve_of_bits(&source, L->n, 4));
     }
     assert_in_range(stalls, 1, 4);
 }
@@ -143,8 +147,9 @@ TEST(leading_digits_are_used_only_with_proof) {
     int proved = 0;
     for (size_t trial = 0; trial < 240; trial++) {
         const size_t n = pick(&source, 3, 6);
-        dyn_curve *L = trial % 4 ? uniform_curve(&source, n, 300) : varied_curve(&source, n, 300);
-        dyn_curve *M = uniform_curve(&source, n, pick(&source, 280, 320));
+        dyn_curve *L =
+            trial % 4 ? random_curve_of_bits(&source, n, 300) : varied_curve(&source, n, 300);
+        dyn_curve *M = random_curve_of_bits(&source, n, pick(&source, 280, 320));
         assert_ok(intersect_by_relaxing(expected, L, M, NULL));
         dyn_braid *b = random_braid(&source, n, trial / 2);
         L = image(braid_retain(b), L);
@@ -183,7 +188,7 @@ TEST(matrices_agree_with_pairs_on_each_vector_set) {
         dyn_curve *curves[CURVES];
         for (size_t k = 0; k < CURVES; k++)
             curves[k] = k % 2 ? varied_curve(&source, n, pick(&source, 1, 20))
-                              : uniform_curve(&source, n, k);
+                              : random_curve_of_bits(&source, n, k);
         const dyn_curve *const *items = (const dyn_curve *const *)curves;
         assert_matrix_agrees((curve_list){items, CURVES}, (curve_list){items, CURVES});
         assert_matrix_agrees((curve_list){items + 30, 40}, (curve_list){items, n});

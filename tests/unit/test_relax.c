@@ -8,7 +8,7 @@ TEST(relax_gives_cumplidos_braid) {
     for (int trial = 0; trial < 600; trial++) {
         const size_t n = pick(&source, 3, 9);
         dyn_curve *L = trial % 10 ? varied_curve(&source, n, 8)
-                                  : uniform_curve(&source, n, pick(&source, 55, 66));
+                                  : random_curve_of_bits(&source, n, pick(&source, 55, 66));
         dyn_braid *fast = NULL;
         dyn_braid *slow = NULL;
         assert_ok(dyn_relax(&fast, L, NULL));

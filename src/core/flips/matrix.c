@@ -6,7 +6,7 @@
 #include "core/flips/passenger.h"
 #include "core/flips/simplify.h"
 
-enum { WORTH_THREADS = 20000 }; /* entries times punctures */
+enum { WORTH_THREADS = 60000 }; /* entries times edges */
 
 typedef struct {
     mpz_ptr entries;
@@ -92,17 +92,15 @@ static dyn_status fill_row(const matrix *m, size_t row, tape *t, lanes_t *riding
     TRY(status);
     if (!by_pairs)
         return replay_row(m, row, t, riding, monitor);
-    for (size_t column = m->symmetric ? row + 1 : 0; column < m->columns.count; column++)
+    for (size_t column = m->symmetric ? row : 0; column < m->columns.count; column++)
         TRY(dyn_intersection(entry(m, row, column), m->rows.items[row], m->columns.items[column],
                              monitor));
-    if (m->symmetric)
-        mpz_set_ui(entry(m, row, row), 0);
     return DYN_OK;
 }
 
 static void fill_rows(matrix *m) {
     const bool threaded =
-        (double)m->rows.count * (double)m->columns.count * (double)m->edges > 3 * WORTH_THREADS;
+        (double)m->rows.count * (double)m->columns.count * (double)m->edges > WORTH_THREADS;
 #pragma omp parallel if (threaded && m->rows.count > 1)
     {
         dyn_monitor monitor = {.poll = poll_for_thread, .data = m};

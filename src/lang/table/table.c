@@ -143,7 +143,7 @@ static int label_letter(const table_reader *r, span cell, long *index) {
     if (length == 0 || (letter != 'a' && letter != 'b') ||
         strspn(at + 1, "0123456789_ ()[]{}") < length - 1)
         return 0;
-    const size_t digits = strcspn(at, "0123456789");
+    const size_t digits = 1 + strspn(at + 1, "_ ()[]{}");
     *index = digits < length ? strtol(at + digits, NULL, 10) : 0;
     return letter;
 }
