@@ -1,15 +1,32 @@
 unit_tests = \
-	tests/unit/test_action tests/unit/test_coordinates tests/unit/test_interrupts \
-	tests/unit/test_intersection tests/unit/test_relax
+	tests/unit/test_action \
+	tests/unit/test_coordinates \
+	tests/unit/test_interrupts \
+	tests/unit/test_intersection \
+	tests/unit/test_relax
 
 program_tests = \
-	tests/program/test_cases.py tests/program/test_command_line.py \
-	tests/program/test_documents.py tests/program/test_errors.py tests/program/test_files.py \
-	tests/program/test_install.py tests/program/test_language.py tests/program/test_limits.py \
-	tests/program/test_pictures.py tests/program/test_prompt.py tests/program/test_reals.py
+	tests/program/test_cases.py \
+	tests/program/test_command_line.py \
+	tests/program/test_documents.py \
+	tests/program/test_errors.py \
+	tests/program/test_files.py \
+	tests/program/test_install.py \
+	tests/program/test_language.py \
+	tests/program/test_limits.py \
+	tests/program/test_pictures.py \
+	tests/program/test_prompt.py \
+	tests/program/test_reals.py
 
-EXTRA_DIST += tests/cases tests/sessions tests/fuzz/corpus $(program_tests) tests/program/harness.py tests/program/terminal.py \
-	tests/browser/test_animation.py tests/bench/braiding_peer.cc
+EXTRA_DIST += \
+	tests/cases \
+	tests/sessions \
+	tests/fuzz/corpus \
+	$(program_tests) \
+	tests/program/harness.py \
+	tests/program/terminal.py \
+	tests/browser/test_animation.py \
+	tests/bench/braiding_peer.cc
 
 if CAN_TEST
 check_LIBRARIES = tests/unit/libsupport.a
@@ -45,8 +62,5 @@ tests_fuzz_fuzzer_LDFLAGS = -fsanitize=fuzzer
 EXTRA_PROGRAMS = tests/bench/bench tests/fuzz/fuzzer
 CLEANFILES = $(EXTRA_PROGRAMS)
 tests_bench_bench_LDADD = liblang.a libcore.la
-tests_bench_bench_SOURCES = \
-	tests/bench/baseline.c tests/bench/baseline.h tests/bench/bench.c tests/bench/bench.h \
-	tests/bench/braids.c tests/bench/dynamics.c tests/bench/exponents.c tests/bench/matrix.c \
-	tests/bench/pairs.c tests/bench/program.c tests/bench/scale.c
-
+tests_bench_bench_SOURCES =
+include tests/bench/local.mk

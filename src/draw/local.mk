@@ -1,0 +1,14 @@
+liblang_a_SOURCES += \
+	src/draw/animation.c \
+	src/draw/animation.h \
+	src/draw/diagram.c \
+	src/draw/diagram.h \
+	src/draw/disk.c \
+	src/draw/disk.h \
+	src/draw/layout.c \
+	src/draw/layout.h \
+	src/draw/pen.h \
+	src/draw/svg.c \
+	src/draw/terminal.c \
+	src/draw/terminal.h \
+	src/draw/tikz.c

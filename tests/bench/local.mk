@@ -1,0 +1,12 @@
+tests_bench_bench_SOURCES += \
+	tests/bench/baseline.c \
+	tests/bench/baseline.h \
+	tests/bench/bench.c \
+	tests/bench/bench.h \
+	tests/bench/braids.c \
+	tests/bench/dynamics.c \
+	tests/bench/exponents.c \
+	tests/bench/matrix.c \
+	tests/bench/pairs.c \
+	tests/bench/program.c \
+	tests/bench/scale.c
