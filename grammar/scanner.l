@@ -10,7 +10,7 @@
 %option extra-type="scanner *"
 
 %{
-#include "core/base.h"
+#include "core/support/base.h"
 #include "grammar/parser.h"
 #include "grammar/scanner.h"
 

@@ -6,7 +6,7 @@
 #ifndef CLI_HISTORY_H
 #define CLI_HISTORY_H
 
-#include "core/text.h"
+#include "core/support/text.h"
 
 /* Loads the latest entries, and gives the file's path: empty if there is nowhere to keep it. */
 text history_start(void);

@@ -1,63 +1,50 @@
 libcore_la_SOURCES += \
-	src/core/act.c \
-	src/core/act.h \
-	src/core/arcs.c \
-	src/core/arcs.h \
-	src/core/base.c \
-	src/core/base.h \
-	src/core/braid.c \
-	src/core/braid.h \
-	src/core/braid_walk.c \
-	src/core/cancel.c \
-	src/core/cancel.h \
-	src/core/components.c \
-	src/core/components.h \
-	src/core/curve.c \
-	src/core/curve.h \
-	src/core/dynnikov.h \
-	src/core/elementary.c \
-	src/core/elementary.h \
-	src/core/foliation.c \
-	src/core/foliation.h \
-	src/core/intersection.c \
-	src/core/intersection.h \
-	src/core/moving.c \
-	src/core/moving.h \
-	src/core/multitwist.c \
-	src/core/multitwist.h \
-	src/core/normal_form.c \
-	src/core/normal_form.h \
-	src/core/number.h \
-	src/core/paper.c \
-	src/core/paper.h \
-	src/core/permutation.c \
-	src/core/permutation.h \
-	src/core/random.c \
-	src/core/random.h \
-	src/core/ray.c \
-	src/core/ray.h \
-	src/core/relax.c \
-	src/core/relax.h \
-	src/core/sensitivity.c \
-	src/core/sensitivity.h \
-	src/core/text.c \
-	src/core/text.h \
-	src/core/twist.c \
-	src/core/twist.h \
-	src/core/update_rule.h \
-	src/core/update_rule.inc \
-	src/core/word_problem.c \
-	src/core/word_problem.h
+	src/core/dynnikov.h
 
 libcore_la_SOURCES += \
-	src/core/flips/bilinear.c \
-	src/core/flips/bilinear.h \
+	src/core/braids/act.c \
+	src/core/braids/act.h \
+	src/core/braids/braid.c \
+	src/core/braids/braid.h \
+	src/core/braids/braid_walk.c \
+	src/core/braids/cancel.c \
+	src/core/braids/cancel.h \
+	src/core/braids/moving.c \
+	src/core/braids/moving.h \
+	src/core/braids/multitwist.c \
+	src/core/braids/multitwist.h \
+	src/core/braids/normal_form.c \
+	src/core/braids/normal_form.h \
+	src/core/braids/paper.c \
+	src/core/braids/paper.h \
+	src/core/braids/permutation.c \
+	src/core/braids/permutation.h \
+	src/core/braids/random.c \
+	src/core/braids/random.h \
+	src/core/braids/ray.c \
+	src/core/braids/ray.h \
+	src/core/braids/relax.c \
+	src/core/braids/relax.h \
+	src/core/braids/twist.c \
+	src/core/braids/twist.h \
+	src/core/braids/update_rule.h \
+	src/core/braids/update_rule.inc \
+	src/core/braids/word_problem.c \
+	src/core/braids/word_problem.h
+
+libcore_la_SOURCES += \
+	src/core/curves/arcs.c \
+	src/core/curves/arcs.h \
+	src/core/curves/curve.c \
+	src/core/curves/curve.h \
+	src/core/curves/elementary.c \
+	src/core/curves/elementary.h
+
+libcore_la_SOURCES += \
 	src/core/flips/flip_and_trace.inc \
 	src/core/flips/jump.inc \
 	src/core/flips/lanes.c \
 	src/core/flips/lanes.h \
-	src/core/flips/matrix.c \
-	src/core/flips/matrix.h \
 	src/core/flips/moves.c \
 	src/core/flips/moves.h \
 	src/core/flips/pair.c \
@@ -73,3 +60,24 @@ libcore_la_SOURCES += \
 	src/core/flips/weights.c \
 	src/core/flips/weights.h \
 	src/core/flips/weights.inc
+
+libcore_la_SOURCES += \
+	src/core/intersection/bilinear.c \
+	src/core/intersection/bilinear.h \
+	src/core/intersection/components.c \
+	src/core/intersection/components.h \
+	src/core/intersection/foliation.c \
+	src/core/intersection/foliation.h \
+	src/core/intersection/intersection.c \
+	src/core/intersection/intersection.h \
+	src/core/intersection/matrix.c \
+	src/core/intersection/matrix.h \
+	src/core/intersection/sensitivity.c \
+	src/core/intersection/sensitivity.h
+
+libcore_la_SOURCES += \
+	src/core/support/base.c \
+	src/core/support/base.h \
+	src/core/support/number.h \
+	src/core/support/text.c \
+	src/core/support/text.h

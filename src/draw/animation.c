@@ -1,6 +1,6 @@
 #include "draw/animation.h"
 
-#include "core/braid.h"
+#include "core/braids/braid.h"
 #include "draw/disk.h"
 
 // clang-format off

@@ -2,7 +2,7 @@
 #ifndef DRAW_ANIMATION_H
 #define DRAW_ANIMATION_H
 
-#include "core/text.h"
+#include "core/support/text.h"
 #include "draw/layout.h"
 
 /* Write the head, a frame for each step from 0 to the word's length, and then the tail. */

@@ -3,7 +3,7 @@
 #ifndef DRAW_DIAGRAM_H
 #define DRAW_DIAGRAM_H
 
-#include "core/braid.h"
+#include "core/braids/braid.h"
 #include "draw/pen.h"
 
 enum { MAX_DRAWN_LETTERS = 500 };

@@ -6,7 +6,7 @@
 #ifndef DRAW_LAYOUT_H
 #define DRAW_LAYOUT_H
 
-#include "core/curve.h"
+#include "core/curves/curve.h"
 
 enum { MAX_DRAWN_STRANDS = 5000, MAX_DRAWN_CROSSINGS = 20000, MAX_DRAWN_PUNCTURES = 300 };
 

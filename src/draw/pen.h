@@ -3,7 +3,7 @@
 #ifndef DRAW_PEN_H
 #define DRAW_PEN_H
 
-#include "core/text.h"
+#include "core/support/text.h"
 
 typedef struct {
     double x, y;

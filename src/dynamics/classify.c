@@ -1,9 +1,9 @@
 #include "dynamics/classify.h"
 
-#include "core/act.h"
-#include "core/multitwist.h"
-#include "core/permutation.h"
-#include "core/twist.h"
+#include "core/braids/act.h"
+#include "core/braids/multitwist.h"
+#include "core/braids/permutation.h"
+#include "core/braids/twist.h"
 #include "dynamics/filling.h"
 #include "dynamics/orbit.h"
 

@@ -3,7 +3,7 @@
 #ifndef DYNAMICS_CLASSIFY_H
 #define DYNAMICS_CLASSIFY_H
 
-#include "core/braid.h"
+#include "core/braids/braid.h"
 #include "dynamics/eigenfoliation.h"
 
 typedef enum { TYPE_UNDECIDED, TYPE_PERIODIC, TYPE_REDUCIBLE, TYPE_PSEUDO_ANOSOV } braid_type;

@@ -1,8 +1,8 @@
 #include "dynamics/dilatation.h"
 
-#include "core/permutation.h"
-#include "core/relax.h"
-#include "core/twist.h"
+#include "core/braids/permutation.h"
+#include "core/braids/relax.h"
+#include "core/braids/twist.h"
 #include "dynamics/classify.h"
 #include "dynamics/sub_braid.h"
 

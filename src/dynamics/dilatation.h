@@ -2,7 +2,7 @@
 #ifndef DYNAMICS_DILATATION_H
 #define DYNAMICS_DILATATION_H
 
-#include "core/braid.h"
+#include "core/braids/braid.h"
 #include "dynamics/growth.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "dynamics/eigenfoliation.h"
 
-#include "core/act.h"
+#include "core/braids/act.h"
 #include "core/flips/weights.h"
 #include "dynamics/linear_piece.h"
 

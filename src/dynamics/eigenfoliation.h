@@ -3,7 +3,7 @@
 #ifndef DYNAMICS_EIGENFOLIATION_H
 #define DYNAMICS_EIGENFOLIATION_H
 
-#include "core/curve.h"
+#include "core/curves/curve.h"
 #include "dynamics/growth.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 #include "dynamics/linear_piece.h"
 
-#include "core/act.h"
-#include "core/random.h"
+#include "core/braids/act.h"
+#include "core/braids/random.h"
 
 enum { NOISE_BITS = 64 };
 

@@ -2,7 +2,7 @@
 #ifndef DYNAMICS_LINEAR_PIECE_H
 #define DYNAMICS_LINEAR_PIECE_H
 
-#include "core/curve.h"
+#include "core/curves/curve.h"
 #include "dynamics/factoring.h"
 
 typedef struct {

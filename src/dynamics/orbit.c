@@ -1,6 +1,6 @@
 #include "dynamics/orbit.h"
 
-#include "core/act.h"
+#include "core/braids/act.h"
 #include "dynamics/growth.h"
 
 dyn_status orbit_init(orbit *o, const dyn_braid *braid, size_t n, dyn_monitor *monitor) {

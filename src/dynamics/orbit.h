@@ -3,8 +3,8 @@
 #ifndef DYNAMICS_ORBIT_H
 #define DYNAMICS_ORBIT_H
 
-#include "core/curve.h"
-#include "core/random.h"
+#include "core/braids/random.h"
+#include "core/curves/curve.h"
 
 typedef struct {
     const dyn_braid *braid;

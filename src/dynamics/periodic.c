@@ -6,11 +6,11 @@
  * images are a fixed multicurve. Flips find a triangulation of short arcs to try. */
 #include "dynamics/periodic.h"
 
-#include "core/act.h"
-#include "core/elementary.h"
+#include "core/braids/act.h"
+#include "core/braids/permutation.h"
+#include "core/braids/random.h"
+#include "core/curves/elementary.h"
 #include "core/flips/moves.h"
-#include "core/permutation.h"
-#include "core/random.h"
 
 enum { MOST_ATTEMPTS = 20, MOST_FLIPS = 2000000 };
 

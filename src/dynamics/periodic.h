@@ -1,7 +1,7 @@
 #ifndef DYNAMICS_PERIODIC_H
 #define DYNAMICS_PERIODIC_H
 
-#include "core/curve.h"
+#include "core/curves/curve.h"
 
 /* A multicurve that a periodic braid fixes. It is empty if there is none, and NULL if there is one
  * but it was not found. */

@@ -2,7 +2,7 @@
 #ifndef DYNAMICS_POLYNOMIAL_H
 #define DYNAMICS_POLYNOMIAL_H
 
-#include "core/base.h"
+#include "core/support/base.h"
 
 typedef struct {
     size_t degree;

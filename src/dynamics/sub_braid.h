@@ -1,7 +1,7 @@
 #ifndef DYNAMICS_SUB_BRAID_H
 #define DYNAMICS_SUB_BRAID_H
 
-#include "core/braid.h"
+#include "core/braids/braid.h"
 
 /* Continues *result by what the strands at the marked places do under `braid`, as if the others
  * were not there, and moves the n marks with them. Powers stay compressed. */

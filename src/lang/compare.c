@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "core/word_problem.h"
+#include "core/braids/word_problem.h"
 #include "lang/foliations.h"
 #include "lang/operators.h"
 #include "lang/reals.h"

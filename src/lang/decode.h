@@ -4,7 +4,7 @@
 #ifndef LANG_DECODE_H
 #define LANG_DECODE_H
 
-#include "core/text.h"
+#include "core/support/text.h"
 
 #define UNREADABLE_CHARACTER "\xef\xbf\xbd"
 

@@ -1,8 +1,8 @@
 #include "lang/explain.h"
 
-#include "core/act.h"
-#include "core/paper.h"
-#include "core/relax.h"
+#include "core/braids/act.h"
+#include "core/braids/paper.h"
+#include "core/braids/relax.h"
 #include "lang/format.h"
 
 enum { MOST_MOVES = 60, MOVES_IF_CUT = 20, MOST_NUMBERS = 50, MOST_PARTS = 12 };

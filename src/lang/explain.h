@@ -2,7 +2,7 @@
 #ifndef LANG_EXPLAIN_H
 #define LANG_EXPLAIN_H
 
-#include "core/text.h"
+#include "core/support/text.h"
 
 /* The relaxation of `first`; or if `second` is not NULL, their intersection number. */
 dyn_status explain(text *out, const dyn_curve *first, const dyn_curve *second,

@@ -1,7 +1,7 @@
 /* A real foliation is handled as an exact one nearby, with a bound on the difference that makes. */
 #include "lang/foliations.h"
 
-#include "core/sensitivity.h"
+#include "core/intersection/sensitivity.h"
 #include "lang/operators.h"
 #include "lang/reals.h"
 

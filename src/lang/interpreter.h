@@ -4,7 +4,7 @@
 
 #include <stdatomic.h>
 
-#include "core/random.h"
+#include "core/braids/random.h"
 #include "lang/progress.h"
 #include "lang/syntax.h"
 

@@ -1,4 +1,5 @@
-/* The language's limits. Those of the mathematics are in core/base.h; docs/limits.md has both. */
+/* The language's limits. Those of the mathematics are in core/support/base.h; docs/limits.md has
+ * both. */
 #ifndef LANG_LIMITS_H
 #define LANG_LIMITS_H
 

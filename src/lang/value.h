@@ -6,9 +6,9 @@
 
 #include <mpfi.h>
 
-#include "core/braid.h"
-#include "core/foliation.h"
-#include "core/text.h"
+#include "core/braids/braid.h"
+#include "core/intersection/foliation.h"
+#include "core/support/text.h"
 
 /* One bit each, so that a set of kinds is a mask. */
 typedef enum {

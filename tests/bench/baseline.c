@@ -1,7 +1,7 @@
 #include "baseline.h"
 
-#include "core/elementary.h"
-#include "core/update_rule.h"
+#include "core/braids/update_rule.h"
+#include "core/curves/elementary.h"
 
 void baseline_on_gmp(mpz_ptr result, const dyn_curve *first, const dyn_curve *second) {
     dyn_curve *L = curve_copy(first);

@@ -2,7 +2,7 @@
 #ifndef BENCH_BASELINE_H
 #define BENCH_BASELINE_H
 
-#include "core/curve.h"
+#include "core/curves/curve.h"
 
 void baseline_on_gmp(mpz_ptr result, const dyn_curve *first, const dyn_curve *second);
 

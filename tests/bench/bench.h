@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "core/random.h"
+#include "core/braids/random.h"
 #include "lang/clock.h"
 
 /* Ends the run: a time for a wrong answer is worth nothing. */

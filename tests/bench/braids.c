@@ -2,8 +2,8 @@
 #include <dlfcn.h>
 
 #include "bench.h"
-#include "core/normal_form.h"
-#include "core/word_problem.h"
+#include "core/braids/normal_form.h"
+#include "core/braids/word_problem.h"
 
 typedef void factor_taker(void *, const int32_t *, size_t);
 typedef long peer_function(size_t, const int32_t *, size_t, factor_taker *, void *);

@@ -1,5 +1,5 @@
 /* A 1000 x 1000 matrix of random curves, beside the same entries pair by pair. */
-#include "core/flips/matrix.h"
+#include "core/intersection/matrix.h"
 #include "baseline.h"
 #include "bench.h"
 

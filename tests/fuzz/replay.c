@@ -2,7 +2,7 @@
 #include <glob.h>
 #include <stdlib.h>
 
-#include "core/text.h"
+#include "core/support/text.h"
 #include "targets.h"
 
 #include <stdio.h>

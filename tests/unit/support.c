@@ -1,7 +1,7 @@
 #include "support.h"
 
-#include "core/paper.h"
-#include "core/twist.h"
+#include "core/braids/paper.h"
+#include "core/braids/twist.h"
 
 size_t pick(random_source *source, size_t least, size_t most) {
     return least + (size_t)random_below(source, most - least + 1);

@@ -9,7 +9,7 @@
 
 #include <cmocka.h>
 
-#include "core/random.h"
+#include "core/braids/random.h"
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
 #define assert_ok(call) assert_int_equal((call), DYN_OK)

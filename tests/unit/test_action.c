@@ -1,7 +1,7 @@
 #include "support.h"
 
-#include "core/permutation.h"
-#include "core/twist.h"
+#include "core/braids/permutation.h"
+#include "core/braids/twist.h"
 
 TEST(relations_and_inverses_hold) {
     random_source source = {1};

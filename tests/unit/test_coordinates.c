@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "core/elementary.h"
+#include "core/curves/elementary.h"
 
 static relation_check rebuild(dyn_curve *curve, const arc_counts *arcs) {
     mpz_srcptr alpha[2 * 12];

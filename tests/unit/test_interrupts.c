@@ -3,11 +3,11 @@
 
 #include <stdlib.h>
 
-#include "core/components.h"
-#include "core/flips/matrix.h"
-#include "core/normal_form.h"
-#include "core/twist.h"
-#include "core/word_problem.h"
+#include "core/braids/normal_form.h"
+#include "core/braids/twist.h"
+#include "core/braids/word_problem.h"
+#include "core/intersection/components.h"
+#include "core/intersection/matrix.h"
 
 static atomic_long live_blocks;
 

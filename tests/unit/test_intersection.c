@@ -1,12 +1,12 @@
 #include "support.h"
 
-#include "core/flips/bilinear.h"
-#include "core/flips/matrix.h"
+#include "core/braids/paper.h"
+#include "core/braids/relax.h"
+#include "core/braids/twist.h"
 #include "core/flips/pair.h"
-#include "core/intersection.h"
-#include "core/paper.h"
-#include "core/relax.h"
-#include "core/twist.h"
+#include "core/intersection/bilinear.h"
+#include "core/intersection/intersection.h"
+#include "core/intersection/matrix.h"
 
 static void assert_meet(const dyn_curve *first, const dyn_curve *second, mpz_srcptr expected) {
     mpz_t count;

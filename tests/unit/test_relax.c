@@ -1,7 +1,7 @@
 #include "support.h"
 
-#include "core/components.h"
-#include "core/paper.h"
+#include "core/braids/paper.h"
+#include "core/intersection/components.h"
 
 TEST(relax_gives_cumplidos_braid) {
     random_source source = {1};

@@ -3,7 +3,7 @@
 #ifndef CORE_FLIPS_SUMS_H
 #define CORE_FLIPS_SUMS_H
 
-#include "core/number.h"
+#include "core/support/number.h"
 
 /* The number after `r` is scratch. */
 static inline void word_max_sum(word_t *r, const word_t *a, const word_t *c, const word_t *b,

@@ -4,7 +4,7 @@
 #ifndef CORE_FLIPS_TRIANGULATION_H
 #define CORE_FLIPS_TRIANGULATION_H
 
-#include "core/base.h"
+#include "core/support/base.h"
 
 /* Edge e has the two sides 2e and 2e+1, each belonging to the triangle on its left. */
 typedef uint32_t side_t;

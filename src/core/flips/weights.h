@@ -3,9 +3,9 @@
 #ifndef CORE_FLIPS_WEIGHTS_H
 #define CORE_FLIPS_WEIGHTS_H
 
-#include "core/curve.h"
+#include "core/curves/curve.h"
 #include "core/flips/triangulation.h"
-#include "core/number.h"
+#include "core/support/number.h"
 
 enum { MOVE_SCRATCH = 8 };
 

@@ -1,4 +1,4 @@
-#include "core/paper.h"
+#include "core/braids/paper.h"
 #include "draw/animation.h"
 #include "lang/builtins/drawing.h"
 #include "lang/files.h"

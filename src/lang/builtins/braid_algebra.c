@@ -1,8 +1,8 @@
 /* Twists, and what can be read off a braid. */
-#include "core/normal_form.h"
-#include "core/permutation.h"
-#include "core/relax.h"
-#include "core/twist.h"
+#include "core/braids/normal_form.h"
+#include "core/braids/permutation.h"
+#include "core/braids/relax.h"
+#include "core/braids/twist.h"
 #include "lang/builtins.h"
 #include "lang/foliations.h"
 #include "lang/lists.h"

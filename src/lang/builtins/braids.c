@@ -1,4 +1,4 @@
-#include "core/twist.h"
+#include "core/braids/twist.h"
 #include "lang/builtins.h"
 #include "lang/lists.h"
 

@@ -1,5 +1,5 @@
 /* Making multicurves, and reading their coordinates. */
-#include "core/elementary.h"
+#include "core/curves/elementary.h"
 #include "lang/builtins/coordinates.h"
 #include "lang/foliations.h"
 

@@ -1,5 +1,5 @@
-#include "core/components.h"
-#include "core/sensitivity.h"
+#include "core/intersection/components.h"
+#include "core/intersection/sensitivity.h"
 #include "dynamics/classify.h"
 #include "dynamics/dilatation.h"
 #include "dynamics/flint.h"

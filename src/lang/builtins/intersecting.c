@@ -1,4 +1,4 @@
-#include "core/flips/matrix.h"
+#include "core/intersection/matrix.h"
 #include "lang/builtins/coordinates.h"
 #include "lang/foliations.h"
 #include "lang/operators.h"

@@ -1,4 +1,4 @@
-#include "core/components.h"
+#include "core/intersection/components.h"
 #include "lang/builtins.h"
 
 static value *run_relax(const call *c) {

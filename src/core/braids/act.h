@@ -1,0 +1,15 @@
+/* The action of a compressed word on a multicurve. */
+#ifndef CORE_BRAIDS_ACT_H
+#define CORE_BRAIDS_ACT_H
+
+#include "core/braids/braid.h"
+#include "core/curves/curve.h"
+
+/* Changes `curve`, which must have enough punctures. After a failure it is of no use. */
+dyn_status act_in_place(dyn_curve *curve, const dyn_braid *braid, dyn_monitor *monitor);
+
+/* Whether the braid takes the multicurve to itself. */
+dyn_status braid_fixes(bool *result, const dyn_braid *braid, const dyn_curve *curve,
+                       dyn_monitor *monitor);
+
+#endif

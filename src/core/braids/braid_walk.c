@@ -1,0 +1,77 @@
+/* Reading a compressed word: its pieces in order, its length and writhe, and its letters in full.
+ */
+#include <string.h>
+
+#include "core/braids/braid.h"
+
+void cursor_start(braid_cursor *cursor, const dyn_braid *braid) {
+    cursor->pending[0] = braid;
+    cursor->count = braid->written > 0 ? 1 : 0;
+}
+
+const dyn_braid *cursor_next(braid_cursor *cursor) {
+    if (cursor->count == 0)
+        return NULL;
+    const dyn_braid *node = cursor->pending[--cursor->count];
+    while (node->kind == BRAID_PRODUCT) {
+        cursor->pending[cursor->count++] = node->right;
+        node = node->left;
+    }
+    return node;
+}
+
+/* For a count that adds over products, and so multiplies over powers. */
+static void combine(mpz_ptr result, const dyn_braid *braid,
+                    void (*count)(mpz_ptr, const dyn_braid *)) {
+    if (braid->kind == BRAID_POWER) {
+        count(result, braid->base);
+        mpz_mul(result, result, braid->exponent);
+        return;
+    }
+    mpz_t right;
+    mpz_init(right);
+    count(result, braid->left);
+    count(right, braid->right);
+    mpz_add(result, result, right);
+    mpz_clear(right);
+}
+
+void dyn_braid_length(mpz_ptr result, const dyn_braid *braid) {
+    if (braid->length < SIZE_MAX)
+        mpz_set_ui(result, braid->length);
+    else
+        combine(result, braid, dyn_braid_length);
+}
+
+void braid_writhe(mpz_ptr result, const dyn_braid *braid) {
+    if (braid->kind == BRAID_LETTERS) {
+        long writhe = 0;
+        for (size_t k = 0; k < braid->written; k++)
+            writhe += braid->letters[k] > 0 ? 1 : -1;
+        mpz_set_si(result, writhe);
+    } else {
+        combine(result, braid, braid_writhe);
+    }
+}
+
+static void expand(int32_t *letters, const dyn_braid *braid) {
+    if (braid->kind == BRAID_LETTERS) {
+        memcpy(letters, braid->letters, braid->length * sizeof *letters);
+    } else if (braid->kind == BRAID_POWER) {
+        expand(letters, braid->base);
+        for (size_t k = braid->base->length; k < braid->length; k++)
+            letters[k] = letters[k - braid->base->length];
+    } else {
+        expand(letters, braid->left);
+        expand(letters + braid->left->length, braid->right);
+    }
+}
+
+dyn_status braid_expand(int32_t **result, const dyn_braid *braid) {
+    if (braid->length > MAX_LETTERS)
+        return DYN_TOO_LARGE;
+    TRY(memory_room(braid->length, sizeof **result));
+    *result = memory_new(braid->length, sizeof **result);
+    expand(*result, braid);
+    return DYN_OK;
+}

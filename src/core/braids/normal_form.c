@@ -1,0 +1,175 @@
+/* Letters are added on the right, one at a time. While that goes on, the power of delta is kept on
+ * the right too. A factor that fills up to delta then has only the few factors after it to pass,
+ * instead of all those before it, so a random word takes time linear in its length. */
+#include "core/braids/normal_form.h"
+
+#include <string.h>
+
+#include "core/braids/cancel.h"
+#include "core/braids/permutation.h"
+
+static uint32_t *factor_at(const normal_form *form, size_t index) {
+    return form->factors + index * form->n;
+}
+
+static void invert(uint32_t *inverse, const uint32_t *permutation, size_t n) {
+    for (size_t k = 0; k < n; k++)
+        inverse[permutation[k]] = (uint32_t)k;
+}
+
+/* Passing delta turns a factor over. */
+static void turn_over(uint32_t *factor, size_t n) {
+    for (size_t k = 0; 2 * k < n; k++) {
+        const uint32_t first = factor[k];
+        factor[k] = (uint32_t)(n - 1) - factor[n - 1 - k];
+        factor[n - 1 - k] = (uint32_t)(n - 1) - first;
+    }
+}
+
+/* Whether a factor is delta, or with `reversed` false the identity. */
+static bool is_uniform(const uint32_t *factor, size_t n, bool reversed) {
+    for (size_t k = 0; k < n; k++)
+        if (factor[k] != (reversed ? n - 1 - k : k))
+            return false;
+    return true;
+}
+
+/* Moves letters from the start of `right` to the end of `left` while that stays simple, and gives
+ * how many. */
+static size_t slide(uint32_t *left, uint32_t *right, uint32_t *origin, size_t n) {
+    invert(origin, left, n);
+    size_t moved = 0;
+    for (size_t next = 1; next < n; next++) {
+        /* As in an insertion sort: one strand moves down for as long as it may. */
+        const uint32_t from = origin[next], to = right[next];
+        size_t j = next;
+        for (; j > 0 && right[j - 1] > to && origin[j - 1] < from; j--) {
+            origin[j] = origin[j - 1];
+            right[j] = right[j - 1];
+        }
+        origin[j] = from;
+        right[j] = to;
+        moved += next - j;
+    }
+    invert(left, origin, n);
+    return moved;
+}
+
+static void drop_delta(normal_form *form, size_t index) {
+    form->count--;
+    memmove(factor_at(form, index), factor_at(form, index + 1),
+            (form->count - index) * form->n * sizeof(uint32_t));
+    for (size_t k = index; k < form->count; k++)
+        turn_over(factor_at(form, k), form->n);
+    mpz_add_ui(form->deltas, form->deltas, 1);
+}
+
+/* An inverse letter is the rest of delta, times delta^-1. */
+static dyn_status add_letter(normal_form *form, int32_t letter, dyn_monitor *monitor) {
+    const size_t n = form->n;
+    if (form->count + 2 > form->capacity) { /* the place after the last is scratch */
+        TRY(memory_room(2 * form->capacity + 6, n * sizeof(uint32_t)));
+        form->factors =
+            memory_reserve(form->factors, &form->capacity, form->count + 2, n * sizeof(uint32_t));
+    }
+    size_t index = form->count++;
+    uint32_t *added = factor_at(form, index);
+    for (size_t k = 0; k < n; k++)
+        added[k] = (uint32_t)(letter > 0 ? k : n - 1 - k);
+    swap_neighbours(added, mpz_odd_p(form->deltas) ? n - letter_generator(letter)
+                                                   : letter_generator(letter));
+    if (letter < 0)
+        mpz_sub_ui(form->deltas, form->deltas, 1);
+
+    for (size_t moved = 1; moved > 0; index--) {
+        if (is_uniform(factor_at(form, index), n, true)) {
+            drop_delta(form, index);
+            break;
+        }
+        moved = index == 0 ? 0
+                           : slide(factor_at(form, index - 1), factor_at(form, index),
+                                   factor_at(form, form->count), n);
+        TRY(monitor_step(monitor, (n + moved) / 8 + 1, PROGRESS_UNKNOWN));
+    }
+    while (form->count > 0 && is_uniform(factor_at(form, form->count - 1), n, false))
+        form->count--;
+    return monitor_step(monitor, n / 8 + 1, PROGRESS_UNKNOWN);
+}
+
+static dyn_status add_word(normal_form *form, const dyn_braid *word, dyn_monitor *monitor);
+
+static dyn_status add_repeats(normal_form *form, const dyn_braid *word, mpz_srcptr times,
+                              dyn_monitor *monitor) {
+    if (mpz_cmp_ui(times, MAX_LETTERS / word->written) > 0)
+        return DYN_TOO_LARGE;
+    for (unsigned long k = mpz_get_ui(times); k > 0; k--)
+        TRY(add_word(form, word, monitor));
+    return DYN_OK;
+}
+
+/* A huge power has a short normal form only if it goes round whole twists of the disk. */
+static dyn_status add_power(normal_form *form, const dyn_braid *power, dyn_monitor *monitor) {
+    mpz_t order, rounds, rest;
+    mpz_inits(order, rounds, rest, NULL);
+    braid_permutation_order(order, power->base);
+    mpz_fdiv_qr(rounds, rest, power->exponent, order);
+    normal_form round = {.n = form->n};
+    mpz_init(round.deltas);
+    const bool worth_asking = mpz_cmp_ui(rounds, 8) > 0;
+    dyn_status status = worth_asking ? add_repeats(&round, power->base, order, monitor) : DYN_OK;
+    const bool central = worth_asking && round.count == 0;
+    if (central)
+        mpz_addmul(form->deltas, rounds, round.deltas);
+    if (status == DYN_OK)
+        status = add_repeats(form, power->base, central ? rest : power->exponent, monitor);
+    normal_form_clear(&round);
+    mpz_clears(order, rounds, rest, NULL);
+    return status;
+}
+
+static dyn_status add_word(normal_form *form, const dyn_braid *word, dyn_monitor *monitor) {
+    if (word->kind == BRAID_POWER)
+        return add_power(form, word, monitor);
+    if (word->kind == BRAID_PRODUCT) {
+        TRY(add_word(form, word->left, monitor));
+        return add_word(form, word->right, monitor);
+    }
+    for (size_t k = 0; k < word->written; k++)
+        TRY(add_letter(form, word->letters[k], monitor));
+    return DYN_OK;
+}
+
+dyn_status normal_form_init(normal_form *form, const dyn_braid *braid, size_t n,
+                            dyn_monitor *monitor) {
+    *form = (normal_form){.n = n};
+    mpz_init(form->deltas);
+    dyn_braid *shorter = NULL;
+    TRY(braid_cancelled(&shorter, braid));
+    const dyn_status status = add_word(form, shorter, monitor);
+    dyn_braid_free(shorter);
+    TRY(status);
+    for (size_t k = 0; k < form->count && mpz_odd_p(form->deltas); k++)
+        turn_over(factor_at(form, k), n);
+    return DYN_OK;
+}
+
+void normal_form_clear(normal_form *form) {
+    memory_free(form->factors);
+    mpz_clear(form->deltas);
+}
+
+dyn_status normal_form_factor(dyn_braid **result, const normal_form *form, size_t index) {
+    const size_t n = form->n;
+    uint32_t *rest = memcpy(memory_new(n, sizeof *rest), factor_at(form, index), n * sizeof *rest);
+    letter_list word = {0};
+    for (size_t next = 1; next < n && word.count <= MAX_LETTERS; next++) {
+        for (size_t j = next; j > 0 && rest[j - 1] > rest[j]; j--) {
+            swap_neighbours(rest, j);
+            letters_append(&word, (int32_t)j);
+        }
+    }
+    const dyn_status status = dyn_braid_new(result, word.items, word.count);
+    memory_free(word.items);
+    memory_free(rest);
+    return status;
+}

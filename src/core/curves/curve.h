@@ -1,0 +1,46 @@
+/* A multicurve, held as its extended Dynnikov coordinates (the paper's section 2.2). */
+#ifndef CORE_CURVES_CURVE_H
+#define CORE_CURVES_CURVE_H
+
+#include "core/support/base.h"
+
+struct dyn_curve {
+    size_t n;
+    mpz_ptr a; /* a_0..a_{n-1} */
+    mpz_ptr b; /* b_0..b_{n-1}, stored right after the a's */
+};
+
+/* The empty multicurve. */
+dyn_curve *curve_new(size_t n);
+dyn_curve *curve_copy(const dyn_curve *curve);
+
+/* Reduced coordinate 0 <= index < 2n-4, to be written. Call curve_extend afterwards. */
+mpz_ptr curve_reduced(dyn_curve *curve, size_t index);
+
+/* Sets the four redundant coordinates from the reduced ones (Remark 2). */
+void curve_extend(dyn_curve *curve);
+
+/* The bits of the largest coordinate. */
+size_t curve_bits(const dyn_curve *curve);
+
+/* DYN_NO_MEMORY unless there is room for n * per_puncture numbers as long as the longest here. */
+dyn_status curve_room(const dyn_curve *curve, size_t per_puncture);
+
+bool curve_equal(const dyn_curve *first, const dyn_curve *second);
+bool curve_is_empty(const dyn_curve *curve);
+bool curve_is_relaxed(const dyn_curve *curve);
+
+/* |L|, the sum of the absolute values of the extended coordinates. */
+void curve_norm(mpz_ptr result, const dyn_curve *curve);
+
+/* Adds or subtracts reduced coordinates. For disjoint curves the sum is their union (Remark 3). */
+void curve_add(dyn_curve *sum, const dyn_curve *term);
+void curve_subtract(dyn_curve *difference, const dyn_curve *term);
+
+/* `copies` >= 0 parallel copies. */
+dyn_status curve_multiple(dyn_curve **result, const dyn_curve *curve, mpz_srcptr copies);
+
+/* Hands `curve` to the caller if `status` is DYN_OK and it is within the limits, or frees it. */
+dyn_status curve_deliver(dyn_curve **result, dyn_curve *curve, dyn_status status);
+
+#endif

@@ -1,0 +1,137 @@
+#include "core/curves/elementary.h"
+
+#include <stdlib.h>
+
+#include "core/support/number.h"
+
+dyn_curve *elementary_curve(size_t n, size_t i, size_t j) {
+    dyn_curve *curve = curve_new(n);
+    mpz_set_si(&curve->b[i - 1], -1);
+    mpz_set_si(&curve->b[j - 1], 1);
+    return curve;
+}
+
+dyn_curve *neighbour_pairs(size_t n, size_t first) {
+    dyn_curve *pairs = curve_new(n);
+    for (size_t i = first; i < n; i += 2) {
+        mpz_set_si(&pairs->b[i - 1], -1);
+        mpz_set_si(&pairs->b[i], 1);
+    }
+    return pairs;
+}
+
+static int compare_parts(const void *first, const void *second) {
+    const elementary_part *x = first;
+    const elementary_part *y = second;
+    return x->i != y->i ? (x->i > y->i) - (x->i < y->i) : (x->j > y->j) - (x->j < y->j);
+}
+
+/* Bracket matching. The stack holds each puncture once, with a count of its open brackets. */
+part_list parts_of_relaxed(const dyn_curve *relaxed) {
+    const size_t n = relaxed->n;
+    part_list parts = {memory_new(n, sizeof(elementary_part)), 0};
+    size_t *stack = memory_new(n, sizeof *stack);
+    mpz_ptr unmatched = integers_new(n + 1);
+    size_t height = 0;
+    for (size_t j = 1; j <= n; j++) {
+        mpz_abs(&unmatched[j], &relaxed->b[j - 1]);
+        if (mpz_sgn(&relaxed->b[j - 1]) < 0) {
+            stack[height++] = j;
+            continue;
+        }
+        while (mpz_sgn(&unmatched[j]) > 0) {
+            const size_t i = stack[height - 1];
+            elementary_part *part = &parts.items[parts.count++];
+            part->i = i;
+            part->j = j;
+            mpz_init(part->copies);
+            big_min(part->copies, &unmatched[i], &unmatched[j]);
+            mpz_sub(&unmatched[i], &unmatched[i], part->copies);
+            mpz_sub(&unmatched[j], &unmatched[j], part->copies);
+            if (mpz_sgn(&unmatched[i]) == 0)
+                height--;
+        }
+    }
+    integers_free(unmatched, n + 1);
+    memory_free(stack);
+    qsort(parts.items, parts.count, sizeof(elementary_part), compare_parts);
+    return parts;
+}
+
+void parts_clear(part_list *parts) {
+    for (size_t k = 0; k < parts->count; k++)
+        mpz_clear(parts->items[k].copies);
+    memory_free(parts->items);
+}
+
+void meeting_init(meeting *terms) {
+    mpz_inits(terms->A, terms->B, terms->R, terms->L, terms->crossings, NULL);
+}
+
+void meeting_clear(meeting *terms) {
+    mpz_clears(terms->A, terms->B, terms->R, terms->L, terms->crossings, NULL);
+}
+
+mpz_srcptr least_count(mpz_srcptr counts, size_t l, size_t m) {
+    mpz_srcptr result = &counts[l - 1];
+    for (size_t k = l; k < m; k++)
+        if (mpz_cmp(&counts[k], result) < 0)
+            result = &counts[k];
+    return result;
+}
+
+/* loops = min(A_{l,m} - A_{i,j}, B_{l,m} - B_{i,j}, loops⁺) */
+static void keep_large_loops(mpz_ptr loops, const meeting *terms, const arc_counts *arcs, size_t l,
+                             size_t m) {
+    mpz_t spare;
+    mpz_init(spare);
+    big_max(loops, loops, spare);
+    mpz_sub(spare, least_count(arcs->above, l, m), terms->A);
+    big_min(loops, loops, spare);
+    mpz_sub(spare, least_count(arcs->below, l, m), terms->B);
+    big_min(loops, loops, spare);
+    mpz_clear(spare);
+}
+
+void meet_elementary(meeting *terms, const dyn_curve *curve, const arc_counts *arcs, size_t i,
+                     size_t j) {
+    mpz_set(terms->A, least_count(arcs->above, i, j));
+    mpz_set(terms->B, least_count(arcs->below, i, j));
+
+    mpz_set(terms->R, &curve->b[j - 1]);
+    keep_large_loops(terms->R, terms, arcs, i, j - 1);
+    mpz_neg(terms->L, &curve->b[i - 1]);
+    keep_large_loops(terms->L, terms, arcs, i + 1, j);
+
+    /* β_{i-1} + β_j - 2(R + L + A_{i,j} + B_{i,j}) */
+    mpz_add(terms->crossings, &arcs->beta[i - 1], &arcs->beta[j]);
+    mpz_submul_ui(terms->crossings, terms->R, 2);
+    mpz_submul_ui(terms->crossings, terms->L, 2);
+    mpz_submul_ui(terms->crossings, terms->A, 2);
+    mpz_submul_ui(terms->crossings, terms->B, 2);
+}
+
+dyn_status meet_relaxed(mpz_ptr result, const dyn_curve *relaxed, const dyn_curve *curve,
+                        dyn_monitor *monitor) {
+    arc_counts arcs;
+    TRY(arcs_init(&arcs, curve));
+    part_list parts = parts_of_relaxed(relaxed);
+    meeting terms;
+    meeting_init(&terms);
+    mpz_t total;
+    mpz_init(total);
+    dyn_status status = DYN_OK;
+    for (size_t k = 0; k < parts.count && status == DYN_OK; k++) {
+        const elementary_part *part = &parts.items[k];
+        meet_elementary(&terms, curve, &arcs, part->i, part->j);
+        mpz_addmul(total, part->copies, terms.crossings);
+        status = monitor_step(monitor, part->j - part->i + mpz_size(total), PROGRESS_UNKNOWN);
+    }
+    if (status == DYN_OK)
+        mpz_swap(result, total);
+    mpz_clear(total);
+    meeting_clear(&terms);
+    parts_clear(&parts);
+    arcs_clear(&arcs);
+    return status;
+}

@@ -1,0 +1,172 @@
+#include "core/intersection/matrix.h"
+
+#include <stdatomic.h>
+#include <string.h>
+
+#include "core/flips/passenger.h"
+#include "core/flips/simplify.h"
+
+enum { WORTH_THREADS = 60000 }; /* entries times edges */
+
+typedef struct {
+    mpz_ptr entries;
+    size_t row_step, column_step;
+    curve_list rows, columns;
+    bool symmetric;
+    vector_set vectors;
+    size_t edges;
+    const lanes_t *blocks; /* the columns' weights, LANES at a time */
+    const bool *in_lane;   /* for each column: false if its weights are not words */
+
+    dyn_monitor *monitor;
+    atomic_size_t rows_done;
+    _Atomic dyn_status status;
+} matrix;
+
+static lanes_t *aligned(void *block) {
+    return (lanes_t *)((char *)block + -(uintptr_t)block % LANES_ALIGNMENT);
+}
+
+static mpz_ptr entry(const matrix *m, size_t row, size_t column) {
+    return &m->entries[row * m->row_step + column * m->column_step];
+}
+
+/* Each thread has a monitor of its own, which passes the question on. */
+static bool poll_for_thread(void *data, double progress_in_row) {
+    (void)progress_in_row;
+    matrix *m = data;
+    double progress = (double)m->rows_done / (double)m->rows.count;
+    if (m->symmetric)
+        progress *= 2 - progress;
+#pragma omp critical(dyn_matrix_poll)
+    if (m->status == DYN_OK && monitor_step(m->monitor, WORK_PER_POLL, progress) != DYN_OK)
+        m->status = DYN_INTERRUPTED;
+    return m->status != DYN_OK;
+}
+
+static dyn_status keep_tape(void *data, tape *t, dyn_monitor *monitor, double progress) {
+    (void)data;
+    const bool about_to_grow = t->capacity - t->count < t->capacity / 64;
+    TRY(about_to_grow ? memory_room(2 * t->capacity, sizeof(move)) : DYN_OK);
+    return monitor_step(monitor, 1, progress);
+}
+
+static dyn_status carry_one(mpz_ptr crossings, const dyn_curve *curve, const tape *t,
+                            dyn_monitor *monitor) {
+    weights w;
+    TRY(weights_init(&w, curve));
+    mpz_set_ui(crossings, 0);
+    const dyn_status status = carry_passenger(crossings, &w, t, monitor, PROGRESS_UNKNOWN);
+    weights_clear(&w);
+    return status;
+}
+
+static dyn_status replay_row(const matrix *m, size_t row, const tape *t, lanes_t *riding,
+                             dyn_monitor *monitor) {
+    for (size_t column = m->symmetric ? row : 0; column < m->columns.count;) {
+        lanes_t crossings;
+        const size_t block = column / LANES;
+        memcpy(riding, m->blocks + block * m->edges, m->edges * sizeof *riding);
+        carry_lanes(&crossings, riding, t, m->vectors);
+        for (; column < min_size((block + 1) * LANES, m->columns.count); column++) {
+            if (m->in_lane[column] && crossings.lane[column % LANES] >= 0)
+                mpz_set_si(entry(m, row, column), crossings.lane[column % LANES]);
+            else
+                TRY(carry_one(entry(m, row, column), m->columns.items[column], t, monitor));
+        }
+        TRY(monitor_step(monitor, t->count, PROGRESS_UNKNOWN));
+    }
+    return DYN_OK;
+}
+
+static dyn_status fill_row(const matrix *m, size_t row, tape *t, lanes_t *riding,
+                           dyn_monitor *monitor) {
+    weights w;
+    TRY(weights_init(&w, m->rows.items[row]));
+    /* For a long curve, each pair has better ways than replaying all of its moves. */
+    bool by_pairs = w.big != NULL;
+    tape_rewind(t);
+    const dyn_status status =
+        by_pairs ? DYN_OK : simplify(&by_pairs, &w, t, keep_tape, NULL, monitor);
+    weights_clear(&w);
+    TRY(status);
+    if (!by_pairs)
+        return replay_row(m, row, t, riding, monitor);
+    for (size_t column = m->symmetric ? row : 0; column < m->columns.count; column++)
+        TRY(dyn_intersection(entry(m, row, column), m->rows.items[row], m->columns.items[column],
+                             monitor));
+    return DYN_OK;
+}
+
+static void fill_rows(matrix *m) {
+    const bool threaded =
+        (double)m->rows.count * (double)m->columns.count * (double)m->edges > WORTH_THREADS;
+#pragma omp parallel if (threaded && m->rows.count > 1)
+    {
+        dyn_monitor monitor = {.poll = poll_for_thread, .data = m};
+        tape t = {0};
+        void *room = NULL;
+#pragma omp for schedule(dynamic)
+        for (size_t row = 0; row < m->rows.count; row++) {
+            dyn_status status = m->status;
+            if (status == DYN_OK && room == NULL &&
+                (status = memory_room(m->edges, 2 * sizeof(lanes_t))) == DYN_OK)
+                room = memory_new(m->edges + 1, sizeof(lanes_t));
+            if (status == DYN_OK)
+                status = fill_row(m, row, &t, aligned(room), &monitor);
+            dyn_status no_failure = DYN_OK;
+            atomic_compare_exchange_strong(&m->status, &no_failure, status);
+            m->rows_done++;
+        }
+        memory_free(room);
+        tape_clear(&t);
+    }
+}
+
+static dyn_status load_columns(lanes_t *blocks, bool *in_lane, curve_list columns,
+                               dyn_monitor *monitor) {
+    const size_t edges = edge_count(columns.items[0]->n);
+    for (size_t column = 0; column < columns.count; column++) {
+        weights w;
+        TRY(weights_init(&w, columns.items[column]));
+        in_lane[column] = w.big == NULL;
+        for (size_t e = 0; e < edges && in_lane[column]; e++)
+            blocks[column / LANES * edges + e].lane[column % LANES] = *word_at(w.words, 2 * e);
+        weights_clear(&w);
+        TRY(monitor_step(monitor, edges, PROGRESS_UNKNOWN));
+    }
+    return DYN_OK;
+}
+
+dyn_status intersection_matrix(mpz_ptr entries, curve_list rows, curve_list columns,
+                               vector_set vectors, dyn_monitor *monitor) {
+    if (rows.count == 0 || columns.count == 0)
+        return DYN_OK;
+    /* Simplifying costs far more than replaying, so the shorter list is simplified. */
+    const bool turned = rows.count > columns.count;
+    matrix m = {.entries = entries,
+                .row_step = turned ? 1 : columns.count,
+                .column_step = turned ? columns.count : 1,
+                .rows = turned ? columns : rows,
+                .columns = turned ? rows : columns,
+                .symmetric = rows.items == columns.items && rows.count == columns.count,
+                .vectors = vectors,
+                .edges = edge_count(rows.items[0]->n),
+                .monitor = monitor};
+    const size_t block_count = (m.columns.count + LANES - 1) / LANES;
+    TRY(memory_room(block_count, m.edges * sizeof(lanes_t)));
+    void *room = memory_zeroed(block_count * m.edges + 1, sizeof(lanes_t));
+    bool *in_lane = memory_new(m.columns.count, sizeof *in_lane);
+    m.blocks = aligned(room);
+    m.in_lane = in_lane;
+    m.status = load_columns(aligned(room), in_lane, m.columns, monitor);
+    fill_rows(&m);
+    for (size_t row = 1; m.symmetric && row < rows.count && m.status == DYN_OK; row++) {
+        for (size_t column = 0; column < row; column++)
+            mpz_set(entry(&m, row, column), entry(&m, column, row));
+        m.status = monitor_step(monitor, row, 1);
+    }
+    memory_free(in_lane);
+    memory_free(room);
+    return m.status;
+}

@@ -1,0 +1,123 @@
+#include "core/support/base.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const char *dyn_status_message(dyn_status status) {
+    switch (status) {
+    case DYN_OK:
+        return "success";
+    case DYN_INVALID:
+        return "an argument is not valid";
+    case DYN_MISMATCH:
+        return "the arguments do not fit on one disk";
+    case DYN_TOO_LARGE:
+        return "past the limit on punctures, digits or letters";
+    case DYN_NO_MEMORY:
+        return "not enough memory";
+    case DYN_INTERRUPTED:
+        return "interrupted";
+    }
+    return "unknown status";
+}
+
+/* GMP's allocator wants each block's size back, so a header keeps it. */
+typedef struct {
+    _Alignas(max_align_t) size_t bytes;
+} block_header;
+
+void *memory_resize(void *block, size_t count, size_t size) {
+    void *(*allocate)(size_t) = NULL;
+    void *(*reallocate)(void *, size_t, size_t) = NULL;
+    mp_get_memory_functions(&allocate, &reallocate, NULL);
+    const size_t bytes = sizeof(block_header) + count * size;
+    block_header *old = block == NULL ? NULL : (block_header *)block - 1;
+    block_header *header = old == NULL ? allocate(bytes) : reallocate(old, old->bytes, bytes);
+    header->bytes = bytes;
+    return header + 1;
+}
+
+void *memory_new(size_t count, size_t size) {
+    return memory_resize(NULL, count, size);
+}
+
+void *memory_zeroed(size_t count, size_t size) {
+    return memset(memory_new(count, size), 0, count * size);
+}
+
+void memory_free(void *block) {
+    if (block == NULL)
+        return;
+    void (*release)(void *, size_t) = NULL;
+    mp_get_memory_functions(NULL, NULL, &release);
+    block_header *header = (block_header *)block - 1;
+    release(header, header->bytes);
+}
+
+void *memory_reserve(void *block, size_t *capacity, size_t count, size_t size) {
+    if (block != NULL && count <= *capacity)
+        return block;
+    *capacity = max_size(count, *capacity + *capacity / 2 + 4);
+    return memory_resize(block, *capacity, size);
+}
+
+dyn_status memory_room(size_t count, size_t size) {
+    enum { WORTH_ASKING = 1 << 22 };
+    size_t bytes = 0;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX)
+        return DYN_NO_MEMORY;
+    if (bytes < WORTH_ASKING)
+        return DYN_OK;
+    void *volatile probe = malloc(bytes); /* volatile, or the compiler assumes success */
+    const bool granted = probe != NULL;
+    free(probe);
+    return granted ? DYN_OK : DYN_NO_MEMORY;
+}
+
+mpz_ptr integers_new(size_t count) {
+    mpz_ptr integers = memory_new(count, sizeof *integers);
+    for (size_t k = 0; k < count; k++)
+        mpz_init(&integers[k]);
+    return integers;
+}
+
+void integers_free(mpz_ptr integers, size_t count) {
+    if (integers == NULL)
+        return;
+    for (size_t k = 0; k < count; k++)
+        mpz_clear(&integers[k]);
+    memory_free(integers);
+}
+
+void integers_set(mpz_ptr target, mpz_srcptr source, size_t count) {
+    for (size_t k = 0; k < count; k++)
+        mpz_set(&target[k], &source[k]);
+}
+
+bool integers_equal(mpz_srcptr first, mpz_srcptr second, size_t count) {
+    for (size_t k = 0; k < count; k++)
+        if (mpz_cmp(&first[k], &second[k]) != 0)
+            return false;
+    return true;
+}
+
+bool integers_are_zero(mpz_srcptr integers, size_t count) {
+    for (size_t k = 0; k < count; k++)
+        if (mpz_sgn(&integers[k]) != 0)
+            return false;
+    return true;
+}
+
+size_t integers_bits(mpz_srcptr integers, size_t count) {
+    size_t limbs = 0;
+    mp_limb_t leading = 0;
+    for (size_t k = 0; k < count; k++) {
+        const size_t size = mpz_size(&integers[k]);
+        if (size > limbs) {
+            limbs = size;
+            leading = 0;
+        }
+        leading |= mpz_getlimbn(&integers[k], (mp_size_t)limbs - 1);
+    }
+    return limbs == 0 ? 0 : (limbs - 1) * GMP_NUMB_BITS + mpn_sizeinbase(&leading, 1, 2);
+}

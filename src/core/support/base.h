@@ -1,0 +1,67 @@
+/* What every part of the library shares: limits, memory, and polling the monitor. */
+#ifndef CORE_SUPPORT_BASE_H
+#define CORE_SUPPORT_BASE_H
+
+#include "core/dynnikov.h"
+
+enum {
+    MAX_PUNCTURES = 2000000,
+    MAX_DIGITS = 40000000,
+    MAX_BITS = 132877123,    /* MAX_DIGITS in base 2 */
+    MAX_LETTERS = 100000000, /* in a word as it is written, a power's base counting once */
+    MAX_POWER_NESTING = 200,
+};
+
+/* These use GMP's allocator, so like GMP they never return NULL. Ask memory_room first wherever
+ * the input decides the size. */
+void *memory_new(size_t count, size_t size) __attribute__((returns_nonnull));
+void *memory_zeroed(size_t count, size_t size) __attribute__((returns_nonnull));
+void *memory_resize(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
+void memory_free(void *block);
+
+/* Grows an array, if need be, until it holds `count` items. */
+void *memory_reserve(void *block, size_t *capacity, size_t count, size_t size)
+    __attribute__((returns_nonnull));
+
+/* DYN_NO_MEMORY unless this much could be allocated now. */
+dyn_status memory_room(size_t count, size_t size);
+
+/* Arrays of integers, all zero at first. */
+mpz_ptr integers_new(size_t count);
+void integers_free(mpz_ptr integers, size_t count);
+void integers_set(mpz_ptr target, mpz_srcptr source, size_t count);
+bool integers_equal(mpz_srcptr first, mpz_srcptr second, size_t count);
+bool integers_are_zero(mpz_srcptr integers, size_t count);
+size_t integers_bits(mpz_srcptr integers, size_t count); /* of the largest */
+
+enum { WORK_PER_POLL = 1 << 16 };
+#define PROGRESS_UNKNOWN (-1.0)
+
+/* Counts `work`, in units of a few dozen instructions, and polls when enough has been done. */
+static inline dyn_status monitor_step(dyn_monitor *monitor, size_t work, double progress) {
+    if (monitor == NULL || (monitor->work += work) < WORK_PER_POLL)
+        return DYN_OK;
+    monitor->work = 0;
+    return monitor->poll != NULL && monitor->poll(monitor->data, progress) ? DYN_INTERRUPTED
+                                                                           : DYN_OK;
+}
+
+static inline size_t min_size(size_t x, size_t y) {
+    return x < y ? x : y;
+}
+
+static inline size_t max_size(size_t x, size_t y) {
+    return x > y ? x : y;
+}
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* Returns a failure to the caller. For use where there is nothing to release. */
+#define TRY(call)                                                                                  \
+    do {                                                                                           \
+        const dyn_status tried = (call);                                                           \
+        if (tried != DYN_OK)                                                                       \
+            return tried;                                                                          \
+    } while (false)
+
+#endif

@@ -1,0 +1,85 @@
+#include "core/support/text.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* Where `extra` more bytes and a NUL can be written. */
+static char *make_room(text *t, size_t extra) {
+    t->bytes = memory_reserve(t->bytes, &t->capacity, t->length + extra + 1, 1);
+    return t->bytes + t->length;
+}
+
+void text_clear(text *t) {
+    memory_free(t->bytes);
+    *t = (text){0};
+}
+
+void text_truncate(text *t, size_t length) {
+    t->length = length;
+    *make_room(t, 0) = '\0';
+}
+
+void text_append(text *t, const char *bytes, size_t length) {
+    if (length > 0)
+        memcpy(make_room(t, length), bytes, length);
+    text_truncate(t, t->length + length);
+}
+
+void text_add(text *t, const char *string) {
+    text_append(t, string, strlen(string));
+}
+
+void text_repeat(text *t, const char *string, size_t times) {
+    text_add(t, "");
+    for (size_t k = 0; k < times; k++)
+        text_add(t, string);
+}
+
+void text_vprintf(text *t, const char *format, va_list arguments) {
+    enum { USUAL_LENGTH = 64 };
+    va_list again;
+    va_copy(again, arguments);
+    const size_t length =
+        (size_t)vsnprintf(make_room(t, USUAL_LENGTH), USUAL_LENGTH + 1, format, arguments);
+    if (length > USUAL_LENGTH)
+        vsnprintf(make_room(t, length), length + 1, format, again);
+    va_end(again);
+    t->length += length;
+}
+
+void text_printf(text *t, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(t, format, arguments);
+    va_end(arguments);
+}
+
+void text_integer(text *t, mpz_srcptr integer) {
+    t->length += strlen(mpz_get_str(make_room(t, mpz_sizeinbase(integer, 10) + 1), 10, integer));
+}
+
+void text_short_integer(text *t, mpz_srcptr integer, size_t most_digits) {
+    const size_t start = t->length + (mpz_sgn(integer) < 0);
+    text_integer(t, integer);
+    const size_t digits = t->length - start;
+    if (digits <= most_digits)
+        return;
+    char tail[32];
+    const size_t kept = min_size(most_digits / 4, sizeof tail - 2);
+    memcpy(tail, t->bytes + t->length - kept, kept + 1);
+    text_truncate(t, start + kept);
+    text_printf(t, "...%s (%zu digits)", tail, digits);
+}
+
+const char *list_separator(size_t index, size_t count, const char *last) {
+    if (index == 0)
+        return "";
+    return index + 1 == count ? last : ", ";
+}
+
+size_t count_characters(const char *bytes, size_t length) {
+    size_t count = 0;
+    for (size_t k = 0; k < length; k++)
+        count += starts_character(bytes[k]);
+    return count;
+}

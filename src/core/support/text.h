@@ -1,0 +1,37 @@
+/* A growing string. Start it as {0}; once anything has been added, `bytes` ends in a NUL. */
+#ifndef CORE_SUPPORT_TEXT_H
+#define CORE_SUPPORT_TEXT_H
+
+#include <stdarg.h>
+
+#include "core/support/base.h"
+
+typedef struct {
+    char *bytes;
+    size_t length, capacity;
+} text;
+
+void text_clear(text *t);
+void text_truncate(text *t, size_t length);
+void text_append(text *t, const char *bytes, size_t length);
+void text_add(text *t, const char *string);
+void text_repeat(text *t, const char *string, size_t times);
+void text_printf(text *t, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void text_vprintf(text *t, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
+void text_integer(text *t, mpz_srcptr integer);
+
+/* Past `most_digits`, shows both ends and the count: 12345...67890 (500 digits). */
+void text_short_integer(text *t, mpz_srcptr integer, size_t most_digits);
+
+/* What goes before item `index` of `count` in "a, b or c", given " or ". */
+const char *list_separator(size_t index, size_t count, const char *last);
+
+/* Whether a byte of UTF-8 starts a character. */
+static inline bool starts_character(char byte) {
+    return ((unsigned char)byte & 0xc0) != 0x80;
+}
+
+size_t count_characters(const char *bytes, size_t length);
+
+#endif
