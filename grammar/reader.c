@@ -2,10 +2,10 @@
 
 #include <string.h>
 
+#include "grammar/literal.h"
 #include "grammar/mistakes.h"
 #include "grammar/parser.h"
 #include "grammar/scanner.h"
-#include "lang/literal.h"
 
 typedef struct {
     int kind;

@@ -2,7 +2,7 @@
 #ifndef GRAMMAR_READER_H
 #define GRAMMAR_READER_H
 
-#include "lang/syntax.h"
+#include "grammar/syntax.h"
 
 typedef enum {
     READ_STATEMENT,

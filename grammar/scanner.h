@@ -2,7 +2,7 @@
 #ifndef GRAMMAR_SCANNER_H
 #define GRAMMAR_SCANNER_H
 
-#include "lang/source.h"
+#include "grammar/source.h"
 
 typedef struct {
     source *source;

@@ -5,7 +5,7 @@
 
 #include <readline/readline.h>
 
-#include "lang/builtins.h"
+#include "lang/runtime/call.h"
 
 /* Readline's hooks take no argument of ours. */
 static const name_table *names;

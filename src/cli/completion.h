@@ -1,7 +1,7 @@
 #ifndef CLI_COMPLETION_H
 #define CLI_COMPLETION_H
 
-#include "lang/names.h"
+#include "grammar/names.h"
 
 /* Makes Tab complete functions, variables and keywords, and file names inside a string. */
 void completion_start(const name_table *table);

@@ -4,7 +4,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "lang/interpreter.h"
+#include "lang/runtime/interpreter.h"
 
 /* GMP's hooks take no argument of ours. */
 static void *_Atomic reserve;

@@ -2,7 +2,7 @@
 #ifndef CLI_PROCESS_H
 #define CLI_PROCESS_H
 
-#include "lang/interpreter.h"
+#include "lang/runtime/interpreter.h"
 
 /* Sets them up, and describes the standard streams. Call it first. */
 host process_start(void);

@@ -1,7 +1,7 @@
 #ifndef CLI_PROMPT_H
 #define CLI_PROMPT_H
 
-#include "lang/interpreter.h"
+#include "lang/runtime/interpreter.h"
 
 /* Reads and runs entries from the terminal, until Ctrl-D or quit. */
 void run_prompt(interpreter *in, bool with_banner);

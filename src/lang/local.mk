@@ -1,60 +1,6 @@
 liblang_a_SOURCES += \
-	src/lang/arithmetic.c \
-	src/lang/assign.c \
-	src/lang/builtins.c \
-	src/lang/builtins.h \
-	src/lang/call.c \
-	src/lang/clock.h \
-	src/lang/compare.c \
-	src/lang/decode.c \
-	src/lang/decode.h \
-	src/lang/diagnostics.c \
-	src/lang/diagnostics.h \
-	src/lang/evaluate.h \
-	src/lang/explain.c \
-	src/lang/explain.h \
-	src/lang/expression.c \
-	src/lang/files.c \
-	src/lang/files.h \
-	src/lang/foliations.c \
-	src/lang/foliations.h \
-	src/lang/format.c \
-	src/lang/format.h \
-	src/lang/help.c \
-	src/lang/help.h \
-	src/lang/interpreter.c \
-	src/lang/interpreter.h \
-	src/lang/limits.h \
-	src/lang/lists.c \
-	src/lang/lists.h \
-	src/lang/literal.c \
-	src/lang/literal.h \
-	src/lang/names.c \
-	src/lang/names.h \
-	src/lang/operators.c \
-	src/lang/operators.h \
-	src/lang/output.c \
-	src/lang/output.h \
-	src/lang/progress.c \
-	src/lang/progress.h \
-	src/lang/real_format.c \
-	src/lang/real_format.h \
-	src/lang/reals.c \
-	src/lang/reals.h \
-	src/lang/scope.c \
-	src/lang/scope.h \
-	src/lang/session.c \
-	src/lang/session.h \
-	src/lang/source.c \
-	src/lang/source.h \
-	src/lang/statement.c \
-	src/lang/syntax.c \
-	src/lang/syntax.h \
-	src/lang/value.c \
-	src/lang/value.h
-
-liblang_a_SOURCES += \
 	src/lang/builtins/animate.c \
+	src/lang/builtins/arguments.c \
 	src/lang/builtins/braid_algebra.c \
 	src/lang/builtins/braids.c \
 	src/lang/builtins/coordinates.c \
@@ -72,7 +18,59 @@ liblang_a_SOURCES += \
 	src/lang/builtins/teaching.c
 
 liblang_a_SOURCES += \
-	src/lang/table/cells.c \
-	src/lang/table/cells.h \
-	src/lang/table/table.c \
-	src/lang/table/table.h
+	src/lang/eval/assign.c \
+	src/lang/eval/call.c \
+	src/lang/eval/evaluate.h \
+	src/lang/eval/expression.c \
+	src/lang/eval/lists.c \
+	src/lang/eval/lists.h \
+	src/lang/eval/run.c \
+	src/lang/eval/scope.c \
+	src/lang/eval/scope.h \
+	src/lang/eval/statement.c
+
+liblang_a_SOURCES += \
+	src/lang/files/cells.c \
+	src/lang/files/cells.h \
+	src/lang/files/session.c \
+	src/lang/files/session.h \
+	src/lang/files/table.c \
+	src/lang/files/table.h \
+	src/lang/files/writing.c \
+	src/lang/files/writing.h
+
+liblang_a_SOURCES += \
+	src/lang/operations/arithmetic.c \
+	src/lang/operations/compare.c \
+	src/lang/operations/foliations.c \
+	src/lang/operations/foliations.h \
+	src/lang/operations/operators.c \
+	src/lang/operations/operators.h \
+	src/lang/operations/reals.c \
+	src/lang/operations/reals.h
+
+liblang_a_SOURCES += \
+	src/lang/runtime/call.h \
+	src/lang/runtime/clock.h \
+	src/lang/runtime/diagnostics.c \
+	src/lang/runtime/diagnostics.h \
+	src/lang/runtime/interpreter.h \
+	src/lang/runtime/output.c \
+	src/lang/runtime/output.h \
+	src/lang/runtime/progress.c \
+	src/lang/runtime/progress.h
+
+liblang_a_SOURCES += \
+	src/lang/teaching/explain.c \
+	src/lang/teaching/explain.h \
+	src/lang/teaching/help.c \
+	src/lang/teaching/help.h
+
+liblang_a_SOURCES += \
+	src/lang/values/format.c \
+	src/lang/values/format.h \
+	src/lang/values/limits.h \
+	src/lang/values/real_format.c \
+	src/lang/values/real_format.h \
+	src/lang/values/value.c \
+	src/lang/values/value.h

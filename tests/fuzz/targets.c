@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "grammar/reader.h"
-#include "lang/table/table.h"
+#include "lang/files/table.h"
 
 static atomic_int stop;
 static atomic_long bytes_in_use;

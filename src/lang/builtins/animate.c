@@ -1,7 +1,7 @@
 #include "core/braids/paper.h"
 #include "draw/animation.h"
 #include "lang/builtins/drawing.h"
-#include "lang/files.h"
+#include "lang/files/writing.h"
 
 enum { MAX_ANIMATED_MARKS = 1000000 }; /* strands and crossings, over all the frames */
 

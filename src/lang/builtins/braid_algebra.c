@@ -3,9 +3,9 @@
 #include "core/braids/permutation.h"
 #include "core/braids/relax.h"
 #include "core/braids/twist.h"
-#include "lang/builtins.h"
-#include "lang/foliations.h"
-#include "lang/lists.h"
+#include "lang/eval/lists.h"
+#include "lang/operations/foliations.h"
+#include "lang/runtime/call.h"
 
 static value *twist_about(const call *c, bool half) {
     dyn_braid *frame = NULL;

@@ -1,6 +1,6 @@
 #include "core/braids/twist.h"
-#include "lang/builtins.h"
-#include "lang/lists.h"
+#include "lang/eval/lists.h"
+#include "lang/runtime/call.h"
 
 static value *run_sigma(const call *c) {
     if (mpz_sgn(integer_of(c->arguments[0])) < 0)

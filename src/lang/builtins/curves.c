@@ -1,7 +1,7 @@
 /* Making multicurves, and reading their coordinates. */
 #include "core/curves/elementary.h"
 #include "lang/builtins/coordinates.h"
-#include "lang/foliations.h"
+#include "lang/operations/foliations.h"
 
 static value *run_curve(const call *c) {
     value *numbers = gather_coordinates(c, KINDS_NUMBER, false);

@@ -4,8 +4,8 @@
 #include "draw/disk.h"
 #include "draw/terminal.h"
 #include "lang/builtins/drawing.h"
-#include "lang/files.h"
-#include "lang/output.h"
+#include "lang/files/writing.h"
+#include "lang/runtime/output.h"
 
 enum { MAX_DRAWN_CURVES = 100 };
 

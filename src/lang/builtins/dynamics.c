@@ -4,8 +4,8 @@
 #include "dynamics/dilatation.h"
 #include "dynamics/flint.h"
 #include "dynamics/periodic.h"
-#include "lang/builtins.h"
-#include "lang/reals.h"
+#include "lang/operations/reals.h"
+#include "lang/runtime/call.h"
 
 static bool ready(const call *c, size_t *n) {
     const char *problem = flint_problem();

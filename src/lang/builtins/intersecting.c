@@ -1,7 +1,7 @@
 #include "core/intersection/matrix.h"
 #include "lang/builtins/coordinates.h"
-#include "lang/foliations.h"
-#include "lang/operators.h"
+#include "lang/operations/foliations.h"
+#include "lang/operations/operators.h"
 
 static value *run_i(const call *c) {
     const value *x = c->arguments[0];

@@ -1,6 +1,6 @@
-#include "lang/builtins.h"
-#include "lang/operators.h"
-#include "lang/reals.h"
+#include "lang/operations/operators.h"
+#include "lang/operations/reals.h"
+#include "lang/runtime/call.h"
 
 static value *run_abs(const call *c) {
     const value *x = c->arguments[0];

@@ -1,5 +1,5 @@
-#include "lang/reals.h"
-#include "lang/builtins.h"
+#include "lang/operations/reals.h"
+#include "lang/runtime/call.h"
 
 static value *apply(const call *c, int (*function)(mpfi_ptr, mpfi_srcptr)) {
     mpfi_t x;

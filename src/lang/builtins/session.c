@@ -1,8 +1,8 @@
-#include "lang/builtins.h"
-#include "lang/clock.h"
-#include "lang/evaluate.h"
-#include "lang/help.h"
-#include "lang/output.h"
+#include "lang/eval/evaluate.h"
+#include "lang/runtime/call.h"
+#include "lang/runtime/clock.h"
+#include "lang/runtime/output.h"
+#include "lang/teaching/help.h"
 
 static value *run_print(const call *c) {
     return nothing_if(output_printed(c->in, c->site->where, c->arguments, c->count));

@@ -1,9 +1,9 @@
 /* Scripts, sessions and tables in files. */
 #include <string.h>
 
-#include "lang/files.h"
-#include "lang/session.h"
-#include "lang/table/table.h"
+#include "lang/files/session.h"
+#include "lang/files/table.h"
+#include "lang/files/writing.h"
 
 /* The file in the working folder, or failing that the one beside the running script. */
 static source *find_file(const interpreter *in, const char *path) {

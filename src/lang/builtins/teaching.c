@@ -1,7 +1,7 @@
 #include "lang/builtins/drawing.h"
-#include "lang/explain.h"
-#include "lang/operators.h"
-#include "lang/output.h"
+#include "lang/operations/operators.h"
+#include "lang/runtime/output.h"
+#include "lang/teaching/explain.h"
 
 static value *run_explain(const call *c) {
     const dyn_curve *first = c->arguments[0]->curve;

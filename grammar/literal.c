@@ -1,0 +1,104 @@
+#include "grammar/literal.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "grammar/decode.h"
+#include "lang/values/limits.h"
+
+static value *scaled_number(const text *digits, long scale) {
+    mpq_t number;
+    mpq_init(number);
+    mpz_set_str(mpq_numref(number), digits->bytes, 10);
+    mpz_ui_pow_ui(mpq_denref(number), 10, (unsigned long)labs(scale));
+    if (scale > 0) {
+        mpz_mul(mpq_numref(number), mpq_numref(number), mpq_denref(number));
+        mpz_set_ui(mpq_denref(number), 1);
+    }
+    mpq_canonicalize(number);
+    return value_take_rational(number);
+}
+
+value *number_literal(const char *start, size_t length, const char **problem) {
+    enum { DIGITS_IN_ANY_LONG = 9 };
+    long small = 0;
+    size_t k = 0;
+    for (; k < min_size(length, DIGITS_IN_ANY_LONG) && isdigit((unsigned char)start[k]); k++)
+        small = 10 * small + (start[k] - '0');
+    if (k == length)
+        return value_long(small);
+
+    text digits = {0};
+    text_append(&digits, start, length);
+    char *exponent = strpbrk(digits.bytes, "eE");
+    long scale = exponent == NULL ? 0 : strtol(exponent + 1, NULL, 10);
+    const bool modest = scale >= -2L * MAX_DIGITS && scale <= 2L * MAX_DIGITS;
+    if (exponent != NULL)
+        text_truncate(&digits, (size_t)(exponent - digits.bytes));
+    char *point = strchr(digits.bytes, '.');
+    if (point != NULL && modest) {
+        const size_t decimals = strlen(point + 1);
+        memmove(point, point + 1, decimals + 1);
+        digits.length--;
+        scale -= (long)decimals;
+    }
+    value *number = NULL;
+    if (modest && (long)digits.length + (scale > 0 ? scale : 0) <= MAX_DIGITS &&
+        -scale < MAX_DIGITS)
+        number = scaled_number(&digits, scale);
+    else
+        *problem = "this number has more digits than the limit of 40000000";
+    text_clear(&digits);
+    return number;
+}
+
+/* Adds the character that an escape stands for, and gives the bytes it took after its backslash,
+ * or 0 if it is no escape. */
+static size_t unescape(text *string, const char *escape) {
+    static const char written[] = "\\\"ntr";
+    static const char meant[] = "\\\"\n\t\r";
+    const char *simple = memchr(written, *escape, sizeof written - 1);
+    if (simple != NULL) {
+        text_append(string, &meant[simple - written], 1);
+        return 1;
+    }
+    if (*escape != 'x' || !isxdigit((unsigned char)escape[1]) ||
+        !isxdigit((unsigned char)escape[2]))
+        return 0;
+    const long code = strtol((const char[]){escape[1], escape[2], '\0'}, NULL, 16);
+    if (code == 0 || code > 0x7f)
+        return 0;
+    text_append(string, &(const char){(char)code}, 1);
+    return 3;
+}
+
+value *string_literal(const char *start, size_t length, const char **problem) {
+    if (length - 2 > MAX_STRING_BYTES || memchr(start, '\0', length) != NULL) {
+        *problem = "a string holds at most 100 MB, and no NUL character";
+        return NULL;
+    }
+    const size_t quote = *start == '"' ? 1 : strlen("\u201c");
+    text string = {0};
+    for (size_t k = quote; k + quote < length; k++) {
+        if (strncmp(&start[k], UNREADABLE_CHARACTER, strlen(UNREADABLE_CHARACTER)) == 0) {
+            *problem =
+                "this string is not in UTF-8, so its letters are uncertain; save the file as UTF-8";
+            text_clear(&string);
+            return NULL;
+        }
+        if (start[k] != '\\') {
+            text_append(&string, &start[k], 1);
+            continue;
+        }
+        const size_t taken = unescape(&string, &start[k + 1]);
+        if (taken == 0) {
+            *problem =
+                "unknown escape in this string: use \\\\, \\\", \\n, \\t, \\r or \\x01 to \\x7f";
+            text_clear(&string);
+            return NULL;
+        }
+        k += taken;
+    }
+    return value_take_string(&string);
+}

@@ -1,0 +1,89 @@
+/* Syntax trees. Each constructor takes over the nodes and values it is given. */
+#ifndef GRAMMAR_SYNTAX_H
+#define GRAMMAR_SYNTAX_H
+
+#include "grammar/names.h"
+#include "grammar/source.h"
+#include "lang/values/limits.h"
+
+typedef enum {
+    NODE_CONSTANT,
+    NODE_VARIABLE,
+    NODE_CALL,          /* name(children) */
+    NODE_LIST,          /* [children] */
+    NODE_COMPREHENSION, /* item, list, perhaps a condition; `name` runs through the list */
+    NODE_INDEX,         /* list, index */
+    NODE_RANGE,         /* first, last */
+    NODE_CHAIN,         /* operands, combined from the left: a long sum is not a deep tree */
+    NODE_NOT,
+    NODE_NEGATE,
+    NODE_POSITIVE,
+    NODE_HELP, /* ?name */
+    /* Statements that are not expressions: */
+    NODE_ASSIGN, /* target, value; or the heading and body of a function */
+    NODE_BLOCK,
+    NODE_IF,
+    NODE_FOR,   /* list, block; `name` runs through the list */
+    NODE_WHILE, /* condition, block */
+    NODE_BREAK,
+    NODE_CONTINUE,
+    NODE_RETURN,
+} node_kind;
+
+typedef enum {
+    OP_OR,
+    OP_AND,
+    OP_EQUAL,
+    OP_UNEQUAL,
+    OP_LESS,
+    OP_AT_MOST,
+    OP_GREATER,
+    OP_AT_LEAST,
+    OP_ADD,
+    OP_SUBTRACT,
+    OP_MULTIPLY,
+    OP_DIVIDE,
+    OP_MODULO,
+    OP_POWER,
+} operation;
+
+typedef struct node {
+    node_kind kind : 8;
+    operation joined_by : 8; /* to the operands before it in a chain */
+    bool quiet : 1;          /* a ';' follows this statement */
+    bool bracketed : 1;
+    uint32_t depth;
+    uint32_t references; /* a function keeps its definition alive */
+    uint32_t split;      /* the arguments before a call's ';', or 0 */
+    uint32_t count, capacity;
+    span where;
+    struct node **children;
+    union {
+        value *constant;
+        name *name;
+    };
+} node;
+
+static inline bool node_is_expression(const node *tree) {
+    return tree->kind < NODE_ASSIGN;
+}
+
+node *node_leaf(node_kind kind, span where);
+node *node_constant(value *constant, span where);
+node *node_new(node_kind kind, span where, node *first, node *second); /* `second` may be NULL */
+node *node_negation(node *operand, span where);
+node *node_chain(node *left, operation op, node *right);
+
+/* `before` and `after` are the lists of arguments on each side of a ';'; `after` may be NULL. */
+node *node_call(name *function, node *before, node *after, span where);
+
+/* These change `tree` and return it. */
+node *node_add(node *tree, node *child);
+node *node_named(node *tree, name *n);
+node *node_at(node *tree, span where);
+node *node_bracketed(node *tree, span where);
+
+node *node_retain(const node *tree);
+void node_free(node *tree);
+
+#endif

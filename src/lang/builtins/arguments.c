@@ -1,0 +1,114 @@
+#include "lang/runtime/call.h"
+
+#include "lang/eval/lists.h"
+
+const builtin_group *const builtin_groups[] = {
+    &curve_builtins,         &relaxing_builtins, &intersecting_builtins, &braid_builtins,
+    &braid_algebra_builtins, &dynamics_builtins, &teaching_builtins,     &number_builtins,
+    &real_builtins,          &storage_builtins,  &session_builtins,      NULL,
+};
+
+size_t builtin_parameter_count(const builtin *b) {
+    size_t count = 0;
+    while (count < MOST_BUILTIN_PARAMETERS && b->parameters[count].name != NULL)
+        count++;
+    return count;
+}
+
+value *fail_call(const call *c, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    fail_with(c->in, c->site->where, format, arguments);
+    va_end(arguments);
+    return NULL;
+}
+
+value *fail_argument(const call *c, size_t index, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    fail_with(c->in, c->site->children[index]->where, format, arguments);
+    va_end(arguments);
+    return NULL;
+}
+
+bool call_succeeded(const call *c, dyn_status status) {
+    return succeeded(c->in, c->site->where, status);
+}
+
+bool size_argument(const call *c, size_t index, const char *what, size_t least, size_t most,
+                   size_t *result) {
+    mpz_srcptr given = integer_of(c->arguments[index]);
+    if (mpz_cmp_ui(given, least) < 0 || mpz_cmp_ui(given, most) > 0)
+        return fail_argument(c, index, "%s must be from %zu to %zu, but this is %s", what, least,
+                             most, brief_integer(given).words);
+    *result = mpz_get_ui(given);
+    return true;
+}
+
+bool strands_argument(const call *c, size_t *n) {
+    *n = braid_strands(c->arguments[0]->braid);
+    return c->count == 1 ||
+           size_argument(c, 1, "for this braid, the number of strands", *n, MAX_PUNCTURES, n);
+}
+
+bool check_items(const call *c, size_t index, unsigned kinds) {
+    const value *list = c->arguments[index];
+    for (size_t k = 0; k < list->count; k++)
+        if (!value_is(list->items[k], kinds))
+            return fail_argument(c, index, "each item of this list must be %s, but item %zu is %s",
+                                 kinds_phrase(kinds).words, k + 1,
+                                 kinds_phrase(list->items[k]->kind).words);
+    return true;
+}
+
+value *flatten_arguments(const call *c, size_t first, size_t end, unsigned kinds) {
+    value *flat = list_new(end - first);
+    for (size_t k = first; k < end; k++) {
+        const value *argument = c->arguments[k];
+        if (argument->kind != KIND_LIST) {
+            list_add(flat, value_retain(argument));
+        } else if (!check_items(c, k, kinds) ||
+                   !list_extend(c->in, c->site->where, flat, argument)) {
+            value_release(flat);
+            return NULL;
+        }
+    }
+    return flat;
+}
+
+const dyn_curve **curves_argument(const call *c, size_t index, size_t *n) {
+    value *list = flatten_arguments(c, index, index + 1, KIND_CURVE);
+    const dyn_curve **curves = list == NULL ? NULL : memory_new(list->count, sizeof(dyn_curve *));
+    for (size_t k = 0; curves != NULL && k < list->count; k++) {
+        curves[k] = list->items[k]->curve;
+        *n = *n == 0 ? curves[k]->n : *n;
+        if (curves[k]->n != *n) {
+            fail_argument(c, index, "item %zu has %zu punctures, but the curves before it have %zu",
+                          k + 1, curves[k]->n, *n);
+            memory_free(curves);
+            curves = NULL;
+        }
+    }
+    value_release(list);
+    return curves;
+}
+
+value *integer_result(const call *c, dyn_status status, mpz_ptr integer) {
+    if (call_succeeded(c, status == DYN_OK && mpz_sizeinbase(integer, 2) > MAX_BITS ? DYN_TOO_LARGE
+                                                                                    : status))
+        return value_take_integer(integer);
+    mpz_clear(integer);
+    return NULL;
+}
+
+value *curve_result(const call *c, dyn_status status, dyn_curve *const *curve) {
+    return call_succeeded(c, status) ? value_take_curve(*curve) : NULL;
+}
+
+value *braid_result(const call *c, dyn_status status, dyn_braid *const *braid) {
+    return call_succeeded(c, status) ? value_take_braid(*braid) : NULL;
+}
+
+value *nothing_if(bool done) {
+    return done ? value_nothing() : NULL;
+}

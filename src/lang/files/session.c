@@ -1,0 +1,64 @@
+#include "lang/files/session.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "grammar/reader.h"
+#include "lang/teaching/help.h"
+
+enum { FORMAT = 1 };
+
+static const char heading[] = "# dyn session, format ";
+static const char ending[] = "\n# end of session";
+
+static void print_definitions(printer *p, const interpreter *in) {
+    text_printf(&p->text, "%s%d\ndigits(%zu)\n", heading, FORMAT, in->digits);
+    for (const name *n = in->names.first; n != NULL && !p->stopped; n = name_next(n)) {
+        if (n->global != NULL) {
+            text_printf(&p->text, "%s = ", n->spelling);
+            print_value(p, n->global);
+            text_add(&p->text, "\n");
+        }
+        if (n->function != NULL)
+            describe_definition(&p->text, n->function, false);
+        p->stopped |= p->text.length > MAX_SOURCE_BYTES - sizeof ending;
+    }
+    text_printf(&p->text, "%s\n", ending + 1);
+}
+
+bool session_text(text *out, interpreter *in, span where) {
+    printer p = {.style = STYLE_SAVED, .monitor = &in->monitor};
+    print_definitions(&p, in);
+    *out = p.text;
+    if (!keep_going(in, where))
+        return false;
+    if (p.stopped)
+        return fail(in, where, "the session would be longer than the limit of %d bytes",
+                    MAX_SOURCE_BYTES);
+    source whole = {.text = p.text, .descriptor = -1, .stop = in->host.stop};
+    parse_result parsed;
+    const bool reads_back = check_syntax(&whole, &in->names, &parsed) == READ_END;
+    return keep_going(in, where) &&
+           (reads_back ||
+            fail(in, where, "the session would not load again, so it is not saved: %s",
+                 parsed.message));
+}
+
+bool check_session(interpreter *in) {
+    const char *start = in->source->text.bytes;
+    const uint32_t length = (uint32_t)strlen(heading);
+    if (strncmp(start, heading, length) != 0)
+        return true;
+    const long format = strtol(start + length, NULL, 10);
+    if (format != FORMAT)
+        return fail(
+            in, (span){length, length},
+            "this session is in format %ld, and this dyn reads only format %d; use a later dyn",
+            format, FORMAT);
+    if (strstr(start, ending) == NULL)
+        return fail(in, (span){0, length - 1},
+                    "this session has been cut short: its last line should be '%s'", ending + 1);
+    parse_result parsed;
+    const bool sound = check_syntax(in->source, &in->names, &parsed) == READ_END;
+    return keep_going(in, (span){0, 0}) && (sound || fail(in, parsed.where, "%s", parsed.message));
+}

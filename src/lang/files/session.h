@@ -1,0 +1,21 @@
+/* Saved sessions. Format 1 is a script:
+ *
+ *     # dyn session, format 1
+ *     digits(k), and then one assignment for each variable and each function
+ *     # end of session
+ *
+ * Every later release must load it, and tests/sessions/format-1.dyn is there to see that they do.
+ */
+#ifndef LANG_FILES_SESSION_H
+#define LANG_FILES_SESSION_H
+
+#include "lang/runtime/diagnostics.h"
+
+/* The file's text, which has been checked to read back. Clear it in any case. */
+bool session_text(text *out, interpreter *in, span where);
+
+/* If the running source is a saved session, refuses one that is damaged or of a later format,
+ * before it has changed anything. */
+bool check_session(interpreter *in);
+
+#endif

@@ -1,0 +1,134 @@
+#include "lang/operations/operators.h"
+
+#include "lang/eval/lists.h"
+#include "lang/operations/foliations.h"
+
+bool same_disk(interpreter *in, span where, size_t first, size_t second) {
+    return first == second ||
+           fail(in, where,
+                "these are on different disks: the first has %zu punctures and the second %zu",
+                first, second);
+}
+
+static value *disjoint_union(interpreter *in, span where, const value *x, const value *y) {
+    mpz_t crossings;
+    mpz_init(crossings);
+    if (same_disk(in, where, x->curve->n, y->curve->n) &&
+        succeeded(in, where, dyn_intersection(crossings, x->curve, y->curve, &in->monitor)) &&
+        mpz_sgn(crossings) > 0)
+        fail(in, where, "only disjoint multicurves can be added, and these cross %s times",
+             brief_integer(crossings).words);
+    mpz_clear(crossings);
+    if (in->flow != FLOW_NORMAL)
+        return NULL;
+    dyn_curve *sum = curve_copy(x->curve);
+    curve_add(sum, y->curve);
+    return succeeded(in, where, curve_deliver(&sum, sum, DYN_OK)) ? value_take_curve(sum) : NULL;
+}
+
+static value *parallel_copies(interpreter *in, span where, const value *count, const value *curve) {
+    if (count->kind != KIND_INTEGER || mpq_sgn(count->number) < 0)
+        return fail(in, where,
+                    "the number of copies must be a whole number, 0 or more; "
+                    "to scale by any factor, use foliation(coords(L))");
+    dyn_curve *copies = NULL;
+    return succeeded(in, where, curve_multiple(&copies, curve->curve, integer_of(count)))
+               ? value_take_curve(copies)
+               : NULL;
+}
+
+static value *braid_action(interpreter *in, span where, const value *b, const value *x) {
+    const size_t n = punctures_of(x);
+    if (braid_strands(b->braid) > n)
+        return fail(in, where,
+                    "the braid needs %zu punctures, since it uses sigma(%u), but the %s has %zu",
+                    braid_strands(b->braid), b->braid->highest,
+                    x->kind == KIND_CURVE ? "multicurve" : "foliation", n);
+    if (x->kind != KIND_CURVE)
+        return foliation_image(in, where, b->braid, x);
+    dyn_curve *image = NULL;
+    return succeeded(in, where, dyn_act(&image, b->braid, x->curve, &in->monitor))
+               ? value_take_curve(image)
+               : NULL;
+}
+
+static value *braid_product(interpreter *in, span where, const value *x, const value *y) {
+    dyn_braid *product = NULL;
+    return succeeded(in, where, dyn_braid_product(&product, x->braid, y->braid))
+               ? value_take_braid(product)
+               : NULL;
+}
+
+static value *braid_power(interpreter *in, span where, const value *x, const value *y) {
+    dyn_braid *power = NULL;
+    return succeeded(in, where, dyn_braid_power(&power, x->braid, integer_of(y)))
+               ? value_take_braid(power)
+               : NULL;
+}
+
+static value *join_lists(interpreter *in, span where, const value *x, const value *y) {
+    value *list = list_new(min_size(x->count + y->count, MAX_LIST_LENGTH));
+    if (list_extend(in, where, list, x) && list_extend(in, where, list, y))
+        return list;
+    value_release(list);
+    return NULL;
+}
+
+static value *join_strings(interpreter *in, span where, const value *x, const value *y) {
+    if (x->string.length + y->string.length > MAX_STRING_BYTES)
+        return fail(in, where, "this string would be too long: the limit is %d bytes",
+                    MAX_STRING_BYTES);
+    text joined = {0};
+    text_append(&joined, x->string.bytes, x->string.length);
+    text_append(&joined, y->string.bytes, y->string.length);
+    return value_take_string(&joined);
+}
+
+enum { KINDS_MEASURED = KIND_CURVE | KINDS_FOLIATION };
+
+/* What an operator does with two kinds of value, or the advice to give instead. */
+static const struct {
+    unsigned left;
+    operation op;
+    unsigned right;
+    bool commutes;
+    value *(*run)(interpreter *, span, const value *, const value *);
+    const char *advice;
+} meanings[] = {
+    {KIND_BRAID, OP_MULTIPLY, KINDS_MEASURED, .run = braid_action},
+    {KIND_BRAID, OP_MULTIPLY, KIND_BRAID, .run = braid_product},
+    {KIND_BRAID, OP_POWER, KIND_INTEGER, .run = braid_power},
+    {KIND_CURVE, OP_ADD, KIND_CURVE, .run = disjoint_union},
+    {KINDS_NUMBER, OP_MULTIPLY, KIND_CURVE, .commutes = true, .run = parallel_copies},
+    {KINDS_NUMBER, OP_MULTIPLY, KINDS_FOLIATION, .commutes = true, .run = foliation_scaled},
+    {KINDS_FOLIATION, OP_DIVIDE, KINDS_NUMBER, .run = foliation_divided},
+    {KIND_LIST, OP_ADD, KIND_LIST, .run = join_lists},
+    {KIND_STRING, OP_ADD, KIND_STRING, .run = join_strings},
+    {KINDS_MEASURED, OP_MULTIPLY, KIND_BRAID, .advice = "; braids act from the left: write b * L"},
+    {KIND_CURVE, OP_MULTIPLY, KIND_CURVE, .advice = "; their intersection number is i(L, M)"},
+    {KIND_BRAID, OP_DIVIDE, KIND_BRAID, .advice = "; write b * c^-1"},
+    {KIND_BRAID, OP_ADD, KIND_BRAID, .advice = "; braids are composed with *"},
+    {KIND_BRAID, OP_MULTIPLY, KIND_INTEGER, .commutes = true, .advice = "; a power is b^k"},
+    {KIND_BRAID, OP_MULTIPLY, KIND_LIST, .advice = "; write [b * L for L in list]"},
+    {KIND_LIST, OP_ADD, KINDS_ANY, .advice = "; to add one item, write list + [item]"},
+};
+
+value *operate(interpreter *in, span where, operation op, const value *x, const value *y) {
+    static const char symbols[] = "+-*/%^";
+    if (op < OP_ADD)
+        return compare(in, where, op, x, y);
+    if (value_is(x, KINDS_NUMBER) && value_is(y, KINDS_NUMBER))
+        return arithmetic(in, where, op, x, y);
+    const char *advice = "";
+    for (size_t k = 0; k < COUNT_OF(meanings) && *advice == '\0'; k++) {
+        const bool direct = value_is(x, meanings[k].left) && value_is(y, meanings[k].right);
+        const bool swapped = value_is(y, meanings[k].left) && value_is(x, meanings[k].right);
+        if (meanings[k].op != op || !(direct || (swapped && meanings[k].commutes)))
+            continue;
+        if (meanings[k].run != NULL)
+            return meanings[k].run(in, where, direct ? x : y, direct ? y : x);
+        advice = meanings[k].advice;
+    }
+    return fail(in, where, "%c does not apply to %s and %s%s", symbols[op - OP_ADD],
+                kinds_phrase(x->kind).words, kinds_phrase(y->kind).words, advice);
+}

@@ -1,0 +1,29 @@
+/* Real numbers, as intervals that are sure to hold the true value. A function that gives a value
+ * reports a failure and gives NULL. Wherever a real is expected, an exact number will do. */
+#ifndef LANG_OPERATIONS_REALS_H
+#define LANG_OPERATIONS_REALS_H
+
+#include "lang/runtime/diagnostics.h"
+
+/* Enough for the digits asked for, with some to spare, and for the operands, which may be NULL. */
+mpfr_prec_t working_precision(const interpreter *in, const value *x, const value *y);
+
+void interval_init(mpfi_ptr result, const value *number, mpfr_prec_t precision);
+
+/* Takes over `x`. */
+value *real_result(interpreter *in, span where, mpfi_ptr x);
+
+/* The real that lies between two exact numbers, kept exactly if they are binary fractions. */
+value *real_between(interpreter *in, span where, mpq_srcptr low, mpq_srcptr high,
+                    mpfr_prec_t precision);
+
+value *real_arithmetic(interpreter *in, span where, operation op, const value *x, const value *y);
+value *real_floor(interpreter *in, span where, const value *x);
+
+/* Fails if the two are too close for their digits to tell. */
+bool real_order(interpreter *in, span where, const value *x, const value *y, int *order);
+
+/* Fails unless the number is surely positive, or with `or_zero` surely not negative. */
+bool require_positive(interpreter *in, span where, const value *x, bool or_zero, const char *what);
+
+#endif

@@ -1,0 +1,19 @@
+/* Everything that the interpreter writes. Those that can fail report it and return false. */
+#ifndef LANG_RUNTIME_OUTPUT_H
+#define LANG_RUNTIME_OUTPUT_H
+
+#include "lang/runtime/diagnostics.h"
+
+/* The value of a statement: shortened on a terminal, and JSON with --json. */
+bool output_value(interpreter *in, span where, const value *v);
+
+/* What print writes: values in full and strings bare, with spaces between. */
+bool output_printed(interpreter *in, span where, value *const *values, size_t count);
+
+/* Lines of text, ending in a newline; one JSON string with --json. Takes over `lines`. */
+bool output_text(interpreter *in, span where, text *lines);
+
+/* A remark on standard error, in its place among the output. */
+void output_aside(interpreter *in, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+#endif

@@ -1,0 +1,24 @@
+/* A line on the terminal that shows that work is going on, once it has lasted a second. */
+#ifndef LANG_RUNTIME_PROGRESS_H
+#define LANG_RUNTIME_PROGRESS_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+typedef struct {
+    FILE *terminal; /* NULL if progress is never shown */
+    bool running, visible, paused;
+    double started, drawn;
+    double fraction, estimated; /* the latest estimate, and its time */
+} progress_line;
+
+/* `fraction` is negative when there is no estimate. */
+void progress_update(progress_line *p, double fraction);
+
+/* Removes the line, and starts the second afresh. */
+void progress_clear(progress_line *p);
+
+/* Keeps the line away while a value is being written to the same terminal. */
+void progress_pause(progress_line *p, bool paused);
+
+#endif

@@ -1,0 +1,22 @@
+/* Help, written from the table of builtins. */
+#ifndef LANG_TEACHING_HELP_H
+#define LANG_TEACHING_HELP_H
+
+#include "lang/runtime/call.h"
+
+/* Describes one function, or with NULL lists them all. */
+value *show_help(interpreter *in, span where, const name *topic);
+
+/* "i(L, M)" */
+void describe_usage(text *out, const builtin *b);
+
+/* The example as it looks at the prompt, with each line indented. */
+void describe_example(text *out, const builtin *b, const char *indent);
+
+/* A user's function as it was typed, and a newline. */
+void describe_definition(text *out, const function *f, bool first_line_only);
+
+/* Fills lines up to `width` with words. The first line is already `indent` long. */
+void wrap_words(text *out, const char *words, size_t indent, size_t width);
+
+#endif

@@ -1,0 +1,236 @@
+#include "lang/values/format.h"
+
+#include <string.h>
+
+#include "lang/values/limits.h"
+#include "lang/values/real_format.h"
+
+/* How much a shortened value keeps. */
+typedef struct {
+    size_t digits, bytes;
+} allowance;
+
+static allowance allowance_of(const printer *p) {
+    if (p->style == STYLE_SHORT)
+        return (allowance){1000, 1500};
+    return p->style == STYLE_BRIEF ? (allowance){40, 40} : (allowance){SIZE_MAX, SIZE_MAX};
+}
+
+/* Adds the first in dyn's notation, and the second in JSON. */
+static void put(printer *p, const char *plain, const char *json) {
+    text_add(&p->text, p->style == STYLE_JSON ? json : plain);
+}
+
+/* Starts item `index` of `count`, or says how many are left out and returns false. */
+static bool next_item(printer *p, size_t index, size_t count) {
+    enum { BLOCK = 1 << 16 };
+    if (p->stream != NULL && p->text.length > BLOCK) {
+        p->stopped |= fwrite(p->text.bytes, 1, p->text.length, p->stream) < p->text.length ||
+                      monitor_step(p->monitor, p->text.length, PROGRESS_UNKNOWN) != DYN_OK;
+        text_truncate(&p->text, 0);
+    }
+    if (p->stream == NULL && p->text.length > BLOCK)
+        p->stopped |= monitor_step(p->monitor, BLOCK / 16, PROGRESS_UNKNOWN) != DYN_OK;
+    p->stopped |= p->text.length > MAX_SOURCE_BYTES;
+    if (index == count || p->stopped)
+        return false;
+    if (index > 0)
+        text_add(&p->text, ", ");
+    if (p->text.length <= allowance_of(p).bytes)
+        return true;
+    text_printf(&p->text, "... (%zu more)", count - index);
+    p->shortened = true;
+    return false;
+}
+
+static void print_integer(printer *p, mpz_srcptr integer) {
+    text_short_integer(&p->text, integer, allowance_of(p).digits);
+    p->shortened |= p->text.bytes[p->text.length - 1] == ')';
+}
+
+static void print_rational(printer *p, mpq_srcptr number) {
+    if (mpz_cmp_ui(mpq_denref(number), 1) == 0) {
+        print_integer(p, mpq_numref(number));
+        return;
+    }
+    put(p, "", "{\"fraction\": [");
+    print_integer(p, mpq_numref(number));
+    put(p, "/", ", ");
+    print_integer(p, mpq_denref(number));
+    put(p, "", "]}");
+}
+
+void print_quoted(printer *p, const char *bytes, size_t length) {
+    static const char special[] = "\\\"\n\t\r";
+    static const char escapes[] = "\\\"ntr";
+    const size_t most = allowance_of(p).bytes;
+    text_add(&p->text, "\"");
+    size_t k = 0;
+    for (; k < length && (k < most || !starts_character(bytes[k])); k++) {
+        const char *found = memchr(special, bytes[k], sizeof special - 1);
+        if (found != NULL)
+            text_printf(&p->text, "\\%c", escapes[found - special]);
+        else if ((unsigned char)bytes[k] < ' ' || bytes[k] == '\x7f')
+            text_printf(&p->text, "%s%02x", p->style == STYLE_JSON ? "\\u00" : "\\x", bytes[k]);
+        else
+            text_append(&p->text, &bytes[k], 1);
+    }
+    text_add(&p->text, "\"");
+    if (k < length) {
+        text_printf(&p->text, "... (%zu more characters)", count_characters(bytes + k, length - k));
+        p->shortened = true;
+    }
+}
+
+static void print_real(printer *p, mpfi_srcptr x) {
+    if (p->style == STYLE_SAVED) {
+        add_real_exactly(&p->text, x);
+        return;
+    }
+    const size_t digits = min_size(p->digits, allowance_of(p).digits);
+    put(p, "", "{\"real\": \"");
+    const size_t settled = add_real(&p->text, x, digits);
+    put(p, settled == digits && digits < p->digits ? "..." : "", "\"}");
+    p->shortened |= settled == digits && digits < p->digits;
+    p->digits_lost = max_size(p->digits_lost, settled == digits ? 0 : p->digits - settled);
+}
+
+static void print_coordinate(printer *p, const value *v, size_t index) {
+    value *coordinate = coordinate_of(v, index);
+    print_value(p, coordinate);
+    value_release(coordinate);
+}
+
+static void print_coordinates(printer *p, const value *v, const char *constructor) {
+    const size_t n = punctures_of(v);
+    put(p, "", "{\"");
+    text_add(&p->text, constructor);
+    put(p, "(", "\": {\"a\": [");
+    for (size_t k = 0; next_item(p, k, n - 2); k++)
+        print_coordinate(p, v, k);
+    put(p, "; ", "], \"b\": [");
+    for (size_t k = 0; next_item(p, k, n - 2); k++)
+        print_coordinate(p, v, n - 2 + k);
+    put(p, ")", "]}}");
+}
+
+/* Prints the letters up to the next power, as items of one list, and returns that power. */
+static const dyn_braid *print_run(printer *p, braid_cursor *cursor, const dyn_braid *piece) {
+    size_t count = 0;
+    braid_cursor ahead = *cursor;
+    for (const dyn_braid *run = piece; run != NULL && run->kind == BRAID_LETTERS;
+         run = cursor_next(&ahead))
+        count += run->written;
+    put(p, "braid(", "");
+    size_t index = 0;
+    bool going = true;
+    for (; piece != NULL && piece->kind == BRAID_LETTERS; piece = cursor_next(cursor))
+        for (size_t k = 0; k < piece->written && (going = going && next_item(p, index++, count));
+             k++)
+            text_printf(&p->text, "%d", piece->letters[k]);
+    put(p, ")", "");
+    return piece;
+}
+
+static void print_word(printer *p, const dyn_braid *braid);
+
+static void print_power(printer *p, const dyn_braid *power) {
+    const bool compound = power->base->nesting > 0;
+    put(p, compound ? "(" : "", "{\"word\": [");
+    print_word(p, power->base);
+    put(p, compound ? ")^" : "^", "], \"power\": ");
+    print_integer(p, power->exponent);
+    put(p, "", "}");
+}
+
+static void print_word(printer *p, const dyn_braid *braid) {
+    braid_cursor cursor;
+    cursor_start(&cursor, braid);
+    const dyn_braid *piece = cursor_next(&cursor);
+    if (piece == NULL)
+        put(p, "braid()", "");
+    while (piece != NULL && !p->stopped) {
+        if (piece->kind == BRAID_LETTERS) {
+            piece = print_run(p, &cursor, piece);
+        } else {
+            print_power(p, piece);
+            piece = cursor_next(&cursor);
+        }
+        if (piece != NULL)
+            put(p, " * ", ", ");
+        if (piece != NULL && p->text.length > allowance_of(p).bytes) {
+            text_add(&p->text, "...");
+            p->shortened = true;
+            break;
+        }
+    }
+}
+
+void print_value(printer *p, const value *v) {
+    switch (v->kind) {
+    case KIND_NOTHING:
+        put(p, "nothing", "null");
+        break;
+    case KIND_BOOLEAN:
+        text_add(&p->text, v->truth ? "true" : "false");
+        break;
+    case KIND_INTEGER:
+    case KIND_FRACTION:
+        print_rational(p, v->number);
+        break;
+    case KIND_REAL:
+        print_real(p, v->real);
+        break;
+    case KIND_STRING:
+        print_quoted(p, v->string.bytes, v->string.length);
+        break;
+    case KIND_LIST:
+        text_add(&p->text, "[");
+        for (size_t k = 0; next_item(p, k, v->count); k++)
+            print_value(p, v->items[k]);
+        text_add(&p->text, "]");
+        break;
+    case KIND_CURVE:
+        print_coordinates(p, v, "curve");
+        break;
+    case KIND_FOLIATION:
+    case KIND_REAL_FOLIATION:
+        print_coordinates(p, v, "foliation");
+        break;
+    case KIND_BRAID:
+        put(p, "", "{\"braid\": [");
+        print_word(p, v->braid);
+        put(p, "", "]}");
+        break;
+    }
+}
+
+/* Takes over `words`. */
+static phrase phrase_of(text *words) {
+    phrase result;
+    size_t length = min_size(words->length, sizeof result.words - sizeof "...");
+    while (length < words->length && !starts_character(words->bytes[length]))
+        length--;
+    snprintf(result.words, sizeof result.words, "%.*s%s", (int)length, words->bytes,
+             length < words->length ? "..." : "");
+    text_clear(words);
+    return result;
+}
+
+phrase brief(const value *v) {
+    printer p = {.style = STYLE_BRIEF, .digits = 12};
+    print_value(&p, v);
+    return phrase_of(&p.text);
+}
+
+phrase brief_integer(mpz_srcptr integer) {
+    printer p = {.style = STYLE_BRIEF};
+    print_integer(&p, integer);
+    return phrase_of(&p.text);
+}
+
+phrase kinds_phrase(unsigned kinds) {
+    text words = {0};
+    describe_kinds(&words, kinds);
+    return phrase_of(&words);
+}

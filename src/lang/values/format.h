@@ -1,0 +1,43 @@
+/* Values as text. */
+#ifndef LANG_VALUES_FORMAT_H
+#define LANG_VALUES_FORMAT_H
+
+#include <stdio.h>
+
+#include "lang/values/value.h"
+
+typedef enum {
+    STYLE_FULL,  /* input that gives an equal value */
+    STYLE_SHORT, /* the same, visibly cut to about a screenful */
+    STYLE_BRIEF, /* cut to part of a line */
+    STYLE_JSON,
+    STYLE_SAVED, /* in full, with reals as exact intervals */
+} format_style;
+
+/* Start with {.style = ...}, and clear `text` at the end. */
+typedef struct {
+    format_style style;
+    size_t digits; /* for reals */
+    text text;
+    FILE *stream;         /* if not NULL, takes the text whenever there is a lot of it */
+    dyn_monitor *monitor; /* may stop the printing */
+    bool stopped;         /* by the monitor or the stream, or with no stream by MAX_SOURCE_BYTES */
+    bool shortened;       /* whether anything was left out */
+    size_t digits_lost;   /* the most that any real fell short by */
+} printer;
+
+void print_value(printer *p, const value *v);
+
+/* A string in quotes, with escapes. */
+void print_quoted(printer *p, const char *bytes, size_t length);
+
+/* Short text for a message. Use it within the expression that makes it: brief(v).words. */
+typedef struct {
+    char words[160];
+} phrase;
+
+phrase brief(const value *v);
+phrase brief_integer(mpz_srcptr integer);
+phrase kinds_phrase(unsigned kinds);
+
+#endif

@@ -1,0 +1,15 @@
+/* Reals as text. */
+#ifndef LANG_VALUES_REAL_FORMAT_H
+#define LANG_VALUES_REAL_FORMAT_H
+
+#include "lang/values/value.h"
+
+/* Adds the true value, correctly rounded to as many digits as the interval settles but at most
+ * `digits`, and gives how many that is. If it is none, adds "interval(low, high)". The text always
+ * has a point or an exponent, so it never looks like an exact number. */
+size_t add_real(text *out, mpfi_srcptr x, size_t digits);
+
+/* Adds input that gives exactly this interval. */
+void add_real_exactly(text *out, mpfi_srcptr x);
+
+#endif

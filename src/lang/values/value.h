@@ -1,0 +1,102 @@
+/* The values of the language. They are counted references, and never change once shared. */
+#ifndef LANG_VALUES_VALUE_H
+#define LANG_VALUES_VALUE_H
+
+#include <stdio.h>
+
+#include <mpfi.h>
+
+#include "core/braids/braid.h"
+#include "core/intersection/foliation.h"
+#include "core/support/text.h"
+
+/* One bit each, so that a set of kinds is a mask. */
+typedef enum {
+    KIND_NOTHING = 1 << 0, /* what print gives */
+    KIND_BOOLEAN = 1 << 1,
+    KIND_INTEGER = 1 << 2,
+    KIND_FRACTION = 1 << 3,
+    KIND_STRING = 1 << 4,
+    KIND_LIST = 1 << 5,
+    KIND_CURVE = 1 << 6,
+    KIND_FOLIATION = 1 << 7,
+    KIND_REAL_FOLIATION = 1 << 8,
+    KIND_REAL = 1 << 9,
+    KIND_BRAID = 1 << 10,
+} value_kind;
+
+enum {
+    KINDS_EXACT = KIND_INTEGER | KIND_FRACTION,
+    KINDS_NUMBER = KINDS_EXACT | KIND_REAL,
+    KINDS_FOLIATION = KIND_FOLIATION | KIND_REAL_FOLIATION,
+    KINDS_ANY = 2 * KIND_BRAID - 1 - KIND_NOTHING,
+};
+
+typedef struct value {
+    uint32_t references;
+    value_kind kind;
+    union {
+        bool truth;
+        struct {
+            mpq_t number;   /* of an integer too; read it only */
+            mp_limb_t limb; /* holds a small integer without a further allocation */
+        };
+        mpfi_ptr real; /* an interval that holds it */
+        text string;
+        struct {
+            struct value **items;
+            size_t count, capacity;
+            size_t depth, weight; /* upper bounds, for the limits */
+        };
+        dyn_curve *curve;
+        foliation foliation;
+        struct value *coordinates; /* of a real foliation: a list of numbers */
+        dyn_braid *braid;
+    };
+} value;
+
+static inline bool value_is(const value *v, unsigned kinds) {
+    return ((unsigned)v->kind & kinds) != 0;
+}
+
+static inline mpz_srcptr integer_of(const value *v) {
+    return mpq_numref(v->number);
+}
+
+value *value_retain(const value *v);
+void value_release(value *v); /* accepts NULL */
+
+value *value_nothing(void);
+value *value_boolean(bool truth);
+value *value_long(long number);
+value *value_size(size_t number);
+value *value_integer(mpz_srcptr number);
+value *value_rational(mpq_srcptr number);
+value *value_real_foliation(const value *coordinates);
+
+/* These take over their argument, which the caller must not clear or free. */
+value *value_take_integer(mpz_ptr number);
+value *value_take_rational(mpq_ptr number);
+value *value_take_real(mpfi_ptr number);
+value *value_take_string(text *string);
+value *value_take_curve(dyn_curve *curve);
+value *value_take_foliation(foliation *f);
+value *value_take_braid(dyn_braid *braid);
+
+value *negate(const value *number);
+
+value *list_new(size_t capacity);
+value *list_of_integers(mpz_srcptr integers, size_t count);
+
+/* These take over `item`. The list must not be shared yet. */
+void list_add(value *list, value *item);
+void list_replace(value *list, size_t index, value *item);
+
+/* For a multicurve or a foliation. */
+size_t punctures_of(const value *x);
+value *coordinate_of(const value *x, size_t index);
+
+/* "a multicurve", or for a mask "a number or a list". */
+void describe_kinds(text *out, unsigned kinds);
+
+#endif
