@@ -1,7 +1,8 @@
 ACLOCAL_AMFLAGS = -I .autotools/m4
 
-AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -I$(srcdir)/src -I$(builddir) -I$(srcdir)
-plain_flags = -std=c11 -fvisibility=hidden $(OPENMP_CFLAGS)
+# Asking for one standard would hide SIGWINCH and its like on macOS and the BSDs.
+AM_CPPFLAGS = -D_GNU_SOURCE -D_DARWIN_C_SOURCE -D_FILE_OFFSET_BITS=64 -I$(srcdir)/src -I$(builddir) -I$(srcdir)
+plain_flags = -std=c11 -fvisibility=hidden -pthread $(SIMD_CFLAGS)
 # The tables of builtins leave their last fields out. CI sets WERROR=-Werror.
 AM_CFLAGS = $(plain_flags) -Wall -Wextra -Wconversion -Wno-missing-field-initializers $(WERROR)
 ARFLAGS = cr
@@ -30,7 +31,7 @@ BUILT_SOURCES = grammar/parser.h
 grammar/parser.c grammar/scanner.c: | grammar/$(am__dirstamp)
 grammar/reader.$(OBJEXT) grammar/libgenerated_a-scanner.$(OBJEXT): grammar/parser.h
 
-language = liblang.a libgenerated.a libcore.la -lmpfi -lmpfr
+language = liblang.a libgenerated.a libcore.la -lmpfi -lmpfr $(ICONV_LIBS)
 
 bin_PROGRAMS = dyn
 dyn_LDADD = $(language) -lreadline

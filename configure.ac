@@ -12,8 +12,17 @@ AC_PROG_AWK
 : "${AR_FLAGS=cr}"
 AM_PROG_AR
 LT_INIT([disable-static])
-AC_OPENMP
-AS_IF([test -z "$OPENMP_CFLAGS"], [OPENMP_CFLAGS=-Wno-unknown-pragmas])
+AC_CHECK_TOOL([PKG_CONFIG], [pkg-config], [false])
+
+# Only OpenMP's hints for vectors are used, which need no library.
+AC_MSG_CHECKING([for the flag that enables omp simd])
+other_flags=$CFLAGS
+CFLAGS="$CFLAGS -Werror -fopenmp-simd"
+AC_COMPILE_IFELSE([AC_LANG_SOURCE([[extern int x;]])],
+                  [SIMD_CFLAGS=-fopenmp-simd], [SIMD_CFLAGS=-Wno-unknown-pragmas])
+CFLAGS=$other_flags
+AC_MSG_RESULT([$SIMD_CFLAGS])
+AC_SUBST([SIMD_CFLAGS])
 
 # DYN_MISSING(what, Debian package): noted now, and reported together at the end.
 missing=
@@ -35,6 +44,32 @@ DYN_LIBRARY([mpfr.h], [mpfr], [mpfr_get_q], [MPFR 4], [libmpfr-dev])
 DYN_LIBRARY([mpfi.h], [mpfi], [mpfi_init2], [MPFI], [libmpfi-dev])
 AC_CHECK_HEADER([uthash.h], [], [DYN_MISSING([uthash], [uthash-dev])])
 
+# iconv is in the C library on Linux, and apart from it on macOS.
+AC_MSG_CHECKING([for iconv])
+other_libs=$LIBS
+found=no
+for ICONV_LIBS in "" -liconv; do
+  LIBS="$ICONV_LIBS $other_libs"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <iconv.h>]], [[iconv_open("", "");]])],
+                 [found=yes; break])
+done
+LIBS=$other_libs
+AC_MSG_RESULT([$found])
+AS_IF([test $found = no], [DYN_MISSING([iconv], [libc6-dev])])
+AC_SUBST([ICONV_LIBS])
+
+# GMP has had a pkg-config file only since 6.2.
+AS_IF([$PKG_CONFIG --exists gmp], [GMP_PACKAGE=gmp], [GMP_LIBS=-lgmp])
+AC_SUBST([GMP_PACKAGE])
+AC_SUBST([GMP_LIBS])
+
+# DYN_RECORDED_NAME(variable, library): the name by which the program just linked would load it,
+# from an ELF file or else a Mach-O one.
+AC_DEFUN([DYN_RECORDED_NAME], [
+  $1=`$OBJDUMP -p conftest$EXEEXT 2>/dev/null | $AWK '/NEEDED.*lib$2/ { print $NF }'`
+  AS_IF([test -z "[$]$1"], [$1=`${OTOOL:-otool} -L conftest$EXEEXT 2>/dev/null |
+                                $AWK '/lib$2/ { print $(1); exit }'`])])
+
 # FLINT is loaded at run time, so the program needs the name that the linker would record.
 AC_ARG_WITH([flint], [AS_HELP_STRING([--without-flint], [leave out the functions for dynamics])])
 AC_SEARCH_LIBS([dlopen], [dl])
@@ -45,7 +80,7 @@ AS_IF([test "x$with_flint" != xno], [
   LIBS="-lflint -lgmp $LIBS"
   AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <gmp.h>
 #include <flint/fmpz_poly_factor.h>]], [[fmpz_poly_factor_t f; fmpz_poly_factor_init(f);]])],
-    [flint_library=`$OBJDUMP -p conftest$EXEEXT | $AWK '/NEEDED.*libflint/ { print $NF }'`])
+    [DYN_RECORDED_NAME([flint_library], [flint])])
   LIBS=$other_libs
   AC_MSG_RESULT([${flint_library:-no}])
   AS_IF([test -n "$flint_library"],
@@ -55,8 +90,10 @@ AS_IF([test "x$with_flint" != xno], [
 # A tarball carries the generated scanner and parser.
 AC_PROG_YACC
 AC_PROG_LEX([noyywrap])
-AS_IF([test ! -f "$srcdir/grammar/parser.c" && test "${YACC#*bison}" = "$YACC"],
-      [DYN_MISSING([Bison 3.6], [bison])])
+AS_IF([test ! -f "$srcdir/grammar/parser.c"],
+      [AS_CASE([`$YACC --version 2>/dev/null | sed 1q`],
+               [*Bison*\ 3.[[6-9]]* | *Bison*\ 3.[[1-9][0-9]]* | *Bison*\ [[4-9]].*], [],
+               [DYN_MISSING([Bison 3.6 or later], [bison])])])
 AS_IF([test ! -f "$srcdir/grammar/scanner.c" && test "${LEX#*flex}" = "$LEX"],
       [DYN_MISSING([Flex], [flex])])
 

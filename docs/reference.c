@@ -1,4 +1,5 @@
 /* Writes docs/functions.md from the table of builtins. Run it with ./dev reference. */
+#include "lang/builtins/groups.h"
 #include "lang/teaching/help.h"
 
 enum { PAGE_WIDTH = 100 };

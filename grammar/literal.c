@@ -5,11 +5,9 @@
 #include <string.h>
 
 #include "grammar/decode.h"
-#include "lang/values/limits.h"
+#include "grammar/limits.h"
 
-static value *scaled_number(const text *digits, long scale) {
-    mpq_t number;
-    mpq_init(number);
+static void set_scaled(mpq_ptr number, const text *digits, long scale) {
     mpz_set_str(mpq_numref(number), digits->bytes, 10);
     mpz_ui_pow_ui(mpq_denref(number), 10, (unsigned long)labs(scale));
     if (scale > 0) {
@@ -17,18 +15,9 @@ static value *scaled_number(const text *digits, long scale) {
         mpz_set_ui(mpq_denref(number), 1);
     }
     mpq_canonicalize(number);
-    return value_take_rational(number);
 }
 
-value *number_literal(const char *start, size_t length, const char **problem) {
-    enum { DIGITS_IN_ANY_LONG = 9 };
-    long small = 0;
-    size_t k = 0;
-    for (; k < min_size(length, DIGITS_IN_ANY_LONG) && isdigit((unsigned char)start[k]); k++)
-        small = 10 * small + (start[k] - '0');
-    if (k == length)
-        return value_long(small);
-
+const char *read_number_literal(mpq_ptr result, const char *start, size_t length) {
     text digits = {0};
     text_append(&digits, start, length);
     char *exponent = strpbrk(digits.bytes, "eE");
@@ -43,14 +32,12 @@ value *number_literal(const char *start, size_t length, const char **problem) {
         digits.length--;
         scale -= (long)decimals;
     }
-    value *number = NULL;
-    if (modest && (long)digits.length + (scale > 0 ? scale : 0) <= MAX_DIGITS &&
-        -scale < MAX_DIGITS)
-        number = scaled_number(&digits, scale);
-    else
-        *problem = "this number has more digits than the limit of 40000000";
+    const bool allowed = modest && (long)digits.length + (scale > 0 ? scale : 0) <= MAX_DIGITS &&
+                         -scale < MAX_DIGITS;
+    if (allowed)
+        set_scaled(result, &digits, scale);
     text_clear(&digits);
-    return number;
+    return allowed ? NULL : "this number has more digits than the limit of 40000000";
 }
 
 /* Adds the character that an escape stands for, and gives the bytes it took after its backslash,
@@ -73,32 +60,23 @@ static size_t unescape(text *string, const char *escape) {
     return 3;
 }
 
-value *string_literal(const char *start, size_t length, const char **problem) {
-    if (length - 2 > MAX_STRING_BYTES || memchr(start, '\0', length) != NULL) {
-        *problem = "a string holds at most 100 MB, and no NUL character";
-        return NULL;
-    }
+const char *read_string_literal(text *result, const char *start, size_t length) {
+    if (length - 2 > MAX_STRING_BYTES || memchr(start, '\0', length) != NULL)
+        return "a string holds at most 100 MB, and no NUL character";
     const size_t quote = *start == '"' ? 1 : strlen("\u201c");
-    text string = {0};
+    text_add(result, "");
     for (size_t k = quote; k + quote < length; k++) {
-        if (strncmp(&start[k], UNREADABLE_CHARACTER, strlen(UNREADABLE_CHARACTER)) == 0) {
-            *problem =
-                "this string is not in UTF-8, so its letters are uncertain; save the file as UTF-8";
-            text_clear(&string);
-            return NULL;
-        }
+        if (strncmp(&start[k], UNREADABLE_CHARACTER, strlen(UNREADABLE_CHARACTER)) == 0)
+            return "this string is not in UTF-8, so its letters are uncertain; save the file as "
+                   "UTF-8";
         if (start[k] != '\\') {
-            text_append(&string, &start[k], 1);
+            text_append(result, &start[k], 1);
             continue;
         }
-        const size_t taken = unescape(&string, &start[k + 1]);
-        if (taken == 0) {
-            *problem =
-                "unknown escape in this string: use \\\\, \\\", \\n, \\t, \\r or \\x01 to \\x7f";
-            text_clear(&string);
-            return NULL;
-        }
+        const size_t taken = unescape(result, &start[k + 1]);
+        if (taken == 0)
+            return "unknown escape in this string: use \\\\, \\\", \\n, \\t, \\r or \\x01 to \\x7f";
         k += taken;
     }
-    return value_take_string(&string);
+    return NULL;
 }

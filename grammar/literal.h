@@ -1,14 +1,13 @@
-/* The values of numbers and strings as they are typed. Each gives NULL and a problem, or a value.
- */
+/* Numbers and strings as they are typed. Each function gives NULL, or what is wrong. */
 #ifndef GRAMMAR_LITERAL_H
 #define GRAMMAR_LITERAL_H
 
-#include "lang/values/value.h"
+#include "core/support/text.h"
 
 /* Digits with an optional point and exponent, read exactly. */
-value *number_literal(const char *start, size_t length, const char **problem);
+const char *read_number_literal(mpq_ptr result, const char *start, size_t length);
 
-/* With its quotes, straight or curly. */
-value *string_literal(const char *start, size_t length, const char **problem);
+/* With its quotes, straight or curly. Clear the result in any case. */
+const char *read_string_literal(text *result, const char *start, size_t length);
 
 #endif

@@ -1,6 +1,7 @@
 liblang_a_SOURCES += \
 	grammar/decode.c \
 	grammar/decode.h \
+	grammar/limits.h \
 	grammar/literal.c \
 	grammar/literal.h \
 	grammar/mistakes.c \

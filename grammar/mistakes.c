@@ -156,7 +156,7 @@ static bool jumps_have_targets(parse_result *result, const node *tree, bool in_l
         return jumps_have_targets(result, tree->children[1], false, true);
     case NODE_FOR:
     case NODE_WHILE:
-        return jumps_have_targets(result, tree->children[1], true, in_function);
+        return jumps_have_targets(result, tree->children[tree->count - 1], true, in_function);
     case NODE_IF:
     case NODE_BLOCK:
         for (size_t k = 0; k < tree->count; k++)

@@ -6,11 +6,20 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "core/support/base.h"
+
+name *name_find(const name_table *table, const char *spelling) {
+    name *found = NULL;
+    HASH_FIND(hh, table->first, spelling, (unsigned)strlen(spelling), found);
+    return found;
+}
+
 name *name_intern(name_table *table, const char *spelling, size_t length) {
     name *found = NULL;
     HASH_FIND(hh, table->first, spelling, (unsigned)length, found);
     if (found == NULL) {
         found = memory_zeroed(1, sizeof *found + length + 1);
+        found->meaning = memory_zeroed(1, table->meaning_size);
         memcpy(found->spelling, spelling, length);
         HASH_ADD_KEYPTR(hh, table->first, found->spelling, (unsigned)length, found);
     }
@@ -23,6 +32,7 @@ void names_clear(name_table *table) {
     while (next != NULL) {
         name *n = next;
         next = name_next(n);
+        memory_free(n->meaning);
         memory_free(n);
     }
 }

@@ -1,36 +1,33 @@
-/* Each distinct name, with the variable and the function that it stands for. */
+/* Each distinct name is stored once, so that names can be compared as pointers. */
 #ifndef GRAMMAR_NAMES_H
 #define GRAMMAR_NAMES_H
 
+#include <stdbool.h>
+
 #include <uthash.h>
 
-#include "lang/values/value.h"
-
-struct builtin;
-struct function;
-
 typedef struct name {
-    value *global;
-    value *local; /* hides the global while `frame` is the current frame */
-    size_t frame;
-    const struct builtin *builtin;
-    struct function *function;
+    void *meaning; /* zeroed room for the owner of the table */
     UT_hash_handle hh;
     char spelling[];
 } name;
 
 typedef struct {
     name *first;
+    size_t meaning_size;
 } name_table;
 
 name *name_intern(name_table *table, const char *spelling, size_t length);
+
+/* NULL if it has never been used. */
+name *name_find(const name_table *table, const char *spelling);
 
 /* The names in order of first use: for (name *n = table->first; n; n = name_next(n)). */
 static inline name *name_next(const name *n) {
     return n->hh.next;
 }
 
-/* Their values and functions are the interpreter's to release first. */
+/* What their meanings refer to is the owner's to release first. */
 void names_clear(name_table *table);
 
 /* The most similar name that `wanted` accepts, if any is close enough to be a slip. */

@@ -57,6 +57,7 @@ static void yyerror(const span *where, parse_result *result, const char *message
 %token OPEN_CURLY "'{'" CLOSE_CURLY "'}'"
 
 %type <tree> statement conditional block statements expression primary items some_items
+%type <tree> loop pattern comprehension
 %destructor { node_free($$); } <tree>
 
 %left OR
@@ -79,7 +80,7 @@ statement:
   | expression ASSIGN expression        { $$ = node_new(NODE_ASSIGN, @$, $1, $3); CHECK($$, check_assignment(result, $$)); }
   | expression ASSIGN block             { $$ = node_new(NODE_ASSIGN, @$, $1, $3); CHECK($$, check_assignment(result, $$)); }
   | conditional
-  | FOR NAME IN expression block        { $$ = node_named(node_new(NODE_FOR, @$, $4, $5), $2); }
+  | loop block                          { $$ = node_add($1, $2); }
   | WHILE expression block              { $$ = node_new(NODE_WHILE, @$, $2, $3); }
   | BREAK                               { $$ = node_leaf(NODE_BREAK, @$); }
   | CONTINUE                            { $$ = node_leaf(NODE_CONTINUE, @$); }
@@ -87,6 +88,12 @@ statement:
   | RETURN expression                   { $$ = node_new(NODE_RETURN, @$, $2, NULL); }
   | QUESTION                            { $$ = node_leaf(NODE_HELP, @$); }
   | QUESTION NAME                       { $$ = node_named(node_leaf(NODE_HELP, @2), $2); }
+
+loop:
+    FOR pattern IN expression           { $$ = node_new(NODE_FOR, @$, $2, $4); }
+
+pattern:
+    NAME                                { $$ = node_named(node_leaf(NODE_VARIABLE, @$), $1); }
 
 /* The children are condition, block, condition, block, ..., and perhaps a last block. */
 conditional:
@@ -115,8 +122,8 @@ expression:
   | expression AT_MOST expression       { $$ = node_chain($1, OP_AT_MOST, $3); SHALLOW($$); }
   | expression GREATER expression       { $$ = node_chain($1, OP_GREATER, $3); SHALLOW($$); }
   | expression AT_LEAST expression      { $$ = node_chain($1, OP_AT_LEAST, $3); SHALLOW($$); }
-  | expression PLUS expression          { $$ = node_chain($1, OP_ADD, $3); SHALLOW($$); }
-  | expression MINUS expression         { $$ = node_chain($1, OP_SUBTRACT, $3); SHALLOW($$); }
+  | expression PLUS expression          { $$ = node_sum($1, OP_ADD, @2, $3); SHALLOW($$); }
+  | expression MINUS expression         { $$ = node_sum($1, OP_SUBTRACT, @2, $3); SHALLOW($$); }
   | expression TIMES expression         { $$ = node_chain($1, OP_MULTIPLY, $3); SHALLOW($$); }
   | expression DIVIDE expression        { $$ = node_chain($1, OP_DIVIDE, $3); SHALLOW($$); }
   | expression MODULO expression        { $$ = node_chain($1, OP_MODULO, $3); SHALLOW($$); }
@@ -129,20 +136,22 @@ expression:
 primary:
     NUMBER
   | STRING
-  | TRUE                                { $$ = node_constant(value_boolean(true), @$); }
-  | FALSE                               { $$ = node_constant(value_boolean(false), @$); }
+  | TRUE                                { $$ = node_integer(NODE_TRUTH, true, @$); }
+  | FALSE                               { $$ = node_integer(NODE_TRUTH, false, @$); }
   | NAME                                { $$ = node_named(node_leaf(NODE_VARIABLE, @$), $1); }
   | OPEN_ROUND expression CLOSE_ROUND   { $$ = node_bracketed($2, @$); }
   | OPEN_SQUARE items CLOSE_SQUARE      { $$ = node_at($2, @$); SHALLOW($$); }
-  | OPEN_SQUARE expression FOR NAME IN expression CLOSE_SQUARE
-      { $$ = node_named(node_new(NODE_COMPREHENSION, @$, $2, $6), $4); SHALLOW($$); }
-  | OPEN_SQUARE expression FOR NAME IN expression IF expression CLOSE_SQUARE
-      { $$ = node_add(node_named(node_new(NODE_COMPREHENSION, @$, $2, $6), $4), $8); SHALLOW($$); }
+  | OPEN_SQUARE comprehension CLOSE_SQUARE { $$ = node_at($2, @$); SHALLOW($$); }
   | NAME OPEN_ROUND items CLOSE_ROUND   { $$ = node_call($1, $3, NULL, @$); SHALLOW($$); }
   | NAME OPEN_ROUND some_items SEMICOLON some_items CLOSE_ROUND
       { $$ = node_call($1, $3, $5, @$); SHALLOW($$); }
   | primary OPEN_SQUARE expression CLOSE_SQUARE
       { $$ = node_new(NODE_INDEX, @$, $1, $3); SHALLOW($$); }
+
+comprehension:
+    expression loop                     { $$ = node_new(NODE_COMPREHENSION, @$, $1, $2); }
+  | comprehension loop                  { $$ = node_add($1, $2); }
+  | comprehension IF expression         { $$ = node_add($1, $3); }
 
 items:
     %empty                              { $$ = node_leaf(NODE_LIST, @$); }

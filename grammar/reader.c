@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "grammar/literal.h"
 #include "grammar/mistakes.h"
 #include "grammar/parser.h"
 #include "grammar/scanner.h"
@@ -117,12 +116,9 @@ static bool make_token_value(const reader *r, token t, YYSTYPE *made, parse_resu
     if (t.kind != TOKEN_NUMBER && t.kind != TOKEN_STRING)
         return true;
     const char *problem = NULL;
-    value *constant = t.kind == TOKEN_NUMBER ? number_literal(start, length, &problem)
-                                             : string_literal(start, length, &problem);
-    if (constant == NULL)
-        return report(result, t.where, "%s", problem);
-    made->tree = node_constant(constant, t.where);
-    return true;
+    made->tree =
+        node_literal(t.kind == TOKEN_NUMBER ? NODE_NUMBER : NODE_STRING, start, t.where, &problem);
+    return made->tree != NULL || report(result, t.where, "%s", problem);
 }
 
 static read_outcome end_statement(reader *r, token t, parse_result *result) {

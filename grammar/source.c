@@ -6,13 +6,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "lang/values/limits.h"
+#include "grammar/limits.h"
 
-source *source_from_stream(const char *name, int descriptor, FILE *flush_first,
-                           const atomic_int *stop) {
+source *source_from_stream(const char *name, int descriptor, const atomic_int *stop) {
     source *s = memory_new(1, sizeof *s);
-    *s = (source){
-        .references = 1, .descriptor = descriptor, .flush_first = flush_first, .stop = stop};
+    *s = (source){.references = 1, .descriptor = descriptor, .stop = stop};
     text_add(&s->name, name);
     text_add(&s->text, "");
     return s;
@@ -20,7 +18,7 @@ source *source_from_stream(const char *name, int descriptor, FILE *flush_first,
 
 source *source_from_text(const char *name, const char *bytes, size_t length,
                          const atomic_int *stop) {
-    source *s = source_from_stream(name, -1, NULL, stop);
+    source *s = source_from_stream(name, -1, stop);
     s->problem = decode(&s->decoder, &s->text, bytes, length, true);
     return s;
 }
@@ -38,8 +36,8 @@ static ssize_t read_unless_stopped(const source *s, char *block, size_t size) {
 
 static void read_more(source *s) {
     char block[1 << 16];
-    if (s->flush_first != NULL)
-        fflush(s->flush_first);
+    if (s->before_waiting != NULL)
+        s->before_waiting(s->data);
     const ssize_t count = read_unless_stopped(s, block, sizeof block);
     const size_t length = s->text.length + s->decoder.waiting.length + sizeof block;
     const bool growing = length > s->text.capacity;
@@ -59,7 +57,7 @@ static void read_more(source *s) {
 source *source_from_file(const char *path, const atomic_int *stop) {
     const int descriptor = open(path, O_RDONLY);
     const char *problem = descriptor < 0 ? strerror(errno) : NULL;
-    source *s = source_from_stream(path, descriptor, NULL, stop);
+    source *s = source_from_stream(path, descriptor, stop);
     s->problem = problem;
     while (s->descriptor >= 0)
         read_more(s);
@@ -80,6 +78,14 @@ void source_release(source *s) {
     text_clear(&s->text);
     text_clear(&s->decoder.waiting);
     memory_free(s);
+}
+
+size_t source_line(source *s, size_t offset) {
+    while (s->counted_to < offset)
+        s->newlines_counted += s->text.bytes[s->counted_to++] == '\n';
+    while (s->counted_to > offset)
+        s->newlines_counted -= s->text.bytes[--s->counted_to] == '\n';
+    return s->newlines_counted + 1;
 }
 
 size_t source_read(source *s, size_t *offset, char *buffer, size_t most) {

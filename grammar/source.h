@@ -3,7 +3,6 @@
 #define GRAMMAR_SOURCE_H
 
 #include <stdatomic.h>
-#include <stdio.h>
 
 #include "grammar/decode.h"
 
@@ -18,23 +17,30 @@ typedef struct {
     text text; /* in UTF-8, with \n line ends */
     decoder decoder;
     int descriptor;         /* where more text may come from, or -1 */
-    FILE *flush_first;      /* flushed before waiting for more, so that a pipe can be a dialogue */
     const atomic_int *stop; /* ends waiting and parsing when it is not 0 */
     const char *problem;    /* why reading stopped short, or NULL */
+
+    /* Called, unless it is NULL, before waiting for more: so that a pipe can be a dialogue. */
+    void (*before_waiting)(void *data);
+    void *data;
+
+    size_t counted_to, newlines_counted; /* so that many messages do not each count every line */
 } source;
 
 source *source_from_text(const char *name, const char *bytes, size_t length,
                          const atomic_int *stop);
 
 /* Read as the scanner asks for it. The descriptor stays the caller's. */
-source *source_from_stream(const char *name, int descriptor, FILE *flush_first,
-                           const atomic_int *stop);
+source *source_from_stream(const char *name, int descriptor, const atomic_int *stop);
 
 /* Read whole. Check `problem`. */
 source *source_from_file(const char *path, const atomic_int *stop);
 
 source *source_retain(source *s);
 void source_release(source *s);
+
+/* The line that a byte is on, from 1. */
+size_t source_line(source *s, size_t offset);
 
 /* Copies up to `most` bytes from *offset and advances it. Returns 0 at the end. */
 size_t source_read(source *s, size_t *offset, char *buffer, size_t most);

@@ -1,15 +1,43 @@
 #include "grammar/syntax.h"
 
+#include <ctype.h>
+
+#include "grammar/literal.h"
+
 node *node_leaf(node_kind kind, span where) {
     node *leaf = memory_new(1, sizeof *leaf);
-    *leaf = (node){.kind = kind, .references = 1, .where = where};
+    *leaf = (node){.kind = kind, .where = where};
     return leaf;
 }
 
-node *node_constant(value *constant, span where) {
-    node *leaf = node_leaf(NODE_CONSTANT, where);
-    leaf->constant = constant;
+node *node_integer(node_kind kind, long integer, span where) {
+    node *leaf = node_leaf(kind, where);
+    leaf->integer = integer;
     return leaf;
+}
+
+node *node_literal(node_kind kind, const char *start, span where, const char **problem) {
+    enum { DIGITS_IN_ANY_LONG = 9 };
+    const size_t length = where.end - where.start;
+    long integer = 0;
+    size_t k = 0;
+    for (; k < min_size(length, DIGITS_IN_ANY_LONG) && isdigit((unsigned char)start[k]); k++)
+        integer = 10 * integer + (start[k] - '0');
+    if (k == length)
+        return node_integer(NODE_INTEGER, integer, where);
+    node *leaf = node_leaf(kind, where);
+    if (kind == NODE_STRING) {
+        leaf->string = memory_zeroed(1, sizeof(text));
+        *problem = read_string_literal(leaf->string, start, length);
+    } else {
+        leaf->number = memory_new(1, sizeof(mpq_t));
+        mpq_init(leaf->number);
+        *problem = read_number_literal(leaf->number, start, length);
+    }
+    if (*problem == NULL)
+        return leaf;
+    node_free(leaf);
+    return NULL;
 }
 
 node *node_add(node *tree, node *child) {
@@ -29,11 +57,13 @@ node *node_new(node_kind kind, span where, node *first, node *second) {
 
 /* Half of a long list of coordinates is negative numbers, so each is kept as one node. */
 node *node_negation(node *operand, span where) {
-    if (operand->kind != NODE_CONSTANT || !value_is(operand->constant, KINDS_EXACT))
+    if (operand->kind == NODE_INTEGER)
+        operand->integer = -operand->integer;
+    else if (operand->kind == NODE_NUMBER)
+        mpq_neg(operand->number, operand->number);
+    else
         return node_new(NODE_NEGATE, where, operand, NULL);
-    value *opposite = negate(operand->constant);
-    node_free(operand);
-    return node_constant(opposite, where);
+    return node_at(operand, where);
 }
 
 node *node_chain(node *left, operation op, node *right) {
@@ -41,6 +71,11 @@ node *node_chain(node *left, operation op, node *right) {
     if (left->kind == NODE_CHAIN && !left->bracketed)
         return node_add(left, right);
     return node_new(NODE_CHAIN, left->where, left, right);
+}
+
+node *node_sum(node *left, operation op, span sign, node *right) {
+    right->after_sign = left->where.end < sign.start && sign.end == right->where.start;
+    return node_chain(left, op, right);
 }
 
 node *node_call(name *function, node *before, node *after, span where) {
@@ -70,17 +105,16 @@ node *node_bracketed(node *tree, span where) {
     return node_at(tree, where);
 }
 
-node *node_retain(const node *tree) {
-    node *shared = (node *)tree; /* only the count changes */
-    shared->references++;
-    return shared;
-}
-
 void node_free(node *tree) {
-    if (tree == NULL || --tree->references > 0)
+    if (tree == NULL)
         return;
-    if (tree->kind == NODE_CONSTANT)
-        value_release(tree->constant);
+    if (tree->kind == NODE_NUMBER) {
+        mpq_clear(tree->number);
+        memory_free(tree->number);
+    } else if (tree->kind == NODE_STRING) {
+        text_clear(tree->string);
+        memory_free(tree->string);
+    }
     for (size_t k = 0; k < tree->count; k++)
         node_free(tree->children[k]);
     memory_free(tree->children);

@@ -1,17 +1,20 @@
-/* Syntax trees. Each constructor takes over the nodes and values it is given. */
+/* Syntax trees. Each constructor takes over the nodes that it is given. */
 #ifndef GRAMMAR_SYNTAX_H
 #define GRAMMAR_SYNTAX_H
 
+#include "grammar/limits.h"
 #include "grammar/names.h"
 #include "grammar/source.h"
-#include "lang/values/limits.h"
 
 typedef enum {
-    NODE_CONSTANT,
+    NODE_INTEGER, /* a short one */
+    NODE_NUMBER,  /* any other */
+    NODE_STRING,
+    NODE_TRUTH, /* `integer` is 0 or 1 */
     NODE_VARIABLE,
     NODE_CALL,          /* name(children) */
     NODE_LIST,          /* [children] */
-    NODE_COMPREHENSION, /* item, list, perhaps a condition; `name` runs through the list */
+    NODE_COMPREHENSION, /* the item, then conditions and NODE_FORs that have no block */
     NODE_INDEX,         /* list, index */
     NODE_RANGE,         /* first, last */
     NODE_CHAIN,         /* operands, combined from the left: a long sum is not a deep tree */
@@ -23,7 +26,7 @@ typedef enum {
     NODE_ASSIGN, /* target, value; or the heading and body of a function */
     NODE_BLOCK,
     NODE_IF,
-    NODE_FOR,   /* list, block; `name` runs through the list */
+    NODE_FOR,   /* variable, list, block */
     NODE_WHILE, /* condition, block */
     NODE_BREAK,
     NODE_CONTINUE,
@@ -52,14 +55,18 @@ typedef struct node {
     operation joined_by : 8; /* to the operands before it in a chain */
     bool quiet : 1;          /* a ';' follows this statement */
     bool bracketed : 1;
+    bool after_sign : 1; /* its + or - has a space before it and none after, as in 1 -2 */
+    uint8_t marks;       /* these two are zero, and left to whoever runs the tree */
+    uint32_t slot;
     uint32_t depth;
-    uint32_t references; /* a function keeps its definition alive */
-    uint32_t split;      /* the arguments before a call's ';', or 0 */
+    uint32_t split; /* the arguments before a call's ';', or 0 */
     uint32_t count, capacity;
     span where;
     struct node **children;
     union {
-        value *constant;
+        long integer;
+        mpq_ptr number;
+        text *string;
         name *name;
     };
 } node;
@@ -69,10 +76,15 @@ static inline bool node_is_expression(const node *tree) {
 }
 
 node *node_leaf(node_kind kind, span where);
-node *node_constant(value *constant, span where);
+node *node_integer(node_kind kind, long integer, span where);
+
+/* A number or a string, from its text. NULL if there is a `problem` with it. */
+node *node_literal(node_kind kind, const char *start, span where, const char **problem);
+
 node *node_new(node_kind kind, span where, node *first, node *second); /* `second` may be NULL */
 node *node_negation(node *operand, span where);
 node *node_chain(node *left, operation op, node *right);
+node *node_sum(node *left, operation op, span sign, node *right);
 
 /* `before` and `after` are the lists of arguments on each side of a ';'; `after` may be NULL. */
 node *node_call(name *function, node *before, node *after, span where);
@@ -83,7 +95,6 @@ node *node_named(node *tree, name *n);
 node *node_at(node *tree, span where);
 node *node_bracketed(node *tree, span where);
 
-node *node_retain(const node *tree);
 void node_free(node *tree);
 
 #endif

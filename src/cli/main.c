@@ -1,12 +1,16 @@
 /* The command line: options, then scripts in order, then perhaps the prompt. */
 #include <errno.h>
 #include <getopt.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/process.h"
+#include "cli/memory.h"
+#include "cli/output.h"
 #include "cli/prompt.h"
+#include "cli/signals.h"
+#include "core/support/base.h"
 
 enum { EXIT_INPUT_ERROR = 1, EXIT_USAGE = 2, EXIT_INTERRUPTED = 130, NO_EXIT = -1 };
 
@@ -39,6 +43,17 @@ typedef struct {
     bool interactive, quiet, json;
 } options;
 
+static int fail_to_write(int problem) {
+    fprintf(stderr, "dyn: cannot write to standard output: %s\n", strerror(problem));
+    return EXIT_INPUT_ERROR;
+}
+
+static int show(const char *words) {
+    return (fputs(words, stdout) >= 0 && fflush(stdout) == 0) || errno == EPIPE
+               ? EXIT_SUCCESS
+               : fail_to_write(errno);
+}
+
 /* An exit status, or NO_EXIT to go on. */
 static int read_options(options *o, int argc, char **argv) {
     enum { FILE_NAME = 1 };
@@ -63,11 +78,9 @@ static int read_options(options *o, int argc, char **argv) {
             o->json = true;
             break;
         case 'h':
-            fputs(usage, stdout);
-            return EXIT_SUCCESS;
+            return show(usage);
         case 'V':
-            puts("dyn " PACKAGE_VERSION);
-            return EXIT_SUCCESS;
+            return show("dyn " PACKAGE_VERSION "\n");
         default:
             fputs("Try 'dyn --help'.\n", stderr);
             return EXIT_USAGE;
@@ -78,60 +91,56 @@ static int read_options(options *o, int argc, char **argv) {
     return NO_EXIT;
 }
 
-static source *open_script(script s, const atomic_int *stop) {
+static run_outcome run_script(interpreter *in, script s) {
     if (s.is_text)
-        return source_from_text("<command line>", s.argument, strlen(s.argument), stop);
-    return strcmp(s.argument, "-") == 0 ? source_from_stream("<stdin>", STDIN_FILENO, stdout, stop)
-                                        : source_from_file(s.argument, stop);
+        return interpreter_run_text(in, "<command line>", s.argument, strlen(s.argument));
+    return strcmp(s.argument, "-") == 0 ? interpreter_run_stream(in, "<stdin>", STDIN_FILENO)
+                                        : interpreter_run_file(in, s.argument);
 }
 
-/* An exit status, or NO_EXIT if the script ran to its end. */
-static int run_script(interpreter *in, script s) {
-    source *input = open_script(s, in->host.stop);
-    int status = NO_EXIT;
-    if (input->problem != NULL && *in->host.stop != STOP_INTERRUPT) {
-        fflush(stdout);
-        fprintf(stderr, "dyn: cannot read %s: %s\n", input->name.bytes, input->problem);
-        status = input->text.length == 0 ? EXIT_USAGE : EXIT_INPUT_ERROR;
-    } else {
-        const flow outcome = interpreter_run(in, input);
-        if (outcome == FLOW_INTERRUPTED)
-            status = EXIT_INTERRUPTED;
-        else if (outcome != FLOW_NORMAL)
-            status = outcome == FLOW_QUIT ? EXIT_SUCCESS : EXIT_INPUT_ERROR;
-    }
-    source_release(input);
-    return status;
+static run_outcome run_everything(interpreter *in, console *c, const options *o) {
+    run_outcome outcome = RUN_DONE;
+    for (size_t k = 0; k < o->count && outcome == RUN_DONE; k++)
+        outcome = run_script(in, o->scripts[k]);
+    if (o->count > 0 && !o->interactive)
+        return outcome;
+    if (!isatty(STDIN_FILENO) || outcome == RUN_QUIT)
+        return outcome == RUN_DONE ? run_script(in, (script){"-", false}) : outcome;
+    run_prompt(in, c, !o->quiet);
+    return RUN_DONE;
 }
 
-static int run(host h, const options *o) {
-    h.json = o->json;
-    interpreter *in = interpreter_new(h);
-    int status = NO_EXIT;
-    for (size_t k = 0; k < o->count && status == NO_EXIT; k++)
-        status = run_script(in, o->scripts[k]);
-    if (o->count == 0 || o->interactive) {
-        if (isatty(STDIN_FILENO) && status != EXIT_SUCCESS) {
-            run_prompt(in, !o->quiet);
-            status = EXIT_SUCCESS;
-        } else if (status == NO_EXIT) {
-            status = run_script(in, (script){"-", false});
-        }
-    }
+static int run(const options *o) {
+    static const int statuses[] = {[RUN_FAILED] = EXIT_INPUT_ERROR,
+                                   [RUN_UNREADABLE] = EXIT_USAGE,
+                                   [RUN_INTERRUPTED] = EXIT_INTERRUPTED,
+                                   [RUN_QUIT] = EXIT_SUCCESS};
+    console c;
+    client services = console_client(&c);
+    services.json = o->json;
+    services.stack_bytes = deepen_stack() / 4 * 3;
+    interpreter *in = interpreter_new(&services);
+    memory_guard_watch(in);
+    signals_watch(in);
+    const int status = statuses[run_everything(in, &c, o)];
+    console_pause(&c);
+    signals_watch(NULL);
+    memory_guard_watch(NULL);
     interpreter_free(in);
-    return status == NO_EXIT ? EXIT_SUCCESS : status;
+    die_if_interrupted_by_terminal();
+    if (was_interrupted())
+        return EXIT_INTERRUPTED;
+    const int problem = output_flush();
+    return problem != 0 && problem != EPIPE && status == EXIT_SUCCESS ? fail_to_write(problem)
+                                                                      : status;
 }
 
 int main(int argc, char **argv) {
-    const host h = process_start();
+    memory_guard_start();
     options o = {.scripts = memory_new((size_t)argc, sizeof(script))};
     int status = read_options(&o, argc, argv);
     if (status == NO_EXIT)
-        status = run(h, &o);
+        status = run(&o);
     memory_free(o.scripts);
-    if ((fflush(stdout) != 0 || ferror(stdout)) && errno != EPIPE && status == EXIT_SUCCESS) {
-        fprintf(stderr, "dyn: cannot write to standard output: %s\n", strerror(errno));
-        status = EXIT_INPUT_ERROR;
-    }
     return status;
 }

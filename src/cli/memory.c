@@ -1,14 +1,17 @@
 #include "cli/memory.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "lang/runtime/interpreter.h"
+#include "cli/cgroup.h"
+#include "cli/output.h"
+#include "core/support/base.h"
 
 /* GMP's hooks take no argument of ours. */
 static void *_Atomic reserve;
-static atomic_int *stop_flag;
+static interpreter *running;
 
 static void *reallocate(void *block, size_t old_size, size_t size) {
     (void)old_size;
@@ -16,11 +19,12 @@ static void *reallocate(void *block, size_t old_size, size_t size) {
     if (resized != NULL)
         return resized;
     free(atomic_exchange(&reserve, NULL));
-    *stop_flag = STOP_MEMORY;
+    if (running != NULL)
+        interpreter_stop(running, STOP_MEMORY);
     resized = realloc(block, size);
     if (resized != NULL)
         return resized;
-    fflush(stdout);
+    output_salvage();
     fputs("dyn: error: there is not enough memory to go on\n", stderr);
     _exit(EXIT_FAILURE);
 }
@@ -31,7 +35,7 @@ static void *allocate(size_t size) {
 }
 
 /* The reserve is never touched, so it takes address space but no memory. */
-void memory_guard_resume(void) {
+void memory_set_reserve_aside(void) {
     enum { LARGEST = 256 << 20, SMALLEST = 1 << 20 };
     for (size_t size = LARGEST; reserve == NULL && size >= SMALLEST; size /= 2)
         if (memory_room(2, size) == DYN_OK)
@@ -40,26 +44,38 @@ void memory_guard_resume(void) {
 
 static void limit_to_machine(void) {
 #ifndef __SANITIZE_ADDRESS__ /* which maps terabytes */
-    rlim_t most = (rlim_t)sysconf(_SC_PHYS_PAGES) / 4 * 3 * (rlim_t)sysconf(_SC_PAGESIZE);
-    FILE *container = fopen("/sys/fs/cgroup/memory.max", "r");
-    char line[32] = "";
-    if (container != NULL) {
-        const rlim_t allowed =
-            fgets(line, sizeof line, container) == NULL ? 0 : strtoull(line, NULL, 10);
-        most = allowed > 0 && allowed < most ? allowed : most;
-        fclose(container);
-    }
+    const long pages = sysconf(_SC_PHYS_PAGES);
+    uint64_t most = pages <= 0 ? UINT64_MAX : (uint64_t)pages / 4 * 3 * (uint64_t)getpagesize();
+    const uint64_t in_group = cgroup_memory_limit("/proc/self/cgroup", "/sys/fs/cgroup");
+    most = in_group < most ? in_group : most;
     struct rlimit limit;
-    if (getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur > most) {
-        limit.rlim_cur = most;
+    if (most < SIZE_MAX && getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur > most) {
+        limit.rlim_cur = (rlim_t)most;
         setrlimit(RLIMIT_DATA, &limit);
     }
 #endif
 }
 
-void memory_guard_start(atomic_int *stop) {
-    stop_flag = stop;
+void memory_guard_start(void) {
     limit_to_machine();
-    memory_guard_resume();
+    memory_set_reserve_aside();
     mp_set_memory_functions(allocate, reallocate, NULL);
+}
+
+void memory_guard_watch(interpreter *in) {
+    running = in;
+}
+
+size_t deepen_stack(void) {
+    enum { WANTED = 64 << 20, ASSUMED = 1 << 20 };
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_STACK, &limit) != 0)
+        return ASSUMED;
+#ifdef __linux__ /* elsewhere the stack's size is settled when the program starts */
+    const struct rlimit deeper = {limit.rlim_max < WANTED ? limit.rlim_max : WANTED,
+                                  limit.rlim_max};
+    if (limit.rlim_cur < WANTED && setrlimit(RLIMIT_STACK, &deeper) == 0)
+        limit = deeper;
+#endif
+    return limit.rlim_cur < WANTED ? (size_t)limit.rlim_cur : WANTED;
 }

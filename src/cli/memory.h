@@ -6,12 +6,19 @@
 #ifndef CLI_MEMORY_H
 #define CLI_MEMORY_H
 
-#include <stdatomic.h>
+#include "lang/embed.h"
 
-/* Also limits the process to what the machine has, so that malloc fails before the kernel kills. */
-void memory_guard_start(atomic_int *stop);
+/* Takes over GMP's allocator, and limits the process to what it may have, so that malloc fails
+ * before the kernel kills. Call it first. */
+void memory_guard_start(void);
 
-/* Sets a reserve aside again, if the last was given up. */
-void memory_guard_resume(void);
+/* The interpreter to stop, or NULL. */
+void memory_guard_watch(interpreter *in);
+
+/* Does nothing unless the last was given up. */
+void memory_set_reserve_aside(void);
+
+/* Makes the stack as deep as calls need, where that can be done, and gives its size. */
+size_t deepen_stack(void);
 
 #endif

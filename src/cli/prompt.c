@@ -1,5 +1,6 @@
 /* The Readline loop. It uses the callback interface, since readline() itself cannot be cancelled
- * by a signal handler that only sets a flag. */
+ * by a signal handler that only sets a flag. Each entry runs inside the callback, so that one key
+ * can stand for several lines. */
 #include "cli/prompt.h"
 
 #include <errno.h>
@@ -13,20 +14,18 @@
 
 #include "cli/completion.h"
 #include "cli/history.h"
-#include "cli/process.h"
-
-typedef enum { LINE_WAITING, LINE_READ, LINE_CANCELLED, LINE_END } line_state;
+#include "cli/signals.h"
 
 /* Readline's callback and the signal handlers take no argument of ours. */
-static line_state state;
-static char *line;
-static volatile sig_atomic_t resized, suspending;
+static struct {
+    interpreter *in;
+    console *console;
+    text entry, history;
+    sigset_t unblocked;
+    bool over;
+} prompt;
 
-static void on_line(char *typed) {
-    rl_callback_handler_remove();
-    line = typed;
-    state = typed == NULL ? LINE_END : LINE_READ;
-}
+static volatile sig_atomic_t resized, suspending;
 
 static void on_terminal_signal(int signal_number) {
     if (signal_number == SIGWINCH)
@@ -35,26 +34,85 @@ static void on_terminal_signal(int signal_number) {
         suspending = 1;
 }
 
-static void handle(int signal_number, void (*handler)(int)) {
-    const struct sigaction action = {.sa_handler = handler};
-    sigaction(signal_number, &action, NULL);
+/* While a line is edited, signals are blocked except during the wait for a key, so that none can
+ * slip in between a check and the wait. */
+static void set_editing(bool editing) {
+    handle_unless_ignored(SIGWINCH, editing ? on_terminal_signal : SIG_DFL);
+    handle_unless_ignored(SIGTSTP, editing ? on_terminal_signal : SIG_DFL);
+    sigset_t mask = prompt.unblocked;
+    if (editing) {
+        sigaddset(&mask, SIGINT);
+        sigaddset(&mask, SIGWINCH);
+        sigaddset(&mask, SIGTSTP);
+    }
+    pthread_sigmask(SIG_SETMASK, &mask, NULL);
+    note_terminal_changed(editing);
+}
+
+static const char *prompt_words(void) {
+    /* \001 and \002 tell Readline that what is between them takes no room. */
+    static const char *const words[2][2] = {
+        {"dyn> ", "...> "},
+        {"\001\033[1;34m\002dyn>\001\033[0m\002 ", "\001\033[34m\002...>\001\033[0m\002 "}};
+    return words[prompt.console->colour && isatty(fileno(rl_outstream))][prompt.entry.length > 0];
+}
+
+static void run_entry(void) {
+    history_record(&prompt.history, prompt.entry.bytes);
+    const run_outcome outcome =
+        interpreter_run_text(prompt.in, "<prompt>", prompt.entry.bytes, prompt.entry.length);
+    console_pause(prompt.console);
+    if (outcome == RUN_INTERRUPTED)
+        fputs("\ninterrupted\n", stderr);
+    prompt.over = outcome == RUN_QUIT;
+    text_truncate(&prompt.entry, 0);
+}
+
+/* The rest of a macro is dropped. */
+static void drop_pending_keys(void) {
+    rl_free_line_state();
+    RL_UNSETSTATE((unsigned long)RL_STATE_MACROINPUT);
+}
+
+/* Readline has put the terminal back in its usual mode. `line` is NULL after Ctrl-D, which in an
+ * unfinished entry only reports what is missing. */
+static void on_line(char *line) {
+    set_editing(false);
+    if (line == NULL)
+        rl_crlf();
+    else
+        text_printf(&prompt.entry, "%s%s", prompt.entry.length > 0 ? "\n" : "", line);
+    fflush(rl_outstream);
+    if (line == NULL && prompt.entry.length == 0)
+        prompt.over = true;
+    else if (line == NULL ||
+             !interpreter_needs_more(prompt.in, prompt.entry.bytes, prompt.entry.length))
+        run_entry();
+    free(line);
+    if (prompt.over || was_interrupted())
+        drop_pending_keys();
+    forget_interrupt();
+    if (prompt.over) {
+        rl_callback_handler_remove();
+        return;
+    }
+    set_editing(true);
+    rl_reset_screen_size();
+    rl_set_prompt(prompt_words());
 }
 
 /* Hands the shell a terminal in its usual mode, and redraws the line on return. */
-static void suspend(const sigset_t *unblocked) {
-    sigset_t blocked;
+static void suspend(void) {
     rl_cleanup_after_signal();
-    handle(SIGTSTP, SIG_DFL);
-    sigprocmask(SIG_SETMASK, unblocked, &blocked);
+    set_editing(false);
     raise(SIGTSTP);
-    sigprocmask(SIG_SETMASK, &blocked, NULL);
-    handle(SIGTSTP, on_terminal_signal);
+    set_editing(true);
     rl_reset_after_signal();
     rl_reset_screen_size();
     rl_forced_update_display();
 }
 
-static void cancel_line(void) {
+static void cancel_entry(void) {
     rl_free_line_state();
     rl_callback_sigcleanup();
     rl_point = rl_end;
@@ -63,104 +121,57 @@ static void cancel_line(void) {
     rl_crlf();
     rl_replace_line("", 1);
     rl_callback_handler_remove();
-    state = LINE_CANCELLED;
+    forget_interrupt();
+    text_truncate(&prompt.entry, 0);
+    rl_callback_handler_install(prompt_words(), on_line);
 }
 
-/* Signals are blocked except while waiting, so none can slip in between a check and the wait. */
-static void read_line(const interpreter *in, const char *prompt) {
-    sigset_t watched, unblocked;
-    sigemptyset(&watched);
-    sigaddset(&watched, SIGINT);
-    sigaddset(&watched, SIGWINCH);
-    sigaddset(&watched, SIGTSTP);
-    sigprocmask(SIG_BLOCK, &watched, &unblocked);
-    handle(SIGWINCH, on_terminal_signal);
-    handle(SIGTSTP, on_terminal_signal);
-    process_resume();
-    rl_reset_screen_size();
-    state = LINE_WAITING;
-    rl_callback_handler_install(prompt, on_line);
-    while (state == LINE_WAITING) {
-        fd_set readable;
-        FD_ZERO(&readable);
-        FD_SET(STDIN_FILENO, &readable);
-        /* The flags come first, since an idle OpenMP thread may have taken a signal. */
-        if (*in->host.stop == STOP_INTERRUPT) {
-            cancel_line();
-        } else if (suspending) {
-            suspending = 0;
-            suspend(&unblocked);
-        } else if (resized) {
-            resized = 0;
-            rl_resize_terminal();
-        } else if (pselect(STDIN_FILENO + 1, &readable, NULL, NULL, NULL, &unblocked) > 0) {
-            rl_callback_read_char();
-        } else if (errno != EINTR) {
-            on_line(NULL);
-        }
+static void take_one_event(void) {
+    fd_set readable;
+    FD_ZERO(&readable);
+    FD_SET(STDIN_FILENO, &readable);
+    if (was_interrupted()) {
+        cancel_entry();
+    } else if (suspending) {
+        suspending = 0;
+        suspend();
+    } else if (resized) {
+        resized = 0;
+        rl_resize_terminal();
+    } else if (pselect(STDIN_FILENO + 1, &readable, NULL, NULL, NULL, &prompt.unblocked) > 0) {
+        rl_callback_read_char();
+    } else if (errno != EINTR) {
+        text_truncate(&prompt.entry, 0);
+        on_line(NULL);
     }
-    handle(SIGWINCH, SIG_DFL);
-    handle(SIGTSTP, SIG_DFL);
-    sigprocmask(SIG_SETMASK, &unblocked, NULL);
 }
 
-/* Lines up to the end of a statement. */
-static line_state read_entry(interpreter *in, text *entry) {
-    /* \001 and \002 tell Readline that what is between them takes no room. */
-    static const char *const prompts[2][2] = {
-        {"dyn> ", "...> "},
-        {"\001\033[1;34m\002dyn>\001\033[0m\002 ", "\001\033[34m\002...>\001\033[0m\002 "}};
-    text_truncate(entry, 0);
-    do {
-        const bool continuing = entry->length > 0;
-        read_line(in, prompts[in->host.colour && isatty(fileno(rl_outstream))][continuing]);
-        if (state != LINE_READ)
-            return state;
-        text_printf(entry, "%s%s", continuing ? "\n" : "", line);
-        free(line);
-    } while (interpreter_needs_more(in, entry));
-    return LINE_READ;
-}
-
-static flow run_entry(interpreter *in, const text *entry) {
-    source *input = source_from_text("<prompt>", entry->bytes, entry->length, in->host.stop);
-    const flow outcome = interpreter_run(in, input);
-    source_release(input);
-    fflush(stdout);
-    if (outcome == FLOW_INTERRUPTED) {
-        clearerr(stdout);
-        fputs("\ninterrupted\n", stderr);
-    }
-    return outcome;
-}
-
-void run_prompt(interpreter *in, bool with_banner) {
+void run_prompt(interpreter *in, console *c, bool with_banner) {
+    console_pause(c);
+    prompt.in = in;
+    prompt.console = c;
     rl_readline_name = "dyn";
-    rl_outstream = in->host.out_is_terminal ? stdout : stderr;
+    rl_outstream = c->out_is_terminal ? stdout : stderr;
     rl_catch_signals = 0;
     rl_catch_sigwinch = 0;
     rl_change_environment = 0;
-    completion_start(&in->names);
+    completion_start(in);
     rl_initialize();
     /* Pasted UTF-8 must arrive whole even where the locale is plain C. */
     rl_variable_bind("input-meta", "on");
     rl_variable_bind("convert-meta", "off");
-    text history = history_start();
+    prompt.history = history_start();
     if (with_banner)
         fputs("dyn " PACKAGE_VERSION
               ": multicurves and braids. Type help to begin, or Ctrl-D to leave.\n",
               rl_outstream);
-    text entry = {0};
-    for (bool going = true; going;) {
-        const line_state outcome = read_entry(in, &entry);
-        if (outcome == LINE_CANCELLED)
-            continue;
-        if (outcome == LINE_END)
-            rl_crlf();
-        /* Ctrl-D in an unfinished entry reports what is missing, and the session goes on. */
-        history_record(&history, entry.bytes);
-        going = (outcome != LINE_END || entry.length > 0) && run_entry(in, &entry) != FLOW_QUIT;
-    }
-    text_clear(&entry);
-    text_clear(&history);
+    forget_interrupt();
+    pthread_sigmask(SIG_SETMASK, NULL, &prompt.unblocked);
+    set_editing(true);
+    rl_callback_handler_install(prompt_words(), on_line);
+    while (!prompt.over)
+        take_one_event();
+    fflush(rl_outstream);
+    text_clear(&prompt.entry);
+    text_clear(&prompt.history);
 }

@@ -78,6 +78,9 @@ libcore_la_SOURCES += \
 libcore_la_SOURCES += \
 	src/core/support/base.c \
 	src/core/support/base.h \
+	src/core/support/clock.h \
 	src/core/support/number.h \
 	src/core/support/text.c \
-	src/core/support/text.h
+	src/core/support/text.h \
+	src/core/support/threads.c \
+	src/core/support/threads.h

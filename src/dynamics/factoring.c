@@ -7,6 +7,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -37,9 +38,33 @@ static bool receive(factorisation *f, FILE *stream, size_t degree) {
     return true;
 }
 
+static pid_t parent; /* set only in a child, for its signal handler */
+
+static void leave_if_orphaned(int signal_number) {
+    (void)signal_number;
+    if (getppid() != parent)
+        _exit(EXIT_FAILURE);
+}
+
+/* The child runs none of its parent's handlers, and does not outlive it, however it is killed. */
+static void watch_parent(pid_t which) {
+    const struct timeval spell = {.tv_usec = 50000};
+    parent = which;
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = leave_if_orphaned, .sa_flags = SA_RESTART},
+              NULL);
+    setitimer(ITIMER_REAL, &(struct itimerval){spell, spell}, NULL);
+    sigset_t blocked;
+    sigfillset(&blocked);
+    sigdelset(&blocked, SIGALRM);
+    sigdelset(&blocked, SIGTSTP);
+    sigprocmask(SIG_SETMASK, &blocked, NULL);
+}
+
 static void work_as_child(int descriptor, flint_job *job, mpz_srcptr numbers, size_t size) {
-    /* FLINT's own complaints must not reach the output, nor flush a copy of what waits there. */
-    close(STDOUT_FILENO);
+    /* It must not hold its parent's pipes open, nor write FLINT's complaints to them. */
+    for (int standard = STDIN_FILENO; standard <= STDERR_FILENO; standard++)
+        if (standard != descriptor)
+            close(standard);
     FILE *stream = fdopen(descriptor, "w");
     const factorisation f = job(numbers, size);
     if (stream != NULL) {
@@ -55,8 +80,10 @@ static dyn_status run_apart(factorisation *result, flint_job *job, mpz_srcptr nu
     int ends[2];
     if (pipe(ends) != 0)
         return DYN_NO_MEMORY;
+    const pid_t self = getpid();
     const pid_t child = fork();
     if (child == 0) {
+        watch_parent(self);
         close(ends[0]);
         work_as_child(ends[1], job, numbers, size);
     }

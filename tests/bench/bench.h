@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "core/braids/random.h"
-#include "lang/runtime/clock.h"
+#include "core/support/clock.h"
 
 /* Ends the run: a time for a wrong answer is worth nothing. */
 void give_up(const char *what) __attribute__((noreturn));

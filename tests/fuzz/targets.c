@@ -9,16 +9,20 @@
 #include "grammar/reader.h"
 #include "lang/files/table.h"
 
-static atomic_int stop;
+static interpreter *_Atomic running;
 static atomic_long bytes_in_use;
 static char scratch[] = "/tmp/dyn-fuzz-XXXXXX";
-static FILE *nowhere;
+
+static void stop(stop_reason reason) {
+    if (running != NULL)
+        interpreter_stop(running, reason);
+}
 
 static void *reallocate(void *block, size_t old_size, size_t size) {
     enum { ALLOWANCE = 100 << 20 };
     bytes_in_use += (long)size - (long)old_size;
     if (bytes_in_use > ALLOWANCE)
-        stop = STOP_MEMORY;
+        stop(STOP_MEMORY);
     return realloc(block, size);
 }
 
@@ -33,7 +37,7 @@ static void release(void *block, size_t size) {
 
 static void on_timer(int signal_number) {
     (void)signal_number;
-    stop = STOP_INTERRUPT;
+    stop(STOP_INTERRUPT);
 }
 
 static void empty_scratch(void) {
@@ -50,35 +54,33 @@ static void remove_scratch(void) {
 }
 
 void fuzz_start(void) {
-    nowhere = fopen("/dev/null", "w");
-    if (nowhere == NULL || mkdtemp(scratch) == NULL || chdir(scratch) != 0)
+    if (mkdtemp(scratch) == NULL || chdir(scratch) != 0)
         abort();
     atexit(remove_scratch);
     mp_set_memory_functions(allocate, reallocate, release);
     sigaction(SIGVTALRM, &(struct sigaction){.sa_handler = on_timer}, NULL);
 }
 
-static size_t screen_columns(void) {
-    return 120;
+static void ignore_message(void *data, const message *m) {
+    (void)data;
+    (void)m;
 }
 
 static void run_with(void (*use)(interpreter *, source *), const char *bytes, size_t length) {
     enum { MICROSECONDS = 100000, STACK_BYTES = 2 << 20 };
-    setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value.tv_usec = MICROSECONDS}, NULL);
-    stop = STOP_NONE;
     /* The length's low bits choose among the ways of printing. */
-    interpreter *in = interpreter_new((host){.out = nowhere,
-                                             .err = nowhere,
-                                             .out_is_terminal = length & 1,
-                                             .json = length % 8 == 2,
-                                             .unicode = length & 4,
-                                             .confined = true,
-                                             .screen_columns = screen_columns,
-                                             .stop = &stop,
-                                             .stack_bytes = STACK_BYTES});
-    source *input = source_from_text("input", bytes, length, &stop);
+    interpreter *in = interpreter_new(&(client){.message = ignore_message,
+                                                .shorten = length & 1,
+                                                .json = length % 8 == 2,
+                                                .unicode = length & 4,
+                                                .confined = true,
+                                                .stack_bytes = STACK_BYTES});
+    setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value.tv_usec = MICROSECONDS}, NULL);
+    running = in;
+    source *input = source_from_text("input", bytes, length, &in->stop);
     use(in, input);
     source_release(input);
+    running = NULL;
     interpreter_free(in);
 }
 
@@ -90,7 +92,7 @@ static void parse(interpreter *in, source *input) {
 }
 
 static void evaluate_script(interpreter *in, source *input) {
-    interpreter_run(in, input);
+    interpreter_run_text(in, "input", input->text.bytes, input->text.length);
     empty_scratch();
 }
 

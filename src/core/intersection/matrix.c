@@ -5,6 +5,7 @@
 
 #include "core/flips/passenger.h"
 #include "core/flips/simplify.h"
+#include "core/support/threads.h"
 
 enum { WORTH_THREADS = 60000 }; /* entries times edges */
 
@@ -19,7 +20,8 @@ typedef struct {
     const bool *in_lane;   /* for each column: false if its weights are not words */
 
     dyn_monitor *monitor;
-    atomic_size_t rows_done;
+    atomic_flag polling;
+    atomic_size_t rows_taken, rows_done;
     _Atomic dyn_status status;
 } matrix;
 
@@ -31,6 +33,11 @@ static mpz_ptr entry(const matrix *m, size_t row, size_t column) {
     return &m->entries[row * m->row_step + column * m->column_step];
 }
 
+static void note_status(matrix *m, dyn_status status) {
+    dyn_status no_failure = DYN_OK;
+    atomic_compare_exchange_strong(&m->status, &no_failure, status);
+}
+
 /* Each thread has a monitor of its own, which passes the question on. */
 static bool poll_for_thread(void *data, double progress_in_row) {
     (void)progress_in_row;
@@ -38,9 +45,11 @@ static bool poll_for_thread(void *data, double progress_in_row) {
     double progress = (double)m->rows_done / (double)m->rows.count;
     if (m->symmetric)
         progress *= 2 - progress;
-#pragma omp critical(dyn_matrix_poll)
-    if (m->status == DYN_OK && monitor_step(m->monitor, WORK_PER_POLL, progress) != DYN_OK)
-        m->status = DYN_INTERRUPTED;
+    if (!atomic_flag_test_and_set(&m->polling)) {
+        if (m->status == DYN_OK)
+            note_status(m, monitor_step(m->monitor, WORK_PER_POLL, progress));
+        atomic_flag_clear(&m->polling);
+    }
     return m->status != DYN_OK;
 }
 
@@ -98,29 +107,21 @@ static dyn_status fill_row(const matrix *m, size_t row, tape *t, lanes_t *riding
     return DYN_OK;
 }
 
-static void fill_rows(matrix *m) {
-    const bool threaded =
-        (double)m->rows.count * (double)m->columns.count * (double)m->edges > WORTH_THREADS;
-#pragma omp parallel if (threaded && m->rows.count > 1)
-    {
-        dyn_monitor monitor = {.poll = poll_for_thread, .data = m};
-        tape t = {0};
-        void *room = NULL;
-#pragma omp for schedule(dynamic)
-        for (size_t row = 0; row < m->rows.count; row++) {
-            dyn_status status = m->status;
-            if (status == DYN_OK && room == NULL &&
-                (status = memory_room(m->edges, 2 * sizeof(lanes_t))) == DYN_OK)
-                room = memory_new(m->edges + 1, sizeof(lanes_t));
-            if (status == DYN_OK)
-                status = fill_row(m, row, &t, aligned(room), &monitor);
-            dyn_status no_failure = DYN_OK;
-            atomic_compare_exchange_strong(&m->status, &no_failure, status);
-            m->rows_done++;
-        }
-        memory_free(room);
-        tape_clear(&t);
+static void *fill_rows(void *data) {
+    matrix *m = data;
+    note_status(m, memory_room(m->edges, 2 * sizeof(lanes_t)));
+    if (m->status != DYN_OK)
+        return NULL;
+    dyn_monitor monitor = {.poll = poll_for_thread, .data = m};
+    tape t = {0};
+    void *room = memory_new(m->edges + 1, sizeof(lanes_t));
+    for (size_t row = 0; m->status == DYN_OK && (row = m->rows_taken++) < m->rows.count;) {
+        note_status(m, fill_row(m, row, &t, aligned(room), &monitor));
+        m->rows_done++;
     }
+    memory_free(room);
+    tape_clear(&t);
+    return NULL;
 }
 
 static dyn_status load_columns(lanes_t *blocks, bool *in_lane, curve_list columns,
@@ -152,7 +153,8 @@ dyn_status intersection_matrix(mpz_ptr entries, curve_list rows, curve_list colu
                 .symmetric = rows.items == columns.items && rows.count == columns.count,
                 .vectors = vectors,
                 .edges = edge_count(rows.items[0]->n),
-                .monitor = monitor};
+                .monitor = monitor,
+                .polling = ATOMIC_FLAG_INIT};
     const size_t block_count = (m.columns.count + LANES - 1) / LANES;
     TRY(memory_room(block_count, m.edges * sizeof(lanes_t)));
     void *room = memory_zeroed(block_count * m.edges + 1, sizeof(lanes_t));
@@ -160,7 +162,9 @@ dyn_status intersection_matrix(mpz_ptr entries, curve_list rows, curve_list colu
     m.blocks = aligned(room);
     m.in_lane = in_lane;
     m.status = load_columns(aligned(room), in_lane, m.columns, monitor);
-    fill_rows(&m);
+    const bool threaded =
+        (double)rows.count * (double)columns.count * (double)m.edges > WORTH_THREADS;
+    run_on_threads(fill_rows, &m, threaded ? m.rows.count : 1);
     for (size_t row = 1; m.symmetric && row < rows.count && m.status == DYN_OK; row++) {
         for (size_t column = 0; column < row; column++)
             mpz_set(entry(&m, row, column), entry(&m, column, row));

@@ -10,7 +10,7 @@ typedef struct {
 } curve_list;
 
 /* Fills rows.count * columns.count integers, row by row. The curves are all on one disk. Each
- * row's curve is simplified once, and rows are shared among OpenMP's threads. */
+ * row's curve is simplified once, and rows are shared among threads. */
 dyn_status intersection_matrix(mpz_ptr entries, curve_list rows, curve_list columns,
                                vector_set vectors, dyn_monitor *monitor);
 

@@ -47,7 +47,7 @@ static bool run_through(film *f, text *page) {
         char when[40];
         snprintf(when, sizeof when, "at step %zu, ", step);
         layout l;
-        if (!keep_going(f->call->in, f->call->site->where) ||
+        if (!keep_going(f->call->in, f->call->where) ||
             !lay_out(&l, f->call, (const dyn_curve *const *)curves, f->count, when))
             break;
         if (page == NULL)

@@ -1,39 +1,6 @@
-#include "lang/runtime/call.h"
+#include "lang/builtins/arguments.h"
 
-#include "lang/eval/lists.h"
-
-const builtin_group *const builtin_groups[] = {
-    &curve_builtins,         &relaxing_builtins, &intersecting_builtins, &braid_builtins,
-    &braid_algebra_builtins, &dynamics_builtins, &teaching_builtins,     &number_builtins,
-    &real_builtins,          &storage_builtins,  &session_builtins,      NULL,
-};
-
-size_t builtin_parameter_count(const builtin *b) {
-    size_t count = 0;
-    while (count < MOST_BUILTIN_PARAMETERS && b->parameters[count].name != NULL)
-        count++;
-    return count;
-}
-
-value *fail_call(const call *c, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    fail_with(c->in, c->site->where, format, arguments);
-    va_end(arguments);
-    return NULL;
-}
-
-value *fail_argument(const call *c, size_t index, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    fail_with(c->in, c->site->children[index]->where, format, arguments);
-    va_end(arguments);
-    return NULL;
-}
-
-bool call_succeeded(const call *c, dyn_status status) {
-    return succeeded(c->in, c->site->where, status);
-}
+#include "lang/operations/lists.h"
 
 bool size_argument(const call *c, size_t index, const char *what, size_t least, size_t most,
                    size_t *result) {
@@ -67,8 +34,7 @@ value *flatten_arguments(const call *c, size_t first, size_t end, unsigned kinds
         const value *argument = c->arguments[k];
         if (argument->kind != KIND_LIST) {
             list_add(flat, value_retain(argument));
-        } else if (!check_items(c, k, kinds) ||
-                   !list_extend(c->in, c->site->where, flat, argument)) {
+        } else if (!check_items(c, k, kinds) || !list_extend(c->in, c->where, flat, argument)) {
             value_release(flat);
             return NULL;
         }
@@ -107,8 +73,4 @@ value *curve_result(const call *c, dyn_status status, dyn_curve *const *curve) {
 
 value *braid_result(const call *c, dyn_status status, dyn_braid *const *braid) {
     return call_succeeded(c, status) ? value_take_braid(*braid) : NULL;
-}
-
-value *nothing_if(bool done) {
-    return done ? value_nothing() : NULL;
 }

@@ -3,9 +3,9 @@
 #include "core/braids/permutation.h"
 #include "core/braids/relax.h"
 #include "core/braids/twist.h"
-#include "lang/eval/lists.h"
+#include "lang/builtins/arguments.h"
 #include "lang/operations/foliations.h"
-#include "lang/runtime/call.h"
+#include "lang/operations/lists.h"
 
 static value *twist_about(const call *c, bool half) {
     dyn_braid *frame = NULL;
@@ -78,11 +78,11 @@ static value *run_mirror(const call *c) {
             mpz_neg(&curve->a[k], &curve->a[k]);
         return value_take_curve(curve);
     }
-    value *coordinates = coordinates_of(c->in, c->site->where, x);
+    value *coordinates = coordinates_of(c->in, c->where, x);
     for (size_t k = 0; k < coordinates->count / 2; k++)
         list_replace(coordinates, k, negate(coordinates->items[k]));
     value *result =
-        c->in->flow == FLOW_NORMAL ? foliation_from(c->in, c->site->where, coordinates) : NULL;
+        c->in->flow == FLOW_NORMAL ? foliation_from(c->in, c->where, coordinates) : NULL;
     value_release(coordinates);
     return result;
 }
@@ -94,9 +94,9 @@ static value *run_normal_form(const call *c) {
     normal_form form;
     value *factors = list_new(0);
     if (call_succeeded(c, normal_form_init(&form, c->arguments[0]->braid, n, &c->in->monitor)))
-        list_length_allowed(c->in, c->site->where, form.count);
-    for (size_t k = 0;
-         k < form.count && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->site->where); k++) {
+        list_length_allowed(c->in, c->where, form.count);
+    for (size_t k = 0; k < form.count && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->where);
+         k++) {
         dyn_braid *factor = NULL;
         if (call_succeeded(c, normal_form_factor(&factor, &form, k)))
             list_add(factors, value_take_braid(factor));

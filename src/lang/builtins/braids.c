@@ -1,6 +1,6 @@
 #include "core/braids/twist.h"
-#include "lang/eval/lists.h"
-#include "lang/runtime/call.h"
+#include "lang/builtins/arguments.h"
+#include "lang/operations/lists.h"
 
 static value *run_sigma(const call *c) {
     if (mpz_sgn(integer_of(c->arguments[0])) < 0)
@@ -82,7 +82,7 @@ static value *run_length(const call *c) {
 static value *run_word(const call *c) {
     const dyn_braid *braid = c->arguments[0]->braid;
     int32_t *letters = NULL;
-    if (!list_length_allowed(c->in, c->site->where, braid->length) ||
+    if (!list_length_allowed(c->in, c->where, braid->length) ||
         !call_succeeded(c, braid_expand(&letters, braid)))
         return NULL;
     value *list = list_new(braid->length);

@@ -3,7 +3,8 @@
 value *gather_numbers(const call *c, unsigned kinds, size_t *split) {
     const bool two_lists =
         c->count == 2 && c->arguments[0]->kind == KIND_LIST && c->arguments[1]->kind == KIND_LIST;
-    const size_t before = two_lists ? 1 : c->site->split;
+    const size_t before_semicolon = c->site == NULL ? 0 : c->site->split;
+    const size_t before = two_lists ? 1 : before_semicolon;
     *split = before == 0 ? SIZE_MAX : 0;
     for (size_t k = 0; k < before; k++)
         *split += c->arguments[k]->kind == KIND_LIST ? c->arguments[k]->count : 1;
@@ -15,7 +16,7 @@ value *gather_coordinates(const call *c, unsigned kinds, bool extended) {
     value *numbers = gather_numbers(c, kinds, &split);
     if (numbers == NULL)
         return NULL;
-    const char *constructor = c->site->name->spelling;
+    const char *constructor = c->builtin->name;
     const size_t count = numbers->count;
     const size_t n = count / 2 + (extended ? 0 : 2);
     if (split != SIZE_MAX && 2 * split != count)

@@ -2,7 +2,7 @@
 #ifndef LANG_BUILTINS_COORDINATES_H
 #define LANG_BUILTINS_COORDINATES_H
 
-#include "lang/runtime/call.h"
+#include "lang/builtins/arguments.h"
 
 /* All the numbers as one list. `split` is how many stand before the ';', or in the first of two
  * lists; it is SIZE_MAX when the call does not say. */

@@ -95,10 +95,10 @@ static value *run_from_extended(const call *c) {
     if (numbers == NULL)
         return NULL;
     dyn_curve *curve = curve_new(numbers->count / 2);
-    for (size_t k = 0; k < numbers->count && *c->in->host.stop == STOP_NONE; k++)
+    for (size_t k = 0; k < numbers->count && c->in->stop == STOP_NONE; k++)
         mpz_set(&curve->a[k], integer_of(numbers->items[k]));
     value_release(numbers);
-    if (keep_going(c->in, c->site->where) && call_succeeded(c, curve_room(curve, 2)))
+    if (keep_going(c->in, c->where) && call_succeeded(c, curve_room(curve, 2)))
         return curve_if_sound(c, curve, check_extended(curve));
     dyn_curve_free(curve);
     return NULL;
@@ -129,7 +129,7 @@ static value *run_from_arcs(const call *c) {
 }
 
 static value *run_coords(const call *c) {
-    return unless_failed(c->in, coordinates_of(c->in, c->site->where, c->arguments[0]));
+    return unless_failed(c->in, coordinates_of(c->in, c->where, c->arguments[0]));
 }
 
 static value *run_extended(const call *c) {

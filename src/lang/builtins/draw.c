@@ -62,7 +62,11 @@ bool braid_is_drawable(const call *c, const dyn_braid *braid) {
 
 void add_argument_text(text *out, const call *c, size_t index) {
     enum { LONGEST = 100 };
-    const span where = c->site->children[index]->where;
+    if (c->site == NULL) {
+        text_add(out, brief(c->arguments[index]).words);
+        return;
+    }
+    const span where = argument_place(c, index);
     const char *start = c->in->source->text.bytes + where.start;
     size_t length = min_size(where.end - where.start, LONGEST);
     while (!starts_character(start[length]))
@@ -131,11 +135,15 @@ static size_t draw_curves(text *picture, const call *c, const destination *to) {
 }
 
 value *run_draw(const call *c) {
-    const host *h = &c->in->host;
-    destination to = {
-        .screen = {h->screen_columns(), h->unicode, h->colour && h->out_is_terminal && !h->json}};
+    enum { USUAL_COLUMNS = 80 };
+    const client *h = &c->in->client;
+    destination to = {.screen = {h->columns != NULL ? h->columns(h->data) : USUAL_COLUMNS,
+                                 h->unicode, h->colour && !h->json}};
     if (!read_destination(&to, c))
         return NULL;
+    const bool to_file = to.pen != NULL;
+    if (!to_file && h->picture != NULL)
+        to.pen = &svg_pen;
     add_argument_text(&to.title, c, 0);
     text picture = {0};
     const size_t columns = c->arguments[0]->kind == KIND_BRAID ? draw_braid(&picture, c, &to)
@@ -145,10 +153,13 @@ value *run_draw(const call *c) {
                   "this picture needs %zu columns, and the screen has %zu; put it in a file with "
                   "draw(..., \"picture.svg\")",
                   columns, to.screen.columns);
-    const bool done =
-        c->in->flow == FLOW_NORMAL && (to.pen == NULL ? output_text(c->in, c->site->where, &picture)
-                                                      : write_file(c, 1, &picture));
+    if (c->in->flow == FLOW_NORMAL && to_file)
+        write_file(c, 1, &picture);
+    else if (c->in->flow == FLOW_NORMAL && h->picture != NULL)
+        h->picture(h->data, picture.bytes);
+    else if (c->in->flow == FLOW_NORMAL)
+        output_text(c->in, c->where, &picture);
     text_clear(&picture);
     text_clear(&to.title);
-    return nothing_if(done);
+    return nothing_if(c->in->flow == FLOW_NORMAL);
 }

@@ -3,7 +3,7 @@
 #define LANG_BUILTINS_DRAWING_H
 
 #include "draw/layout.h"
-#include "lang/runtime/call.h"
+#include "lang/builtins/arguments.h"
 
 /* The first argument, a multicurve or a list of some on one disk, as a new block. */
 const dyn_curve **curves_to_draw(const call *c, size_t *count);

@@ -4,13 +4,13 @@
 #include "dynamics/dilatation.h"
 #include "dynamics/flint.h"
 #include "dynamics/periodic.h"
+#include "lang/builtins/arguments.h"
 #include "lang/operations/reals.h"
-#include "lang/runtime/call.h"
 
 static bool ready(const call *c, size_t *n) {
     const char *problem = flint_problem();
     if (problem != NULL)
-        return fail_call(c, "%s needs FLINT, and %s", c->site->name->spelling, problem);
+        return fail_call(c, "%s needs FLINT, and %s", c->builtin->name, problem);
     return strands_argument(c, n);
 }
 
@@ -101,7 +101,7 @@ static value *real_from(const call *c, mpz_srcptr centre, mpz_srcptr error,
     mpfi_interv_z(x, low, high);
     mpfi_div(x, x, denominator);
     mpz_clears(low, high, NULL);
-    return real_result(c->in, c->site->where, x);
+    return real_result(c->in, c->where, x);
 }
 
 /* Scaled so that its largest coordinate is 1 or -1. */
@@ -208,7 +208,7 @@ static value *real_growth(const call *c, const growth *rate, const value *expone
     if (!as_entropy)
         mpfi_exp(x, x);
     mpz_clears(low, high, NULL);
-    return real_result(c->in, c->site->where, x);
+    return real_result(c->in, c->where, x);
 }
 
 static value *without_growth(growth_form form) {

@@ -6,10 +6,10 @@
 static value *run_i(const call *c) {
     const value *x = c->arguments[0];
     const value *y = c->arguments[1];
-    if (!same_disk(c->in, c->site->where, punctures_of(x), punctures_of(y)))
+    if (!same_disk(c->in, c->where, punctures_of(x), punctures_of(y)))
         return NULL;
     if (x->kind != KIND_CURVE || y->kind != KIND_CURVE)
-        return foliation_intersection(c->in, c->site->where, x, y);
+        return foliation_intersection(c->in, c->where, x, y);
     mpz_t count;
     mpz_init(count);
     return integer_result(c, dyn_intersection(count, x->curve, y->curve, &c->in->monitor), count);
@@ -25,8 +25,8 @@ static value *matrix_of(const call *c, curve_list rows, curve_list columns) {
     mpz_ptr entries = integers_new(count);
     value *matrix = list_new(rows.count);
     call_succeeded(c, intersection_matrix(entries, rows, columns, best_vectors(), &c->in->monitor));
-    for (size_t r = 0;
-         r < rows.count && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->site->where); r++)
+    for (size_t r = 0; r < rows.count && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->where);
+         r++)
         list_add(matrix, list_of_integers(entries + r * columns.count, columns.count));
     integers_free(entries, count);
     return unless_failed(c->in, matrix);
@@ -48,7 +48,7 @@ static value *run_intersection_matrix(const call *c) {
 
 static value *run_foliation(const call *c) {
     value *numbers = gather_coordinates(c, KINDS_NUMBER, false);
-    value *result = numbers == NULL ? NULL : foliation_from(c->in, c->site->where, numbers);
+    value *result = numbers == NULL ? NULL : foliation_from(c->in, c->where, numbers);
     value_release(numbers);
     return result;
 }

@@ -1,6 +1,6 @@
+#include "lang/builtins/arguments.h"
 #include "lang/operations/operators.h"
 #include "lang/operations/reals.h"
-#include "lang/runtime/call.h"
 
 static value *run_abs(const call *c) {
     const value *x = c->arguments[0];
@@ -14,7 +14,7 @@ static value *run_abs(const call *c) {
 
 static value *run_floor(const call *c) {
     if (c->arguments[0]->kind == KIND_REAL)
-        return real_floor(c->in, c->site->where, c->arguments[0]);
+        return real_floor(c->in, c->where, c->arguments[0]);
     mpq_srcptr x = c->arguments[0]->number;
     mpz_t result;
     mpz_init(result);
@@ -30,12 +30,11 @@ static value *fold(const call *c, unsigned kinds, combiner *combine, value *empt
     value *items = flatten_arguments(c, 0, c->count, kinds);
     value *result = NULL;
     if (items != NULL && items->count == 0 && empty == NULL)
-        fail_call(c, "%s needs at least one number", c->site->name->spelling);
+        fail_call(c, "%s needs at least one number", c->builtin->name);
     else if (items != NULL)
         result = value_retain(items->count == 0 ? empty : items->items[0]);
     for (size_t k = 1; result != NULL && k < items->count; k++) {
-        value *next =
-            keep_going(c->in, c->site->where) ? combine(c, result, items->items[k]) : NULL;
+        value *next = keep_going(c->in, c->where) ? combine(c, result, items->items[k]) : NULL;
         value_release(result);
         result = next;
     }
@@ -54,7 +53,7 @@ static value *extreme(const call *c, const value *x, const value *y, bool greate
     (greatest ? mpfr_max : mpfr_min)(&result->left, &result->left, &other->left, MPFR_RNDD);
     (greatest ? mpfr_max : mpfr_min)(&result->right, &result->right, &other->right, MPFR_RNDU);
     mpfi_clear(other);
-    return real_result(c->in, c->site->where, result);
+    return real_result(c->in, c->where, result);
 }
 
 static value *lesser(const call *c, const value *x, const value *y) {
@@ -66,7 +65,7 @@ static value *greater(const call *c, const value *x, const value *y) {
 }
 
 static value *add(const call *c, const value *x, const value *y) {
-    return operate(c->in, c->site->where, OP_ADD, x, y);
+    return operate(c->in, c->where, OP_ADD, x, y);
 }
 
 static value *common_divisor(const call *c, const value *x, const value *y) {

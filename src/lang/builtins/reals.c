@@ -1,15 +1,15 @@
 #include "lang/operations/reals.h"
-#include "lang/runtime/call.h"
+#include "lang/builtins/arguments.h"
 
 static value *apply(const call *c, int (*function)(mpfi_ptr, mpfi_srcptr)) {
     mpfi_t x;
     interval_init(x, c->arguments[0], working_precision(c->in, c->arguments[0], NULL));
     function(x, x);
-    return real_result(c->in, c->site->where, x);
+    return real_result(c->in, c->where, x);
 }
 
 static bool argument_is_positive(const call *c, bool or_zero, const char *what) {
-    return require_positive(c->in, c->site->children[0]->where, c->arguments[0], or_zero, what);
+    return require_positive(c->in, argument_place(c, 0), c->arguments[0], or_zero, what);
 }
 
 static value *run_sqrt(const call *c) {
@@ -36,7 +36,7 @@ static value *run_interval(const call *c) {
     mpq_srcptr high = c->arguments[1]->number;
     if (mpq_cmp(low, high) > 0)
         return fail_call(c, "the lower end comes first");
-    return real_between(c->in, c->site->where, low, high, 0);
+    return real_between(c->in, c->where, low, high, 0);
 }
 
 // clang-format off

@@ -1,5 +1,5 @@
 #include "core/intersection/components.h"
-#include "lang/runtime/call.h"
+#include "lang/builtins/arguments.h"
 
 static value *run_relax(const call *c) {
     dyn_braid *braid = NULL;

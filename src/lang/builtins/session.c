@@ -1,11 +1,11 @@
+#include "core/support/clock.h"
+#include "lang/builtins/arguments.h"
 #include "lang/eval/evaluate.h"
-#include "lang/runtime/call.h"
-#include "lang/runtime/clock.h"
 #include "lang/runtime/output.h"
 #include "lang/teaching/help.h"
 
 static value *run_print(const call *c) {
-    return nothing_if(output_printed(c->in, c->site->where, c->arguments, c->count));
+    return nothing_if(output_printed(c->in, c->where, c->arguments, c->count));
 }
 
 static value *run_assert(const call *c) {
@@ -17,28 +17,33 @@ static value *run_assert(const call *c) {
 
 static value *run_help(const call *c) {
     if (c->count == 0)
-        return show_help(c->in, c->site->where, NULL);
-    const node *topic = c->site->children[0];
-    if (topic->kind == NODE_VARIABLE)
+        return show_help(c->in, c->where, NULL);
+    const node *topic = c->site == NULL ? NULL : c->site->children[0];
+    if (topic != NULL && topic->kind == NODE_VARIABLE)
         return show_help(c->in, topic->where, topic->name);
-    if (topic->kind != NODE_CONSTANT || topic->constant->kind != KIND_STRING)
+    if (topic != NULL ? topic->kind != NODE_STRING : c->arguments[0]->kind != KIND_STRING)
         return fail_argument(c, 0, "help takes the name of a function, as in help(relax)");
-    const text *spelling = &topic->constant->string;
-    return show_help(c->in, topic->where,
+    const text *spelling = topic != NULL ? topic->string : &c->arguments[0]->string;
+    return show_help(c->in, argument_place(c, 0),
                      name_intern(&c->in->names, spelling->bytes, spelling->length));
 }
 
 static value *run_vars(const call *c) {
     text lines = {0};
     for (const name *n = c->in->names.first; n != NULL; n = name_next(n)) {
-        if (n->global != NULL && n != c->in->ans)
-            text_printf(&lines, "%s = %s\n", n->spelling, brief(n->global).words);
-        if (n->function != NULL)
-            describe_definition(&lines, n->function, true);
+        if (is_variable(n) && n != c->in->ans) {
+            value *v = global_value(n);
+            text_printf(&lines, "%s = %s\n", n->spelling, brief(v).words);
+            value_release(v);
+        }
+        if (meaning_of(n)->function != NULL) {
+            add_definition(&lines, meaning_of(n)->function, true);
+            text_add(&lines, "\n");
+        }
     }
     if (lines.length == 0)
         text_add(&lines, "No variables yet.\n");
-    return nothing_if(output_text(c->in, c->site->where, &lines));
+    return nothing_if(output_text(c->in, c->where, &lines));
 }
 
 static value *run_quit(const call *c) {
@@ -59,10 +64,10 @@ static value *run_seed(const call *c) {
 
 static value *run_time(const call *c) {
     const double start = clock_seconds();
-    value *result = evaluate_or_nothing(c->in, c->site->children[0]);
+    value *result = evaluate_argument(c, 0);
     const double seconds = clock_seconds() - start;
     if (result != NULL)
-        output_aside(c->in, "time: %.3f %s\n", seconds < 1 ? 1000 * seconds : seconds,
+        output_aside(c->in, MESSAGE_REMARK, "time: %.3f %s", seconds < 1 ? 1000 * seconds : seconds,
                      seconds < 1 ? "ms" : "s");
     return result;
 }

@@ -1,20 +1,22 @@
 /* Scripts, sessions and tables in files. */
 #include <string.h>
 
+#include "lang/builtins/arguments.h"
+#include "lang/eval/run.h"
 #include "lang/files/session.h"
 #include "lang/files/table.h"
 #include "lang/files/writing.h"
 
 /* The file in the working folder, or failing that the one beside the running script. */
 static source *find_file(const interpreter *in, const char *path) {
-    source *file = source_from_file(path, in->host.stop);
-    const char *slash = strrchr(in->source->name.bytes, '/');
+    source *file = source_from_file(path, &in->stop);
+    const char *slash = in->source->name.length == 0 ? NULL : strrchr(in->source->name.bytes, '/');
     if (file->problem == NULL || file->text.length > 0 || slash == NULL || *path == '/')
         return file;
     text beside = {0};
     text_printf(&beside, "%.*s/%s", (int)(slash - in->source->name.bytes), in->source->name.bytes,
                 path);
-    source *neighbour = source_from_file(beside.bytes, in->host.stop);
+    source *neighbour = source_from_file(beside.bytes, &in->stop);
     text_clear(&beside);
     const bool found = neighbour->problem == NULL;
     source_release(found ? file : neighbour);
@@ -24,7 +26,7 @@ static source *find_file(const interpreter *in, const char *path) {
 static source *read_argument(const call *c) {
     const char *path = path_argument(c, 0);
     source *file = path == NULL ? NULL : find_file(c->in, path);
-    if (file == NULL || (keep_going(c->in, c->site->where) && file->problem == NULL))
+    if (file == NULL || (keep_going(c->in, c->where) && file->problem == NULL))
         return file;
     if (c->in->flow == FLOW_NORMAL)
         fail_argument(c, 0, "cannot read %s: %s", brief(c->arguments[0]).words, file->problem);
@@ -41,16 +43,16 @@ static value *run_load(const call *c) {
     if (script == NULL)
         return NULL;
     in->load_depth++;
-    interpreter_run(in, script);
+    run_source(in, script);
     in->load_depth--;
-    note_caller(in, c->site->where, "loaded from here");
+    note_caller(in, c->where, "loaded from here");
     source_release(script);
     return nothing_if(in->flow == FLOW_NORMAL);
 }
 
 static value *run_save(const call *c) {
     text session = {0};
-    const bool saved = session_text(&session, c->in, c->site->where) && write_file(c, 0, &session);
+    const bool saved = session_text(&session, c->in, c->where) && write_file(c, 0, &session);
     text_clear(&session);
     return nothing_if(saved);
 }
@@ -60,7 +62,7 @@ static value *run_read_curves(const call *c) {
     if (table == NULL)
         return NULL;
     value *curves = read_table(c->in, table);
-    note_caller(c->in, c->site->where, "read from here");
+    note_caller(c->in, c->where, "read from here");
     source_release(table);
     return curves;
 }
@@ -72,8 +74,7 @@ static value *run_write_curves(const call *c) {
     text table = {0};
     for (size_t row = 0; curves != NULL && row < count && c->in->flow == FLOW_NORMAL; row++) {
         for (size_t k = 0;
-             k < 2 * n - 4 && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->site->where);
-             k++) {
+             k < 2 * n - 4 && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->where); k++) {
             text_integer(&table, dyn_curve_coordinate(curves[row], k));
             text_add(&table, k + 1 < 2 * n - 4 ? "," : "\n");
             if (table.length > MAX_SOURCE_BYTES)

@@ -7,9 +7,9 @@ static value *run_explain(const call *c) {
     const dyn_curve *first = c->arguments[0]->curve;
     const dyn_curve *second = c->count == 2 ? c->arguments[1]->curve : NULL;
     text story = {0};
-    const bool told = (second == NULL || same_disk(c->in, c->site->where, first->n, second->n)) &&
+    const bool told = (second == NULL || same_disk(c->in, c->where, first->n, second->n)) &&
                       call_succeeded(c, explain(&story, first, second, &c->in->monitor)) &&
-                      output_text(c->in, c->site->where, &story);
+                      output_text(c->in, c->where, &story);
     text_clear(&story);
     return nothing_if(told);
 }

@@ -1,22 +1,19 @@
 /* Assignment: to a variable, to an item of a list, and of a function. A failure changes nothing. */
 #include "lang/eval/evaluate.h"
 #include "lang/eval/lists.h"
-#include "lang/eval/scope.h"
 #include "lang/operations/operators.h"
-#include "lang/runtime/call.h"
 
 static bool define_function(interpreter *in, const node *definition) {
     const node *heading = definition->children[0];
-    name *n = heading->name;
+    meaning *m = meaning_of(heading->name);
     /* Otherwise i(L, M) = 44, typed for ==, would make every later answer wrong. */
-    if (n->builtin != NULL && (n->builtin->flags & BUILTIN_REPLACEABLE) == 0)
-        return fail(
-            in, heading->where,
-            "%s is built in, so choose another name; to compare two values, write ==", n->spelling);
-    function *f = memory_new(1, sizeof *f);
-    *f = (function){node_retain(definition), source_retain(in->source)};
-    function_free(n->function);
-    n->function = f;
+    if (m->builtin != NULL && (m->builtin->flags & BUILTIN_REPLACEABLE) == 0)
+        return fail(in, heading->where,
+                    "%s is built in, so choose another name; to compare two values, write ==",
+                    heading->name->spelling);
+    value *old = m->function;
+    m->function = value_function(in->unit, definition);
+    value_release(old);
     return true;
 }
 
@@ -47,9 +44,9 @@ static value *with_item(value *list, const size_t *positions, size_t levels, val
 /* The value of target[...]...[...], whose `levels` positions are recorded. */
 static value *locate(interpreter *in, const node *target, size_t *positions, size_t levels) {
     if (levels == 0)
-        return evaluate(in, target);
+        return evaluate_value(in, target);
     value *list = locate(in, target->children[0], positions, levels - 1);
-    value *index = list == NULL ? NULL : evaluate(in, target->children[1]);
+    value *index = list == NULL ? NULL : evaluate_value(in, target->children[1]);
     value *item = NULL;
     if (index != NULL && list_position(in, target, list, index, &positions[levels - 1]))
         item = value_retain(list->items[positions[levels - 1]]);
@@ -73,40 +70,42 @@ static bool assign_item(interpreter *in, const node *target, value *item) {
         levels++;
     size_t *positions = memory_new(levels, sizeof *positions);
     value *old = locate(in, target, positions, levels);
-    const value *list = scope_get(in, variable->name);
+    const value *list = variable_value(in, variable).boxed;
     if (old != NULL && !path_exists(list, positions, levels))
         fail(in, target->where, "this list changed while its index was being worked out");
     value_release(old);
     if (in->flow == FLOW_NORMAL && list_has_room(in, target->where, list, item, levels)) {
-        value **slot = scope_slot(in, variable->name);
-        *slot = with_item(*slot, positions, levels, value_retain(item));
+        operand *home = home_of(in, variable);
+        home->boxed = with_item(home->boxed != NULL ? home->boxed : value_retain(list), positions,
+                                levels, value_retain(item));
     }
     value_release(item);
     memory_free(positions);
     return in->flow == FLOW_NORMAL;
 }
 
-static bool is_append(const interpreter *in, const node *target, const node *sum) {
-    const value *current = scope_get(in, target->name);
-    return current != NULL && current->kind == KIND_LIST && sum->kind == NODE_CHAIN &&
-           sum->count == 2 && sum->children[1]->joined_by == OP_ADD &&
-           sum->children[0]->kind == NODE_VARIABLE && sum->children[0]->name == target->name;
+bool assign(interpreter *in, const node *target, operand x) {
+    if (target->kind != NODE_VARIABLE)
+        return assign_item(in, target, operand_boxed(x));
+    operand *home = home_of(in, target);
+    operand_release(*home);
+    *home = x;
+    return true;
 }
 
-/* xs = xs + ys, in place when it can be, so that building a list takes linear time. */
-static value *evaluate_append(interpreter *in, const node *sum) {
-    name *n = sum->children[0]->name;
-    value *list = value_retain(scope_get(in, n));
-    value *tail = evaluate(in, sum->children[1]);
-    value *result = NULL;
-    if (tail != NULL && tail->kind == KIND_LIST && *scope_slot(in, n) == list &&
-        list->references == 2)
-        result = list_extend(in, sum->where, list, tail) ? value_retain(list) : NULL;
-    else if (tail != NULL)
-        result = operate(in, sum->where, OP_ADD, list, tail);
-    value_release(tail);
-    value_release(list);
-    return result;
+/* xs = xs + ys, in place when nothing else has xs, so that building a list takes linear time. */
+static bool append(interpreter *in, const node *target, const node *sum) {
+    const operand list = evaluate(in, target);
+    const operand tail = evaluate(in, sum->children[1]);
+    if (tail.boxed == NULL || (tail.boxed->kind == KIND_LIST && list.boxed->references == 2 &&
+                               home_of(in, target)->boxed == list.boxed)) {
+        const bool done = tail.boxed != NULL && list_extend(in, sum->where, list.boxed, tail.boxed);
+        operand_release(list);
+        operand_release(tail);
+        return done;
+    }
+    const operand joined = combine(in, sum->where, OP_ADD, list, tail);
+    return joined.boxed != NULL && assign(in, target, joined);
 }
 
 bool execute_assignment(interpreter *in, const node *assignment) {
@@ -114,13 +113,11 @@ bool execute_assignment(interpreter *in, const node *assignment) {
     const node *right = assignment->children[1];
     if (target->kind == NODE_CALL)
         return define_function(in, assignment);
-    const bool whole = target->kind == NODE_VARIABLE;
-    value *v =
-        whole && is_append(in, target, right) ? evaluate_append(in, right) : evaluate(in, right);
-    if (v == NULL)
-        return false;
-    if (!whole)
-        return assign_item(in, target, v);
-    scope_set(in, target->name, v);
-    return true;
+    if ((assignment->marks & MARK_UPDATE) != 0 && target->kind == NODE_VARIABLE) {
+        const value *current = home_of(in, target)->boxed;
+        if (current != NULL && current->kind == KIND_LIST)
+            return append(in, target, right);
+    }
+    const operand x = evaluate(in, right);
+    return x.boxed != NULL && assign(in, target, x);
 }

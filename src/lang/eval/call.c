@@ -2,28 +2,12 @@
 #include <string.h>
 
 #include "lang/eval/evaluate.h"
-#include "lang/eval/scope.h"
-#include "lang/runtime/call.h"
+#include "lang/teaching/advice.h"
 #include "lang/teaching/help.h"
 
-static bool is_function(const name *n) {
-    return n->builtin != NULL || n->function != NULL;
-}
+enum { FEW_ARGUMENTS = 8 };
 
-value *fail_unknown_function(interpreter *in, span where, const name *n) {
-    if (scope_get(in, n) != NULL)
-        return fail(in, where,
-                    "%.80s is a variable, not a function; index a list with [ ], and "
-                    "multiply or act with *",
-                    n->spelling);
-    const name *similar = name_suggest(&in->names, n->spelling, is_function);
-    if (similar != NULL)
-        return fail(in, where, "there is no function %s; did you mean %s?", n->spelling,
-                    similar->spelling);
-    return fail(in, where, "there is no function %.80s; type help for a list", n->spelling);
-}
-
-static value *fail_count(interpreter *in, const node *site, size_t least, size_t most,
+static value *fail_count(const call *c, const char *called, size_t least, size_t most,
                          const char *usage) {
     text wanted = {0};
     if (least == most)
@@ -32,47 +16,70 @@ static value *fail_count(interpreter *in, const node *site, size_t least, size_t
         text_printf(&wanted, "at least %zu", least);
     else
         text_printf(&wanted, "%zu %s %zu", least, most == least + 1 ? "or" : "to", most);
-    fail(in, site->where, "%s takes %s argument%s, but got %u: %s", site->name->spelling,
-         wanted.bytes, (most == SIZE_MAX ? least : most) == 1 ? "" : "s", site->count, usage);
+    fail_call(c, "%s takes %s argument%s, but got %zu: %s", called, wanted.bytes,
+              (most == SIZE_MAX ? least : most) == 1 ? "" : "s", c->count, usage);
     text_clear(&wanted);
     return NULL;
 }
 
-static const parameter *parameter_for(const builtin *b, size_t index) {
-    return &b->parameters[min_size(index, builtin_parameter_count(b) - 1)];
-}
-
-static bool count_suits(interpreter *in, const node *site, const builtin *b) {
+static bool count_suits(const call *c, size_t parameters) {
     size_t least = 0;
     size_t most = 0;
-    for (size_t k = 0; k < builtin_parameter_count(b); k++) {
-        least += b->parameters[k].need == REQUIRED;
-        most = b->parameters[k].need == REPEATED ? SIZE_MAX : most + 1;
+    for (size_t k = 0; k < parameters; k++) {
+        least += c->builtin->parameters[k].need == REQUIRED;
+        most = c->builtin->parameters[k].need == REPEATED ? SIZE_MAX : most + 1;
     }
-    if (site->count >= least && site->count <= most)
+    if (c->count >= least && c->count <= most)
         return true;
     text usage = {0};
-    describe_usage(&usage, b);
-    fail_count(in, site, least, most, usage.bytes);
+    describe_usage(&usage, c->builtin);
+    fail_count(c, c->builtin->name, least, most, usage.bytes);
     text_clear(&usage);
     return false;
 }
 
-static value *run_builtin(interpreter *in, const node *site, value *const *arguments) {
-    const builtin *b = site->name->builtin;
-    const call c = {in, site, arguments, site->count};
-    for (size_t k = 0; arguments != NULL && k < c.count; k++) {
-        const parameter *p = parameter_for(b, k);
-        if (!value_is(arguments[k], p->kinds))
-            return fail_argument(&c, k, "argument %zu of %s must be %s, but this is %s", k + 1,
+value *call_builtin(const call *c) {
+    const builtin *b = c->builtin;
+    const size_t parameters = builtin_parameter_count(b);
+    if (!keep_going(c->in, c->where) || !count_suits(c, parameters))
+        return NULL;
+    for (size_t k = 0; c->arguments != NULL && k < c->count; k++) {
+        const parameter *p = &b->parameters[min_size(k, parameters - 1)];
+        if (!value_is(c->arguments[k], p->kinds))
+            return fail_argument(c, k, "argument %zu of %s must be %s, but this is %s", k + 1,
                                  b->name, kinds_phrase(p->kinds).words,
-                                 kinds_phrase(arguments[k]->kind).words);
+                                 kinds_phrase(c->arguments[k]->kind).words);
     }
-    return b->run(&c);
+    return b->run(c);
+}
+
+value *evaluate_argument(const call *c, size_t index) {
+    return c->site == NULL ? value_retain(c->arguments[index])
+                           : operand_boxed(evaluate_or_nothing(c->in, c->site->children[index]));
+}
+
+__attribute__((noinline)) static value *evaluate_builtin(interpreter *in, const node *site,
+                                                         const builtin *b) {
+    call c = {in, b, site->where, site, NULL, site->count};
+    if ((b->flags & BUILTIN_UNEVALUATED) != 0)
+        return call_builtin(&c);
+    value *few[FEW_ARGUMENTS];
+    value **arguments = c.count <= FEW_ARGUMENTS ? few : memory_new(c.count, sizeof(value *));
+    size_t ready = 0;
+    while (ready < c.count && keep_going(in, c.where) &&
+           (arguments[ready] = evaluate_value(in, site->children[ready])) != NULL)
+        ready++;
+    c.arguments = arguments;
+    value *result = ready == c.count ? call_builtin(&c) : NULL;
+    while (ready > 0)
+        value_release(arguments[--ready]);
+    if (arguments != few)
+        memory_free(arguments);
+    return result;
 }
 
 /* A body that ends in an expression with no ';' gives its value, as if returned. */
-static value *run_body(interpreter *in, const node *body) {
+static inline operand run_body(interpreter *in, const node *body) {
     if (body->kind != NODE_BLOCK)
         return evaluate_or_nothing(in, body);
     for (size_t k = 0; k < body->count; k++) {
@@ -83,70 +90,91 @@ static value *run_body(interpreter *in, const node *body) {
             break;
     }
     if (in->flow != FLOW_RETURN)
-        return in->flow == FLOW_NORMAL ? value_nothing() : NULL;
+        return in->flow == FLOW_NORMAL ? operand_of(value_nothing()) : NO_OPERAND;
     in->flow = FLOW_NORMAL;
     return in->returned;
 }
 
-static value *run_function(interpreter *in, const node *site, value *const *arguments) {
-    const function *f = site->name->function;
-    const node *heading = f->definition->children[0];
-    if (site->count != heading->count) {
-        char usage[80];
-        snprintf(usage, sizeof usage, "%.*s", (int)(heading->where.end - heading->where.start),
-                 f->source->text.bytes + heading->where.start);
-        return fail_count(in, site, heading->count, heading->count, usage);
+__attribute__((noinline)) static void fail_function_count(interpreter *in, span where,
+                                                          const value *f, size_t count) {
+    const node *heading = f->function.code->children[0];
+    char usage[80];
+    snprintf(usage, sizeof usage, "%.*s", (int)(heading->where.end - heading->where.start),
+             f->function.unit->source->text.bytes + heading->where.start);
+    fail_count(&(call){in, .where = where, .count = count}, heading->name->spelling, heading->count,
+               heading->count, usage);
+}
+
+static inline bool may_enter(interpreter *in, span where, const value *f, size_t count) {
+    if (count != f->function.code->children[0]->count) {
+        fail_function_count(in, where, f, count);
+        return false;
     }
     if (in->call_depth == MAX_CALL_DEPTH)
-        return fail(in, site->where, "calls are nested more than %d deep; does this recursion end?",
+        return fail(in, where, "calls are nested more than %d deep; does this recursion end?",
                     MAX_CALL_DEPTH);
+    return keep_going(in, where) &&
+           stack_has_room(in, where, f->function.code->slot * sizeof(operand));
+}
 
-    /* The function may be redefined while it runs. */
-    node *definition = node_retain(f->definition);
+/* The frame has the arguments, and is otherwise empty. */
+static inline operand enter(interpreter *in, span where, const value *f, operand *frame) {
+    operand *const caller_locals = in->locals;
+    unit *const caller_unit = in->unit;
     source *const caller_source = in->source;
-    const size_t caller_frame = in->frame;
-    const size_t mark = in->hidden_count;
-    in->source = source_retain(f->source);
-    in->frame = ++in->calls_made;
+    in->locals = frame;
+    in->unit = f->function.unit;
+    in->source = in->unit->source;
     in->call_depth++;
-    for (size_t k = 0; k < heading->count; k++)
-        scope_bind(in, heading->children[k]->name, value_retain(arguments[k]));
-    value *result = run_body(in, definition->children[1]);
-    scope_unwind(in, mark);
+    const operand result = run_body(in, f->function.code->children[1]);
     in->call_depth--;
-    in->frame = caller_frame;
-    source_release(in->source);
+    in->locals = caller_locals;
+    in->unit = caller_unit;
     in->source = caller_source;
-    node_free(definition);
-    note_caller(in, site->where, "called from here");
+    if (result.boxed == NULL)
+        note_caller(in, where, "called from here");
     return result;
 }
 
-value *evaluate_call(interpreter *in, const node *site) {
-    const name *n = site->name;
-    if (!is_function(n)) {
-        const uint32_t start = site->where.start;
-        const span word = {start, start + (uint32_t)strlen(n->spelling)};
-        return fail_unknown_function(in, site->bracketed ? site->where : word, n);
-    }
-    const builtin *b = n->function == NULL ? n->builtin : NULL;
-    if (site->split != 0 && (b == NULL || (b->flags & BUILTIN_SPLIT) == 0))
-        return fail(in, site->where, "the arguments of %s are separated by commas, not ';'",
-                    n->spelling);
-    if (b != NULL && !count_suits(in, site, b))
-        return NULL;
-    if (b != NULL && (b->flags & BUILTIN_UNEVALUATED) != 0)
-        return run_builtin(in, site, NULL);
-
-    value **arguments = memory_new(site->count, sizeof(value *));
+static inline operand evaluate_function(interpreter *in, const node *site, value *f) {
+    if (!may_enter(in, site->where, f, site->count))
+        return NO_OPERAND;
+    f->references++; /* it may be redefined while it runs */
+    const size_t slots = f->function.code->slot;
+    operand frame[slots + 1];
     size_t ready = 0;
-    while (ready < site->count && (arguments[ready] = evaluate(in, site->children[ready])) != NULL)
+    while (ready < site->count &&
+           (frame[ready + 1] = evaluate(in, site->children[ready])).boxed != NULL)
         ready++;
-    value *result = NULL;
-    if (ready == site->count)
-        result = b != NULL ? run_builtin(in, site, arguments) : run_function(in, site, arguments);
+    operand result = NO_OPERAND;
+    if (ready == site->count) {
+        while (ready < slots)
+            frame[++ready] = NO_OPERAND;
+        result = enter(in, site->where, f, frame);
+    }
     while (ready > 0)
-        value_release(arguments[--ready]);
-    memory_free(arguments);
+        operand_release(frame[ready--]);
+    value_release(f);
     return result;
+}
+
+__attribute__((noinline)) static value *fail_uncallable(interpreter *in, const node *site) {
+    const uint32_t start = site->where.start;
+    const span word = {start, start + (uint32_t)strlen(site->name->spelling)};
+    return fail_unknown_function(in, site->bracketed ? site->where : word, site->name,
+                                 variable_value(in, site).boxed != NULL);
+}
+
+operand evaluate_call(interpreter *in, const node *site) {
+    const meaning *m = meaning_of(site->name);
+    if (!is_function(site->name))
+        return operand_of(fail_uncallable(in, site));
+    if (site->split != 0 && (m->function != NULL || (m->builtin->flags & BUILTIN_SPLIT) == 0))
+        return operand_of(fail(in, site->where,
+                               "the arguments of %s are separated by commas, not ';'",
+                               site->name->spelling));
+    if (m->function != NULL)
+        return evaluate_function(in, site, m->function);
+    return stack_has_room(in, site->where, 0) ? operand_of(evaluate_builtin(in, site, m->builtin))
+                                              : NO_OPERAND;
 }

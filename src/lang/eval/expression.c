@@ -1,144 +1,180 @@
-#include <string.h>
-
 #include "lang/eval/evaluate.h"
 #include "lang/eval/lists.h"
-#include "lang/eval/scope.h"
 #include "lang/operations/operators.h"
-#include "lang/runtime/call.h"
+#include "lang/teaching/advice.h"
 #include "lang/teaching/help.h"
 
-bool stack_has_room(interpreter *in, span where) {
-    return in->stack_start - (uintptr_t)__builtin_frame_address(0) < in->host.stack_bytes ||
-           fail(in, where, "the calls here are nested too deeply for the stack");
-}
-
-static bool is_variable(const name *n) {
-    return n->global != NULL;
-}
-
-static value *evaluate_variable(interpreter *in, const node *variable) {
-    const name *n = variable->name;
-    const value *found = scope_get(in, n);
-    if (found != NULL)
-        return value_retain(found);
-    if (n->builtin != NULL && (n->builtin->flags & BUILTIN_BARE) != 0)
+static operand evaluate_variable(interpreter *in, const node *variable) {
+    const operand found = variable_value(in, variable);
+    if (found.boxed != NULL)
+        return operand_retain(found);
+    const builtin *b = meaning_of(variable->name)->builtin;
+    if (b != NULL && (b->flags & BUILTIN_BARE) != 0)
         return evaluate_call(in, variable);
-    if (n->builtin != NULL || n->function != NULL)
-        return fail(in, variable->where,
-                    "%s is a function, and no variable has that name; call it as %s(...)",
-                    n->spelling, n->spelling);
-    static const char *const advice[][2] = {
-        {"ans", "it is the last value shown, and none has been"},
-        {"dyn", "if this line was pasted, leave out the prompt"},
-        {"exit", "to leave, type quit"},
-        {"True", "write true"},
-        {"False", "write false"},
-    };
-    for (size_t k = 0; k < COUNT_OF(advice); k++)
-        if (strcmp(n->spelling, advice[k][0]) == 0)
-            return fail(in, variable->where, "%s is not defined; %s", n->spelling, advice[k][1]);
-    const name *similar = name_suggest(&in->names, n->spelling, is_variable);
-    if (similar != NULL)
-        return fail(in, variable->where, "%.80s is not defined; did you mean %s?", n->spelling,
-                    similar->spelling);
-    return fail(in, variable->where,
-                "%.80s is not defined; give it a value first, with %.80s = ...", n->spelling,
-                n->spelling);
+    return operand_of(fail_unknown_variable(in, variable->where, variable->name));
 }
 
-static bool require_boolean(interpreter *in, span where, const value *v) {
-    return v->kind == KIND_BOOLEAN ||
-           fail(in, where, "expected true or false, but this is %s", kinds_phrase(v->kind).words);
+/* Takes over `x`, which may be empty. */
+static inline bool take_truth(interpreter *in, span where, operand x, bool *truth) {
+    *truth = x.boxed == value_boolean(true);
+    if (*truth || x.boxed == value_boolean(false))
+        return true;
+    if (x.boxed != NULL)
+        fail(in, where, "expected true or false, but this is %s",
+             kinds_phrase(x.boxed->kind).words);
+    operand_release(x);
+    return false;
 }
 
 bool evaluate_condition(interpreter *in, const node *expression, bool *truth) {
-    value *v = evaluate(in, expression);
-    const bool sound = v != NULL && require_boolean(in, expression->where, v);
-    if (sound)
-        *truth = v->truth;
-    value_release(v);
-    return sound;
+    return take_truth(in, expression->where, evaluate(in, expression), truth);
 }
 
-/* Combines the value so far with operand k of a chain. */
-static value *extend_chain(interpreter *in, const node *chain, size_t k, const value *left) {
-    const node *operand = chain->children[k];
-    const uint32_t start = chain->children[0]->where.start;
-    if (operand->joined_by == OP_AND || operand->joined_by == OP_OR) {
-        if (!require_boolean(in, (span){start, chain->children[k - 1]->where.end}, left))
-            return NULL;
-        bool truth = left->truth;
-        const bool settled = truth == (operand->joined_by == OP_OR);
-        return settled || evaluate_condition(in, operand, &truth) ? value_boolean(truth) : NULL;
+static inline operand truth_operand(bool truth) {
+    return operand_of(value_boolean(truth));
+}
+
+/* Empty where the result is no small integer or truth value, or is an error. */
+static inline operand combine_small(operation op, long x, long y) {
+    long result = 0;
+    switch (op) {
+    case OP_EQUAL:
+        return truth_operand(x == y);
+    case OP_UNEQUAL:
+        return truth_operand(x != y);
+    case OP_LESS:
+        return truth_operand(x < y);
+    case OP_AT_MOST:
+        return truth_operand(x <= y);
+    case OP_GREATER:
+        return truth_operand(x > y);
+    case OP_AT_LEAST:
+        return truth_operand(x >= y);
+    case OP_ADD:
+        return __builtin_add_overflow(x, y, &result) ? NO_OPERAND : operand_small(result);
+    case OP_SUBTRACT:
+        return __builtin_sub_overflow(x, y, &result) ? NO_OPERAND : operand_small(result);
+    case OP_MULTIPLY:
+        return __builtin_mul_overflow(x, y, &result) ? NO_OPERAND : operand_small(result);
+    case OP_DIVIDE:
+        return y > 0 && x % y == 0 ? operand_small(x / y) : NO_OPERAND;
+    case OP_MODULO:
+        return y > 0 ? operand_small(x % y + (x % y < 0 ? y : 0)) : NO_OPERAND;
+    default:
+        return NO_OPERAND;
     }
-    value *right = evaluate(in, operand);
-    if (right == NULL)
-        return NULL;
-    value *result = operate(in, (span){start, operand->where.end}, operand->joined_by, left, right);
-    value_release(right);
-    return result;
 }
 
-static value *evaluate_chain(interpreter *in, const node *chain) {
-    value *result = evaluate(in, chain->children[0]);
-    for (size_t k = 1; k < chain->count && result != NULL; k++) {
-        value *next = extend_chain(in, chain, k, result);
-        value_release(result);
-        result = next;
+operand combine(interpreter *in, span where, operation op, operand x, operand y) {
+    long first = 0, second = 0;
+    operand result = operand_as_long(x, &first) && operand_as_long(y, &second)
+                         ? combine_small(op, first, second)
+                         : NO_OPERAND;
+    if (result.boxed == NULL) {
+        x = operand_of(operand_boxed(x));
+        y = operand_of(operand_boxed(y));
+        if (keep_going(in, where))
+            result.boxed = operate(in, where, op, x.boxed, y.boxed);
     }
+    operand_release(x);
+    operand_release(y);
     return result;
 }
 
-static value *evaluate_sign(interpreter *in, const node *sign) {
-    value *operand = evaluate(in, sign->children[0]);
-    if (operand == NULL)
-        return NULL;
-    value *result = NULL;
-    if (!value_is(operand, KINDS_NUMBER))
-        fail(in, sign->where, "only a number takes a sign, but this is %s%s",
-             kinds_phrase(operand->kind).words,
-             operand->kind == KIND_BRAID ? "; its inverse is b^-1" : "");
-    else
-        result = sign->kind == NODE_NEGATE ? negate(operand) : value_retain(operand);
-    value_release(operand);
-    return result;
+/* Combines the truth so far, which it takes over, with operand k of a chain. */
+static operand extend_logic(interpreter *in, const node *chain, size_t k, operand left) {
+    const span so_far = {chain->children[0]->where.start, chain->children[k - 1]->where.end};
+    bool truth = false;
+    if (!take_truth(in, so_far, left, &truth))
+        return NO_OPERAND;
+    const bool settled = truth == (chain->children[k]->joined_by == OP_OR);
+    return settled || evaluate_condition(in, chain->children[k], &truth) ? truth_operand(truth)
+                                                                         : NO_OPERAND;
 }
 
-value *evaluate_or_nothing(interpreter *in, const node *expression) {
-    if (!stack_has_room(in, expression->where) || !keep_going(in, expression->where))
-        return NULL;
+static operand evaluate_chain(interpreter *in, const node *chain) {
+    if (!stack_has_room(in, chain->where, 0))
+        return NO_OPERAND;
+    operand left = evaluate(in, chain->children[0]);
+    for (size_t k = 1; k < chain->count && left.boxed != NULL; k++) {
+        const node *next = chain->children[k];
+        if (next->joined_by <= OP_AND) {
+            left = extend_logic(in, chain, k, left);
+            continue;
+        }
+        const operand right = evaluate(in, next);
+        if (right.boxed == NULL) {
+            operand_release(left);
+            return NO_OPERAND;
+        }
+        const operand quick = is_unboxed(left) && is_unboxed(right)
+                                  ? combine_small(next->joined_by, left.small, right.small)
+                                  : NO_OPERAND;
+        left = quick.boxed != NULL
+                   ? quick
+                   : combine(in, (span){chain->children[0]->where.start, next->where.end},
+                             next->joined_by, left, right);
+    }
+    return left;
+}
+
+static operand evaluate_sign(interpreter *in, const node *sign) {
+    const operand x = evaluate(in, sign->children[0]);
+    if (x.boxed == NULL || (sign->kind == NODE_POSITIVE && value_is(x.boxed, KINDS_NUMBER)))
+        return x;
+    if (is_unboxed(x))
+        return combine(in, sign->where, OP_SUBTRACT, operand_small(0), x);
+    value *result = value_is(x.boxed, KINDS_NUMBER)
+                        ? negate(x.boxed)
+                        : fail(in, sign->where, "only a number takes a sign, but this is %s%s",
+                               kinds_phrase(x.boxed->kind).words,
+                               x.boxed->kind == KIND_BRAID ? "; its inverse is b^-1" : "");
+    operand_release(x);
+    return operand_of(result);
+}
+
+operand evaluate_or_nothing(interpreter *in, const node *expression) {
+    if (!stack_has_room(in, expression->where, 0))
+        return NO_OPERAND;
     bool truth = false;
     switch (expression->kind) {
-    case NODE_CONSTANT:
-        return value_retain(expression->constant);
+    case NODE_INTEGER:
+        return operand_small(expression->integer);
+    case NODE_NUMBER:
+    case NODE_STRING:
+        return operand_of(value_retain(in->unit->constants->items[expression->slot]));
+    case NODE_TRUTH:
+        return truth_operand(expression->integer != 0);
     case NODE_VARIABLE:
         return evaluate_variable(in, expression);
     case NODE_CALL:
         return evaluate_call(in, expression);
     case NODE_LIST:
-        return evaluate_list(in, expression);
+        return operand_of(evaluate_list(in, expression));
     case NODE_COMPREHENSION:
-        return evaluate_comprehension(in, expression);
+        return operand_of(evaluate_comprehension(in, expression));
     case NODE_INDEX:
-        return evaluate_index(in, expression);
+        return operand_of(evaluate_index(in, expression));
     case NODE_RANGE:
-        return evaluate_range(in, expression);
+        return operand_of(evaluate_range(in, expression));
     case NODE_CHAIN:
         return evaluate_chain(in, expression);
     case NODE_NOT:
-        return evaluate_condition(in, expression->children[0], &truth) ? value_boolean(!truth)
-                                                                       : NULL;
+        return evaluate_condition(in, expression->children[0], &truth) ? truth_operand(!truth)
+                                                                       : NO_OPERAND;
     case NODE_HELP:
-        return show_help(in, expression->where, expression->name);
+        return operand_of(show_help(in, expression->where, expression->name));
     default:
         return evaluate_sign(in, expression);
     }
 }
 
-value *evaluate(interpreter *in, const node *expression) {
-    value *result = evaluate_or_nothing(in, expression);
-    if (result == NULL || result->kind != KIND_NOTHING)
-        return result;
-    value_release(result);
-    return fail(in, expression->where, "this gives no value to use here");
+operand evaluate_compound(interpreter *in, const node *expression) {
+    if (expression->kind == NODE_CHAIN)
+        return evaluate_chain(in, expression);
+    const operand result = expression->kind == NODE_CALL ? evaluate_call(in, expression)
+                                                         : evaluate_or_nothing(in, expression);
+    return result.boxed != value_nothing()
+               ? result
+               : operand_of(fail(in, expression->where, "this gives no value to use here"));
 }

@@ -1,46 +1,7 @@
 #include "lang/eval/lists.h"
 
-#include "lang/eval/evaluate.h"
-#include "lang/eval/scope.h"
-
-bool length_in_limit(interpreter *in, span where, size_t count) {
-    return count <= MAX_LIST_LENGTH ||
-           fail(in, where, "this list would be too long: the limit is %d items", MAX_LIST_LENGTH);
-}
-
-bool list_length_allowed(interpreter *in, span where, size_t count) {
-    return length_in_limit(in, where, count) &&
-           succeeded(in, where, memory_room(count, 2 * sizeof(value)));
-}
-
-static bool weight_in_limit(interpreter *in, span where, size_t weight) {
-    return weight <= MAX_LIST_WEIGHT ||
-           fail(in, where, "this list would be too large: the limit is %d items at all depths",
-                MAX_LIST_WEIGHT);
-}
-
-bool list_has_room(interpreter *in, span where, const value *list, const value *item,
-                   size_t levels) {
-    if (item->kind != KIND_LIST)
-        return true;
-    if (item->depth + levels > MAX_VALUE_NESTING)
-        return fail(in, where, "lists are nested too deeply: the limit is %d levels",
-                    MAX_VALUE_NESTING);
-    return weight_in_limit(in, where, list->weight + item->weight);
-}
-
-bool list_extend(interpreter *in, span where, value *list, const value *tail) {
-    const size_t count = tail->count;
-    if (!length_in_limit(in, where, list->count + count) ||
-        !weight_in_limit(in, where, list->weight + tail->weight))
-        return false;
-    for (size_t k = 0; k < count; k++)
-        list_add(list, value_retain(tail->items[k]));
-    return true;
-}
-
 static bool add_evaluated(interpreter *in, value *list, const node *expression) {
-    value *item = evaluate(in, expression);
+    value *item = evaluate_value(in, expression);
     if (item == NULL || !length_in_limit(in, expression->where, list->count + 1) ||
         !list_has_room(in, expression->where, list, item, 1)) {
         value_release(item);
@@ -50,72 +11,80 @@ static bool add_evaluated(interpreter *in, value *list, const node *expression) 
     return true;
 }
 
-/* In MATLAB, [1 -2] has two items. */
-static void warn_of_missing_comma(interpreter *in, const node *item) {
-    if (item->kind != NODE_CHAIN || item->bracketed)
-        return;
-    const node *first = item->children[0], *second = item->children[1];
-    const char *sign = in->source->text.bytes + second->where.start - 1;
-    if (first->kind == NODE_CONSTANT && second->kind == NODE_CONSTANT && *sign == '-' &&
-        sign[-1] == ' ')
-        warn(in, item->where,
-             "this is a subtraction, and so one item; for two, put a comma between them");
-}
-
 value *evaluate_list(interpreter *in, const node *list) {
     value *result = list_new(list->count);
-    for (size_t k = 0; k < list->count && in->flow == FLOW_NORMAL; k++) {
-        warn_of_missing_comma(in, list->children[k]);
+    for (size_t k = 0; k < list->count && in->flow == FLOW_NORMAL && keep_going(in, list->where);
+         k++)
         add_evaluated(in, result, list->children[k]);
-    }
     return unless_failed(in, result);
 }
 
-static bool evaluate_end(interpreter *in, const node *expression, mpz_ptr end) {
-    value *v = evaluate(in, expression);
-    if (v != NULL && v->kind == KIND_INTEGER)
-        mpz_set(end, integer_of(v));
-    else if (v != NULL)
-        fail(in, expression->where, "a range runs between integers, but this is %s",
-             kinds_phrase(v->kind).words);
-    value_release(v);
-    return in->flow == FLOW_NORMAL;
+static bool evaluate_end(interpreter *in, const node *expression, operand *end) {
+    *end = evaluate(in, expression);
+    long small = 0;
+    if (end->boxed != NULL && operand_as_long(*end, &small)) {
+        operand_release(*end);
+        *end = operand_small(small);
+    }
+    return end->boxed != NULL &&
+           (end->boxed->kind == KIND_INTEGER ||
+            fail(in, expression->where, "a range runs between integers, but this is %s",
+                 kinds_phrase(end->boxed->kind).words));
+}
+
+static bool start_range(iterator *it, interpreter *in, const node *range) {
+    if (!evaluate_end(in, range->children[0], &it->next) ||
+        !evaluate_end(in, range->children[1], &it->last))
+        return false;
+    if (!is_unboxed(it->next) || !is_unboxed(it->last) || it->last.small == LONG_MAX) {
+        it->next = operand_of(operand_boxed(it->next));
+        it->last = operand_of(operand_boxed(it->last));
+    }
+    return true;
 }
 
 bool iterator_init(iterator *it, interpreter *in, const node *expression) {
-    it->list = NULL;
-    it->position = 0;
-    mpz_inits(it->next, it->last, NULL);
+    *it = (iterator){0};
     if (expression->kind == NODE_RANGE)
-        return evaluate_end(in, expression->children[0], it->next) &&
-               evaluate_end(in, expression->children[1], it->last);
-    it->list = evaluate(in, expression);
+        return start_range(it, in, expression);
+    it->list = evaluate_value(in, expression);
     return it->list != NULL &&
            (it->list->kind == KIND_LIST ||
             fail(in, expression->where, "for needs a list or a range such as 1..n, but this is %s",
                  kinds_phrase(it->list->kind).words));
 }
 
-value *iterator_next(iterator *it) {
+operand iterator_next(iterator *it) {
+    if (is_unboxed(it->next))
+        return it->next.small <= it->last.small ? operand_small(it->next.small++) : NO_OPERAND;
     if (it->list != NULL)
-        return it->position < it->list->count ? value_retain(it->list->items[it->position++])
-                                              : NULL;
-    if (mpz_cmp(it->next, it->last) > 0)
-        return NULL;
-    value *item = value_integer(it->next);
-    mpz_add_ui(it->next, it->next, 1);
+        return operand_of(
+            it->position < it->list->count ? value_retain(it->list->items[it->position++]) : NULL);
+    const operand item = it->next;
+    if (mpz_cmp(integer_of(item.boxed), integer_of(it->last.boxed)) > 0)
+        return NO_OPERAND;
+    mpz_t next;
+    mpz_init(next);
+    mpz_add_ui(next, integer_of(item.boxed), 1);
+    it->next.boxed = value_take_integer(next);
     return item;
 }
 
 void iterator_clear(iterator *it) {
     value_release(it->list);
-    mpz_clears(it->next, it->last, NULL);
+    operand_release(it->next);
+    operand_release(it->last);
 }
 
+/* SIZE_MAX if there are no fewer. */
 static size_t items_left(const iterator *range) {
+    if (is_unboxed(range->next))
+        return range->next.small > range->last.small
+                   ? 0
+                   : (unsigned long)range->last.small - (unsigned long)range->next.small + 1;
     mpz_t count;
     mpz_init(count);
-    mpz_sub(count, range->last, range->next);
+    mpz_sub(count, integer_of(range->last.boxed), integer_of(range->next.boxed));
     mpz_add_ui(count, count, 1);
     const size_t left = mpz_fits_ulong_p(count) ? mpz_get_ui(count) : SIZE_MAX;
     const bool empty = mpz_sgn(count) <= 0;
@@ -128,29 +97,38 @@ value *evaluate_range(interpreter *in, const node *range) {
     value *list = NULL;
     if (iterator_init(&it, in, range) && list_length_allowed(in, range->where, items_left(&it))) {
         list = list_new(items_left(&it));
-        for (value *item = NULL; keep_going(in, range->where) && (item = iterator_next(&it));)
-            list_add(list, item);
+        for (operand item; keep_going(in, range->where) && (item = iterator_next(&it)).boxed;)
+            list_add(list, operand_boxed(item));
     }
     iterator_clear(&it);
     return unless_failed(in, list);
 }
 
-value *evaluate_comprehension(interpreter *in, const node *comprehension) {
+/* Adds the items that the clauses from number k on give. */
+static bool run_clauses(interpreter *in, value *list, const node *comprehension, size_t k) {
+    if (k == comprehension->count)
+        return add_evaluated(in, list, comprehension->children[0]);
+    const node *clause = comprehension->children[k];
+    if (!stack_has_room(in, clause->where, 0))
+        return false;
+    bool wanted = false;
+    if (clause->kind != NODE_FOR)
+        return evaluate_condition(in, clause, &wanted) &&
+               (!wanted || run_clauses(in, list, comprehension, k + 1));
     iterator it;
-    value *list = list_new(0);
-    const size_t mark = in->hidden_count;
-    const bool filtered = comprehension->count == 3;
-    if (iterator_init(&it, in, comprehension->children[1]) && !filtered && it.list == NULL)
-        length_in_limit(in, comprehension->where, items_left(&it));
-    for (value *item = NULL; in->flow == FLOW_NORMAL && keep_going(in, comprehension->where) &&
-                             (item = iterator_next(&it));) {
-        scope_bind(in, comprehension->name, item);
-        bool wanted = true;
-        if ((!filtered || evaluate_condition(in, comprehension->children[2], &wanted)) && wanted)
-            add_evaluated(in, list, comprehension->children[0]);
-        scope_unwind(in, mark);
-    }
+    bool going = iterator_init(&it, in, clause->children[1]) &&
+                 (it.list != NULL || k + 1 < comprehension->count ||
+                  length_in_limit(in, comprehension->where, items_left(&it)));
+    for (operand item; going && (item = iterator_next(&it)).boxed != NULL;)
+        going = assign(in, clause->children[0], item) && keep_going(in, comprehension->where) &&
+                run_clauses(in, list, comprehension, k + 1);
     iterator_clear(&it);
+    return going;
+}
+
+value *evaluate_comprehension(interpreter *in, const node *comprehension) {
+    value *list = list_new(0);
+    run_clauses(in, list, comprehension, 1);
     return unless_failed(in, list);
 }
 
@@ -174,8 +152,8 @@ bool list_position(interpreter *in, const node *indexing, const value *list, con
 }
 
 value *evaluate_index(interpreter *in, const node *indexing) {
-    value *list = evaluate(in, indexing->children[0]);
-    value *index = list == NULL ? NULL : evaluate(in, indexing->children[1]);
+    value *list = evaluate_value(in, indexing->children[0]);
+    value *index = list == NULL ? NULL : evaluate_value(in, indexing->children[1]);
     value *item = NULL;
     size_t position = 0;
     if (index != NULL && list_position(in, indexing, list, index, &position))

@@ -2,18 +2,8 @@
 #ifndef LANG_EVAL_LISTS_H
 #define LANG_EVAL_LISTS_H
 
-#include "lang/runtime/diagnostics.h"
-
-/* Whether a list of this many items is allowed; and whether it would also fit in memory. */
-bool length_in_limit(interpreter *in, span where, size_t count);
-bool list_length_allowed(interpreter *in, span where, size_t count);
-
-/* Whether `item` may go inside `levels` of lists, of which `list` is the outermost. */
-bool list_has_room(interpreter *in, span where, const value *list, const value *item,
-                   size_t levels);
-
-/* Adds the items of `tail` to a list that is not shared, or changes nothing. */
-bool list_extend(interpreter *in, span where, value *list, const value *tail);
+#include "lang/eval/evaluate.h"
+#include "lang/operations/lists.h"
 
 /* The place, counting from 0, that `index` names in `list`. */
 bool list_position(interpreter *in, const node *indexing, const value *list, const value *index,
@@ -28,12 +18,12 @@ value *evaluate_comprehension(interpreter *in, const node *comprehension);
 typedef struct {
     value *list;
     size_t position;
-    mpz_t next, last;
+    operand next, last; /* of a range: both unboxed, or both boxed */
 } iterator;
 
 /* Clear it even after a failure. */
 bool iterator_init(iterator *it, interpreter *in, const node *expression);
-value *iterator_next(iterator *it); /* NULL at the end */
+operand iterator_next(iterator *it); /* empty at the end */
 void iterator_clear(iterator *it);
 
 #endif

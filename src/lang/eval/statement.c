@@ -1,15 +1,18 @@
 #include "lang/eval/evaluate.h"
 #include "lang/eval/lists.h"
-#include "lang/eval/scope.h"
 #include "lang/runtime/output.h"
 
 static void execute_expression(interpreter *in, const node *expression) {
-    value *result = evaluate_or_nothing(in, expression);
-    if (result != NULL && result->kind != KIND_NOTHING && !expression->quiet && in->frame == 0) {
-        scope_set(in, in->ans, value_retain(result));
-        output_value(in, expression->where, result);
+    const operand result = evaluate_or_nothing(in, expression);
+    if (result.boxed == NULL || result.boxed == value_nothing() ||
+        (expression->marks & MARK_SHOWN) == 0) {
+        operand_release(result);
+        return;
     }
-    value_release(result);
+    operand *ans = &meaning_of(in->ans)->global;
+    operand_release(*ans);
+    *ans = operand_of(operand_boxed(result));
+    output_value(in, expression->where, ans->boxed);
 }
 
 static void execute_if(interpreter *in, const node *conditional) {
@@ -27,9 +30,9 @@ static void execute_if(interpreter *in, const node *conditional) {
         execute(in, conditional->children[k]);
 }
 
-/* One pass of a loop's body. False when the loop is over. */
-static bool execute_pass(interpreter *in, const node *loop) {
-    if (execute(in, loop->children[1]))
+/* One pass of a loop's body, which is its last child. False when the loop is over. */
+static inline bool execute_pass(interpreter *in, const node *loop) {
+    if (execute(in, loop->children[loop->count - 1]))
         return keep_going(in, loop->where);
     const bool continuing = in->flow == FLOW_CONTINUE;
     if (continuing || in->flow == FLOW_BREAK)
@@ -37,13 +40,12 @@ static bool execute_pass(interpreter *in, const node *loop) {
     return continuing && keep_going(in, loop->where);
 }
 
-static void execute_for(interpreter *in, const node *loop) {
+/* Kept out of line, so that an iterator is not in the stack frame of every statement. */
+__attribute__((noinline)) static void execute_for(interpreter *in, const node *loop) {
     iterator it;
-    bool going = iterator_init(&it, in, loop->children[0]);
-    for (value *item = NULL; going && (item = iterator_next(&it)) != NULL;) {
-        scope_set(in, loop->name, item);
-        going = execute_pass(in, loop);
-    }
+    bool going = iterator_init(&it, in, loop->children[1]);
+    for (operand item; going && (item = iterator_next(&it)).boxed != NULL;)
+        going = assign(in, loop->children[0], item) && execute_pass(in, loop);
     iterator_clear(&it);
 }
 
@@ -54,23 +56,20 @@ static void execute_while(interpreter *in, const node *loop) {
 }
 
 static void execute_return(interpreter *in, const node *statement) {
-    value *result =
-        statement->count == 0 ? value_nothing() : evaluate_or_nothing(in, statement->children[0]);
-    if (result != NULL) {
-        in->returned = result;
+    in->returned = statement->count == 0 ? operand_of(value_nothing())
+                                         : evaluate_or_nothing(in, statement->children[0]);
+    if (in->returned.boxed != NULL)
         in->flow = FLOW_RETURN;
-    }
 }
 
 bool execute(interpreter *in, const node *statement) {
-    if (!stack_has_room(in, statement->where))
-        return false;
     switch (statement->kind) {
     case NODE_ASSIGN:
         return execute_assignment(in, statement);
     case NODE_BLOCK:
-        for (size_t k = 0; k < statement->count && in->flow == FLOW_NORMAL; k++)
-            execute(in, statement->children[k]);
+        if (stack_has_room(in, statement->where, 0))
+            for (size_t k = 0; k < statement->count && in->flow == FLOW_NORMAL; k++)
+                execute(in, statement->children[k]);
         break;
     case NODE_IF:
         execute_if(in, statement);

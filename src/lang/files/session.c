@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "grammar/reader.h"
-#include "lang/teaching/help.h"
 
 enum { FORMAT = 1 };
 
@@ -14,13 +13,17 @@ static const char ending[] = "\n# end of session";
 static void print_definitions(printer *p, const interpreter *in) {
     text_printf(&p->text, "%s%d\ndigits(%zu)\n", heading, FORMAT, in->digits);
     for (const name *n = in->names.first; n != NULL && !p->stopped; n = name_next(n)) {
-        if (n->global != NULL) {
+        if (is_variable(n)) {
+            value *v = global_value(n);
             text_printf(&p->text, "%s = ", n->spelling);
-            print_value(p, n->global);
+            print_value(p, v);
+            text_add(&p->text, "\n");
+            value_release(v);
+        }
+        if (meaning_of(n)->function != NULL) {
+            add_definition(&p->text, meaning_of(n)->function, false);
             text_add(&p->text, "\n");
         }
-        if (n->function != NULL)
-            describe_definition(&p->text, n->function, false);
         p->stopped |= p->text.length > MAX_SOURCE_BYTES - sizeof ending;
     }
     text_printf(&p->text, "%s\n", ending + 1);
@@ -35,7 +38,7 @@ bool session_text(text *out, interpreter *in, span where) {
     if (p.stopped)
         return fail(in, where, "the session would be longer than the limit of %d bytes",
                     MAX_SOURCE_BYTES);
-    source whole = {.text = p.text, .descriptor = -1, .stop = in->host.stop};
+    source whole = {.text = p.text, .descriptor = -1, .stop = &in->stop};
     parse_result parsed;
     const bool reads_back = check_syntax(&whole, &in->names, &parsed) == READ_END;
     return keep_going(in, where) &&

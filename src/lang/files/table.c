@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lang/eval/lists.h"
 #include "lang/files/cells.h"
+#include "lang/operations/lists.h"
 
 typedef struct {
     interpreter *in;

@@ -2,23 +2,36 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "core/support/clock.h"
+
+enum { ALL_PERMISSIONS = 0777, NEW_FILE_PERMISSIONS = 0666 };
+
 const char *path_argument(const call *c, size_t index) {
     const char *path = c->arguments[index]->string.bytes;
     if (*path == '\0')
         fail_argument(c, index, "a file name cannot be empty");
-    else if (c->in->host.confined && strchr(path, '/') != NULL)
+    else if (c->in->client.confined && strchr(path, '/') != NULL)
         fail_argument(c, index, "only files in the working folder can be used here");
     return c->in->flow == FLOW_NORMAL ? path : NULL;
 }
 
-/* These give 0 or an errno. This one closes the descriptor. */
+/* With its last slash. */
+static size_t folder_length(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash == NULL ? 0 : (size_t)(slash + 1 - path);
+}
+
+/* These give 0 or an errno. This one closes the descriptor, which is negative after a failure. */
 static int write_all(int descriptor, const text *contents, bool to_disk) {
+    if (descriptor < 0)
+        return errno;
     int problem = 0;
     for (size_t done = 0; done < contents->length && problem == 0;) {
         const ssize_t count = write(descriptor, contents->bytes + done, contents->length - done);
@@ -30,49 +43,95 @@ static int write_all(int descriptor, const text *contents, bool to_disk) {
     return close(descriptor) != 0 && problem == 0 ? errno : problem;
 }
 
-static int replace(const char *path, mode_t permissions, const text *contents) {
-    const char *slash = strrchr(path, '/');
+/* Unlike mkstemp, this lets the umask apply without the whole process's being changed. */
+static int create_beside(text *temporary, const char *path, mode_t permissions) {
+    random_source names = {(uint64_t)(clock_seconds() * 1e9) ^ (uint64_t)getpid() << 32};
+    int descriptor = -1;
+    do {
+        text_truncate(temporary, 0);
+        text_printf(temporary, "%.*s.dyn-%06x", (int)folder_length(path), path,
+                    (unsigned)random_below(&names, 1 << 24));
+        descriptor = open(temporary->bytes, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, permissions);
+    } while (descriptor < 0 && errno == EEXIST);
+    return descriptor;
+}
+
+/* `old` is NULL if there is no such file yet. */
+static int replace(const char *path, const struct stat *old, const text *contents) {
+    const mode_t permissions = old == NULL ? NEW_FILE_PERMISSIONS : old->st_mode & ALL_PERMISSIONS;
     text temporary = {0};
-    text_printf(&temporary, "%.*s.dyn-XXXXXX", slash == NULL ? 0 : (int)(slash + 1 - path), path);
-    const int descriptor = mkstemp(temporary.bytes);
-    int problem = errno;
-    if (descriptor >= 0) {
+    const int descriptor = create_beside(&temporary, path, permissions);
+    if (descriptor >= 0 && old != NULL)
         fchmod(descriptor, permissions); /* some file systems have none to set */
-        problem = write_all(descriptor, contents, true);
-        if (problem == 0 && rename(temporary.bytes, path) != 0)
-            problem = errno;
-        if (problem != 0)
-            unlink(temporary.bytes);
-    }
+    int problem = write_all(descriptor, contents, true);
+    if (problem == 0 && rename(temporary.bytes, path) != 0)
+        problem = errno;
+    if (problem != 0 && descriptor >= 0)
+        unlink(temporary.bytes);
     text_clear(&temporary);
     return problem;
 }
 
+/* Whether the path is like /dev/fd/3, and so stands for a file that some process has open. */
+static bool names_descriptor(const char *path) {
+    text folder = {0};
+    text_printf(&folder, "%.*s.", (int)folder_length(path), path);
+    char real[PATH_MAX];
+    const bool found = realpath(folder.bytes, real) != NULL;
+    text_clear(&folder);
+    return found && (strcmp(real, "/dev/fd") == 0 || fnmatch("/proc/*/fd", real, 0) == 0);
+}
+
+/* Follows symbolic links, even to a file that is not there, so that they stay links. */
+static int follow_links(text *path) {
+    enum { MOST_LINKS = 40 };
+    for (int links = 0; links < MOST_LINKS; links++) {
+        char target[PATH_MAX];
+        const ssize_t length = readlink(path->bytes, target, sizeof target);
+        if (length <= 0 || names_descriptor(path->bytes))
+            return 0;
+        text_truncate(path, target[0] == '/' ? 0 : folder_length(path->bytes));
+        text_append(path, target, (size_t)length);
+    }
+    return ELOOP;
+}
+
+static bool is_open_as(const struct stat *file, int descriptor) {
+    struct stat open_file;
+    return fstat(descriptor, &open_file) == 0 && open_file.st_dev == file->st_dev &&
+           open_file.st_ino == file->st_ino;
+}
+
+/* A file that is already open for output is written where that has got to, and never replaced. */
 static int write_to(const char *path, const text *contents) {
     struct stat old;
-    if (stat(path, &old) != 0) {
-        const mode_t mask = umask(0);
-        umask(mask);
-        return replace(path, DEFFILEMODE & ~mask, contents);
-    }
-    if (!S_ISREG(old.st_mode) || strcmp(path, "/dev/stdout") == 0) { /* nothing to replace */
-        const int descriptor =
-            strcmp(path, "/dev/stdout") == 0 ? dup(STDOUT_FILENO) : open(path, O_WRONLY);
-        return descriptor < 0 ? errno : write_all(descriptor, contents, false);
-    }
-    char resolved[PATH_MAX]; /* so that a symbolic link stays one */
-    if (access(path, W_OK) != 0 || realpath(path, resolved) == NULL)
-        return errno;
-    return replace(resolved, old.st_mode & ACCESSPERMS, contents);
+    if (stat(path, &old) != 0)
+        return errno == ENOENT ? replace(path, NULL, contents) : errno;
+    const bool is_descriptor = names_descriptor(path);
+    const int own[] = {is_descriptor ? (int)strtol(path + folder_length(path), NULL, 10) : -1,
+                       STDOUT_FILENO, STDERR_FILENO};
+    for (size_t k = 0; k < COUNT_OF(own); k++)
+        if (own[k] >= 0 && is_open_as(&old, own[k]) &&
+            (fcntl(own[k], F_GETFL) & O_ACCMODE) != O_RDONLY)
+            return write_all(dup(own[k]), contents, false);
+    if (is_descriptor || !S_ISREG(old.st_mode))
+        return write_all(open(path, O_WRONLY | O_APPEND | O_CLOEXEC), contents, false);
+    return access(path, W_OK) != 0 ? errno : replace(path, &old, contents);
 }
 
 bool write_file(const call *c, size_t index, const text *contents) {
-    const char *path = path_argument(c, index);
-    if (path == NULL || !keep_going(c->in, c->site->where))
+    const char *given = path_argument(c, index);
+    if (given == NULL || !keep_going(c->in, c->where))
         return false;
-    fflush(c->in->host.out);
-    const int problem = write_to(path, contents);
-    if (problem != 0 && keep_going(c->in, c->site->where))
+    if (c->in->client.pause != NULL)
+        c->in->client.pause(c->in->client.data);
+    text path = {0};
+    text_add(&path, given);
+    int problem = follow_links(&path);
+    if (problem == 0)
+        problem = write_to(path.bytes, contents);
+    text_clear(&path);
+    if (problem != 0 && keep_going(c->in, c->where))
         fail_argument(c, index, "cannot write %s: %s", brief(c->arguments[index]).words,
                       strerror(problem));
     return problem == 0;

@@ -1,7 +1,7 @@
 #include "lang/operations/operators.h"
 
-#include "lang/eval/lists.h"
 #include "lang/operations/foliations.h"
+#include "lang/operations/lists.h"
 
 bool same_disk(interpreter *in, span where, size_t first, size_t second) {
     return first == second ||

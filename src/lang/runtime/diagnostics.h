@@ -26,7 +26,17 @@ value *unless_failed(const interpreter *in, value *result);
 /* Says where the code that has just failed was called or loaded from. */
 void note_caller(interpreter *in, span where, const char *how);
 
+/* Makes ready to go on after an error. */
+void recover(interpreter *in);
+
+bool poll_now(interpreter *in, span where);
+
 /* False after Ctrl-C, or when memory has run out. Every loop asks. */
-bool keep_going(interpreter *in, span where);
+static inline bool keep_going(interpreter *in, span where) {
+    in->monitor.work += 4;
+    return (in->monitor.work < WORK_PER_POLL &&
+            atomic_load_explicit(&in->stop, memory_order_relaxed) == STOP_NONE) ||
+           poll_now(in, where);
+}
 
 #endif

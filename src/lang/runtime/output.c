@@ -3,10 +3,20 @@
 #include <errno.h>
 #include <string.h>
 
+static bool send_text(void *data, const text *part) {
+    interpreter *in = data;
+    if (in->client.text != NULL && in->write_problem == 0)
+        in->write_problem = in->client.text(in->client.data, part->bytes, part->length);
+    return in->write_problem == 0;
+}
+
 static printer start_line(interpreter *in, format_style style) {
-    progress_pause(&in->progress, in->host.out_is_terminal);
-    return (printer){
-        .style = style, .digits = in->digits, .stream = in->host.out, .monitor = &in->monitor};
+    in->write_problem = 0;
+    return (printer){.style = style,
+                     .digits = in->digits,
+                     .drain = send_text,
+                     .data = in,
+                     .monitor = &in->monitor};
 }
 
 static void warn_of_lost_digits(interpreter *in, span where, const printer *p) {
@@ -22,27 +32,28 @@ static void warn_of_lost_digits(interpreter *in, span where, const printer *p) {
 }
 
 static bool finish_line(interpreter *in, span where, printer *p) {
-    progress_pause(&in->progress, false);
     text_add(&p->text, "\n");
-    fwrite(p->text.bytes, 1, p->text.length, in->host.out);
+    const bool sent = send_text(in, &p->text);
     text_clear(&p->text);
     warn_of_lost_digits(in, where, p);
-    if (!ferror(in->host.out) || *in->host.stop != STOP_NONE)
+    if (sent || in->stop != STOP_NONE)
         return keep_going(in, where);
-    const int cause = errno;
-    if (cause == EPIPE)
+    if (in->write_problem == EPIPE)
         in->flow = FLOW_QUIT; /* the reader has seen enough */
     else
-        fail(in, where, "cannot write to standard output: %s", strerror(cause));
-    clearerr(in->host.out);
+        fail(in, where, "cannot write to standard output: %s", strerror(in->write_problem));
     return false;
 }
 
 bool output_value(interpreter *in, span where, const value *v) {
-    const format_style plain = in->host.out_is_terminal ? STYLE_SHORT : STYLE_FULL;
-    printer p = start_line(in, in->host.json ? STYLE_JSON : plain);
+    if (in->client.value != NULL) {
+        in->client.value(in->client.data, v);
+        return keep_going(in, where);
+    }
+    const format_style plain = in->client.shorten ? STYLE_SHORT : STYLE_FULL;
+    printer p = start_line(in, in->client.json ? STYLE_JSON : plain);
     if (p.style == STYLE_SHORT)
-        p.stream = NULL;
+        p.drain = NULL;
     print_value(&p, v);
     if (p.shortened)
         text_add(&p.text, "\n(shortened: print(ans) shows it all)");
@@ -51,8 +62,8 @@ bool output_value(interpreter *in, span where, const value *v) {
 
 bool output_printed(interpreter *in, span where, value *const *values, size_t count) {
     printer p = start_line(in, STYLE_FULL);
-    if (in->host.json)
-        p.stream = NULL;
+    if (in->client.json)
+        p.drain = NULL;
     for (size_t k = 0; k < count; k++) {
         text_add(&p.text, k > 0 ? " " : "");
         if (values[k]->kind == KIND_STRING)
@@ -60,7 +71,7 @@ bool output_printed(interpreter *in, span where, value *const *values, size_t co
         else
             print_value(&p, values[k]);
     }
-    if (!in->host.json)
+    if (!in->client.json)
         return finish_line(in, where, &p);
     if (p.stopped) {
         text_clear(&p.text);
@@ -73,7 +84,7 @@ bool output_printed(interpreter *in, span where, value *const *values, size_t co
 
 bool output_text(interpreter *in, span where, text *lines) {
     printer p = start_line(in, STYLE_JSON);
-    if (in->host.json)
+    if (in->client.json)
         print_quoted(&p, lines->bytes, lines->length - 1);
     else
         text_append(&p.text, lines->bytes, lines->length - 1);
@@ -81,11 +92,13 @@ bool output_text(interpreter *in, span where, text *lines) {
     return finish_line(in, where, &p);
 }
 
-void output_aside(interpreter *in, const char *format, ...) {
-    progress_clear(&in->progress);
-    fflush(in->host.out);
+void output_aside(interpreter *in, message_kind kind, const char *format, ...) {
+    text words = {0};
     va_list arguments;
     va_start(arguments, format);
-    vfprintf(in->host.err, format, arguments);
+    text_vprintf(&words, format, arguments);
     va_end(arguments);
+    if (in->client.message != NULL)
+        in->client.message(in->client.data, &(message){kind, words.bytes});
+    text_clear(&words);
 }

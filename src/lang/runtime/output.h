@@ -1,4 +1,5 @@
-/* Everything that the interpreter writes. Those that can fail report it and return false. */
+/* Everything that the interpreter hands to its client. Those that can fail report it and return
+ * false. */
 #ifndef LANG_RUNTIME_OUTPUT_H
 #define LANG_RUNTIME_OUTPUT_H
 
@@ -13,7 +14,8 @@ bool output_printed(interpreter *in, span where, value *const *values, size_t co
 /* Lines of text, ending in a newline; one JSON string with --json. Takes over `lines`. */
 bool output_text(interpreter *in, span where, text *lines);
 
-/* A remark on standard error, in its place among the output. */
-void output_aside(interpreter *in, const char *format, ...) __attribute__((format(printf, 2, 3)));
+/* A message that has no place. */
+void output_aside(interpreter *in, message_kind kind, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 
 #endif

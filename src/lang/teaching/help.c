@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "lang/eval/evaluate.h"
 #include "lang/runtime/output.h"
+#include "lang/teaching/advice.h"
 
 enum { HELP_WIDTH = 79, TITLE_WIDTH = 15 };
 
@@ -55,20 +55,12 @@ void describe_example(text *out, const builtin *b, const char *indent) {
     }
 }
 
-void describe_definition(text *out, const function *f, bool first_line_only) {
-    const span where = f->definition->where;
-    const char *start = f->source->text.bytes + where.start;
-    const char *newline = first_line_only ? memchr(start, '\n', where.end - where.start) : NULL;
-    text_append(out, start, newline == NULL ? where.end - where.start : (size_t)(newline - start));
-    text_add(out, newline == NULL ? "\n" : " ...\n");
-}
-
-static void describe_everything(text *out) {
+static void describe_everything(text *out, const interpreter *in) {
     text_add(out, "Type an expression to see its value; a ';' after it hides the value. Try:\n\n"
                   "  L = curve(1, -1; 0, 2); M = curve(2, 0; -1, 3)\n"
                   "  i(L, sigma(3)^2 * M)\n"
                   "  relax(L) * L\n\n");
-    for (const builtin_group *const *group = builtin_groups; *group != NULL; group++) {
+    for (const builtin_group *const *group = in->groups; *group != NULL; group++) {
         text names = {0};
         text_add(&names, "");
         for (const builtin *b = (*group)->builtins; b->name != NULL; b++)
@@ -85,20 +77,24 @@ static void describe_everything(text *out) {
 value *show_help(interpreter *in, span where, const name *topic) {
     text out = {0};
     if (topic == NULL) {
-        describe_everything(&out);
-    } else if (topic->function != NULL) {
-        describe_definition(&out, topic->function, false);
-    } else if (topic->builtin != NULL) {
-        describe_usage(&out, topic->builtin);
-        text_add(&out, "\n  ");
-        wrap_words(&out, topic->builtin->summary, 2, HELP_WIDTH);
+        describe_everything(&out, in);
+    } else if (meaning_of(topic)->function != NULL) {
+        add_definition(&out, meaning_of(topic)->function, false);
         text_add(&out, "\n");
-        describe_example(&out, topic->builtin, "  ");
-    } else if (topic->global != NULL) {
-        text_printf(&out, "%s is %s: %s\n", topic->spelling,
-                    kinds_phrase(topic->global->kind).words, brief(topic->global).words);
+    } else if (meaning_of(topic)->builtin != NULL) {
+        const builtin *b = meaning_of(topic)->builtin;
+        describe_usage(&out, b);
+        text_add(&out, "\n  ");
+        wrap_words(&out, b->summary, 2, HELP_WIDTH);
+        text_add(&out, "\n");
+        describe_example(&out, b, "  ");
+    } else if (is_variable(topic)) {
+        value *v = global_value(topic);
+        text_printf(&out, "%s is %s: %s\n", topic->spelling, kinds_phrase(v->kind).words,
+                    brief(v).words);
+        value_release(v);
     } else {
-        return fail_unknown_function(in, where, topic);
+        return fail_unknown_function(in, where, topic, false);
     }
     return nothing_if(output_text(in, where, &out));
 }

@@ -13,9 +13,6 @@ void describe_usage(text *out, const builtin *b);
 /* The example as it looks at the prompt, with each line indented. */
 void describe_example(text *out, const builtin *b, const char *indent);
 
-/* A user's function as it was typed, and a newline. */
-void describe_definition(text *out, const function *f, bool first_line_only);
-
 /* Fills lines up to `width` with words. The first line is already `indent` long. */
 void wrap_words(text *out, const char *words, size_t indent, size_t width);
 

@@ -24,12 +24,12 @@ static void put(printer *p, const char *plain, const char *json) {
 /* Starts item `index` of `count`, or says how many are left out and returns false. */
 static bool next_item(printer *p, size_t index, size_t count) {
     enum { BLOCK = 1 << 16 };
-    if (p->stream != NULL && p->text.length > BLOCK) {
-        p->stopped |= fwrite(p->text.bytes, 1, p->text.length, p->stream) < p->text.length ||
+    if (p->drain != NULL && p->text.length > BLOCK) {
+        p->stopped |= !p->drain(p->data, &p->text) ||
                       monitor_step(p->monitor, p->text.length, PROGRESS_UNKNOWN) != DYN_OK;
         text_truncate(&p->text, 0);
     }
-    if (p->stream == NULL && p->text.length > BLOCK)
+    if (p->drain == NULL && p->text.length > BLOCK)
         p->stopped |= monitor_step(p->monitor, BLOCK / 16, PROGRESS_UNKNOWN) != DYN_OK;
     p->stopped |= p->text.length > MAX_SOURCE_BYTES;
     if (index == count || p->stopped)
@@ -166,6 +166,14 @@ static void print_word(printer *p, const dyn_braid *braid) {
     }
 }
 
+void add_definition(text *out, const value *f, bool first_line_only) {
+    const span where = f->function.code->where;
+    const char *start = f->function.unit->source->text.bytes + where.start;
+    const char *newline = first_line_only ? memchr(start, '\n', where.end - where.start) : NULL;
+    text_append(out, start, newline == NULL ? where.end - where.start : (size_t)(newline - start));
+    text_add(out, newline == NULL ? "" : " ...");
+}
+
 void print_value(printer *p, const value *v) {
     switch (v->kind) {
     case KIND_NOTHING:
@@ -196,6 +204,9 @@ void print_value(printer *p, const value *v) {
     case KIND_FOLIATION:
     case KIND_REAL_FOLIATION:
         print_coordinates(p, v, "foliation");
+        break;
+    case KIND_FUNCTION:
+        add_definition(&p->text, v, false);
         break;
     case KIND_BRAID:
         put(p, "", "{\"braid\": [");

@@ -2,8 +2,6 @@
 #ifndef LANG_VALUES_FORMAT_H
 #define LANG_VALUES_FORMAT_H
 
-#include <stdio.h>
-
 #include "lang/values/value.h"
 
 typedef enum {
@@ -19,14 +17,19 @@ typedef struct {
     format_style style;
     size_t digits; /* for reals */
     text text;
-    FILE *stream;         /* if not NULL, takes the text whenever there is a lot of it */
+    /* If not NULL, takes the text whenever there is a lot of it, or gives false to stop. */
+    bool (*drain)(void *data, const text *part);
+    void *data;
     dyn_monitor *monitor; /* may stop the printing */
-    bool stopped;         /* by the monitor or the stream, or with no stream by MAX_SOURCE_BYTES */
+    bool stopped;         /* by the monitor or the drain, or with no drain by MAX_SOURCE_BYTES */
     bool shortened;       /* whether anything was left out */
     size_t digits_lost;   /* the most that any real fell short by */
 } printer;
 
 void print_value(printer *p, const value *v);
+
+/* A user's function as it was typed. */
+void add_definition(text *out, const value *f, bool first_line_only);
 
 /* A string in quotes, with escapes. */
 void print_quoted(printer *p, const char *bytes, size_t length);

@@ -1,5 +1,17 @@
 #include "lang/values/value.h"
 
+const value nothing_value = {.kind = KIND_NOTHING};
+const value truth_values[2] = {{.kind = KIND_BOOLEAN}, {.kind = KIND_BOOLEAN, .truth = true}};
+
+void unit_release(unit *u) {
+    if (--u->references > 0)
+        return;
+    node_free(u->tree);
+    source_release(u->source);
+    value_release(u->constants);
+    memory_free(u);
+}
+
 static value *value_new(value_kind kind) {
     value *v = memory_new(1, sizeof *v);
     v->references = 1;
@@ -9,12 +21,13 @@ static value *value_new(value_kind kind) {
 
 value *value_retain(const value *v) {
     value *shared = (value *)v; /* only the count changes */
-    shared->references++;
+    if (shared->references > 0)
+        shared->references++;
     return shared;
 }
 
 void value_release(value *v) {
-    if (v == NULL || --v->references > 0)
+    if (v == NULL || v->references == 0 || --v->references > 0)
         return;
     switch (v->kind) {
     case KIND_NOTHING:
@@ -51,18 +64,11 @@ void value_release(value *v) {
     case KIND_BRAID:
         dyn_braid_free(v->braid);
         break;
+    case KIND_FUNCTION:
+        unit_release(v->function.unit);
+        break;
     }
     memory_free(v);
-}
-
-value *value_nothing(void) {
-    return value_new(KIND_NOTHING);
-}
-
-value *value_boolean(bool truth) {
-    value *v = value_new(KIND_BOOLEAN);
-    v->truth = truth;
-    return v;
 }
 
 static value *small_integer(mp_limb_t magnitude, int sign) {
@@ -132,6 +138,20 @@ value *value_take_string(text *string) {
     value *v = value_new(KIND_STRING);
     text_add(string, "");
     v->string = *string;
+    return v;
+}
+
+value *value_string(const char *utf8) {
+    text string = {0};
+    text_add(&string, utf8);
+    return value_take_string(&string);
+}
+
+value *value_function(unit *u, const node *code) {
+    value *v = value_new(KIND_FUNCTION);
+    u->references++;
+    v->function.unit = u;
+    v->function.code = code;
     return v;
 }
 
@@ -236,7 +256,7 @@ void describe_kinds(text *out, unsigned kinds) {
         {KINDS_NUMBER, "a number"},      {KINDS_EXACT, "an exact number"},
         {KIND_REAL, "a real"},           {KIND_INTEGER, "an integer"},
         {KIND_FRACTION, "a fraction"},   {KIND_STRING, "a string"},
-        {KIND_LIST, "a list"},
+        {KIND_LIST, "a list"},           {KIND_FUNCTION, "a function"},
     };
     const char *found[COUNT_OF(phrases)];
     size_t count = 0;

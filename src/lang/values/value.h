@@ -9,6 +9,8 @@
 #include "core/braids/braid.h"
 #include "core/intersection/foliation.h"
 #include "core/support/text.h"
+#include "grammar/syntax.h"
+#include "lang/embed.h"
 
 /* One bit each, so that a set of kinds is a mask. */
 typedef enum {
@@ -23,17 +25,28 @@ typedef enum {
     KIND_REAL_FOLIATION = 1 << 8,
     KIND_REAL = 1 << 9,
     KIND_BRAID = 1 << 10,
+    KIND_FUNCTION = 1 << 11,
 } value_kind;
 
 enum {
     KINDS_EXACT = KIND_INTEGER | KIND_FRACTION,
     KINDS_NUMBER = KINDS_EXACT | KIND_REAL,
     KINDS_FOLIATION = KIND_FOLIATION | KIND_REAL_FOLIATION,
-    KINDS_ANY = 2 * KIND_BRAID - 1 - KIND_NOTHING,
+    KINDS_ANY = 2 * KIND_FUNCTION - 1 - KIND_NOTHING,
 };
 
-typedef struct value {
-    uint32_t references;
+/* A statement that is ready to run. The functions that it defines keep it alive. */
+typedef struct {
+    size_t references;
+    node *tree;
+    source *source;
+    value *constants; /* a list, or NULL if there are none */
+} unit;
+
+void unit_release(unit *u);
+
+struct value {
+    uint32_t references; /* 0 in the few that are constants of the program */
     value_kind kind;
     union {
         bool truth;
@@ -52,8 +65,12 @@ typedef struct value {
         foliation foliation;
         struct value *coordinates; /* of a real foliation: a list of numbers */
         dyn_braid *braid;
+        struct {
+            unit *unit;
+            const node *code; /* its children are the parameters, and the body */
+        } function;
     };
-} value;
+};
 
 static inline bool value_is(const value *v, unsigned kinds) {
     return ((unsigned)v->kind & kinds) != 0;
@@ -63,16 +80,21 @@ static inline mpz_srcptr integer_of(const value *v) {
     return mpq_numref(v->number);
 }
 
-value *value_retain(const value *v);
-void value_release(value *v); /* accepts NULL */
+extern const value nothing_value, truth_values[2];
 
-value *value_nothing(void);
-value *value_boolean(bool truth);
+static inline value *value_nothing(void) {
+    return (value *)&nothing_value;
+}
+
+static inline value *value_boolean(bool truth) {
+    return (value *)&truth_values[truth];
+}
+
 value *value_long(long number);
 value *value_size(size_t number);
-value *value_integer(mpz_srcptr number);
 value *value_rational(mpq_srcptr number);
 value *value_real_foliation(const value *coordinates);
+value *value_function(unit *u, const node *code);
 
 /* These take over their argument, which the caller must not clear or free. */
 value *value_take_integer(mpz_ptr number);

@@ -1,13 +1,14 @@
 /* A line on the terminal that shows that work is going on, once it has lasted a second. */
-#ifndef LANG_RUNTIME_PROGRESS_H
-#define LANG_RUNTIME_PROGRESS_H
+#ifndef CLI_PROGRESS_H
+#define CLI_PROGRESS_H
 
 #include <stdbool.h>
 #include <stdio.h>
 
 typedef struct {
     FILE *terminal; /* NULL if progress is never shown */
-    bool running, visible, paused;
+    bool paused;    /* in the middle of a line of output */
+    bool running, visible;
     double started, drawn;
     double fraction, estimated; /* the latest estimate, and its time */
 } progress_line;
@@ -17,8 +18,5 @@ void progress_update(progress_line *p, double fraction);
 
 /* Removes the line, and starts the second afresh. */
 void progress_clear(progress_line *p);
-
-/* Keeps the line away while a value is being written to the same terminal. */
-void progress_pause(progress_line *p, bool paused);
 
 #endif

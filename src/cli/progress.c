@@ -1,6 +1,6 @@
-#include "lang/runtime/progress.h"
+#include "cli/progress.h"
 
-#include "lang/runtime/clock.h"
+#include "core/support/clock.h"
 
 static const double delay = 1, interval = 0.2; /* seconds */
 
@@ -30,10 +30,4 @@ void progress_clear(progress_line *p) {
     if (p->visible)
         fputs("\r\033[K", p->terminal);
     p->visible = p->running = false;
-}
-
-void progress_pause(progress_line *p, bool paused) {
-    if (paused)
-        progress_clear(p);
-    p->paused = paused;
 }

@@ -1,5 +1,5 @@
-#ifndef LANG_RUNTIME_CLOCK_H
-#define LANG_RUNTIME_CLOCK_H
+#ifndef CORE_SUPPORT_CLOCK_H
+#define CORE_SUPPORT_CLOCK_H
 
 #include <time.h>
 

@@ -1,0 +1,30 @@
+/* Helpers for writing builtins. Those that fail have reported it, and give NULL or false. */
+#ifndef LANG_BUILTINS_ARGUMENTS_H
+#define LANG_BUILTINS_ARGUMENTS_H
+
+#include "lang/runtime/call.h"
+
+/* An integer argument in least..most. `what` names it in the message: "the number of punctures". */
+bool size_argument(const call *c, size_t index, const char *what, size_t least, size_t most,
+                   size_t *result);
+
+/* For f(b) and f(b, n): the number of strands. */
+bool strands_argument(const call *c, size_t *n);
+
+/* Whether every item of a list argument is of these kinds. */
+bool check_items(const call *c, size_t index, unsigned kinds);
+
+/* Arguments first..end-1, each of these kinds or a list of them, as one new list. */
+value *flatten_arguments(const call *c, size_t first, size_t end, unsigned kinds);
+
+/* The multicurve that an argument is, or those that it lists, in a new block. Each must have *n
+ * punctures, unless *n is 0, when the first sets it. */
+const dyn_curve **curves_argument(const call *c, size_t index, size_t *n);
+
+/* A value from a function of the library that has just returned `status`. The integer is taken
+ * over either way. */
+value *integer_result(const call *c, dyn_status status, mpz_ptr integer);
+value *curve_result(const call *c, dyn_status status, dyn_curve *const *curve);
+value *braid_result(const call *c, dyn_status status, dyn_braid *const *braid);
+
+#endif

@@ -1,0 +1,7 @@
+#include "lang/builtins/groups.h"
+
+const builtin_group *const builtin_groups[] = {
+    &curve_builtins,         &relaxing_builtins, &intersecting_builtins, &braid_builtins,
+    &braid_algebra_builtins, &dynamics_builtins, &teaching_builtins,     &number_builtins,
+    &real_builtins,          &storage_builtins,  &session_builtins,      NULL,
+};

@@ -1,0 +1,134 @@
+/* Making an interpreter, and the ways into it. */
+#include <string.h>
+
+#include "grammar/reader.h"
+#include "lang/builtins/groups.h"
+#include "lang/eval/evaluate.h"
+#include "lang/eval/run.h"
+#include "lang/runtime/output.h"
+
+static bool poll_client(void *data, double progress) {
+    interpreter *in = data;
+    if (in->client.progress != NULL)
+        in->client.progress(in->client.data, progress);
+    return in->stop != STOP_NONE;
+}
+
+interpreter *interpreter_new(const client *c) {
+    interpreter *in = memory_new(1, sizeof *in);
+    *in = (interpreter){.client = *c,
+                        .names.meaning_size = sizeof(meaning),
+                        .groups = builtin_groups,
+                        .digits = USUAL_DIGITS,
+                        .monitor = {.poll = poll_client, .data = in}};
+    in->ans = name_intern(&in->names, "ans", strlen("ans"));
+    for (const builtin_group *const *group = builtin_groups; *group != NULL; group++)
+        for (const builtin *b = (*group)->builtins; b->name != NULL; b++)
+            meaning_of(name_intern(&in->names, b->name, strlen(b->name)))->builtin = b;
+    return in;
+}
+
+void interpreter_free(interpreter *in) {
+    for (name *n = in->names.first; n != NULL; n = name_next(n)) {
+        operand_release(meaning_of(n)->global);
+        value_release(meaning_of(n)->function);
+    }
+    names_clear(&in->names);
+    mpfr_free_cache();
+    memory_free(in);
+}
+
+void interpreter_stop(interpreter *in, stop_reason reason) {
+    if (reason == STOP_MEMORY)
+        atomic_compare_exchange_strong(&in->stop, &(int){STOP_NONE}, STOP_MEMORY);
+    else
+        in->stop = (int)reason;
+}
+
+static void start_run(interpreter *in) {
+    enum { MODEST_STACK = 256 << 10 };
+    const size_t bytes = in->client.stack_bytes > 0 ? in->client.stack_bytes : MODEST_STACK;
+    const uintptr_t here = (uintptr_t)__builtin_frame_address(0);
+    in->stack_limit = here > bytes ? here - bytes : 0;
+    recover(in);
+}
+
+static run_outcome outcome_of(const interpreter *in) {
+    if (in->flow == FLOW_NORMAL)
+        return RUN_DONE;
+    if (in->flow == FLOW_QUIT)
+        return RUN_QUIT;
+    return in->flow == FLOW_INTERRUPTED ? RUN_INTERRUPTED : RUN_FAILED;
+}
+
+/* Takes over `input`. */
+static run_outcome run(interpreter *in, source *input) {
+    run_outcome outcome = input->text.length == 0 ? RUN_UNREADABLE : RUN_FAILED;
+    if (input->problem != NULL && in->stop != STOP_INTERRUPT) {
+        output_aside(in, MESSAGE_ERROR, "cannot read %s: %s", input->name.bytes, input->problem);
+    } else {
+        run_source(in, input);
+        outcome = outcome_of(in);
+    }
+    source_release(input);
+    return outcome;
+}
+
+run_outcome interpreter_run_text(interpreter *in, const char *name, const char *bytes,
+                                 size_t length) {
+    start_run(in);
+    return run(in, source_from_text(name, bytes, length, &in->stop));
+}
+
+run_outcome interpreter_run_stream(interpreter *in, const char *name, int descriptor) {
+    start_run(in);
+    source *input = source_from_stream(name, descriptor, &in->stop);
+    input->before_waiting = in->client.pause;
+    input->data = in->client.data;
+    return run(in, input);
+}
+
+run_outcome interpreter_run_file(interpreter *in, const char *path) {
+    start_run(in);
+    return run(in, source_from_file(path, &in->stop));
+}
+
+run_outcome interpreter_call(interpreter *in, const char *builtin_name, value *const *arguments,
+                             size_t count, value **result) {
+    start_run(in);
+    source nowhere = {.descriptor = -1};
+    in->source = &nowhere;
+    const name *n = name_find(&in->names, builtin_name);
+    const builtin *b = n == NULL ? NULL : meaning_of(n)->builtin;
+    *result = b == NULL ? fail(in, (span){0, 0}, "there is no builtin %.80s", builtin_name)
+                        : call_builtin(&(call){in, b, .arguments = arguments, .count = count});
+    in->source = NULL;
+    if (*result != NULL && (*result)->kind == KIND_NOTHING)
+        *result = NULL;
+    return outcome_of(in);
+}
+
+bool interpreter_needs_more(interpreter *in, const char *bytes, size_t length) {
+    recover(in);
+    source *input = source_from_text("", bytes, length, &in->stop);
+    parse_result parsed;
+    const bool unfinished = check_syntax(input, &in->names, &parsed) == READ_UNFINISHED;
+    source_release(input);
+    return unfinished;
+}
+
+void interpreter_visit_names(const interpreter *in, name_visitor *visit, void *data) {
+    static const char *const keywords[] = {"and",    "break", "continue", "else", "false",
+                                           "for",    "if",    "in",       "not",  "or",
+                                           "return", "true",  "while"};
+    for (const name *n = in->names.first; n != NULL; n = name_next(n)) {
+        const meaning *m = meaning_of(n);
+        if (is_variable(n))
+            visit(data, n->spelling, false);
+        else if (is_function(n))
+            visit(data, n->spelling,
+                  m->function != NULL || (m->builtin->flags & BUILTIN_BARE) == 0);
+    }
+    for (size_t k = 0; k < COUNT_OF(keywords); k++)
+        visit(data, keywords[k], false);
+}

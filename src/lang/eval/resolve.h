@@ -1,0 +1,28 @@
+/* Making a statement ready to run: each local variable gets a slot in its frame, and each literal
+ * its value, so that running looks nothing up. Doubtful spellings are warned of here, once. */
+#ifndef LANG_EVAL_RESOLVE_H
+#define LANG_EVAL_RESOLVE_H
+
+#include "lang/runtime/diagnostics.h"
+
+/* A node's `slot` is
+ *   for a name:                its place in the frame, or 0 if it is global;
+ *   for a number or a string:  its place among the unit's constants;
+ *   for a function:            the slots in its frame. */
+enum {
+    MARK_SHOWN = 1 << 0,  /* an expression whose value is shown */
+    MARK_UPDATE = 1 << 1, /* x = x + y */
+    MARK_WARNED = 1 << 2,
+};
+
+/* Takes over `statement`, which is from the running source. `slots` is the size of its frame. */
+unit *resolve(interpreter *in, node *statement, uint32_t *slots);
+
+/* True only the first time, so that a warning in a loop is given once. */
+static inline bool is_first_warning(const node *site) {
+    const bool first = (site->marks & MARK_WARNED) == 0;
+    ((node *)site)->marks |= MARK_WARNED;
+    return first;
+}
+
+#endif

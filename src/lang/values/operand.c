@@ -1,0 +1,3 @@
+#include "lang/values/operand.h"
+
+const value small_marker = {.kind = KIND_INTEGER};
