@@ -1,6 +1,8 @@
 liblang_a_SOURCES += \
 	grammar/decode.c \
 	grammar/decode.h \
+	grammar/invisible.c \
+	grammar/invisible.h \
 	grammar/limits.h \
 	grammar/literal.c \
 	grammar/literal.h \

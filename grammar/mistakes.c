@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "grammar/invisible.h"
+
 bool report(parse_result *result, span where, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
@@ -97,7 +99,14 @@ bool report_stray(parse_result *result, span where, const char *start) {
                           advice[k][1]);
     if ((unsigned char)*start < ' ' || *start == '\x7f')
         return report(result, where, "unexpected control character (code %d)", *start);
-    return report(result, where, "unexpected character '%.*s'", length, start);
+    const invisible_name invisible = find_invisible(start, (size_t)length);
+    if (*invisible.words != '\0')
+        return report(result, where, "there is %s here, which does not show; delete it",
+                      invisible.words);
+    if (length > 1) /* it may look just like a letter of ASCII */
+        return report(result, where, "unexpected character '%.*s' (U+%04X)", length, start,
+                      code_point(start));
+    return report(result, where, "unexpected character '%c'", *start);
 }
 
 bool report_nesting(parse_result *result, span where) {

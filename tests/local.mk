@@ -3,6 +3,7 @@ unit_tests = \
 	tests/unit/test_coordinates \
 	tests/unit/test_interrupts \
 	tests/unit/test_intersection \
+	tests/unit/test_memory \
 	tests/unit/test_relax
 
 program_tests = \

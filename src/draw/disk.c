@@ -135,14 +135,17 @@ static void draw_components(const disk *d) {
 static void mark_crossings(const disk *d) {
     const layout *l = d->layout;
     const double radius = fmin(2.2, 0.36 * d->pitch + 0.1);
+    position *centres = memory_new(l->crossing_count, sizeof *centres);
     for (const crossing *c = l->crossings; c < l->crossings + l->crossing_count; c++) {
         const double p = d->x[c->first], q = d->x[l->points[c->first].partner[c->half]];
         const double r = d->x[c->second], s = d->x[l->points[c->second].partner[c->half]];
         const double x = (r * s - p * q) / (r + s - p - q);
         const double y = (c->half == UPPER ? squash : -squash) * sqrt((x - p) * (q - x));
-        d->pen->ellipse(d->out, (style){"crossing", INK, PAPER, radius / 2.6}, (position){x, y},
-                        radius, radius);
+        centres[c - l->crossings] = (position){x, y};
     }
+    d->pen->marks(d->out, (style){"crossing", INK, PAPER, radius / 2.6}, centres, l->crossing_count,
+                  radius);
+    memory_free(centres);
 }
 
 static void write_number(const disk *d, size_t number, label look, position at) {

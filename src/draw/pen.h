@@ -38,6 +38,8 @@ typedef struct {
     void (*begin)(text *out, position low, position high, const char *title);
     void (*end)(text *out);
     void (*ellipse)(text *out, style s, position centre, double width_radius, double height_radius);
+    /* Small circles, of which there may be many thousands. */
+    void (*marks)(text *out, style s, const position *centres, size_t count, double radius);
     void (*label)(text *out, label l, position at);
 
     /* A path is a start, some pieces, and a finish. */
@@ -50,6 +52,9 @@ typedef struct {
 } pen;
 
 extern const pen svg_pen, tikz_pen;
+
+/* Whether pdfLaTeX's usual memory holds what tikz_pen has written. */
+bool fits_in_tex(const text *picture);
 
 enum { INK = 0x1a1a1a, PAPER = 0xffffff, GREY = 0x777777, LIGHT_GREY = 0xb8b8b8 };
 

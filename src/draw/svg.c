@@ -66,6 +66,11 @@ static void ellipse(text *out, style s, position centre, double width_radius,
         text_printf(out, " rx=\"%.2f\" ry=\"%.2f\"/>\n", width_radius, height_radius);
 }
 
+static void marks(text *out, style s, const position *centres, size_t count, double radius) {
+    for (size_t k = 0; k < count; k++)
+        ellipse(out, s, centres[k], radius, radius);
+}
+
 static void write_label(text *out, label l, position at) {
     static const char *const anchors[] = {"middle", "start", "end"};
     static const char *const letters[] = {"", "&#945;", "&#946;", "&#963;", "&#963;"};
@@ -112,4 +117,4 @@ static void finish(text *out, bool closed) {
     text_add(out, closed ? " Z\"/>\n" : "\"/>\n");
 }
 
-const pen svg_pen = {begin, end, ellipse, write_label, start, line, bezier, arc, finish};
+const pen svg_pen = {begin, end, ellipse, marks, write_label, start, line, bezier, arc, finish};

@@ -1,5 +1,6 @@
 /* A tikzpicture that needs only \usepackage{tikz}, to be \input into a document. */
 #include <math.h>
+#include <string.h>
 
 #include "draw/pen.h"
 
@@ -48,6 +49,29 @@ static void ellipse(text *out, style s, position centre, double width_radius,
     text_printf(out, " ellipse[x radius=%.2f, y radius=%.2f];\n", width_radius, height_radius);
 }
 
+/* TeX holds a whole page in a fixed memory, and a line of no length takes a tenth of what a circle
+ * does. PGF's quick commands spare it the parsing. */
+static void add_dots(text *out, style s, const position *centres, size_t count) {
+    enum { PER_PATH = 50 };
+    text_printf(out, "%% %s\n\\begin{scope}[line cap=round, line width=%.2fpt", s.role, s.width);
+    add_colour(out, "draw", s.stroke);
+    text_add(out, "]\n");
+    for (size_t k = 0; k < count; k++)
+        text_printf(out, "\\pgfpathqmoveto{%.2fpt}{%.2fpt}\\pgfpathqlineto{%.2fpt}{%.2fpt}%s\n",
+                    centres[k].x, centres[k].y, centres[k].x, centres[k].y,
+                    k + 1 == count || (k + 1) % PER_PATH == 0 ? "\\pgfusepathqstroke" : "");
+    text_add(out, "\\end{scope}\n");
+}
+
+static void marks(text *out, style s, const position *centres, size_t count, double radius) {
+    const double rim = s.stroke == NO_COLOUR ? 0 : s.width;
+    if (count == 0)
+        return;
+    if (rim > 0)
+        add_dots(out, (style){s.role, s.stroke, NO_COLOUR, 2 * radius + rim}, centres, count);
+    add_dots(out, (style){s.role, s.fill, NO_COLOUR, 2 * radius - rim}, centres, count);
+}
+
 static void write_label(text *out, label l, position at) {
     static const char *const anchors[] = {"center", "west", "east"};
     static const char *const letters[] = {"", "\\alpha", "\\beta", "\\sigma", "\\sigma^{-1}"};
@@ -87,4 +111,24 @@ static void finish(text *out, bool closed) {
     text_add(out, closed ? " -- cycle;\n" : ";\n");
 }
 
-const pen tikz_pen = {begin, end, ellipse, write_label, start, line, bezier, arc, finish};
+/* The costs, in words, are from pdfTeX's statistics. It has 5 million, and LaTeX with TikZ takes
+ * nearly 2 million of them. */
+bool fits_in_tex(const text *picture) {
+    enum { WORDS_TO_SPARE = 2800000 };
+    static const struct {
+        const char *start;
+        size_t words;
+    } costs[] = {{"\\node", 450},
+                 {"  arc[", 340},
+                 {"\\path", 250},
+                 {"\\pgfpathq", 32},
+                 {"  .. controls", 80}};
+    size_t words = 0;
+    for (const char *line = picture->bytes; *line != '\0'; line = strchr(line, '\n') + 1)
+        for (size_t k = 0; k < COUNT_OF(costs); k++)
+            words +=
+                strncmp(line, costs[k].start, strlen(costs[k].start)) == 0 ? costs[k].words : 0;
+    return words <= WORDS_TO_SPARE;
+}
+
+const pen tikz_pen = {begin, end, ellipse, marks, write_label, start, line, bezier, arc, finish};

@@ -81,6 +81,7 @@ static dyn_status apply_pure_power(action *act, const dyn_braid *pure, bool on_r
 
 static dyn_status apply_power(action *act, const dyn_braid *power) {
     const dyn_braid *base = power->base;
+    TRY(integers_room(0, mpz_sizeinbase(power->exponent, 2)));
     mpz_t order, rounds, rest;
     mpz_inits(order, rounds, NULL);
     mpz_init_set(rest, power->exponent);
@@ -130,7 +131,7 @@ dyn_status dyn_act(dyn_curve **result, const dyn_braid *braid, const dyn_curve *
         return DYN_MISMATCH;
     TRY(curve_room(curve, 3));
     dyn_curve *image = curve_copy(curve);
-    return curve_deliver(result, image, act_in_place(image, braid, monitor));
+    return curve_deliver(result, image, act_in_place(image, braid, OR_OWN_MONITOR(monitor)));
 }
 
 dyn_status braid_fixes(bool *result, const dyn_braid *braid, const dyn_curve *curve,

@@ -196,6 +196,8 @@ static dyn_status positive_power(dyn_braid **result, const dyn_braid *base, mpz_
         }
         return DYN_OK;
     }
+    TRY(integers_room(0, mpz_sizeinbase(exponent, 2) +
+                             (base->kind == BRAID_POWER ? mpz_sizeinbase(base->exponent, 2) : 0)));
     mpz_t total;
     mpz_init_set(total, exponent);
     if (base->kind == BRAID_POWER) {
@@ -241,7 +243,6 @@ dyn_status braid_then_power(dyn_braid **braid, const dyn_braid *next, mpz_srcptr
     return status;
 }
 
-/* The memory that a copy would take, with nothing shared. */
 static size_t copy_bytes(const dyn_braid *braid) {
     if (braid->kind == BRAID_LETTERS)
         return 2 * sizeof *braid + braid->written * sizeof(int32_t);
@@ -249,6 +250,10 @@ static size_t copy_bytes(const dyn_braid *braid) {
         return 2 * sizeof *braid + mpz_size(braid->exponent) * sizeof(mp_limb_t) +
                copy_bytes(braid->base);
     return 2 * sizeof *braid + copy_bytes(braid->left) + copy_bytes(braid->right);
+}
+
+dyn_status braid_room(const dyn_braid *braid, size_t copies) {
+    return memory_room(copies, copy_bytes(braid));
 }
 
 static dyn_braid *changed(const dyn_braid *braid, braid_change change) {
@@ -262,7 +267,7 @@ static dyn_braid *changed(const dyn_braid *braid, braid_change change) {
 }
 
 dyn_status braid_changed(dyn_braid **result, const dyn_braid *braid, braid_change change) {
-    TRY(memory_room(1, copy_bytes(braid)));
+    TRY(braid_room(braid, 1));
     *result = changed(braid, change);
     return DYN_OK;
 }

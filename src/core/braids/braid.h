@@ -69,6 +69,9 @@ dyn_status braid_then_power(dyn_braid **braid, const dyn_braid *next, mpz_srcptr
 /* Hands `braid` to the caller if `status` is DYN_OK, or frees it. */
 dyn_status braid_deliver(dyn_braid **result, dyn_braid *braid, dyn_status status);
 
+/* DYN_NO_MEMORY unless there is room for this many copies, with nothing shared. */
+dyn_status braid_room(const dyn_braid *braid, size_t copies);
+
 /* A change made to every letter of a word, and perhaps to their order. */
 typedef struct {
     bool reverse;

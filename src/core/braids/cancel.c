@@ -103,7 +103,7 @@ static dyn_status take_letters(dyn_braid **result, kept_word *w, size_t start) {
 }
 
 dyn_status braid_cancelled(dyn_braid **result, const dyn_braid *braid) {
-    TRY(memory_room(braid->written, 3 * sizeof(int32_t)));
+    TRY(braid_room(braid, 3));
     kept_word w = {0};
     braid_cursor cursor;
     cursor_start(&cursor, braid);

@@ -35,8 +35,10 @@ void moving_letter_on_gmp(moving_curve *moving, int32_t letter) {
     dyn_curve *curve = moving->curve;
     const size_t j = letter_generator(letter);
     big_letter(curve->a, curve->b, letter, moving->scratch);
-    moving->work +=
-        8 + mpz_size(&curve->a[j]) + mpz_size(&curve->b[j - 1]) + mpz_size(&curve->b[j]);
+    const size_t limbs = max_size(max_size(mpz_size(&curve->a[j - 1]), mpz_size(&curve->a[j])),
+                                  max_size(mpz_size(&curve->b[j - 1]), mpz_size(&curve->b[j])));
+    moving->work += 8 + 3 * limbs;
+    moving->longest = max_size(moving->longest, limbs);
     /* Looking costs about n steps, so look once in n letters. */
     if (++moving->letters_on_gmp > curve->n)
         try_words(moving);

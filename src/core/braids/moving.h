@@ -12,6 +12,7 @@ typedef struct {
     bool in_words;
     size_t letters_on_gmp; /* since the last attempt to return to words */
     size_t work;           /* not yet reported to the monitor */
+    size_t longest;        /* of the coordinates lately written on GMP, in limbs */
     mpz_ptr scratch;
 } moving_curve;
 
@@ -52,6 +53,7 @@ static inline dyn_status moving_poll(moving_curve *moving, dyn_monitor *monitor,
     if (moving->work < WORK_PER_POLL)
         return DYN_OK;
     moving->work = 0;
+    TRY(integers_room(0, moving->longest * GMP_NUMB_BITS));
     return monitor_step(monitor, WORK_PER_POLL, progress);
 }
 

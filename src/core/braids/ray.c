@@ -136,6 +136,10 @@ dyn_status ray_jump(mpz_ptr count, dyn_curve *curve, const dyn_braid *word, jump
                     dyn_monitor *monitor) {
     const size_t width = word->highest - word->lowest + 2;
     const size_t total = 2 * width + UPDATE_SCRATCH;
+    TRY(integers_room(0, mpz_sizeinbase(count, 2)));
+    TRY(integers_room(3 * total, max_size(integers_bits(curve->a + word->lowest - 1, width),
+                                          integers_bits(curve->b + word->lowest - 1, width)) +
+                                     GMP_NUMB_BITS));
     const window w = {word->lowest - 1, width, memory_new(total, sizeof(ray_t)), rule, monitor};
     horizon h;
     mpz_inits(h.end, h.gap, h.rate, NULL);
@@ -162,7 +166,7 @@ dyn_status ray_jump(mpz_ptr count, dyn_curve *curve, const dyn_braid *word, jump
         linear = mpz_cmp(w.numbers[k].slope, &step[k]) == 0;
     if (linear) {
         const size_t bits = integers_bits(step, 2 * width) + mpz_sizeinbase(h.end, 2);
-        status = bits > 2 * (size_t)MAX_BITS ? DYN_TOO_LARGE : memory_room(8 * width, bits / 8);
+        status = bits > 2 * (size_t)MAX_BITS ? DYN_TOO_LARGE : integers_room(8 * width, bits);
     }
     mpz_set_ui(count, 0);
     if (linear && status == DYN_OK) {

@@ -175,7 +175,7 @@ static dyn_status relax_copy(dyn_braid **braid, dyn_curve **relaxed, const dyn_c
 
 dyn_status dyn_relax(dyn_braid **result, const dyn_curve *curve, dyn_monitor *monitor) {
     dyn_curve *relaxed = NULL;
-    TRY(relax_copy(result, &relaxed, curve, monitor));
+    TRY(relax_copy(result, &relaxed, curve, OR_OWN_MONITOR(monitor)));
     dyn_curve_free(relaxed);
     return DYN_OK;
 }

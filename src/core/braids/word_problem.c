@@ -46,6 +46,8 @@ dyn_status braid_compare(int *result, const dyn_braid *first, const dyn_braid *s
 
 dyn_status dyn_braid_equal(bool *result, const dyn_braid *first, const dyn_braid *second,
                            dyn_monitor *monitor) {
+    TRY(braid_room(first, 4));
+    TRY(braid_room(second, 4));
     mpz_t first_writhe, second_writhe;
     mpz_inits(first_writhe, second_writhe, NULL);
     braid_writhe(first_writhe, first);
@@ -53,7 +55,7 @@ dyn_status dyn_braid_equal(bool *result, const dyn_braid *first, const dyn_braid
     int order = mpz_cmp(first_writhe, second_writhe);
     mpz_clears(first_writhe, second_writhe, NULL);
     if (order == 0)
-        TRY(braid_compare(&order, first, second, monitor));
+        TRY(braid_compare(&order, first, second, OR_OWN_MONITOR(monitor)));
     *result = order == 0;
     return DYN_OK;
 }

@@ -57,12 +57,10 @@ void curve_extend(dyn_curve *curve) {
     mpz_clears(largest, sum, term, NULL);
 }
 
-enum { BYTES_PER_SMALL_INTEGER = 48 };
-
 static dyn_status check_punctures(size_t n) {
     if (n < 3)
         return DYN_INVALID;
-    return n > MAX_PUNCTURES ? DYN_TOO_LARGE : memory_room(2 * n, BYTES_PER_SMALL_INTEGER);
+    return n > MAX_PUNCTURES ? DYN_TOO_LARGE : integers_room(2 * n, 0);
 }
 
 dyn_status curve_deliver(dyn_curve **result, dyn_curve *curve, dyn_status status) {
@@ -79,10 +77,14 @@ dyn_status curve_deliver(dyn_curve **result, dyn_curve *curve, dyn_status status
 
 dyn_status dyn_curve_new(dyn_curve **result, size_t n, const mpz_srcptr *coordinates) {
     TRY(check_punctures(n));
-    size_t limbs = 0;
-    for (size_t k = 0; k < 2 * n - 4; k++)
+    size_t limbs = 0, longest = 0;
+    for (size_t k = 0; k < 2 * n - 4; k++) {
         limbs += mpz_size(coordinates[k]);
-    TRY(memory_room(limbs, sizeof(mp_limb_t)));
+        longest = max_size(longest, mpz_size(coordinates[k]));
+    }
+    if (longest > MAX_BITS / GMP_NUMB_BITS + 1)
+        return DYN_TOO_LARGE;
+    TRY(integers_room(limbs / max_size(longest, 1), longest * GMP_NUMB_BITS));
     dyn_curve *curve = curve_new(n);
     for (size_t k = 0; k < 2 * n - 4; k++)
         mpz_set(curve_reduced(curve, k), coordinates[k]);
@@ -105,7 +107,7 @@ size_t curve_bits(const dyn_curve *curve) {
 }
 
 dyn_status curve_room(const dyn_curve *curve, size_t per_puncture) {
-    return memory_room(curve->n * per_puncture, curve_bits(curve) / 8 + BYTES_PER_SMALL_INTEGER);
+    return integers_room(curve->n * per_puncture, curve_bits(curve));
 }
 
 bool curve_equal(const dyn_curve *first, const dyn_curve *second) {
@@ -144,7 +146,7 @@ void curve_subtract(dyn_curve *difference, const dyn_curve *term) {
 
 dyn_status curve_multiple(dyn_curve **result, const dyn_curve *curve, mpz_srcptr copies) {
     const size_t bits = curve_bits(curve) + mpz_sizeinbase(copies, 2);
-    TRY(memory_room(2 * curve->n, bits / 8 + BYTES_PER_SMALL_INTEGER));
+    TRY(integers_room(2 * curve->n, bits));
     dyn_curve *multiple = curve_new(curve->n);
     for (size_t k = 0; k < 2 * curve->n; k++)
         mpz_mul(&multiple->a[k], &curve->a[k], copies);

@@ -23,7 +23,8 @@ void curve_extend(dyn_curve *curve);
 /* The bits of the largest coordinate. */
 size_t curve_bits(const dyn_curve *curve);
 
-/* DYN_NO_MEMORY unless there is room for n * per_puncture numbers as long as the longest here. */
+/* DYN_NO_MEMORY unless there is room for n * per_puncture numbers as long as the longest here,
+ * and for working on them. */
 dyn_status curve_room(const dyn_curve *curve, size_t per_puncture);
 
 bool curve_equal(const dyn_curve *first, const dyn_curve *second);

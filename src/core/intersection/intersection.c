@@ -60,7 +60,7 @@ dyn_status dyn_intersection(mpz_ptr result, const dyn_curve *first, const dyn_cu
     TRY(weights_init(&L, first));
     dyn_status status = weights_init(&M, second);
     if (status == DYN_OK) {
-        status = intersect_weights(result, first, second, &L, &M, monitor);
+        status = intersect_weights(result, first, second, &L, &M, OR_OWN_MONITOR(monitor));
         weights_clear(&M);
     }
     weights_clear(&L);
@@ -68,6 +68,7 @@ dyn_status dyn_intersection(mpz_ptr result, const dyn_curve *first, const dyn_cu
 }
 
 dyn_status dyn_count_components(mpz_ptr result, const dyn_curve *curve, dyn_monitor *monitor) {
+    monitor = OR_OWN_MONITOR(monitor);
     weights w;
     TRY(weights_init(&w, curve));
     bool stalled = false;

@@ -61,17 +61,31 @@ void *memory_reserve(void *block, size_t *capacity, size_t count, size_t size) {
     return memory_resize(block, *capacity, size);
 }
 
+enum { WORTH_ASKING = 1 << 20, ROOM_BETWEEN_POLLS = 1 << 22 };
+
 dyn_status memory_room(size_t count, size_t size) {
-    enum { WORTH_ASKING = 1 << 22 };
     size_t bytes = 0;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX)
         return DYN_NO_MEMORY;
     if (bytes < WORTH_ASKING)
         return DYN_OK;
-    void *volatile probe = malloc(bytes); /* volatile, or the compiler assumes success */
+    void *volatile probe =
+        malloc(bytes + ROOM_BETWEEN_POLLS); /* volatile, or the compiler assumes success */
     const bool granted = probe != NULL;
     free(probe);
     return granted ? DYN_OK : DYN_NO_MEMORY;
+}
+
+dyn_status integers_room(size_t count, size_t bits) {
+    enum { WORKING_NUMBERS = 10, BYTES_PER_SMALL_INTEGER = 48 };
+    return memory_room(count + WORKING_NUMBERS, bits / 8 + BYTES_PER_SMALL_INTEGER);
+}
+
+dyn_status monitor_poll(dyn_monitor *monitor, double progress) {
+    monitor->work = 0;
+    if (monitor->poll != NULL && monitor->poll(monitor->data, progress))
+        return DYN_INTERRUPTED;
+    return memory_room(1, WORTH_ASKING);
 }
 
 mpz_ptr integers_new(size_t count) {

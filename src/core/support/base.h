@@ -26,6 +26,9 @@ void *memory_reserve(void *block, size_t *capacity, size_t count, size_t size)
 /* DYN_NO_MEMORY unless this much could be allocated now. */
 dyn_status memory_room(size_t count, size_t size);
 
+/* The same for `count` GMP integers of this many bits, and for working on them. */
+dyn_status integers_room(size_t count, size_t bits);
+
 /* Arrays of integers, all zero at first. */
 mpz_ptr integers_new(size_t count);
 void integers_free(mpz_ptr integers, size_t count);
@@ -37,14 +40,18 @@ size_t integers_bits(mpz_srcptr integers, size_t count); /* of the largest */
 enum { WORK_PER_POLL = 1 << 16 };
 #define PROGRESS_UNKNOWN (-1.0)
 
-/* Counts `work`, in units of a few dozen instructions, and polls when enough has been done. */
+dyn_status monitor_poll(dyn_monitor *monitor, double progress);
+
+/* Counts `work`, in units of a few dozen instructions, and polls when enough has been done. A poll
+ * also makes sure of memory for the small allocations before the next. */
 static inline dyn_status monitor_step(dyn_monitor *monitor, size_t work, double progress) {
-    if (monitor == NULL || (monitor->work += work) < WORK_PER_POLL)
-        return DYN_OK;
-    monitor->work = 0;
-    return monitor->poll != NULL && monitor->poll(monitor->data, progress) ? DYN_INTERRUPTED
-                                                                           : DYN_OK;
+    return monitor == NULL || (monitor->work += work) < WORK_PER_POLL
+               ? DYN_OK
+               : monitor_poll(monitor, progress);
 }
+
+/* For the library's entry points, which must poll even if nobody watches. */
+#define OR_OWN_MONITOR(monitor) ((monitor) != NULL ? (monitor) : &(dyn_monitor){0})
 
 static inline size_t min_size(size_t x, size_t y) {
     return x < y ? x : y;

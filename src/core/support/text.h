@@ -32,6 +32,15 @@ static inline bool starts_character(char byte) {
     return ((unsigned char)byte & 0xc0) != 0x80;
 }
 
+/* Of the character that starts with this byte. */
+static inline size_t character_bytes(char first) {
+    const unsigned char byte = (unsigned char)first;
+    return 1U + (byte >= 0xc0) + (byte >= 0xe0) + (byte >= 0xf0);
+}
+
+/* Of the character at `at`, which is sound UTF-8. */
+uint32_t code_point(const char *at);
+
 size_t count_characters(const char *bytes, size_t length);
 
 #endif

@@ -1,5 +1,6 @@
 #include "core/braids/twist.h"
 #include "lang/builtins/arguments.h"
+#include "lang/eval/resolve.h"
 #include "lang/operations/lists.h"
 
 static value *run_sigma(const call *c) {
@@ -10,6 +11,26 @@ static value *run_sigma(const call *c) {
     if (!size_argument(c, 0, "a generator", 1, MAX_PUNCTURES - 1, &j))
         return NULL;
     return value_take_braid(braid_from_moves(&(const int32_t){(int32_t)j}, 1));
+}
+
+/* braidlab and the Knot Atlas give the number of strands beside the word. */
+static void warn_of_strands_as_letter(const call *c) {
+    if (c->count != 2 || c->arguments[0]->kind == c->arguments[1]->kind)
+        return;
+    const size_t place = c->arguments[0]->kind == KIND_INTEGER ? 0 : 1;
+    mpz_srcptr number = integer_of(c->arguments[place]);
+    const value *list = c->arguments[1 - place];
+    bool largest = mpz_sgn(number) > 0;
+    for (size_t k = 0; k < list->count && largest; k++)
+        largest = mpz_cmpabs(number, integer_of(list->items[k])) > 0;
+    if (!largest || (c->site != NULL && !is_first_warning(c->site)))
+        return;
+    const phrase n = brief_integer(number);
+    warn(c->in, argument_place(c, place),
+         "this %s is read as one more letter. If it is the number of strands, write braid(w), and "
+         "give it where it matters, as in classify(b, %s); if it is a letter, write "
+         "braid(%s%s%s)",
+         n.words, n.words, place == 0 ? "[" : "w + [", n.words, place == 0 ? "] + w" : "]");
 }
 
 static value *run_braid(const call *c) {
@@ -29,6 +50,8 @@ static value *run_braid(const call *c) {
     value *result = c->in->flow != FLOW_NORMAL
                         ? NULL
                         : braid_result(c, dyn_braid_new(&braid, word.items, word.count), &braid);
+    if (result != NULL)
+        warn_of_strands_as_letter(c);
     memory_free(word.items);
     value_release(numbers);
     return result;

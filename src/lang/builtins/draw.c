@@ -153,6 +153,9 @@ value *run_draw(const call *c) {
                   "this picture needs %zu columns, and the screen has %zu; put it in a file with "
                   "draw(..., \"picture.svg\")",
                   columns, to.screen.columns);
+    if (c->in->flow == FLOW_NORMAL && to.pen == &tikz_pen && !fits_in_tex(&picture))
+        warn(c->in, c->where,
+             "this picture may exceed pdfLaTeX's capacity; use LuaLaTeX, or another format");
     if (c->in->flow == FLOW_NORMAL && to_file)
         write_file(c, 1, &picture);
     else if (c->in->flow == FLOW_NORMAL && h->picture != NULL)

@@ -17,7 +17,11 @@ static value *run_sqrt(const call *c) {
 }
 
 static value *run_log(const call *c) {
-    return argument_is_positive(c, false, "the argument of log") ? apply(c, mpfi_log) : NULL;
+    if (!argument_is_positive(c, false, "the argument of log"))
+        return NULL;
+    mpfi_t x;
+    logarithm_init(x, c->arguments[0], working_precision(c->in, c->arguments[0], NULL));
+    return real_result(c->in, c->where, x);
 }
 
 static value *run_exp(const call *c) {

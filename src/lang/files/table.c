@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "grammar/invisible.h"
 #include "lang/files/cells.h"
 #include "lang/operations/lists.h"
 
@@ -82,6 +83,11 @@ static bool read_cells(table_reader *r, dyn_curve *curve) {
         const span cell = r->cells.items[k];
         const cell_kind kind =
             read_cell(curve == NULL ? r->number : curve_reduced(curve, k), r->bytes, cell);
+        const invisible_name invisible =
+            find_invisible(r->bytes + cell.start, cell.end - cell.start);
+        if (kind == CELL_WORDS && *invisible.words != '\0')
+            return fail(r->in, cell, "expected a whole number here, but this holds %s",
+                        invisible.words);
         if (cell_problem(kind) != NULL)
             return fail(r->in, cell, "%s", cell_problem(kind));
         if (cell.end - cell.start == 3 && r->bytes[cell.start] == '0' && kind == CELL_INTEGER &&

@@ -5,77 +5,111 @@
 #include "lang/operations/operators.h"
 #include "lang/operations/reals.h"
 
-static bool find_equal(interpreter *in, span where, const value *x, const value *y, bool *equal);
+/* A doubt about two reals is an error only if nothing else settles the question. */
+typedef struct {
+    interpreter *in;
+    span where;
+    value *doubted[2];
+} comparison;
 
-static bool lists_equal(interpreter *in, span where, const value *x, const value *y, bool *equal) {
-    *equal = x->count == y->count;
-    for (size_t k = 0; k < x->count && *equal; k++)
-        if (!keep_going(in, where) || !find_equal(in, where, x->items[k], y->items[k], equal))
-            return false;
-    return true;
+static unsigned order_of(int sign) {
+    if (sign == 0)
+        return MAY_BE_EQUAL;
+    return sign < 0 ? MAY_BE_LESS : MAY_BE_GREATER;
+}
+
+static unsigned number_orders(const value *x, const value *y) {
+    if (x == y)
+        return MAY_BE_EQUAL;
+    return x->kind == KIND_REAL || y->kind == KIND_REAL ? real_orders(x, y)
+                                                        : order_of(mpq_cmp(x->number, y->number));
+}
+
+/* These give false also after a failure. */
+static bool may_be_equal(comparison *c, const value *x, const value *y);
+
+static bool lists_may_be_equal(comparison *c, const value *x, const value *y) {
+    bool equal = x->count == y->count;
+    for (size_t k = 0; k < x->count && equal; k++)
+        equal = keep_going(c->in, c->where) && may_be_equal(c, x->items[k], y->items[k]);
+    return equal;
 }
 
 /* A multicurve is the foliation with its coordinates. */
-static bool coordinates_equal(interpreter *in, span where, const value *x, const value *y,
-                              bool *equal) {
-    value *first = coordinates_of(in, where, x);
-    value *second = coordinates_of(in, where, y);
-    const bool known = in->flow == FLOW_NORMAL && lists_equal(in, where, first, second, equal);
+static bool coordinates_may_be_equal(comparison *c, const value *x, const value *y) {
+    value *first = coordinates_of(c->in, c->where, x);
+    value *second = coordinates_of(c->in, c->where, y);
+    const bool equal = c->in->flow == FLOW_NORMAL && lists_may_be_equal(c, first, second);
     value_release(first);
     value_release(second);
-    return known;
+    return equal;
+}
+
+static bool numbers_may_be_equal(comparison *c, const value *x, const value *y) {
+    const unsigned orders = number_orders(x, y);
+    if ((orders & MAY_BE_EQUAL) != 0 && orders != MAY_BE_EQUAL && c->doubted[0] == NULL) {
+        c->doubted[0] = value_retain(x);
+        c->doubted[1] = value_retain(y);
+    }
+    return (orders & MAY_BE_EQUAL) != 0;
+}
+
+static bool may_be_equal(comparison *c, const value *x, const value *y) {
+    if (x == y)
+        return true;
+    if (x->kind == KIND_CURVE && y->kind == KIND_CURVE)
+        return curve_equal(x->curve, y->curve);
+    if (value_is(x, KINDS_FOLIATION | KIND_CURVE) && value_is(y, KINDS_FOLIATION | KIND_CURVE))
+        return coordinates_may_be_equal(c, x, y);
+    if (value_is(x, KINDS_NUMBER) && value_is(y, KINDS_NUMBER))
+        return numbers_may_be_equal(c, x, y);
+    if (x->kind != y->kind)
+        return false;
+    bool equal = false;
+    switch (x->kind) {
+    case KIND_LIST:
+        return lists_may_be_equal(c, x, y);
+    case KIND_BRAID:
+        return succeeded(c->in, c->where,
+                         dyn_braid_equal(&equal, x->braid, y->braid, &c->in->monitor)) &&
+               equal;
+    case KIND_STRING:
+        return strcmp(x->string.bytes, y->string.bytes) == 0;
+    default:
+        return false;
+    }
 }
 
 static bool find_equal(interpreter *in, span where, const value *x, const value *y, bool *equal) {
-    *equal = x == y;
-    if (*equal)
-        return true;
-    if (x->kind < y->kind)
-        return find_equal(in, where, y, x, equal);
-    if (value_is(x, KINDS_FOLIATION) && value_is(y, KINDS_FOLIATION | KIND_CURVE))
-        return coordinates_equal(in, where, x, y, equal);
-    if (x->kind == KIND_REAL && value_is(y, KINDS_NUMBER)) {
-        int order = 0;
-        const bool known = real_order(in, where, x, y, &order);
-        *equal = order == 0;
-        return known;
-    }
-    if (x->kind != y->kind)
-        return true;
-    if (x->kind == KIND_LIST)
-        return lists_equal(in, where, x, y, equal);
-    if (x->kind == KIND_BRAID)
-        return succeeded(in, where, dyn_braid_equal(equal, x->braid, y->braid, &in->monitor));
-    if (x->kind == KIND_CURVE)
-        *equal = curve_equal(x->curve, y->curve);
-    else if (x->kind == KIND_STRING)
-        *equal = strcmp(x->string.bytes, y->string.bytes) == 0;
-    else if (x->kind == KIND_BOOLEAN)
-        *equal = x->truth == y->truth;
-    else
-        *equal = mpq_equal(x->number, y->number) != 0;
-    return true;
+    comparison c = {in, where};
+    *equal = may_be_equal(&c, x, y);
+    if (*equal && c.doubted[0] != NULL)
+        fail_too_close(in, where, c.doubted[0], c.doubted[1]);
+    value_release(c.doubted[0]);
+    value_release(c.doubted[1]);
+    return in->flow == FLOW_NORMAL;
 }
 
-/* Sets `order` below, at or above 0 as x is less than, equal to or greater than y. */
-static bool find_order(interpreter *in, span where, const value *x, const value *y, int *order) {
-    if (value_is(x, KINDS_EXACT) && value_is(y, KINDS_EXACT))
-        *order = mpq_cmp(x->number, y->number);
-    else if (x == y && x->kind == KIND_REAL)
-        *order = 0;
-    else if (value_is(x, KINDS_NUMBER) && value_is(y, KINDS_NUMBER))
-        return real_order(in, where, x, y, order);
-    else if (x->kind == KIND_BRAID && y->kind == KIND_BRAID)
-        return succeeded(in, where, braid_compare(order, x->braid, y->braid, &in->monitor));
+/* How x may stand to y, or 0 after a failure. */
+static unsigned find_orders(interpreter *in, span where, const value *x, const value *y) {
+    int sign = 0;
+    if (value_is(x, KINDS_NUMBER) && value_is(y, KINDS_NUMBER))
+        return number_orders(x, y);
+    if (x->kind == KIND_BRAID && y->kind == KIND_BRAID)
+        succeeded(in, where, braid_compare(&sign, x->braid, y->braid, &in->monitor));
     else if (x->kind == KIND_STRING && y->kind == KIND_STRING)
-        *order = strcmp(x->string.bytes, y->string.bytes);
+        sign = strcmp(x->string.bytes, y->string.bytes);
     else
-        return fail(in, where, "there is no order between %s and %s", kinds_phrase(x->kind).words,
-                    kinds_phrase(y->kind).words);
-    return true;
+        fail(in, where, "there is no order between %s and %s", kinds_phrase(x->kind).words,
+             kinds_phrase(y->kind).words);
+    return in->flow == FLOW_NORMAL ? order_of(sign) : 0;
 }
 
 value *compare(interpreter *in, span where, operation op, const value *x, const value *y) {
+    static const unsigned true_for[] = {[OP_LESS] = MAY_BE_LESS,
+                                        [OP_AT_MOST] = MAY_BE_LESS | MAY_BE_EQUAL,
+                                        [OP_GREATER] = MAY_BE_GREATER,
+                                        [OP_AT_LEAST] = MAY_BE_GREATER | MAY_BE_EQUAL};
     if (op == OP_EQUAL || op == OP_UNEQUAL) {
         /* sigma(1) * sigma(-1) == 1 must not quietly be false. */
         if ((x->kind == KIND_BRAID && value_is(y, KINDS_NUMBER)) ||
@@ -85,10 +119,9 @@ value *compare(interpreter *in, span where, operation op, const value *x, const 
         return find_equal(in, where, x, y, &equal) ? value_boolean(equal == (op == OP_EQUAL))
                                                    : NULL;
     }
-    int order = 0;
-    if (!find_order(in, where, x, y, &order))
+    const unsigned orders = find_orders(in, where, x, y);
+    if (orders == 0)
         return NULL;
-    if (order == 0)
-        return value_boolean(op == OP_AT_MOST || op == OP_AT_LEAST);
-    return value_boolean((order < 0) == (op == OP_LESS || op == OP_AT_MOST));
+    const bool may_hold = (orders & true_for[op]) != 0, may_fail = (orders & ~true_for[op]) != 0;
+    return may_hold && may_fail ? fail_too_close(in, where, x, y) : value_boolean(may_hold);
 }

@@ -29,6 +29,22 @@ void interval_init(mpfi_ptr result, const value *number, mpfr_prec_t precision) 
         mpfi_set_q(result, number->number);
 }
 
+/* An exact number may be nearer to 1 than the precision can show, so its distance is used. */
+void logarithm_init(mpfi_ptr result, const value *number, mpfr_prec_t precision) {
+    interval_init(result, number, precision);
+    if (number->kind != KIND_FRACTION || mpfi_cmp_d(result, 0.5) <= 0) {
+        mpfi_log(result, result);
+        return;
+    }
+    mpq_t distance;
+    mpq_init(distance);
+    mpq_set(distance, number->number);
+    mpz_sub(mpq_numref(distance), mpq_numref(distance), mpq_denref(distance));
+    mpfi_set_q(result, distance);
+    mpfi_log1p(result, result);
+    mpq_clear(distance);
+}
+
 /* So that either end can be written as an exact fraction. */
 static bool end_in_range(mpfr_srcptr end) {
     return mpfr_zero_p(end) || (mpfr_number_p(end) && labs(mpfr_get_exp(end)) < MAX_BITS / 2);
@@ -37,7 +53,11 @@ static bool end_in_range(mpfr_srcptr end) {
 value *real_result(interpreter *in, span where, mpfi_ptr x) {
     if (end_in_range(&x->left) && end_in_range(&x->right))
         return value_take_real(x);
+    const bool maybe_in_range = mpfi_is_inside_si(1, x) || mpfi_is_inside_si(-1, x);
     mpfi_clear(x);
+    if (maybe_in_range)
+        return fail(in, where, "the digits do not settle even the size of this real; %s",
+                    more_digits);
     return fail(in, where,
                 "this real is too large or too small: its exponent must be within %d digits of 0",
                 MAX_DIGITS / 2);
@@ -60,20 +80,23 @@ value *real_between(interpreter *in, span where, mpq_srcptr low, mpq_srcptr high
     return real_result(in, where, x);
 }
 
-bool real_order(interpreter *in, span where, const value *x, const value *y, int *order) {
-    if (x->kind != KIND_REAL) {
-        const bool known = real_order(in, where, y, x, order);
-        *order = -*order;
-        return known;
-    }
-    const bool exact = y->kind != KIND_REAL;
-    const int low =
-        exact ? mpfr_cmp_q(&x->real->left, y->number) : mpfr_cmp(&x->real->left, &y->real->right);
-    const int high =
-        exact ? mpfr_cmp_q(&x->real->right, y->number) : mpfr_cmp(&x->real->right, &y->real->left);
-    *order = (low > 0) - (high < 0);
-    return *order != 0 || (low == 0 && high == 0) ||
-           fail(in, where,
+static int compare_end(mpfr_srcptr end, const value *y, bool with_right) {
+    if (y->kind != KIND_REAL)
+        return mpfr_cmp_q(end, y->number);
+    return mpfr_cmp(end, with_right ? &y->real->right : &y->real->left);
+}
+
+unsigned real_orders(const value *x, const value *y) {
+    const bool swapped = x->kind != KIND_REAL;
+    const int low = compare_end(&(swapped ? y : x)->real->left, swapped ? x : y, true);
+    const int high = compare_end(&(swapped ? y : x)->real->right, swapped ? x : y, false);
+    return ((swapped ? high > 0 : low < 0) ? MAY_BE_LESS : 0U) |
+           (low <= 0 && high >= 0 ? MAY_BE_EQUAL : 0U) |
+           ((swapped ? low < 0 : high > 0) ? MAY_BE_GREATER : 0U);
+}
+
+value *fail_too_close(interpreter *in, span where, const value *x, const value *y) {
+    return fail(in, where,
                 "%s and %s are too close for their digits to tell apart; test abs(x - y) < 1e-20, "
                 "or %s",
                 brief(x).words, brief(y).words, more_digits);
@@ -137,10 +160,14 @@ static void raise_interval(interpreter *in, span where, mpfi_ptr result, mpfi_sr
     if (y->kind == KIND_INTEGER) {
         if (mpz_sgn(integer_of(y)) >= 0 || is_safe_divisor(in, where, result))
             raise_to_integer(result, integer_of(y));
-    } else if (!(mpfi_is_zero(result) && mpfi_is_strictly_pos(exponent)) &&
-               require_positive(in, where, x, false,
+    } else if (mpfr_zero_p(&result->left) && mpfi_is_strictly_pos(exponent)) {
+        const bool shrinks = mpfr_cmp_ui(&result->right, 1) < 0;
+        mpfr_pow(&result->right, &result->right, shrinks ? &exponent->left : &exponent->right,
+                 MPFR_RNDU);
+    } else if (require_positive(in, where, x, false,
                                 "the base of a power that is not an integer")) {
-        mpfi_log(result, result);
+        mpfi_clear(result);
+        logarithm_init(result, x, mpfi_get_prec(exponent));
         mpfi_mul(result, result, exponent);
         mpfi_exp(result, result);
     }

@@ -20,8 +20,15 @@ value *real_between(interpreter *in, span where, mpq_srcptr low, mpq_srcptr high
 value *real_arithmetic(interpreter *in, span where, operation op, const value *x, const value *y);
 value *real_floor(interpreter *in, span where, const value *x);
 
-/* Fails if the two are too close for their digits to tell. */
-bool real_order(interpreter *in, span where, const value *x, const value *y, int *order);
+/* The ways in which one number may stand to another. */
+enum { MAY_BE_LESS = 1, MAY_BE_EQUAL = 2, MAY_BE_GREATER = 4 };
+
+/* Those that the intervals leave open. One of the two is a real. */
+unsigned real_orders(const value *x, const value *y);
+value *fail_too_close(interpreter *in, span where, const value *x, const value *y);
+
+/* Like interval_init, for the logarithm of a positive number. */
+void logarithm_init(mpfi_ptr result, const value *number, mpfr_prec_t precision);
 
 /* Fails unless the number is surely positive, or with `or_zero` surely not negative. */
 bool require_positive(interpreter *in, span where, const value *x, bool or_zero, const char *what);

@@ -60,20 +60,28 @@ static void print_rational(printer *p, mpq_srcptr number) {
     put(p, "", "]}");
 }
 
+/* A reader of JSON lines might split there, as Python's splitlines does. */
+static bool ends_lines_in_unicode(const char *at) {
+    const uint32_t code = code_point(at);
+    return code == 0x85 || code == 0x2028 || code == 0x2029;
+}
+
 void print_quoted(printer *p, const char *bytes, size_t length) {
     static const char special[] = "\\\"\n\t\r";
     static const char escapes[] = "\\\"ntr";
     const size_t most = allowance_of(p).bytes;
     text_add(&p->text, "\"");
     size_t k = 0;
-    for (; k < length && (k < most || !starts_character(bytes[k])); k++) {
+    for (; k < min_size(length, most); k += character_bytes(bytes[k])) {
         const char *found = memchr(special, bytes[k], sizeof special - 1);
         if (found != NULL)
             text_printf(&p->text, "\\%c", escapes[found - special]);
         else if ((unsigned char)bytes[k] < ' ' || bytes[k] == '\x7f')
             text_printf(&p->text, "%s%02x", p->style == STYLE_JSON ? "\\u00" : "\\x", bytes[k]);
+        else if (p->style == STYLE_JSON && ends_lines_in_unicode(&bytes[k]))
+            text_printf(&p->text, "\\u%04x", code_point(&bytes[k]));
         else
-            text_append(&p->text, &bytes[k], 1);
+            text_append(&p->text, &bytes[k], character_bytes(bytes[k]));
     }
     text_add(&p->text, "\"");
     if (k < length) {

@@ -1,0 +1,15 @@
+/* Characters that come along with copied text, and that a message cannot simply show. */
+#ifndef GRAMMAR_INVISIBLE_H
+#define GRAMMAR_INVISIBLE_H
+
+#include "core/support/text.h"
+
+/* Such as "a soft hyphen (U+00AD)". Empty if there is none. */
+typedef struct {
+    char words[64];
+} invisible_name;
+
+/* Of the first invisible character in some UTF-8. */
+invisible_name find_invisible(const char *bytes, size_t length);
+
+#endif

@@ -1,0 +1,185 @@
+/* Each function of the library runs under tighter and tighter caps on memory. It may refuse, but it
+ * must never abort its host. */
+#include "support.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { MEGABYTE = 1 << 20, CANNOT_CAP = 100 };
+
+static size_t megabytes_to_spare;
+
+/* Called by each job once its inputs are made. */
+static void cap_memory(void) {
+    char line[100];
+    FILE *sizes = fopen("/proc/self/statm", "r");
+    if (sizes == NULL || fgets(line, sizeof line, sizes) == NULL)
+        _exit(CANNOT_CAP);
+    fclose(sizes);
+    const rlim_t most =
+        strtoul(line, NULL, 10) * (rlim_t)getpagesize() + megabytes_to_spare * MEGABYTE;
+    setrlimit(RLIMIT_AS, &(struct rlimit){most, most});
+    if (memory_room(1000, MEGABYTE) == DYN_OK) /* an emulator ignores the cap */
+        _exit(CANNOT_CAP);
+}
+
+static dyn_status act_on(const dyn_braid *braid, const dyn_curve *curve) {
+    dyn_curve *result = NULL;
+    cap_memory();
+    return dyn_act(&result, braid, curve, NULL);
+}
+
+static dyn_braid *huge_power(dyn_braid *base, size_t bits) {
+    mpz_t exponent;
+    mpz_init(exponent);
+    mpz_setbit(exponent, bits);
+    return raised(base, exponent);
+}
+
+/* The generators from n-1 down to 1, every other one inverted. */
+static dyn_braid *alternating(size_t n) {
+    letter_list moves = {0};
+    for (int32_t j = 1; j < (int32_t)n; j++)
+        letters_append(&moves, j % 2 == 0 ? j : -j);
+    return braid_from_moves(moves.items, moves.count);
+}
+
+static dyn_status growth(random_source *source) {
+    dyn_braid *stretch = times(raised_si(WORD(1), 64), raised_si(WORD(-2), 64));
+    dyn_braid *spread = times(alternating(20000), raised_si(stretch, 200));
+    return act_on(spread, random_curve_of_bits(source, 20000, 4));
+}
+
+static dyn_status long_twist_spreading(random_source *source) {
+    return act_on(times(alternating(30), huge_power(WORD(1), 2000000)),
+                  random_curve_of_bits(source, 30, 4));
+}
+
+static dyn_status very_long_twist(random_source *source) {
+    return act_on(times(WORD(2, -1), huge_power(WORD(1), 8000000)),
+                  random_curve_of_bits(source, 3, 4));
+}
+
+static dyn_status wide_twist(random_source *source) {
+    letter_list moves = {0};
+    for (int32_t j = 1; j < 100000; j += 2)
+        letters_append(&moves, j);
+    return act_on(huge_power(braid_from_moves(moves.items, moves.count), 100),
+                  random_curve_of_bits(source, 100000, 4));
+}
+
+static dyn_status new_curve(random_source *source) {
+    const dyn_curve *given = random_curve_of_bits(source, 3, 8000000);
+    dyn_curve *result = NULL;
+    cap_memory();
+    return dyn_curve_new(&result, 3, (mpz_srcptr[]){&given->a[1], &given->b[1]});
+}
+
+static dyn_status new_power(random_source *source) {
+    const dyn_curve *numbers = random_curve_of_bits(source, 3, 8000000);
+    const dyn_braid *base = huge_power(WORD(1), 8000000);
+    dyn_braid *result = NULL;
+    cap_memory();
+    return dyn_braid_power(&result, base, &numbers->a[1]);
+}
+
+static dyn_status intersect(const dyn_curve *first, const dyn_curve *second) {
+    mpz_t count;
+    mpz_init(count);
+    cap_memory();
+    return dyn_intersection(count, first, second, NULL);
+}
+
+static dyn_status intersect_wide(random_source *source) {
+    const dyn_curve *first = random_curve_of_bits(source, 50000, 10);
+    return intersect(first, random_curve_of_bits(source, 50000, 56));
+}
+
+static dyn_status intersect_long(random_source *source) {
+    const dyn_curve *first = random_curve_of_bits(source, 4, 500000);
+    return intersect(first, random_curve_of_bits(source, 4, 500000));
+}
+
+static dyn_status intersect_twisted(random_source *source) {
+    const dyn_curve *first =
+        image(huge_power(WORD(1), 2000000), random_curve_of_bits(source, 3, 4));
+    return intersect(first,
+                     image(huge_power(WORD(2), 2000000), random_curve_of_bits(source, 3, 4)));
+}
+
+static dyn_status count_wide(random_source *source) {
+    const dyn_curve *curve = random_curve_of_bits(source, 100000, 10);
+    mpz_t count;
+    mpz_init(count);
+    cap_memory();
+    return dyn_count_components(count, curve, NULL);
+}
+
+static dyn_status relax_wide(random_source *source) {
+    const dyn_curve *curve = random_curve_of_bits(source, 300, 10);
+    dyn_braid *result = NULL;
+    cap_memory();
+    return dyn_relax(&result, curve, NULL);
+}
+
+static dyn_status equal_twists(random_source *source) {
+    (void)source;
+    const dyn_braid *first = times(WORD(1, 2), huge_power(WORD(1), 8000000));
+    const dyn_braid *second = times(huge_power(WORD(2), 8000000), WORD(1, 2));
+    bool equal = false;
+    cap_memory();
+    return dyn_braid_equal(&equal, first, second, NULL);
+}
+
+typedef dyn_status job(random_source *source);
+
+static void check_caps(void **state) {
+    if (getenv("DYN_SANITIZED") != NULL) /* the sanitizers cannot run under a cap */
+        skip();
+    job *const *work = *state;
+    size_t refusals = 0;
+    int outcome = DYN_NO_MEMORY;
+    for (megabytes_to_spare = 2; outcome == DYN_NO_MEMORY;
+         megabytes_to_spare += 1 + megabytes_to_spare / 2) {
+        const pid_t child = fork();
+        if (child == 0)
+            _exit((int)(*work)(&(random_source){1}));
+        int status = 0;
+        assert_int_equal(waitpid(child, &status, 0), child);
+        assert_true(WIFEXITED(status));
+        outcome = WEXITSTATUS(status);
+        refusals += outcome == DYN_NO_MEMORY;
+    }
+    if (outcome == CANNOT_CAP)
+        skip();
+    assert_int_equal(outcome, DYN_OK);
+    assert_true(refusals > 0);
+}
+
+#define CAPPED(work)                                                                               \
+    {                                                                                              \
+        "capped_" #work, check_caps, NULL, NULL, &(job *) {                                        \
+            work                                                                                   \
+        }                                                                                          \
+    }
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        CAPPED(growth),
+        CAPPED(long_twist_spreading),
+        CAPPED(very_long_twist),
+        CAPPED(wide_twist),
+        CAPPED(new_curve),
+        CAPPED(new_power),
+        CAPPED(intersect_wide),
+        CAPPED(intersect_long),
+        CAPPED(intersect_twisted),
+        CAPPED(count_wide),
+        CAPPED(relax_wide),
+        CAPPED(equal_twists),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
