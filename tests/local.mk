@@ -1,6 +1,8 @@
 unit_tests = \
 	tests/unit/test_action \
+	tests/unit/test_cgroup \
 	tests/unit/test_coordinates \
+	tests/unit/test_embedding \
 	tests/unit/test_interrupts \
 	tests/unit/test_intersection \
 	tests/unit/test_memory \
@@ -14,10 +16,13 @@ program_tests = \
 	tests/program/test_files.py \
 	tests/program/test_install.py \
 	tests/program/test_language.py \
+	tests/program/test_layout.py \
 	tests/program/test_limits.py \
 	tests/program/test_pictures.py \
+	tests/program/test_process.py \
 	tests/program/test_prompt.py \
-	tests/program/test_reals.py
+	tests/program/test_reals.py \
+	tests/program/test_tex.py
 
 EXTRA_DIST += \
 	tests/cases \
@@ -49,6 +54,9 @@ PY_LOG_DRIVER = $(LOG_DRIVER)
 PY_LOG_COMPILER = $(PYTHON) -B
 AM_TESTS_ENVIRONMENT = export CMOCKA_MESSAGE_OUTPUT=TAP DYN_BUILD='$(abs_builddir)' \
 	DYN_CORPUS='$(abs_srcdir)/tests/fuzz/corpus' DYN_WITH_FLINT='$(with_flint)';
+
+tests_unit_test_cgroup_SOURCES = tests/unit/test_cgroup.c src/cli/cgroup.c
+tests_unit_test_embedding_LDADD = $(language) -lcmocka
 
 docs_reference_SOURCES = docs/reference.c
 docs_reference_LDADD = $(language)

@@ -8,10 +8,25 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("DYN_BUILD", ROOT / "build"))
-DYN = str(BUILD / "dyn")
 SANITIZED = "DYN_SANITIZED" in os.environ
+EMULATOR = os.environ.get("DYN_EMULATOR")
+CAN_CAP_MEMORY = not SANITIZED and not EMULATOR  # one maps terabytes, the other ignores a cap
 WITHOUT_FLINT = os.environ.get("DYN_WITH_FLINT") == "no"
-PATIENCE = 90  # seconds after which a run counts as hung
+PATIENCE = 900 if EMULATOR else 90  # seconds after which a run counts as hung
+WRAPPERS = tempfile.TemporaryDirectory()
+
+
+def program(name):
+    """The path by which to run a program that has been built."""
+    if not EMULATOR:
+        return str(BUILD / name)
+    wrapper = Path(WRAPPERS.name) / Path(name).name
+    wrapper.write_text(f'#!/bin/sh\nexec "{EMULATOR}" "{BUILD / name}" "$@"\n')
+    wrapper.chmod(0o755)
+    return str(wrapper)
+
+
+DYN = program("dyn")
 
 
 class Case(unittest.TestCase):

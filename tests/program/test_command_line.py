@@ -47,6 +47,10 @@ class CommandLine(Case):
             {"braid": [3, {"word": [1, -2], "power": 100}, 1]}, "a 1"])
         self.assertTrue(values[5].startswith("abs(x)\n"))
 
+    def test_json_has_no_other_line_ends(self):
+        line, = self.output('"a\u2028b\u2029c\x85d"', "--json").splitlines()
+        self.assertEqual(json.loads(line), "a\u2028b\u2029c\x85d")
+
     def test_a_pipe_is_a_dialogue(self):
         process = self.start()
         for question, answer in (("x = 6; x * 7", "42\n"), ("[x,\nx]", "[6, 6]\n")):

@@ -3,8 +3,9 @@ import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
-from harness import BUILD, ROOT, Case, main
+from harness import DYN, ROOT, Case, main, program
 
 
 def sessions(page):
@@ -19,12 +20,12 @@ def sessions(page):
 
 class Documents(Case):
     def test_the_reference_is_up_to_date(self):
-        made = subprocess.run([BUILD / "docs/reference"], capture_output=True, text=True).stdout
+        made = subprocess.run([program("docs/reference")], capture_output=True, text=True).stdout
         self.assertEqual((ROOT / "docs/functions.md").read_text(), made, "run ./dev reference")
 
     def test_python_and_shell_examples(self):
         page = (ROOT / "docs/running.md").read_text()
-        self.environment["PATH"] = f"{BUILD}:{self.environment['PATH']}"
+        self.environment["PATH"] = f"{Path(DYN).parent}:{self.environment['PATH']}"
         (self.folder / "curves.csv").write_text("4,6\n" * 3 + "9,6\n")
         for language, shell in (("python", sys.executable), ("sh", "sh")):
             if language == "sh" and shutil.which("parallel") is None:

@@ -44,6 +44,38 @@ class Errors(Case):
         self.assertIn("warning: this is a subtraction", self.dyn(input="braid([1 -2])").stderr)
         self.assertEqual(self.dyn(input="[1 - 2, 1-2, (1 -2), 1, -2]").stderr, "")
 
+    def warnings(self, code, shown):
+        done = self.dyn(input=code)
+        self.assertEqual((done.returncode, done.stdout), (0, shown + "\n"), code)
+        return [line for line in done.stderr.splitlines() if "warning: " in line]
+
+    def test_a_missing_comma_is_mentioned_once(self):
+        for code, shown in (("braid(1 -2)", "braid(-1)"), ("curve(1 -1; 0 -2)", "curve(0; -2)"),
+                            ("braid(1 +2)", "braid(3)"), ("braid(1\t−2)", "braid(-1)"),
+                            ("x = 3; [x -x]", "[0]"), ("[1/2 -2^2]", "[-7/2]"),
+                            ("[1\n-2]", "[-1]"), ("[1..3 -2]", "[[1]]"),
+                            ("for k in 1..9 { x = max(k -1) }; x", "8")):
+            self.assertRegex("".join(self.warnings(code, shown)), "^[^<]*<[^<]*put a comma[^<]*$")
+        for code, shown in (("braid(1 - 2)", "braid(-1)"), ("n = 3; sigma(n-1)", "braid(2)"),
+                            ("n = 3; sigma(n -1)", "braid(2)"), ("3 -1", "2")):
+            self.assertEqual(self.warnings(code, shown), [])
+
+    def test_a_number_of_strands_beside_a_word_is_mentioned(self):
+        for code, shown, advice in (
+                ("braid([1, -2], 3)", "braid(1, -2, 3)", "braid(w + [3])"),
+                ("braid(3, [1, -2, 1, -2])", "braid(3, 1, -2, 1, -2)", "braid([3] + w)"),
+                ("for n in 3..9 { b = braid([1], n) }; b", "braid(1, 9)", "classify(b, 3)")):
+            warning, = self.warnings(code, shown)
+            self.assertIn(advice, warning)
+        for code in ("[1, -3], 3", "[1], -3", "1, 3", "[1], [3]", "[1], 2, 3"):
+            self.assertEqual(self.warnings(f"braid({code}); 1", "1"), [])
+
+    def test_an_invisible_character_is_named(self):
+        (self.folder / "t.csv").write_text("1,2\n3,4\u00ad\n")
+        self.fails(("re\u00adlax", "a soft hyphen (U+00AD)"), ("1\u2062 2", "U+2062"),
+                   ("1\u2028", "a line separator"), ("\u0430 = 1", "'\u0430' (U+0430)"),
+                   ('read_curves("t.csv")', "a soft hyphen (U+00AD)"))
+
     def test_arguments(self):
         self.fails(("relax()", "relax takes 1 argument, but got 0: relax(L)"),
                    ("delta(1, 2, 3)", "1 or 2 arguments"), ("f(x) = x; f()", "got 0: f(x)"),

@@ -4,10 +4,10 @@ import re
 import subprocess
 import unittest
 
-from harness import BUILD, ROOT, SANITIZED, Case, main
+from harness import BUILD, EMULATOR, ROOT, SANITIZED, Case, main
 
 
-@unittest.skipIf(SANITIZED, "a sanitized library needs its runtime")
+@unittest.skipIf(SANITIZED or EMULATOR, "the library would need a runtime or an emulator")
 class Installation(Case):
     def run_here(self, command, **variables):
         done = subprocess.run(command, shell=True, cwd=self.folder, capture_output=True, text=True,

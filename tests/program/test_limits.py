@@ -2,14 +2,14 @@
 import resource
 import unittest
 
-from harness import DYN, SANITIZED, Case, main
+from harness import CAN_CAP_MEMORY, DYN, Case, main
 from terminal import Terminal
 
 MILLION = 10**6
 
 
 def capped(megabytes):
-    if SANITIZED:  # which reserves terabytes of addresses
+    if not CAN_CAP_MEMORY:
         return None
     return lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
 
@@ -49,7 +49,16 @@ class Limits(Case):
             done = self.dyn(input=code, preexec_fn=capped(2000))
             self.assertEqual((done.stdout, done.stderr), (shown + "\n", ""), code[:80])
 
-    @unittest.skipIf(SANITIZED, "the sanitizers cannot run under a cap")
+    @unittest.skipUnless(CAN_CAP_MEMORY, "memory cannot be capped here")
+    def test_more_threads_than_there_is_room_for(self):
+        code = ("Ls = [random_curve(10, 1000) for k in 1..100]\n"
+                "intersection_matrix(Ls, Ls) == [[i(L, M) for M in Ls] for L in Ls]")
+        self.environment["OMP_NUM_THREADS"] = "96"
+        for megabytes in (40, 200, 1000, 100000):
+            done = self.dyn(input=code, preexec_fn=capped(megabytes))
+            self.assertEqual((done.stdout, done.stderr), ("true\n", ""))
+
+    @unittest.skipUnless(CAN_CAP_MEMORY, "memory cannot be capped here")
     def test_running_out_of_memory(self):
         self.fails(("[1..10^5 for k in 1..10^4]", "not enough memory"),
                    ("x = 10^(10^6); [x + k for k in 1..10^6]", "not enough memory"),
@@ -57,7 +66,7 @@ class Limits(Case):
                    ("alpha(curve([10^(10^5)] + [0 for k in 1..199999]))", "not enough memory"),
                    ("[" + "1," * 10**7 + "]", "not enough memory"), preexec_fn=capped(600))
 
-    @unittest.skipIf(SANITIZED, "the sanitizers cannot run under a cap")
+    @unittest.skipUnless(CAN_CAP_MEMORY, "memory cannot be capped here")
     def test_the_prompt_outlives_it(self):
         terminal = Terminal(["sh", "-c", f"ulimit -v 600000; exec '{DYN}'"], self.folder,
                             self.environment)

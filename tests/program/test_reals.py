@@ -1,5 +1,6 @@
 """Reals are checked against Python's decimal arithmetic and against exact rationals."""
 import decimal
+import itertools
 import json
 import random
 from decimal import Decimal
@@ -40,6 +41,26 @@ class Reals(Case):
                    ("[sqrt(4) == 2, sqrt(2) < 3/2, 1 != sqrt(2), floor(exp(5)), digits()]",
                     "[true, true, true, 148, 30]"), ("x = sqrt(2); x <= x", "true"))
         self.assertEqual(self.output("digits(3); sqrt(2)", "--json"), '{"real": "1.41"}')
+
+    def test_a_comparison_is_answered_exactly_when_the_intervals_settle_it(self):
+        things = [(1, 1), (2, 2), (1, 2), (2, 3), (0, 3)]
+        for (a, b), (c, d) in itertools.product(things[2:], things):
+            x, y = f"interval({a}, {b})", f"interval({c}, {d})" if c < d else c
+            points = list(itertools.product(range(2 * a, 2 * b + 1), range(2 * c, 2 * d + 1)))
+            for op in ("<", "<=", ">", ">=", "==", "!="):
+                for code, swap in ((f"{x} {op} {y}", 1), (f"{y} {op} {x}", -1)):
+                    answers = {eval("{1} {0} {2}".format(op, *pair[::swap])) for pair in points}
+                    expected = str(answers.pop()).lower() if len(answers) == 1 else ""
+                    self.assertEqual(self.dyn(input=code).stdout.strip(), expected, code)
+        self.shows(("[sqrt(2)^2, 1] == [2, 2]", "false"))
+
+    def test_numbers_very_near_one(self):
+        near = 1 + Decimal(10) ** -60
+        for code, true in (("(1 + 10^-60)^(10^60 + 1/2)", near ** (10**60 + Decimal("0.5"))),
+                           ("log(1 + 10^-60)", near.ln()), ("log(1/(1 + 10^-60))", -near.ln())):
+            self.assertEqual(self.assert_right(self.output(code), true), 30, code)
+        self.shows(("[interval(0, 4)^(1/2) <= 2, interval(0, 1/4)^(1/2) <= 1/2]", "[true, true]"))
+        self.fails(("(sqrt(2)^2 / 2)^(10^60)", "do not settle even the size"))
 
     def test_nothing_is_guessed(self):
         self.fails(("sqrt(2)^2 == 2", "too close"), ("floor(sqrt(2)^2)", "do not settle"),

@@ -1,0 +1,70 @@
+"""The sources keep to the layers of docs/architecture.md, and can be set up on other systems."""
+import re
+import shutil
+import subprocess
+
+from harness import ROOT, Case, main
+
+LAYERS = re.findall(r"(?m)^\| `((?:src|grammar)[\w/]*)` \|",
+                    (ROOT / "docs/architecture.md").read_text())
+SOURCES = [path for folder in ("src", "grammar") for path in (ROOT / folder).rglob("*")
+           if path.suffix in (".c", ".h", ".inc", ".y", ".l")]
+
+
+def folder_of(path):
+    return str(path.parent.relative_to(ROOT))
+
+
+def included(path):
+    names = re.findall(r'#include "(\w+/.*)"', path.read_text())
+    return [ROOT / name if name.startswith("grammar/") else ROOT / "src" / name for name in names]
+
+
+class Layout(Case):
+    def test_each_folder_uses_only_those_listed_before_it(self):
+        self.assertEqual(sorted(LAYERS), sorted({folder_of(path) for path in SOURCES}))
+        defined = {name: path for path in SOURCES
+                   for name in re.findall(r"(?m)^\w[\w *]*\b(dyn_\w+)\([^;{]*{", path.read_text())}
+        for path in SOURCES:
+            calls = re.findall(r"\b(dyn_\w+)\(", path.read_text()) if path.suffix == ".c" else []
+            for used in included(path) + [defined[name] for name in calls if name in defined]:
+                self.assertLessEqual(LAYERS.index(folder_of(used)), LAYERS.index(folder_of(path)),
+                                     f"{path} uses {used}")
+
+    def test_the_grammar_and_the_client_keep_their_distance(self):
+        for folder, allowed in (("grammar", {"src/core/support"}),
+                                ("src/cli", {"src/core/support", "src/lang"})):
+            used = {folder_of(header) for path in SOURCES if folder_of(path) == folder
+                    for header in included(path)}
+            self.assertEqual(used - {folder}, allowed)
+
+
+class OtherSystems(Case):
+    def tool(self, name, script):
+        (self.folder / name).write_text("#!/bin/sh\n" + script)
+        (self.folder / name).chmod(0o755)
+
+    def test_a_homebrew_user_is_told_what_to_install(self):
+        for name in ("bash", "dirname", "getconf", "grep"):
+            (self.folder / name).symlink_to(shutil.which(name))
+        self.tool("brew", "printf '%s\\n' autoconf automake libtool flex gmp mpfr readline")
+        done = subprocess.run([ROOT / "dev", "build"], env={"PATH": str(self.folder)},
+                              capture_output=True, text=True)
+        self.assertEqual(done.returncode, 1)
+        self.assertIn("brew install bison mpfi flint uthash", done.stderr)
+
+    def test_configure_with_the_tools_of_macos(self):
+        if (ROOT / "grammar/parser.c").exists():
+            self.skipTest("the parser is already generated")
+        self.tool("bison", "echo 'bison (GNU Bison) 2.3'")
+        self.tool("otool", "printf 'conftest:\\n\\t/opt/lib/libflint.19.dylib (version 19)\\n'")
+        done = subprocess.run([ROOT / "configure", "OBJDUMP=false"], cwd=self.folder, text=True,
+                              env={"PATH": f"{self.folder}:{self.environment['PATH']}"},
+                              capture_output=True)
+        self.assertIn("Bison 3.6 or later", done.stderr)
+        self.assertRegex(done.stdout, r"for FLINT\.\.\. (/opt/lib/libflint\.19\.dylib|no)\n")
+        self.assertEqual("FLINT... no" in done.stdout,
+                         "flint/" in (self.folder / "config.log").read_text())
+
+
+main()
