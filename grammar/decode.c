@@ -64,6 +64,27 @@ static size_t character_length(const char *at, size_t available) {
     return available > 1 && (overlong || no_character) ? 0 : length;
 }
 
+bool is_utf8(const char *string) {
+    for (const char *end = string + strlen(string); string < end;) {
+        const size_t available = (size_t)(end - string);
+        const size_t length =
+            (unsigned char)*string < 0x80 ? 1 : character_length(string, available);
+        if (length == 0 || length > available)
+            return false;
+        string += length;
+    }
+    return true;
+}
+
+/* Notes a run of ASCII, and says whether a \r after it is to be kept. */
+static bool keeps_return_after(decoder *d, const char *run, const char *end) {
+    for (; d->keeps_quoted_returns && run < end; run++) {
+        d->quoted ^= *run == '"';
+        d->has_newline |= *run == '\n' && !d->quoted;
+    }
+    return d->quoted && d->has_newline && !d->has_return;
+}
+
 static void take_utf8(decoder *d, text *out, bool is_last) {
     const char *at = d->waiting.bytes;
     const char *const end = at + d->waiting.length;
@@ -73,7 +94,9 @@ static void take_utf8(decoder *d, text *out, bool is_last) {
         while (at < end && (unsigned char)*at < 0x80 && *at != '\r')
             at++;
         text_append(out, run, (size_t)(at - run));
-        d->after_return = at < end && *at == '\r';
+        const bool keeps_return = keeps_return_after(d, run, at);
+        d->after_return = at < end && *at == '\r' && !keeps_return;
+        d->has_return |= d->after_return;
         const size_t available = (size_t)(end - at);
         const size_t length = available == 0 ? 0 : character_length(at, available);
         if (available == 0 || (length > available && !is_last))
@@ -82,7 +105,8 @@ static void take_utf8(decoder *d, text *out, bool is_last) {
             text_append(out, at, length);
             at += length;
         } else {
-            text_add(out, *at++ == '\r' ? "\n" : UNREADABLE_CHARACTER);
+            const char *line_end = keeps_return ? "\r" : "\n";
+            text_add(out, *at++ == '\r' ? line_end : UNREADABLE_CHARACTER);
         }
     }
     drop_start(&d->waiting, (size_t)(at - d->waiting.bytes));

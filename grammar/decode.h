@@ -13,7 +13,13 @@ typedef struct {
     text waiting; /* bytes that cannot be decoded until more come */
     const char *encoding;
     bool after_return;
+
+    /* For tables: where lines end in \n alone, a \r within quotes is part of its cell. */
+    bool keeps_quoted_returns;
+    bool quoted, has_newline, has_return;
 } decoder;
+
+bool is_utf8(const char *string);
 
 /* Adds what it can to `out`. The last call must say so. Gives NULL, or what is wrong. */
 const char *decode(decoder *d, text *out, const char *bytes, size_t length, bool is_last);

@@ -40,6 +40,15 @@ const char *read_number_literal(mpq_ptr result, const char *start, size_t length
     return allowed ? NULL : "this number has more digits than the limit of 40000000";
 }
 
+/* So that a braid can be pasted from TeX without doubling its backslashes. */
+static bool starts_tex_command(const char *after_backslash) {
+    static const char *const commands[] = {"sigma", "cdot", "left", "big", "Big", "mathrm", ","};
+    for (size_t k = 0; k < COUNT_OF(commands); k++)
+        if (strncmp(after_backslash, commands[k], strlen(commands[k])) == 0)
+            return true;
+    return false;
+}
+
 /* Adds the character that an escape stands for, and gives the bytes it took after its backslash,
  * or 0 if it is no escape. */
 static size_t unescape(text *string, const char *escape) {
@@ -69,7 +78,7 @@ const char *read_string_literal(text *result, const char *start, size_t length) 
         if (strncmp(&start[k], UNREADABLE_CHARACTER, strlen(UNREADABLE_CHARACTER)) == 0)
             return "this string is not in UTF-8, so its letters are uncertain; save the file as "
                    "UTF-8";
-        if (start[k] != '\\') {
+        if (start[k] != '\\' || starts_tex_command(&start[k + 1])) {
             text_append(result, &start[k], 1);
             continue;
         }

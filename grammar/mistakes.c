@@ -27,6 +27,13 @@ static const char *advice_on(const char *found, const char *const *expected) {
     if (after_value && among(found, (const char *[]){"name", "number", "'('", NULL}))
         return among("','", expected) ? "; items need commas between them, and a product needs a *"
                                       : "; a product needs a *, and a call needs brackets: f(x)";
+    if (among("'->'", expected) && expected[1] == NULL)
+        return "; round brackets hold the parameters of (x, y) -> ..., and a list goes in [ ]";
+    if ((strcmp(found, "'{'") == 0 && among("number", expected)) ||
+        (strcmp(found, "','") == 0 && among("'}'", expected)))
+        return "; a list goes in [ ]: write set([1, 2]), dict([[k, v]]) or braid(\"{1,-2}\")";
+    if (strcmp(found, "'%'") == 0 && !after_value)
+        return "; a comment starts with #";
     if (strcmp(found, "'='") == 0)
         return "; to compare two values, write ==";
     if (after_value && among(found, (const char *[]){"'<'", "'<='", "'>'", "'>='", "'=='", NULL}))
@@ -44,10 +51,11 @@ bool report_unexpected(parse_result *result, span where, const char *found,
         {"')'", "')'"},        {"']'", "']'"},         {"'in'", "'in'"},
         {"'{'", "'{'"},        {"'}'", "'}'"},         {"end of file", "the end of the statement"},
     };
-    const char *wanted[COUNT_OF(worth_naming)] = {"a name"};
+    const char *wanted[COUNT_OF(worth_naming)] = {among("'->'", expected) ? "'->'" : "a name"};
     size_t count = 0;
     for (size_t k = 0; k < COUNT_OF(worth_naming); k++)
-        if (among(worth_naming[k][0], expected))
+        if (among(worth_naming[k][0], expected) &&
+            !(strcmp(worth_naming[k][0], "'in'") == 0 && among("'*'", expected)))
             wanted[count++] = worth_naming[k][1];
     text list = {0};
     for (size_t k = 0; k < max_size(count, 1); k++)
@@ -67,9 +75,16 @@ bool report_stray(parse_result *result, span where, const char *start) {
         {"||", "write 'or'"},
         {"!", "write 'not', or != for 'not equal'"},
         {"//", "a comment starts with #, and floor(x / y) divides whole numbers"},
-        {"+=", "write x = x + y"},
-        {"-=", "write x = x - y"},
-        {"*=", "write x = x * y"},
+        {"/=", "write x = x / y"},
+        {"%=", "write x = x % y"},
+        {"^=", "write x = x^y"},
+        {"~=", "write !="},
+        {"~", "write 'not', or b^-1 for an inverse"},
+        {"=>", "write >= for 'at least', and x -> y for a function"},
+        {"@", "a function is written x -> x^2"},
+        {"&", "write 'and', or intersect(s, t) for sets"},
+        {"|", "write 'or', s + t for sets, or abs(x)"},
+        {"\\", "for a word in TeX, write braid(\"\\sigma_1\\sigma_2^{-1}\")"},
         {"'", "a string goes in double quotes"},
         {"\u2018", "a string goes in double quotes"},
         {"\u2019", "a string goes in double quotes"},
@@ -78,13 +93,13 @@ bool report_stray(parse_result *result, span where, const char *start) {
         {"\u00b2", "write a power with ^"},
         {"\u00b3", "write a power with ^"},
         {"\u207b", "write a power with ^"},
-        {"\u03c3", "write sigma(j)"},
+        {"\u03c3", "write sigma(j), or put the whole word in braid(\"...\")"},
         {"\u03b9", "write i(L, M)"},
         {"\u0394", "write delta(n)"},
         {"\ufb01", "it is a ligature, so type f and i"},
         {"\ufb02", "it is a ligature, so type f and l"},
-        {":", "a range is written 1..n, and a block goes in { }"},
-        {".", "a file name goes in double quotes, and a decimal point needs a digit after it"},
+        {":", "a range or a slice is written 1..n, and a block goes in { }"},
+        {".", "write f(x) for x.f(), a file name in double quotes, and a digit after a point"},
     };
     const int length = (int)min_size(where.end - where.start, 4);
     if (strncmp(start, UNREADABLE_CHARACTER, strlen(UNREADABLE_CHARACTER)) == 0)
@@ -107,6 +122,29 @@ bool report_stray(parse_result *result, span where, const char *start) {
         return report(result, where, "unexpected character '%.*s' (U+%04X)", length, start,
                       code_point(start));
     return report(result, where, "unexpected character '%c'", *start);
+}
+
+void report_habit(parse_result *result, const char *word, size_t length) {
+    static const char definition[] = "a function is defined as f(x) = x^2, or f(x) = { ... }";
+    static const char plain[] = "a variable needs only x = 1";
+    static const char *const habits[][2] = {
+        {"def", definition},
+        {"function", definition},
+        {"lambda", "a function as a value is written x -> x^2"},
+        {"elif", "write else if"},
+        {"elseif", "write else if"},
+        {"import", "every function is built in, and load(\"file.dyn\") runs a script"},
+        {"from", "every function is built in, and load(\"file.dyn\") runs a script"},
+        {"let", plain},
+        {"var", plain},
+        {"global", "a function can read a global, and changes one by returning its new value"},
+        {"try", "write try(expression, fallback)"},
+        {"del", "d - [key] is a dictionary without that key"},
+    };
+    for (size_t k = 0; k < COUNT_OF(habits); k++)
+        if (strlen(habits[k][0]) == length && memcmp(word, habits[k][0], length) == 0)
+            report(result, result->where, "'%s' is not used like this in dyn; %s", habits[k][0],
+                   habits[k][1]);
 }
 
 bool report_nesting(parse_result *result, span where) {
@@ -134,18 +172,32 @@ static bool check_heading(parse_result *result, const node *heading) {
     return true;
 }
 
-bool check_assignment(parse_result *result, const node *assignment) {
-    const node *target = assignment->children[0];
-    const node *right = assignment->children[1];
-    if (target->kind == NODE_CALL)
-        return check_heading(result, target);
-    if (right->kind == NODE_BLOCK)
-        return report(result, right->where,
-                      "only a function's body goes in { }; a list goes in [ ]");
+bool check_lambda(parse_result *result, const node *lambda) {
+    return check_nesting(result, lambda) && check_heading(result, lambda->children[0]);
+}
+
+static bool check_target(parse_result *result, const node *target, bool may_unpack) {
+    if (target->kind == NODE_LIST && may_unpack) {
+        for (size_t k = 0; k < target->count; k++)
+            if (!check_target(result, target->children[k], true))
+                return false;
+        return true;
+    }
     while (target->kind == NODE_INDEX)
         target = target->children[0];
     return target->kind == NODE_VARIABLE ||
            report(result, target->where, "cannot assign to this; to compare two values, write ==");
+}
+
+bool check_assignment(parse_result *result, const node *assignment) {
+    const node *target = assignment->children[0];
+    const node *right = assignment->children[1];
+    if (target->kind == NODE_CALL && assignment->kind == NODE_ASSIGN)
+        return check_heading(result, target);
+    if (right->kind == NODE_BLOCK)
+        return report(result, right->where,
+                      "only a function's body goes in { }; a list goes in [ ]");
+    return check_target(result, target, assignment->kind == NODE_ASSIGN);
 }
 
 bool check_else(parse_result *result, const node *conditional, size_t added, span where) {

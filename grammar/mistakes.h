@@ -18,7 +18,12 @@ bool report_stray(parse_result *result, span where, const char *start);
 bool report_nesting(parse_result *result, span where);
 bool check_nesting(parse_result *result, const node *tree);
 
-/* The left side is a variable, an item of one, or the heading of a function. */
+/* Rewords a mistake if this word, just before it, shows that another language was meant. */
+void report_habit(parse_result *result, const char *word, size_t length);
+
+bool check_lambda(parse_result *result, const node *lambda);
+
+/* The left side is a variable, an item of one, a list of those, or the heading of a function. */
 bool check_assignment(parse_result *result, const node *assignment);
 
 /* The `added` children of a conditional do not follow its final 'else'. */

@@ -52,18 +52,20 @@ static void yyerror(const span *where, parse_result *result, const char *message
 %token IF "'if'" IN "'in'" NOT "'not'" OR "'or'" RETURN "'return'" TRUE "'true'" WHILE "'while'"
 %token PLUS "'+'" MINUS "'-'" TIMES "'*'" DIVIDE "'/'" MODULO "'%'" POWER "'^'" RANGE "'..'"
 %token EQUAL "'=='" UNEQUAL "'!='" LESS "'<'" AT_MOST "'<='" GREATER "'>'" AT_LEAST "'>='"
+%token NOT_IN "'not in'" ARROW "'->'" PLUS_ASSIGN "'+='" MINUS_ASSIGN "'-='" TIMES_ASSIGN "'*='"
 %token ASSIGN "'='" COMMA "','" SEMICOLON "';'" QUESTION "'?'"
 %token OPEN_ROUND "'('" CLOSE_ROUND "')'" OPEN_SQUARE "'['" CLOSE_SQUARE "']'"
 %token OPEN_CURLY "'{'" CLOSE_CURLY "'}'"
 
 %type <tree> statement conditional block statements expression primary items some_items
-%type <tree> loop pattern comprehension
+%type <tree> loop pattern patterns comprehension parameters callable
 %destructor { node_free($$); } <tree>
 
+%precedence ARROW
 %left OR
 %left AND
 %precedence NOT
-%nonassoc EQUAL UNEQUAL LESS AT_MOST GREATER AT_LEAST
+%nonassoc EQUAL UNEQUAL LESS AT_MOST GREATER AT_LEAST IN NOT_IN
 %nonassoc RANGE
 %left PLUS MINUS
 %left TIMES DIVIDE MODULO
@@ -79,6 +81,9 @@ statement:
     expression
   | expression ASSIGN expression        { $$ = node_new(NODE_ASSIGN, @$, $1, $3); CHECK($$, check_assignment(result, $$)); }
   | expression ASSIGN block             { $$ = node_new(NODE_ASSIGN, @$, $1, $3); CHECK($$, check_assignment(result, $$)); }
+  | expression PLUS_ASSIGN expression   { $$ = node_update($1, OP_ADD, $3); CHECK($$, check_assignment(result, $$)); }
+  | expression MINUS_ASSIGN expression  { $$ = node_update($1, OP_SUBTRACT, $3); CHECK($$, check_assignment(result, $$)); }
+  | expression TIMES_ASSIGN expression  { $$ = node_update($1, OP_MULTIPLY, $3); CHECK($$, check_assignment(result, $$)); }
   | conditional
   | loop block                          { $$ = node_add($1, $2); }
   | WHILE expression block              { $$ = node_new(NODE_WHILE, @$, $2, $3); }
@@ -88,12 +93,19 @@ statement:
   | RETURN expression                   { $$ = node_new(NODE_RETURN, @$, $2, NULL); }
   | QUESTION                            { $$ = node_leaf(NODE_HELP, @$); }
   | QUESTION NAME                       { $$ = node_named(node_leaf(NODE_HELP, @2), $2); }
+  | QUESTION STRING                     { $$ = node_new(NODE_HELP, @2, $2, NULL); }
+  | NAME QUESTION                       { $$ = node_named(node_leaf(NODE_HELP, @1), $1); }
 
 loop:
     FOR pattern IN expression           { $$ = node_new(NODE_FOR, @$, $2, $4); }
 
 pattern:
     NAME                                { $$ = node_named(node_leaf(NODE_VARIABLE, @$), $1); }
+  | OPEN_SQUARE patterns CLOSE_SQUARE   { $$ = node_at($2, @$); SHALLOW($$); }
+
+patterns:
+    pattern                             { $$ = node_new(NODE_LIST, @$, $1, NULL); }
+  | patterns COMMA pattern              { $$ = node_add($1, $3); }
 
 /* The children are condition, block, condition, block, ..., and perhaps a last block. */
 conditional:
@@ -122,6 +134,8 @@ expression:
   | expression AT_MOST expression       { $$ = node_chain($1, OP_AT_MOST, $3); SHALLOW($$); }
   | expression GREATER expression       { $$ = node_chain($1, OP_GREATER, $3); SHALLOW($$); }
   | expression AT_LEAST expression      { $$ = node_chain($1, OP_AT_LEAST, $3); SHALLOW($$); }
+  | expression IN expression            { $$ = node_chain($1, OP_IN, $3); SHALLOW($$); }
+  | expression NOT_IN expression        { $$ = node_chain($1, OP_NOT_IN, $3); SHALLOW($$); }
   | expression PLUS expression          { $$ = node_sum($1, OP_ADD, @2, $3); SHALLOW($$); }
   | expression MINUS expression         { $$ = node_sum($1, OP_SUBTRACT, @2, $3); SHALLOW($$); }
   | expression TIMES expression         { $$ = node_chain($1, OP_MULTIPLY, $3); SHALLOW($$); }
@@ -132,6 +146,14 @@ expression:
   | NOT expression                      { $$ = node_new(NODE_NOT, @$, $2, NULL); SHALLOW($$); }
   | MINUS expression %prec SIGN         { $$ = node_negation($2, @$); SHALLOW($$); }
   | PLUS expression %prec SIGN          { $$ = node_new(NODE_POSITIVE, @$, $2, NULL); SHALLOW($$); }
+  | parameters ARROW expression         { $$ = node_new(NODE_LAMBDA, @$, $1, $3); CHECK($$, check_lambda(result, $$)); }
+
+parameters:
+    NAME                                { $$ = node_new(NODE_LIST, @$, node_named(node_leaf(NODE_VARIABLE, @$), $1), NULL); }
+  | OPEN_ROUND CLOSE_ROUND              { $$ = node_leaf(NODE_LIST, @$); }
+  | OPEN_ROUND expression CLOSE_ROUND   { $$ = node_new(NODE_LIST, @$, $2, NULL); }
+  | OPEN_ROUND expression COMMA some_items CLOSE_ROUND
+      { $$ = node_at(node_joined(node_new(NODE_LIST, @$, $2, NULL), $4), @$); }
 
 primary:
     NUMBER
@@ -139,9 +161,14 @@ primary:
   | TRUE                                { $$ = node_integer(NODE_TRUTH, true, @$); }
   | FALSE                               { $$ = node_integer(NODE_TRUTH, false, @$); }
   | NAME                                { $$ = node_named(node_leaf(NODE_VARIABLE, @$), $1); }
-  | OPEN_ROUND expression CLOSE_ROUND   { $$ = node_bracketed($2, @$); }
   | OPEN_SQUARE items CLOSE_SQUARE      { $$ = node_at($2, @$); SHALLOW($$); }
   | OPEN_SQUARE comprehension CLOSE_SQUARE { $$ = node_at($2, @$); SHALLOW($$); }
+  | callable
+
+callable:
+    OPEN_ROUND expression CLOSE_ROUND   { $$ = node_bracketed($2, @$); }
+  | callable OPEN_ROUND items CLOSE_ROUND
+      { $$ = node_new(NODE_APPLY, @$, $1, node_at($3, @$)); SHALLOW($$); }
   | NAME OPEN_ROUND items CLOSE_ROUND   { $$ = node_call($1, $3, NULL, @$); SHALLOW($$); }
   | NAME OPEN_ROUND some_items SEMICOLON some_items CLOSE_ROUND
       { $$ = node_call($1, $3, $5, @$); SHALLOW($$); }

@@ -22,7 +22,7 @@ typedef struct reader reader;
 reader *reader_new(source *input, name_table *names);
 void reader_free(reader *r);
 
-/* Do not call again after a mistake. */
+/* After a mistake, it goes on with the statement after the one that holds it. */
 read_outcome reader_next(reader *r, parse_result *result);
 
 /* Parses the whole source without running it: READ_END, or the first mistake. */

@@ -21,6 +21,7 @@
     yyextra->token = (span){yyextra->token.end, yyextra->token.end + (uint32_t)yyleng};
 %}
 
+NAME    [A-Za-z_][A-Za-z0-9_]*
 DIGITS  [0-9]+
 NUMBER  ({DIGITS}("."{DIGITS})?|"."{DIGITS})([eE][+-]?{DIGITS})?
 
@@ -47,12 +48,14 @@ NO_CURLY_QUOTE  [^"\\\n\xe2]|\xe2[^\x80]|\xe2\x80[^\x9c-\x9e]
 "if"                    return TOKEN_IF;
 "in"                    return TOKEN_IN;
 "not"                   return TOKEN_NOT;
+"not"[ \t]+"in"/[^A-Za-z0-9_] return TOKEN_NOT_IN;
 "or"                    return TOKEN_OR;
 "return"                return TOKEN_RETURN;
 "true"                  return TOKEN_TRUE;
 "while"                 return TOKEN_WHILE;
 
-[A-Za-z_][A-Za-z0-9_]*  return TOKEN_NAME;
+{NAME}                  return TOKEN_NAME;
+[a-z]+/"?"              return TOKEN_NAME; /* a keyword is a name in for? */
 {NUMBER}                return TOKEN_NUMBER;
 \"([^"\\\n]|\\.)*\"     |
 {CURLY_QUOTE}({NO_CURLY_QUOTE}|\\.)*{CURLY_QUOTE} return TOKEN_STRING;
@@ -71,6 +74,10 @@ NO_CURLY_QUOTE  [^"\\\n\xe2]|\xe2[^\x80]|\xe2\x80[^\x9c-\x9e]
 ">="|"\xe2\x89\xa5"     return TOKEN_AT_LEAST;
 ".."                    return TOKEN_RANGE;
 "="                     return TOKEN_ASSIGN;
+"+="                    return TOKEN_PLUS_ASSIGN;
+"-="                    return TOKEN_MINUS_ASSIGN;
+"*="                    return TOKEN_TIMES_ASSIGN;
+"->"|"\xe2\x86\xa6"     return TOKEN_ARROW;
 ","                     return TOKEN_COMMA;
 ";"                     return TOKEN_SEMICOLON;
 "?"                     return TOKEN_QUESTION;
@@ -82,7 +89,7 @@ NO_CURLY_QUOTE  [^"\\\n\xe2]|\xe2[^\x80]|\xe2\x80[^\x9c-\x9e]
 "}"                     return TOKEN_CLOSE_CURLY;
 
 "**"|"&&"|"||"|"//"     |
-[-+*]"="                |
+[/%^~]"="|"=>"          |
 [\xc0-\xff][\x80-\xbf]* |
 .                       return TOKEN_YYUNDEF;
 

@@ -54,11 +54,12 @@ static void read_more(source *s) {
         s->descriptor = -1;
 }
 
-source *source_from_file(const char *path, const atomic_int *stop) {
+source *source_from_file(const char *path, bool has_text_cells, const atomic_int *stop) {
     const int descriptor = open(path, O_RDONLY);
     const char *problem = descriptor < 0 ? strerror(errno) : NULL;
     source *s = source_from_stream(path, descriptor, stop);
     s->problem = problem;
+    s->decoder.keeps_quoted_returns = has_text_cells;
     while (s->descriptor >= 0)
         read_more(s);
     if (descriptor >= 0)

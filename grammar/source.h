@@ -33,8 +33,8 @@ source *source_from_text(const char *name, const char *bytes, size_t length,
 /* Read as the scanner asks for it. The descriptor stays the caller's. */
 source *source_from_stream(const char *name, int descriptor, const atomic_int *stop);
 
-/* Read whole. Check `problem`. */
-source *source_from_file(const char *path, const atomic_int *stop);
+/* Read whole. Check `problem`. For `has_text_cells`, see the decoder's keeps_quoted_returns. */
+source *source_from_file(const char *path, bool has_text_cells, const atomic_int *stop);
 
 source *source_retain(source *s);
 void source_release(source *s);

@@ -78,13 +78,23 @@ node *node_sum(node *left, operation op, span sign, node *right) {
     return node_chain(left, op, right);
 }
 
+node *node_update(node *target, operation op, node *right) {
+    right->joined_by = op;
+    return node_new(NODE_UPDATE, target->where, target, right);
+}
+
+node *node_joined(node *tree, node *list) {
+    for (size_t k = 0; k < list->count; k++)
+        node_add(tree, list->children[k]);
+    list->count = 0;
+    node_free(list);
+    return tree;
+}
+
 node *node_call(name *function, node *before, node *after, span where) {
     if (after != NULL) {
         before->split = before->count;
-        for (size_t k = 0; k < after->count; k++)
-            node_add(before, after->children[k]);
-        after->count = 0;
-        node_free(after);
+        node_joined(before, after);
     }
     before->kind = NODE_CALL;
     return node_at(node_named(before, function), where);

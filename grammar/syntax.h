@@ -13,6 +13,8 @@ typedef enum {
     NODE_TRUTH, /* `integer` is 0 or 1 */
     NODE_VARIABLE,
     NODE_CALL,          /* name(children) */
+    NODE_APPLY,         /* a function, and a list of arguments */
+    NODE_LAMBDA,        /* a list of parameters, and the body */
     NODE_LIST,          /* [children] */
     NODE_COMPREHENSION, /* the item, then conditions and NODE_FORs that have no block */
     NODE_INDEX,         /* list, index */
@@ -21,12 +23,13 @@ typedef enum {
     NODE_NOT,
     NODE_NEGATE,
     NODE_POSITIVE,
-    NODE_HELP, /* ?name */
+    NODE_HELP, /* ?name, or with a child ?"string" */
     /* Statements that are not expressions: */
     NODE_ASSIGN, /* target, value; or the heading and body of a function */
+    NODE_UPDATE, /* target, and a value that is `joined_by` its operator: x += y */
     NODE_BLOCK,
     NODE_IF,
-    NODE_FOR,   /* variable, list, block */
+    NODE_FOR,   /* a variable or a list of them, the list to run through, block */
     NODE_WHILE, /* condition, block */
     NODE_BREAK,
     NODE_CONTINUE,
@@ -42,6 +45,8 @@ typedef enum {
     OP_AT_MOST,
     OP_GREATER,
     OP_AT_LEAST,
+    OP_IN,
+    OP_NOT_IN,
     OP_ADD,
     OP_SUBTRACT,
     OP_MULTIPLY,
@@ -84,6 +89,7 @@ node *node_literal(node_kind kind, const char *start, span where, const char **p
 node *node_new(node_kind kind, span where, node *first, node *second); /* `second` may be NULL */
 node *node_negation(node *operand, span where);
 node *node_chain(node *left, operation op, node *right);
+node *node_update(node *target, operation op, node *right);
 node *node_sum(node *left, operation op, span sign, node *right);
 
 /* `before` and `after` are the lists of arguments on each side of a ';'; `after` may be NULL. */
@@ -91,6 +97,7 @@ node *node_call(name *function, node *before, node *after, span where);
 
 /* These change `tree` and return it. */
 node *node_add(node *tree, node *child);
+node *node_joined(node *tree, node *list); /* adds the children of `list` */
 node *node_named(node *tree, name *n);
 node *node_at(node *tree, span where);
 node *node_bracketed(node *tree, span where);

@@ -21,13 +21,15 @@ static const char usage[] =
     "Runs each file and each -e in order. With neither, it reads standard input,\n"
     "at a prompt if that is a terminal.\n"
     "\n"
-    "  -e TEXT    run TEXT; may be repeated\n"
-    "  -          run standard input\n"
-    "  -i         stay at the prompt afterwards\n"
-    "  -q         leave out the banner\n"
-    "  --json     write each value as one line of JSON\n"
-    "  --help     show this help\n"
-    "  --version  show the version\n"
+    "  -e TEXT       run TEXT; may be repeated\n"
+    "  -             run standard input\n"
+    "  -i            stay at the prompt afterwards\n"
+    "  -q            leave out the banner\n"
+    "  --json        write each value as one line of JSON\n"
+    "  --keep-going  after an error, go on with the next statement\n"
+    "  --args ...    give the rest of the line to the script, as args()\n"
+    "  --help        show this help\n"
+    "  --version     show the version\n"
     "\n"
     "Example: dyn -e 'i(curve(1,-1,0,2), sigma(3)^2 * curve(2,0,-1,3))'\n"
     "Exit status: 0 success, 1 error in the input, 2 bad usage, 130 interrupted.\n";
@@ -40,7 +42,8 @@ typedef struct {
 typedef struct {
     script *scripts;
     size_t count;
-    bool interactive, quiet, json;
+    bool interactive, quiet, json, keep_going;
+    const char *const *arguments;
 } options;
 
 static int fail_to_write(int problem) {
@@ -57,10 +60,10 @@ static int show(const char *words) {
 /* An exit status, or NO_EXIT to go on. */
 static int read_options(options *o, int argc, char **argv) {
     enum { FILE_NAME = 1 };
-    static const struct option long_options[] = {{"help", no_argument, NULL, 'h'},
-                                                 {"version", no_argument, NULL, 'V'},
-                                                 {"json", no_argument, NULL, 'j'},
-                                                 {NULL, 0, NULL, 0}};
+    static const struct option long_options[] = {
+        {"help", no_argument, NULL, 'h'}, {"version", no_argument, NULL, 'V'},
+        {"json", no_argument, NULL, 'j'}, {"keep-going", no_argument, NULL, 'k'},
+        {"args", no_argument, NULL, 'a'}, {NULL, 0, NULL, 0}};
     argv[0] = "dyn"; /* for getopt's messages */
     for (int option = 0; (option = getopt_long(argc, argv, "-e:iqh", long_options, NULL)) != -1;) {
         switch (option) {
@@ -77,6 +80,12 @@ static int read_options(options *o, int argc, char **argv) {
         case 'j':
             o->json = true;
             break;
+        case 'k':
+            o->keep_going = true;
+            break;
+        case 'a':
+            o->arguments = (const char *const *)argv + optind;
+            return NO_EXIT;
         case 'h':
             return show(usage);
         case 'V':
@@ -98,14 +107,25 @@ static run_outcome run_script(interpreter *in, script s) {
                                         : interpreter_run_file(in, s.argument);
 }
 
+static bool goes_on(run_outcome outcome, const options *o) {
+    return outcome == RUN_DONE ||
+           (o->keep_going && (outcome == RUN_FAILED || outcome == RUN_UNREADABLE));
+}
+
+static run_outcome after(run_outcome earlier, run_outcome latest) {
+    if (earlier != RUN_DONE && latest == RUN_QUIT)
+        return RUN_QUIT_AFTER_ERROR;
+    return latest == RUN_DONE ? earlier : latest;
+}
+
 static run_outcome run_everything(interpreter *in, console *c, const options *o) {
     run_outcome outcome = RUN_DONE;
-    for (size_t k = 0; k < o->count && outcome == RUN_DONE; k++)
-        outcome = run_script(in, o->scripts[k]);
-    if (o->count > 0 && !o->interactive)
+    for (size_t k = 0; k < o->count && goes_on(outcome, o); k++)
+        outcome = after(outcome, run_script(in, o->scripts[k]));
+    if ((o->count > 0 && !o->interactive) || outcome >= RUN_QUIT)
         return outcome;
-    if (!isatty(STDIN_FILENO) || outcome == RUN_QUIT)
-        return outcome == RUN_DONE ? run_script(in, (script){"-", false}) : outcome;
+    if (!isatty(STDIN_FILENO))
+        return goes_on(outcome, o) ? after(outcome, run_script(in, (script){"-", false})) : outcome;
     run_prompt(in, c, !o->quiet);
     return RUN_DONE;
 }
@@ -114,10 +134,13 @@ static int run(const options *o) {
     static const int statuses[] = {[RUN_FAILED] = EXIT_INPUT_ERROR,
                                    [RUN_UNREADABLE] = EXIT_USAGE,
                                    [RUN_INTERRUPTED] = EXIT_INTERRUPTED,
-                                   [RUN_QUIT] = EXIT_SUCCESS};
+                                   [RUN_QUIT] = EXIT_SUCCESS,
+                                   [RUN_QUIT_AFTER_ERROR] = EXIT_INPUT_ERROR};
     console c;
     client services = console_client(&c);
     services.json = o->json;
+    services.keep_going = o->keep_going;
+    services.arguments = o->arguments;
     services.stack_bytes = deepen_stack() / 4 * 3;
     interpreter *in = interpreter_new(&services);
     memory_guard_watch(in);

@@ -57,6 +57,20 @@ static const char *prompt_words(void) {
     return words[prompt.console->colour && isatty(fileno(rl_outstream))][prompt.entry.length > 0];
 }
 
+/* Lines pasted from the manual bring its prompts along. */
+static void add_lines(const char *lines) {
+    text_add(&prompt.entry, prompt.entry.length > 0 ? "\n" : "");
+    while (*lines != '\0') {
+        const char *word = lines + strspn(lines, " ");
+        if (strncmp(word, "dyn> ", strlen("dyn> ")) == 0 ||
+            strncmp(word, "...> ", strlen("...> ")) == 0)
+            lines = word + strlen("dyn> ");
+        const size_t length = strcspn(lines, "\n") + (strchr(lines, '\n') != NULL);
+        text_append(&prompt.entry, lines, length);
+        lines += length;
+    }
+}
+
 static void run_entry(void) {
     history_record(&prompt.history, prompt.entry.bytes);
     const run_outcome outcome =
@@ -64,7 +78,7 @@ static void run_entry(void) {
     console_pause(prompt.console);
     if (outcome == RUN_INTERRUPTED)
         fputs("\ninterrupted\n", stderr);
-    prompt.over = outcome == RUN_QUIT;
+    prompt.over = outcome >= RUN_QUIT;
     text_truncate(&prompt.entry, 0);
 }
 
@@ -81,7 +95,7 @@ static void on_line(char *line) {
     if (line == NULL)
         rl_crlf();
     else
-        text_printf(&prompt.entry, "%s%s", prompt.entry.length > 0 ? "\n" : "", line);
+        add_lines(line);
     fflush(rl_outstream);
     if (line == NULL && prompt.entry.length == 0)
         prompt.over = true;

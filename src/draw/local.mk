@@ -8,7 +8,12 @@ liblang_a_SOURCES += \
 	src/draw/layout.c \
 	src/draw/layout.h \
 	src/draw/pen.h \
+	src/draw/plot.c \
+	src/draw/plot.h \
+	src/draw/plot_axes.c \
+	src/draw/plot_terminal.c \
 	src/draw/svg.c \
 	src/draw/terminal.c \
 	src/draw/terminal.h \
+	src/draw/tex_text.c \
 	src/draw/tikz.c

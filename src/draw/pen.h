@@ -22,9 +22,16 @@ typedef struct {
 
 typedef enum { CENTRED, LEFT_ALIGNED, RIGHT_ALIGNED } alignment;
 
-typedef enum { NO_SYMBOL, SYMBOL_ALPHA, SYMBOL_BETA, SYMBOL_SIGMA, SYMBOL_SIGMA_INVERSE } symbol;
+typedef enum {
+    NO_SYMBOL,
+    SYMBOL_ALPHA,
+    SYMBOL_BETA,
+    SYMBOL_SIGMA,
+    SYMBOL_SIGMA_INVERSE,
+    SYMBOL_POWER_OF_TEN
+} symbol;
 
-/* A Greek letter with a subscript, or plain words: the program's own, never a user's. */
+/* A Greek letter with a subscript; plain words; or words and then 10 to the power `subscript`. */
 typedef struct {
     symbol symbol;
     long subscript;
@@ -66,7 +73,8 @@ static inline uint32_t palette(size_t index) {
     return colours[index % COUNT_OF(colours)];
 }
 
-/* A user's words, made safe inside SVG and HTML. */
+/* A user's words, made safe inside SVG and HTML, or in TeX's text mode. */
 void add_markup_text(text *out, const char *words);
+void add_tex_text(text *out, const char *words);
 
 #endif

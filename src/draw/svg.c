@@ -6,11 +6,13 @@
 
 void add_markup_text(text *out, const char *words) {
     text_add(out, "");
-    for (; *words != '\0'; words++) {
+    for (; *words != '\0'; words += character_bytes(*words)) {
         if (strchr("<>&\"'", *words) != NULL)
             text_printf(out, "&#%d;", *words);
+        else if (code_point(words) == 0xfffe || code_point(words) == 0xffff)
+            text_add(out, " ");
         else /* XML has no way to write most control characters */
-            text_append(out, (unsigned char)*words < ' ' ? " " : words, 1);
+            text_append(out, (unsigned char)*words < ' ' ? " " : words, character_bytes(*words));
     }
 }
 
@@ -73,16 +75,17 @@ static void marks(text *out, style s, const position *centres, size_t count, dou
 
 static void write_label(text *out, label l, position at) {
     static const char *const anchors[] = {"middle", "start", "end"};
-    static const char *const letters[] = {"", "&#945;", "&#946;", "&#963;", "&#963;"};
+    static const char *const letters[] = {"", "&#945;", "&#946;", "&#963;", "&#963;", "10"};
     const double to_baseline = 0.36 * l.size, small = 0.72 * l.size;
     text_printf(out,
                 "<text x=\"%.2f\" y=\"%.2f\" font-size=\"%.1f\" text-anchor=\"%s\" fill=\"#%06x\">",
                 at.x, to_baseline - at.y, l.size, anchors[l.alignment], l.colour);
-    if (l.symbol == NO_SYMBOL)
-        add_markup_text(out, l.words);
-    else
+    add_markup_text(out, l.words == NULL ? "" : l.words);
+    const bool is_power = l.symbol == SYMBOL_POWER_OF_TEN;
+    if (l.symbol != NO_SYMBOL)
         text_printf(out, "%s<tspan dy=\"%.1f\" font-size=\"%.1f\">%s%ld</tspan>", letters[l.symbol],
-                    0.25 * l.size, small, l.subscript < 0 ? "&#8722;" : "", labs(l.subscript));
+                    (is_power ? -0.4 : 0.25) * l.size, small, l.subscript < 0 ? "&#8722;" : "",
+                    labs(l.subscript));
     if (l.symbol == SYMBOL_SIGMA_INVERSE)
         text_printf(out, "<tspan dx=\"%.1f\" dy=\"%.1f\" font-size=\"%.1f\">&#8722;1</tspan>",
                     -0.55 * small, -0.7 * l.size, small);

@@ -18,19 +18,22 @@ typedef enum {
 
 #define PLAIN SIZE_MAX
 
+void put_coloured(text *out, screen s, const char *glyph, size_t colour) {
+    /* The palette's nearest among a terminal's 256, with its black left to the terminal. */
+    static const int colours[] = {32, 214, 246, 117, 166, 36, 175};
+    if (s.colour && colour != PLAIN)
+        text_printf(out, "\033[38;5;%dm%s\033[0m", colours[colour % COUNT_OF(colours)], glyph);
+    else
+        text_add(out, glyph);
+}
+
 static void put_glyph(text *out, screen s, glyph g, size_t colour) {
     static const char *const unicode[] = {" ", "│", "─", "╭", "╮", "╰", "╯", "╋", "●", "╱", "╲"};
     static const char *const ascii[] = {" ", "|", "-", ".", ".", "'", "'", "+", "o", "/", "\\"};
-    /* The palette's nearest among a terminal's 256, with its black left to the terminal. */
-    static const int colours[] = {32, 214, 246, 117, 166, 36, 175};
-    const bool painted = s.colour && colour != PLAIN && g != BLANK;
-    if (painted)
-        text_printf(out, "\033[38;5;%dm", colours[colour % COUNT_OF(colours)]);
-    text_add(out, s.unicode ? unicode[g] : ascii[g]);
-    text_add(out, painted ? "\033[0m" : "");
+    put_coloured(out, s, s.unicode ? unicode[g] : ascii[g], g == BLANK ? PLAIN : colour);
 }
 
-static void end_line(text *out) {
+void end_line(text *out) {
     while (out->length > 0 && out->bytes[out->length - 1] == ' ')
         out->length--;
     text_add(out, "\n");

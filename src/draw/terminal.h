@@ -11,6 +11,12 @@ typedef struct {
     bool unicode, colour;
 } screen;
 
+/* In the palette's colour of that number, if the screen has colours. */
+void put_coloured(text *out, screen s, const char *glyph, size_t colour);
+
+/* Without spaces before it. */
+void end_line(text *out);
+
 size_t print_disk(text *out, const layout *l, bool with_arcs, screen s);
 size_t print_diagram(text *out, const diagram *d, screen s);
 

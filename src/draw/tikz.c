@@ -80,14 +80,17 @@ static void write_label(text *out, label l, position at) {
     add_colour(out, "text", l.colour);
     text_add(out, "] at");
     add_position(out, at);
-    if (l.symbol == NO_SYMBOL)
-        text_printf(out, " {%s};\n", l.words);
-    else
-        text_printf(out, " {$%s_{%ld}$};\n", letters[l.symbol], l.subscript);
+    text_add(out, " {");
+    add_tex_text(out, l.words == NULL ? "" : l.words);
+    if (l.symbol == SYMBOL_POWER_OF_TEN)
+        text_printf(out, "$10^{%ld}$", l.subscript);
+    else if (l.symbol != NO_SYMBOL)
+        text_printf(out, "$%s_{%ld}$", letters[l.symbol], l.subscript);
+    text_add(out, "};\n");
 }
 
 static void line(text *out, position to) {
-    text_add(out, " --");
+    text_add(out, "\n  --");
     add_position(out, to);
 }
 
@@ -118,11 +121,8 @@ bool fits_in_tex(const text *picture) {
     static const struct {
         const char *start;
         size_t words;
-    } costs[] = {{"\\node", 450},
-                 {"  arc[", 340},
-                 {"\\path", 250},
-                 {"\\pgfpathq", 32},
-                 {"  .. controls", 80}};
+    } costs[] = {{"\\node", 450},    {"  arc[", 340}, {"\\path", 250},
+                 {"\\pgfpathq", 32}, {"  --", 40},    {"  .. controls", 80}};
     size_t words = 0;
     for (const char *line = picture->bytes; *line != '\0'; line = strchr(line, '\n') + 1)
         for (size_t k = 0; k < COUNT_OF(costs); k++)

@@ -184,6 +184,10 @@ static void fill_multiples(mpz_ptr rows, const growth *g) {
 dyn_status growth_power_polynomial(polynomial *result, const growth *g, mpz_srcptr k,
                                    dyn_monitor *monitor) {
     const size_t degree = g->minimal.degree;
+    if (mpz_cmp_ui(k, 1) == 0) {
+        *result = polynomial_copy(&g->minimal);
+        return DYN_OK;
+    }
     const size_t bits_each = degree * (mpz_sizeinbase(g->floor, 2) - GROWTH_BITS);
     if (mpz_cmp_ui(k, MAX_BITS / bits_each) > 0)
         return DYN_TOO_LARGE;
@@ -216,9 +220,7 @@ dyn_status growth_power_polynomial(polynomial *result, const growth *g, mpz_srcp
 /* Different minimal polynomials share no root, so enough bits tell their roots apart. */
 dyn_status growth_less(bool *less, const growth *first, const growth *second,
                        dyn_monitor *monitor) {
-    const polynomial *p = &first->minimal, *q = &second->minimal;
-    const bool equal =
-        p->degree == q->degree && integers_equal(p->coefficients, q->coefficients, p->degree);
+    const bool equal = polynomials_equal(&first->minimal, &second->minimal);
     mpz_t x, y;
     mpz_inits(x, y, NULL);
     dyn_status status = DYN_OK;

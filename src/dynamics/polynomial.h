@@ -19,6 +19,10 @@ static inline polynomial polynomial_copy(const polynomial *p) {
     return copy;
 }
 
+static inline bool polynomials_equal(const polynomial *p, const polynomial *q) {
+    return p->degree == q->degree && integers_equal(p->coefficients, q->coefficients, p->degree);
+}
+
 /* Accepts {0}. */
 static inline void polynomial_clear(polynomial *p) {
     integers_free(p->coefficients, p->degree + 1);

@@ -39,15 +39,24 @@ typedef struct {
 
     bool shorten; /* long values, to about a screenful */
     bool colour, unicode, json;
-    bool confined;      /* to the files in the working folder */
-    size_t stack_bytes; /* how much of the C stack a run may use; 0 for a modest amount */
+    bool confined;   /* to the files in the working folder */
+    bool keep_going; /* to the next statement after an error; the run has still failed */
+    const char *const *arguments; /* for args(): ends with NULL */
+    size_t stack_bytes;           /* how much of the C stack a run may use; 0 for a modest amount */
 } client;
 
 interpreter *interpreter_new(const client *c);
 void interpreter_free(interpreter *in);
 
 /* After each of these but the first, the variables are as the last finished statement left them. */
-typedef enum { RUN_DONE, RUN_FAILED, RUN_UNREADABLE, RUN_INTERRUPTED, RUN_QUIT } run_outcome;
+typedef enum {
+    RUN_DONE,
+    RUN_FAILED,
+    RUN_UNREADABLE,
+    RUN_INTERRUPTED,
+    RUN_QUIT,
+    RUN_QUIT_AFTER_ERROR, /* only with keep_going */
+} run_outcome;
 
 /* Messages call the text or stream by `name`. A stream is run as its lines come. */
 run_outcome interpreter_run_text(interpreter *in, const char *name, const char *bytes,

@@ -7,9 +7,11 @@ liblang_a_SOURCES += \
 	src/lang/builtins/arguments.h \
 	src/lang/builtins/braid_algebra.c \
 	src/lang/builtins/braids.c \
+	src/lang/builtins/collections.c \
 	src/lang/builtins/coordinates.c \
 	src/lang/builtins/coordinates.h \
 	src/lang/builtins/curves.c \
+	src/lang/builtins/destination.c \
 	src/lang/builtins/draw.c \
 	src/lang/builtins/drawing.h \
 	src/lang/builtins/dynamics.c \
@@ -17,10 +19,13 @@ liblang_a_SOURCES += \
 	src/lang/builtins/groups.h \
 	src/lang/builtins/intersecting.c \
 	src/lang/builtins/numbers.c \
+	src/lang/builtins/plotting.c \
 	src/lang/builtins/reals.c \
 	src/lang/builtins/relaxing.c \
 	src/lang/builtins/session.c \
 	src/lang/builtins/storage.c \
+	src/lang/builtins/strings.c \
+	src/lang/builtins/tables.c \
 	src/lang/builtins/teaching.c
 
 liblang_a_SOURCES += \
@@ -34,6 +39,8 @@ liblang_a_SOURCES += \
 	src/lang/eval/expression.c \
 	src/lang/eval/lists.c \
 	src/lang/eval/lists.h \
+	src/lang/eval/place.c \
+	src/lang/eval/place.h \
 	src/lang/eval/resolve.c \
 	src/lang/eval/resolve.h \
 	src/lang/eval/run.c \
@@ -41,26 +48,50 @@ liblang_a_SOURCES += \
 	src/lang/eval/statement.c
 
 liblang_a_SOURCES += \
+	src/lang/files/braid_list.c \
 	src/lang/files/cells.c \
 	src/lang/files/cells.h \
+	src/lang/files/converting.c \
+	src/lang/files/converting.h \
+	src/lang/files/curve_table.c \
+	src/lang/files/reading.c \
+	src/lang/files/reading.h \
+	src/lang/files/records.c \
+	src/lang/files/rows.c \
+	src/lang/files/rows.h \
 	src/lang/files/session.c \
 	src/lang/files/session.h \
 	src/lang/files/table.c \
 	src/lang/files/table.h \
+	src/lang/files/table_writer.c \
+	src/lang/files/table_writer.h \
 	src/lang/files/writing.c \
 	src/lang/files/writing.h
 
 liblang_a_SOURCES += \
+	src/lang/operations/algebraic.c \
+	src/lang/operations/algebraic.h \
 	src/lang/operations/arithmetic.c \
 	src/lang/operations/compare.c \
+	src/lang/operations/compare.h \
 	src/lang/operations/foliations.c \
 	src/lang/operations/foliations.h \
+	src/lang/operations/growing.c \
+	src/lang/operations/growing.h \
+	src/lang/operations/hash.c \
+	src/lang/operations/hash.h \
+	src/lang/operations/indexing.c \
+	src/lang/operations/indexing.h \
 	src/lang/operations/lists.c \
 	src/lang/operations/lists.h \
 	src/lang/operations/operators.c \
 	src/lang/operations/operators.h \
 	src/lang/operations/reals.c \
-	src/lang/operations/reals.h
+	src/lang/operations/reals.h \
+	src/lang/operations/sets.c \
+	src/lang/operations/sets.h \
+	src/lang/operations/words.c \
+	src/lang/operations/words.h
 
 liblang_a_SOURCES += \
 	src/lang/runtime/call.c \
@@ -80,8 +111,14 @@ liblang_a_SOURCES += \
 	src/lang/teaching/help.h
 
 liblang_a_SOURCES += \
+	src/lang/values/collection.c \
+	src/lang/values/collection.h \
 	src/lang/values/format.c \
 	src/lang/values/format.h \
+	src/lang/values/function_text.c \
+	src/lang/values/function_text.h \
+	src/lang/values/latex.c \
+	src/lang/values/latex.h \
 	src/lang/values/limits.h \
 	src/lang/values/meaning.h \
 	src/lang/values/operand.c \

@@ -8,6 +8,7 @@
 
 #include "grammar/reader.h"
 #include "lang/files/table.h"
+#include "lang/operations/words.h"
 
 static interpreter *_Atomic running;
 static atomic_long bytes_in_use;
@@ -74,6 +75,7 @@ static void run_with(void (*use)(interpreter *, source *), const char *bytes, si
                                                 .json = length % 8 == 2,
                                                 .unicode = length & 4,
                                                 .confined = true,
+                                                .keep_going = true,
                                                 .stack_bytes = STACK_BYTES});
     setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value.tv_usec = MICROSECONDS}, NULL);
     running = in;
@@ -87,8 +89,13 @@ static void run_with(void (*use)(interpreter *, source *), const char *bytes, si
 static void parse(interpreter *in, source *input) {
     parse_result parsed;
     in->source = input;
-    if (check_syntax(input, &in->names, &parsed) != READ_END)
-        fail(in, parsed.where, "%s", parsed.message);
+    reader *r = reader_new(input, &in->names);
+    for (read_outcome outcome;
+         in->stop == STOP_NONE && (outcome = reader_next(r, &parsed)) != READ_END;
+         node_free(parsed.statement))
+        if (outcome != READ_STATEMENT)
+            fail(in, parsed.where, "%s", parsed.message);
+    reader_free(r);
 }
 
 static void evaluate_script(interpreter *in, source *input) {
@@ -97,7 +104,17 @@ static void evaluate_script(interpreter *in, source *input) {
 }
 
 static void read_as_table(interpreter *in, source *input) {
-    value_release(read_table(in, input));
+    in->source = input;
+    value_release(read_curve_table(in));
+    recover(in);
+    value_release(read_records(in, 0));
+    recover(in);
+    value_release(read_braid_list(in));
+}
+
+static void read_as_word(interpreter *in, source *input) {
+    (void)in;
+    dyn_braid_free(read_word(input->text.bytes).braid);
 }
 
 static void fuzz_parser(const char *bytes, size_t length) {
@@ -112,5 +129,11 @@ static void fuzz_table(const char *bytes, size_t length) {
     run_with(read_as_table, bytes, length);
 }
 
-const fuzz_target fuzz_targets[] = {
-    {"parser", fuzz_parser}, {"evaluator", fuzz_evaluator}, {"table", fuzz_table}};
+static void fuzz_word(const char *bytes, size_t length) {
+    run_with(read_as_word, bytes, length);
+}
+
+const fuzz_target fuzz_targets[] = {{"parser", fuzz_parser},
+                                    {"evaluator", fuzz_evaluator},
+                                    {"table", fuzz_table},
+                                    {"word", fuzz_word}};

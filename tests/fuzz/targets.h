@@ -9,7 +9,7 @@ typedef struct {
     void (*run)(const char *bytes, size_t length);
 } fuzz_target;
 
-enum { FUZZ_TARGET_COUNT = 3 };
+enum { FUZZ_TARGET_COUNT = 4 };
 extern const fuzz_target fuzz_targets[FUZZ_TARGET_COUNT];
 
 /* Moves to a scratch folder, which scripts cannot leave, and bounds each input's time and memory.

@@ -1,3 +1,5 @@
+import re
+
 from harness import Case, main
 
 
@@ -31,7 +33,7 @@ class Errors(Case):
 
     def test_names(self):
         self.fails(("relx(1)", "did you mean relax?"), ("Curve(1, 2)", "did you mean curve?"),
-                   ("total = 1; totl", "did you mean total?"), ("relax", "is a function"),
+                   ("total = 1; totl", "did you mean total?"), ("relax + 1", "is a function"),
                    ("zzzz(1)", "type help"), ("x = 1; x(2)", "x is a variable"),
                    ("i(L, M) = 44", "i is built in"), ("?relx", "did you mean relax?"),
                    ("help(1)", "name of a function"))
@@ -39,10 +41,42 @@ class Errors(Case):
     def test_habits_from_other_programs(self):
         self.fails(("dyn> 1", "leave out the prompt"), ("exit", "type quit"),
                    ("True", "write true"), ("ans", "none has been"),
-                   ("help relax", "needs brackets"),
+                   ("relax L", "needs brackets"),
                    ("braid([1 2])", "need commas"), ("draw(1, a.svg)", "double quotes"))
         self.assertIn("warning: this is a subtraction", self.dyn(input="braid([1 -2])").stderr)
         self.assertEqual(self.dyn(input="[1 - 2, 1-2, (1 -2), 1, -2]").stderr, "")
+
+    def test_names_and_syntax_from_other_programs(self):
+        self.fails(("len([])", "length(x)"), ("range(3)", "1..n"), ("inv(1)", "inverse(b)"),
+                   ("perm(1)", "permutation(b)"), ("intersection(1, 2)", "i(L, M)"),
+                   ("compact(1)", "normal_form"), ("write(1)", "write_table"),
+                   ("def f(x):", "f(x) = x^2"), ("{1,-2}", "a list goes in [ ]"),
+                   ("x = {1,-2}", "a list goes in [ ]"), ("braid({1,-2})", 'braid("{1,-2}")'),
+                   ("sort([], lambda x: x)", "x -> x^2"), ("x = (1, 2)", "a list goes in [ ]"),
+                   ("if true { } elif true { }", "else if"), ("[1][1:2]", "1..n"),
+                   ("for k in 1..3 { sum = sum + k }", "no variable has that name"),
+                   ("beta == 3", "no variable has that name"), ("(1 + 2)(3)", "needs a *"))
+
+    def test_a_local_that_hides_a_global_is_mentioned(self):
+        for body in ("n = n + 1", "n += 1", "m = n; n = 2", "xs[1] = 2", "xs = xs + [2]"):
+            warning, = self.warnings(f"n = 1; xs = [1]; f() = {{ {body} }}; f(); f(); [n, xs]",
+                                     "[1, [1]]")
+            self.assertIn("leaves the global as it was", warning)
+        self.assertEqual(self.warnings("n = 1; f() = { n = 2; n += 1; n }; f()", "3"), [])
+
+    def test_help(self):
+        entry = self.output("help(dilatation)")
+        for form in ("help dilatation", "dilatation?", "?dilatation"):
+            self.assertEqual(self.output(form), entry, form)
+        for form in ("help(for)", "help for", "?for", "for?", 'help "for"'):
+            self.assertIn("for x in xs", self.output(form))
+        self.assertIn("normal_form", self.output('help("garside")'))
+        self.assertIn("half_twist", self.output('help("twist")'))
+        topics = re.findall(r"(?m)^([a-z]+)  +\w", self.output("help"))
+        self.assertGreater(len(topics), 10)
+        for page in ["help"] + [f"help {topic}" for topic in topics]:
+            lines = self.output(page).splitlines()
+            self.assertTrue(1 < len(lines) < 24 and max(map(len, lines)) < 80, page)
 
     def warnings(self, code, shown):
         done = self.dyn(input=code)

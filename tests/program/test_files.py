@@ -95,10 +95,10 @@ class Tables(Case):
                 ("1,2,x,4\n", "1:5", "whole number"), ("1;2;3;1.000\n", "1:7", "thousands"),
                 ('1,"1,234"\n', "1:4", "thousands"), ("1,2\n1,1 000\n", "2:3", "whole number"),
                 ("1,0;2,0\n", "1:1", "decimal commas"), ("1,2\n(3),4\n", "2:1", "whole number"),
-                ("a1,b1,a2,b2\n1,2,3,4\n", "1:1", "header"),
-                ("id,n,a1,b1\n1,3,5,7\n", "1:1", "header"),
                 *((f"{header}\n1,2,3,4\n", r"1:\d", "header") for header in (
-                    "# a1,b1,a2,b2", "a(1),b(1),a(2),b(2)", "b[1],b[2],a[1],a[2]", "id,n,a,b")),
+                    "a1,b1,a1,b2", "# a1,b1,a3,b3", "a1,a2,b1,x", "a0,b0,a1,b1", "b1,a1")),
+                ("id,a1,b1\nx,1,\n", "2:5", "missing"), ("id,a1,b1\nx,1,2\ny,1\n", "3:1", "cells"),
+                ("".join(f"Line {k} of some prose\n" for k in range(300)), "1:1", "no row"),
                 *((f"{first}\n3,4\n", "1:1", "whole number") for first in (
                     "(1,2)", "=1,=2", "\u20101,\u20102", "1\u00a02")),
                 ('"1,000","2,000"\n', "1:2", "thousands"), ("1,000,-2,500\n", "1:3", "thousands"),
@@ -108,6 +108,19 @@ class Tables(Case):
             done = self.read(table)
             self.assertEqual((done.returncode, done.stdout), (1, ""), table)
             self.assertRegex(done.stderr, f"t.csv:{place}: error: .*{words}")
+            self.assertLessEqual(len(done.stderr.splitlines()), 9)
+
+    def test_a_header_finds_the_columns(self):
+        for table in ("a1,b1,a2,b2\n1,0,-1,2\n3,0,1200,-7\n",
+                      "# b(1) b(2) a(1) a(2)\n0 2 1 -1\n0 -7 3 1200\n",
+                      ",a1,a2,b1,b2\n0,1,-1,0,2\n1,3,1200,0,-7\n",
+                      'Run 7\n\nnote;B_2;A_1;A_2;B_1;x\n"two;\nlines";2,0;1,0;-1,0;0,0;0,5\n'
+                      ";-7,0;3,0;1200,0;0,0;\n",
+                      "# Notes\n\n| id | a1 | a2 | b1 | b2 |\n|---|--:|--:|--:|--:|\n"
+                      "| p | 1 | -1 | 0 | 2 |\n| q | 3 | 1200 | 0 | -7 |\n\nThat is 2 of them.\n",
+                      "Here are 2:\n```csv\n1,-1,0,2\n3,1200,0,-7\n```\nEnjoy.\n"):
+            done = self.read(table)
+            self.assertEqual((done.stdout, done.stderr), (CURVES + "\n", ""), table)
 
     def test_round_trip(self):
         self.shows(('Ls = [random_curve(6, 10^k) for k in 0..40]; write_curves("t.csv", Ls)\n'
@@ -127,9 +140,17 @@ class Sessions(Case):
                 "[1.41421356237, foliation(0.693147180560; 1/3)]"])))
 
     def test_saving_what_was_loaded_changes_nothing(self):
-        self.output(f'load("{ROOT}/tests/sessions/format-1.dyn"); save("again.dyn")')
-        self.assertEqual((self.folder / "again.dyn").read_text(),
-                         (ROOT / "tests/sessions/format-1.dyn").read_text())
+        for path in (ROOT / "tests/sessions").iterdir():
+            self.output(f'load("{path}"); save("again.dyn")')
+            self.assertEqual((self.folder / "again.dyn").read_text(), path.read_text())
+
+    def test_format_2_opens_whole_whatever_hides_its_builtins(self):
+        self.shows((f'dict(x) = 0; function = x -> 0; load("{ROOT}/tests/sessions/format-2.dyn")'
+                    + """
+            [s, d[braid(2, 1, 2)], add(1), root(16), old(3), f(3), set(1), h]
+            [x == dilatation(braid(2, -1)), h == entropy(braid(1, 1, -2, -2, 1)), x in d]""",
+                    '[set([1, "a", curve(0; 1)]), [1/2], 8, 4.00000, 9, 27, 5, 2.06344]\n'
+                    "[true, true, true]"))
 
     def test_reals_keep_every_bit(self):
         use = "digits(300); print(x, x^2 - exp(1), y)"
@@ -140,7 +161,7 @@ class Sessions(Case):
     def test_a_damaged_session_changes_nothing(self):
         whole = "# dyn session, format 1\nx = 5\nprint(x)\ny = 123\n# end of session\n"
         for text, words in ((whole[:-19], "cut short"), (whole.replace("123", "1)3"), "found ')'"),
-                            (whole.replace("format 1", "format 2"), "a later dyn")):
+                            (whole.replace("format 1", "format 3"), "a later dyn")):
             (self.folder / "s.dyn").write_text(text)
             done = self.dyn(input='load("s.dyn")')
             self.assertEqual((done.returncode, done.stdout), (1, ""))

@@ -140,7 +140,7 @@ class Pictures(Case):
                    ('draw([curve(200; 1), curve(1; 200)], "old.svg")', "crossings to mark"),
                    ("draw(curve(40; 1))", '"picture.svg"'), ("draw(sigma(1)^501)", "501 letters"),
                    ("draw(elementary(301, 1, 2))", "301 punctures"), ("draw([])", "from 1 to"),
-                   ('draw(curve(0; 1), "a.png")', ".svg or .tikz"), ("draw([1])", "item 1"),
+                   ('draw(curve(0; 1), "a.gif")', ".svg or .tikz"), ("draw([1])", "item 1"),
                    ('draw(curve(0; 1), "a.svg", "arc")', "only option"),
                    ('draw(curve(0; 1), "none/a.svg")', "No such file"),
                    ('animate(curve(0; 1), "a.svg")', ".html"),

@@ -136,25 +136,30 @@ static dyn_status equal_twists(random_source *source) {
 
 typedef dyn_status job(random_source *source);
 
+static dyn_status nothing(random_source *source) {
+    (void)source;
+    cap_memory();
+    return DYN_OK;
+}
+
+/* Its exit status, or -1 if it was killed. */
+static int run_apart(job *work) {
+    const pid_t child = fork();
+    if (child == 0)
+        _exit((int)work(&(random_source){1}));
+    int status = 0;
+    return waitpid(child, &status, 0) == child && WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
 static void check_caps(void **state) {
-    if (getenv("DYN_SANITIZED") != NULL) /* the sanitizers cannot run under a cap */
-        skip();
     job *const *work = *state;
     size_t refusals = 0;
     int outcome = DYN_NO_MEMORY;
     for (megabytes_to_spare = 2; outcome == DYN_NO_MEMORY;
          megabytes_to_spare += 1 + megabytes_to_spare / 2) {
-        const pid_t child = fork();
-        if (child == 0)
-            _exit((int)(*work)(&(random_source){1}));
-        int status = 0;
-        assert_int_equal(waitpid(child, &status, 0), child);
-        assert_true(WIFEXITED(status));
-        outcome = WEXITSTATUS(status);
+        outcome = run_apart(*work);
         refusals += outcome == DYN_NO_MEMORY;
     }
-    if (outcome == CANNOT_CAP)
-        skip();
     assert_int_equal(outcome, DYN_OK);
     assert_true(refusals > 0);
 }
@@ -167,6 +172,8 @@ static void check_caps(void **state) {
     }
 
 int main(void) {
+    if (getenv("DYN_SANITIZED") != NULL || run_apart(nothing) == CANNOT_CAP)
+        return puts("1..0 # SKIP memory cannot be capped here") < 0;
     const struct CMUnitTest tests[] = {
         CAPPED(growth),
         CAPPED(long_twist_spreading),

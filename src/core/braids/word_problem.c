@@ -7,12 +7,15 @@
 #include "core/braids/act.h"
 #include "core/braids/cancel.h"
 
-static dyn_status image_of_nested_curves(dyn_curve **result, const dyn_braid *braid,
-                                         dyn_monitor *monitor) {
+dyn_status braid_fingerprint(dyn_curve **result, const dyn_braid *braid, dyn_monitor *monitor) {
     const size_t strands = braid_strands(braid);
     TRY(memory_room(strands, 16 * sizeof(mpz_t)));
+    dyn_braid *shorter = NULL;
+    TRY(braid_cancelled(&shorter, braid));
     dyn_braid *inner = NULL;
-    TRY(braid_changed(&inner, braid, (braid_change){.shift = 1}));
+    const dyn_status shifted = braid_changed(&inner, shorter, (braid_change){.shift = 1});
+    dyn_braid_free(shorter);
+    TRY(shifted);
     dyn_curve *nested = curve_new(strands + 2);
     for (size_t k = 1; k <= strands; k++)
         mpz_set_ui(&nested->b[k], 1);
@@ -27,18 +30,14 @@ dyn_status braid_compare(int *result, const dyn_braid *first, const dyn_braid *s
     dyn_braid *inverse = NULL;
     TRY(braid_inverse(&inverse, second));
     dyn_braid *quotient = braid_retain(first);
-    dyn_braid *shorter = NULL;
     dyn_curve *image = NULL;
     dyn_status status = braid_then(&quotient, inverse);
     if (status == DYN_OK)
-        status = braid_cancelled(&shorter, quotient);
-    if (status == DYN_OK)
-        status = image_of_nested_curves(&image, shorter, monitor);
+        status = braid_fingerprint(&image, quotient, monitor);
     *result = 0;
     for (size_t k = 0; status == DYN_OK && k < image->n && *result == 0; k++)
         *result = mpz_sgn(&image->a[k]);
     dyn_curve_free(image);
-    dyn_braid_free(shorter);
     dyn_braid_free(quotient);
     dyn_braid_free(inverse);
     return status;

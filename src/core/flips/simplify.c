@@ -143,7 +143,7 @@ static void make_room(simplifier *s, size_t moves) {
     s->pause_at = s->tape->count + moves;
     tape_slot(s->tape, s->pause_at + MOST_UNWINDING);
     edge_queue *q = &s->queue;
-    if (q->tail - q->items > s->sides) {
+    if ((size_t)(q->tail - q->items) > s->sides) {
         memmove(q->items, q->head, (size_t)(q->tail - q->head) * sizeof(side_t));
         q->tail -= q->head - q->items;
         q->head = q->items;

@@ -1,5 +1,8 @@
 #include "lang/builtins/arguments.h"
 
+#include <string.h>
+#include <strings.h>
+
 #include "lang/operations/lists.h"
 
 bool size_argument(const call *c, size_t index, const char *what, size_t least, size_t most,
@@ -10,6 +13,12 @@ bool size_argument(const call *c, size_t index, const char *what, size_t least, 
                              most, brief_integer(given).words);
     *result = mpz_get_ui(given);
     return true;
+}
+
+bool has_extension(const value *file, const char *extension) {
+    const size_t length = strlen(extension);
+    return file->string.length >= length &&
+           strcasecmp(file->string.bytes + file->string.length - length, extension) == 0;
 }
 
 bool strands_argument(const call *c, size_t *n) {

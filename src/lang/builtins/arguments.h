@@ -8,6 +8,9 @@
 bool size_argument(const call *c, size_t index, const char *what, size_t least, size_t most,
                    size_t *result);
 
+/* Whether a file name ends so, in either case. */
+bool has_extension(const value *file, const char *extension);
+
 /* For f(b) and f(b, n): the number of strands. */
 bool strands_argument(const call *c, size_t *n);
 

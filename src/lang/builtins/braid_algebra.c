@@ -138,4 +138,4 @@ static const builtin table[] = {
 };
 // clang-format on
 
-const builtin_group braid_algebra_builtins = {"Braid algebra", table};
+const builtin_group braid_algebra_builtins = {"Algebra", table};

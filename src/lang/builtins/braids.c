@@ -2,6 +2,7 @@
 #include "lang/builtins/arguments.h"
 #include "lang/eval/resolve.h"
 #include "lang/operations/lists.h"
+#include "lang/operations/words.h"
 
 static value *run_sigma(const call *c) {
     if (mpz_sgn(integer_of(c->arguments[0])) < 0)
@@ -33,7 +34,35 @@ static void warn_of_strands_as_letter(const call *c) {
          n.words, n.words, place == 0 ? "[" : "w + [", n.words, place == 0 ? "] + w" : "]");
 }
 
+static value *braid_from_text(const call *c) {
+    const char *words = c->arguments[0]->string.bytes;
+    const word_reading w = read_word(words);
+    if (w.braid == NULL) {
+        value *rest = value_string(words + w.offset);
+        fail_argument(c, 0, "%s: character %zu, at %s", w.problem,
+                      count_characters(words, w.offset) + 1,
+                      words[w.offset] == '\0' ? "the end" : brief(rest).words);
+        value_release(rest);
+        return NULL;
+    }
+    const bool lacks_zero = w.notation == NOTATION_FROM_ZERO && w.braid->lowest > 1;
+    if ((lacks_zero || drops_strands(&w)) && (c->site == NULL || is_first_warning(c->site))) {
+        if (lacks_zero)
+            warn_of_no_zero(c->in, argument_place(c, 0));
+        else
+            warn_of_dropped_strands(c->in, argument_place(c, 0), &w);
+    }
+    return value_take_braid(w.braid);
+}
+
 static value *run_braid(const call *c) {
+    for (size_t k = 0; k < c->count; k++)
+        if (c->arguments[k]->kind == KIND_STRING)
+            return c->count == 1
+                       ? braid_from_text(c)
+                       : fail_argument(c, k,
+                                       "a word in quotes must be the only argument; give the "
+                                       "number of strands where it matters, as in classify(b, n)");
     value *numbers = flatten_arguments(c, 0, c->count, KIND_INTEGER);
     if (numbers == NULL)
         return NULL;
@@ -77,8 +106,22 @@ static value *run_random_braid(const call *c) {
     return value_take_braid(random_braid(&c->in->random, n, length));
 }
 
+static value *run_inverse(const call *c) {
+    dyn_braid *braid = NULL;
+    return braid_result(c, braid_inverse(&braid, c->arguments[0]->braid), &braid);
+}
+
+static value *reversed_string(const value *x) {
+    text reversed = {0};
+    for (const char *at = x->string.bytes + x->string.length; at-- > x->string.bytes;)
+        text_append(&reversed, at, starts_character(*at) ? character_bytes(*at) : 0);
+    return value_take_string(&reversed);
+}
+
 static value *run_reverse(const call *c) {
     const value *x = c->arguments[0];
+    if (x->kind == KIND_STRING)
+        return reversed_string(x);
     if (x->kind == KIND_LIST) {
         value *list = list_new(x->count);
         for (size_t k = x->count; k-- > 0;)
@@ -92,10 +135,10 @@ static value *run_reverse(const call *c) {
 
 static value *run_length(const call *c) {
     const value *x = c->arguments[0];
-    if (x->kind == KIND_LIST)
+    if (value_is(x, KINDS_COLLECTION))
         return value_size(x->count);
     if (x->kind == KIND_STRING)
-        return value_size(count_characters(x->string.bytes, x->string.length));
+        return value_size(x->characters);
     mpz_t length;
     mpz_init(length);
     dyn_braid_length(length, x->braid);
@@ -122,10 +165,15 @@ static const builtin table[] = {
      "which c acts first; `b^k` is any integer power; `b * L` is the image of L; `b == c` is "
      "equality in the braid group; and `b < c` is the Dehornoy order.",
      "sigma(1) * curve(0; -1)", "curve(-1; 0)"},
-    {"braid", run_braid, {{"letter", KIND_INTEGER | KIND_LIST, REPEATED}},
+    {"braid", run_braid, {{"letter", KIND_INTEGER | KIND_LIST | KIND_STRING, REPEATED}},
      "The word with these letters: j for `sigma(j)`, and -j for its inverse. The rightmost letter "
-     "acts first. `braid()` is the identity.",
-     "braid(1, -2) == sigma(1) * sigma(2)^-1", "true"},
+     "acts first. `braid()` is the identity. A string is read as papers and other programs write words: "
+     "`\"{1,-2}\"`, `\"\\sigma_1\\sigma_2^{-1}\"`, `\"s0*s1^-1\"` or `\"aB\"`.",
+     "[sigma(1) * sigma(2)^-1, braid(\"aB\")]", "[braid(1, -2), braid(1, -2)]",
+     .usage = "braid(letter, ...), braid(text)"},
+    {"inverse", run_inverse, {{"b", KIND_BRAID}},
+     "The inverse, `b^-1`.",
+     "inverse(braid(1, -2))", "braid(2, -1)", BUILTIN_REPLACEABLE},
     {"delta", run_delta, {{"i", KIND_INTEGER}, {"j", KIND_INTEGER, OPTIONAL}},
      "The half twist on punctures 1 to n, or i to j.",
      "delta(3)", "braid(1, 2, 1)",
@@ -133,12 +181,12 @@ static const builtin table[] = {
     {"random_braid", run_random_braid, {{"n", KIND_INTEGER}, {"length", KIND_INTEGER}},
      "A word on n strands, with each letter uniform among the generators and their inverses.",
      "seed(1); random_braid(4, 6)", "braid(2, -2, -3, 1, -1, -3)"},
-    {"reverse", run_reverse, {{"b", KIND_BRAID | KIND_LIST}},
-     "A braid's letters, or a list's items, in the opposite order.",
+    {"reverse", run_reverse, {{"b", KIND_BRAID | KIND_LIST | KIND_STRING}},
+     "A braid's letters, a list's items or a string's characters, in the opposite order.",
      "reverse(braid(1, -2, 3))", "braid(3, -2, 1)"},
-    {"length", run_length, {{"b", KIND_BRAID | KIND_LIST | KIND_STRING}},
-     "The number of letters in a braid as written, of items in a list, or of characters in a "
-     "string.",
+    {"length", run_length, {{"b", KIND_BRAID | KINDS_COLLECTION | KIND_STRING}},
+     "The number of letters in a braid as written, of items in a list, set or dictionary, or of "
+     "characters in a string.",
      "length(relax(curve(10^20; 1)))", "200000000000000000000"},
     {"word", run_word, {{"b", KIND_BRAID}},
      "The list of a braid's letters, with its powers written out.",

@@ -1,11 +1,7 @@
 #include <string.h>
-#include <strings.h>
 
 #include "draw/disk.h"
-#include "draw/terminal.h"
 #include "lang/builtins/drawing.h"
-#include "lang/files/writing.h"
-#include "lang/runtime/output.h"
 
 enum { MAX_DRAWN_CURVES = 100 };
 
@@ -60,74 +56,29 @@ bool braid_is_drawable(const call *c, const dyn_braid *braid) {
     return false;
 }
 
-void add_argument_text(text *out, const call *c, size_t index) {
-    enum { LONGEST = 100 };
-    if (c->site == NULL) {
-        text_add(out, brief(c->arguments[index]).words);
-        return;
-    }
-    const span where = argument_place(c, index);
-    const char *start = c->in->source->text.bytes + where.start;
-    size_t length = min_size(where.end - where.start, LONGEST);
-    while (!starts_character(start[length]))
-        length--;
-    text_printf(out, "%.*s%s", (int)length, start, length < where.end - where.start ? "..." : "");
-}
-
-bool has_extension(const value *file, const char *extension) {
-    const size_t length = strlen(extension);
-    return file->string.length >= length &&
-           strcasecmp(file->string.bytes + file->string.length - length, extension) == 0;
-}
-
-/* Where a picture goes: to the file that argument 1 names if there is a pen, or else the screen. */
-typedef struct {
-    const pen *pen;
-    screen screen;
-    bool with_arcs;
-    text title;
-} destination;
-
-static bool read_destination(destination *to, const call *c) {
-    to->with_arcs = c->count > 1 && strcmp(c->arguments[c->count - 1]->string.bytes, "arcs") == 0;
-    if (c->count == 3 && !to->with_arcs)
-        return fail_argument(c, 2, "the only option is \"arcs\"");
-    if (to->with_arcs && c->arguments[0]->kind == KIND_BRAID)
-        return fail_argument(c, c->count - 1, "only multicurves have arcs to show");
-    if (c->count - to->with_arcs == 1)
-        return true;
-    if (has_extension(c->arguments[1], ".svg"))
-        to->pen = &svg_pen;
-    else if (has_extension(c->arguments[1], ".tikz") || has_extension(c->arguments[1], ".tex"))
-        to->pen = &tikz_pen;
-    return to->pen != NULL ||
-           fail_argument(c, 1, "a picture's file name ends in .svg or .tikz%s",
-                         has_extension(c->arguments[1], ".html") ? "; animate writes .html" : "");
-}
-
-/* These two give the columns that a picture on the screen needs, and otherwise 0. */
-static size_t draw_braid(text *picture, const call *c, const destination *to) {
+/* These two give the columns that a picture in characters needs, and otherwise 0. */
+static size_t draw_braid(destination *to, const call *c) {
     if (!braid_is_drawable(c, c->arguments[0]->braid))
         return 0;
     diagram d;
     diagram_init(&d, c->arguments[0]->braid);
-    const size_t columns = to->pen == NULL ? print_diagram(picture, &d, to->screen) : 0;
+    const size_t columns = to->pen == NULL ? print_diagram(&to->picture, &d, to->screen) : 0;
     if (to->pen != NULL)
-        draw_diagram(picture, to->pen, &d, to->title.bytes);
+        draw_diagram(&to->picture, to->pen, &d, to->title.bytes);
     diagram_clear(&d);
     return columns;
 }
 
-static size_t draw_curves(text *picture, const call *c, const destination *to) {
+static size_t draw_curves(destination *to, const call *c, bool with_arcs) {
     size_t count = 0;
     size_t columns = 0;
     const dyn_curve **curves = curves_to_draw(c, &count);
     layout l;
     if (curves != NULL && lay_out(&l, c, curves, count, "")) {
         if (to->pen == NULL)
-            columns = print_disk(picture, &l, to->with_arcs, to->screen);
+            columns = print_disk(&to->picture, &l, with_arcs, to->screen);
         else
-            draw_disk(picture, to->pen, &l, (disk_options){to->title.bytes, to->with_arcs});
+            draw_disk(&to->picture, to->pen, &l, (disk_options){to->title.bytes, with_arcs});
         layout_clear(&l);
     }
     memory_free(curves);
@@ -135,34 +86,15 @@ static size_t draw_curves(text *picture, const call *c, const destination *to) {
 }
 
 value *run_draw(const call *c) {
-    enum { USUAL_COLUMNS = 80 };
-    const client *h = &c->in->client;
-    destination to = {.screen = {h->columns != NULL ? h->columns(h->data) : USUAL_COLUMNS,
-                                 h->unicode, h->colour && !h->json}};
-    if (!read_destination(&to, c))
+    const bool is_braid = c->arguments[0]->kind == KIND_BRAID;
+    const bool with_arcs =
+        c->count > 1 && strcmp(c->arguments[c->count - 1]->string.bytes, "arcs") == 0;
+    if (c->count == 3 && !with_arcs)
+        return fail_argument(c, 2, "the only option is \"arcs\"");
+    if (with_arcs && is_braid)
+        return fail_argument(c, c->count - 1, "only multicurves have arcs to show");
+    destination to;
+    if (!destination_init(&to, c, c->count - with_arcs - 1))
         return NULL;
-    const bool to_file = to.pen != NULL;
-    if (!to_file && h->picture != NULL)
-        to.pen = &svg_pen;
-    add_argument_text(&to.title, c, 0);
-    text picture = {0};
-    const size_t columns = c->arguments[0]->kind == KIND_BRAID ? draw_braid(&picture, c, &to)
-                                                               : draw_curves(&picture, c, &to);
-    if (columns > to.screen.columns)
-        fail_call(c,
-                  "this picture needs %zu columns, and the screen has %zu; put it in a file with "
-                  "draw(..., \"picture.svg\")",
-                  columns, to.screen.columns);
-    if (c->in->flow == FLOW_NORMAL && to.pen == &tikz_pen && !fits_in_tex(&picture))
-        warn(c->in, c->where,
-             "this picture may exceed pdfLaTeX's capacity; use LuaLaTeX, or another format");
-    if (c->in->flow == FLOW_NORMAL && to_file)
-        write_file(c, 1, &picture);
-    else if (c->in->flow == FLOW_NORMAL && h->picture != NULL)
-        h->picture(h->data, picture.bytes);
-    else if (c->in->flow == FLOW_NORMAL)
-        output_text(c->in, c->where, &picture);
-    text_clear(&picture);
-    text_clear(&to.title);
-    return nothing_if(c->in->flow == FLOW_NORMAL);
+    return deliver_picture(&to, c, is_braid ? draw_braid(&to, c) : draw_curves(&to, c, with_arcs));
 }

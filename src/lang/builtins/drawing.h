@@ -1,8 +1,8 @@
-/* What draw and animate share. Those that fail have reported it. */
+/* What draw, plot and animate share. Those that fail have reported it. */
 #ifndef LANG_BUILTINS_DRAWING_H
 #define LANG_BUILTINS_DRAWING_H
 
-#include "draw/layout.h"
+#include "draw/terminal.h"
 #include "lang/builtins/arguments.h"
 
 /* The first argument, a multicurve or a list of some on one disk, as a new block. */
@@ -18,9 +18,23 @@ bool braid_is_drawable(const call *c, const dyn_braid *braid);
 /* An argument as it was typed, cut to a line. */
 void add_argument_text(text *out, const call *c, size_t index);
 
-bool has_extension(const value *file, const char *extension);
+/* Where a picture goes. */
+typedef struct {
+    const pen *pen; /* NULL for characters */
+    screen screen;
+    size_t file;           /* the argument that names it, or 0 */
+    const char *converted; /* the format that the SVG is made into, or NULL */
+    text title, picture;
+} destination;
+
+bool destination_init(destination *to, const call *c, size_t file);
+
+/* Sends the picture unless something has failed, and clears the destination. `columns` is what a
+ * picture in characters needs. */
+value *deliver_picture(destination *to, const call *c, size_t columns);
 
 value *run_draw(const call *c);
+value *run_plot(const call *c);
 value *run_animate(const call *c);
 
 #endif

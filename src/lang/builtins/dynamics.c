@@ -5,28 +5,11 @@
 #include "dynamics/flint.h"
 #include "dynamics/periodic.h"
 #include "lang/builtins/arguments.h"
+#include "lang/operations/algebraic.h"
 #include "lang/operations/reals.h"
 
 static bool ready(const call *c, size_t *n) {
-    const char *problem = flint_problem();
-    if (problem != NULL)
-        return fail_call(c, "%s needs FLINT, and %s", c->builtin->name, problem);
-    return strands_argument(c, n);
-}
-
-/* A power has the type, curves and foliation of its base, and that power of its dilatation. */
-static const dyn_braid *base_of(const call *c) {
-    const dyn_braid *braid = c->arguments[0]->braid;
-    return braid->kind == BRAID_POWER ? braid->base : braid;
-}
-
-static value *exponent_of(const call *c) {
-    const dyn_braid *braid = c->arguments[0]->braid;
-    return braid->kind == BRAID_POWER ? value_integer(braid->exponent) : value_long(1);
-}
-
-static value *fail_undecided(const call *c) {
-    return fail_call(c, "undecided: no certificate for this braid was found within the budget");
+    return require_flint(c->in, c->where, c->builtin->name) && strands_argument(c, n);
 }
 
 /* Runs `answer` on the classification of the call's braid. */
@@ -37,8 +20,9 @@ static value *with_type(const call *c,
         return NULL;
     classification found;
     value *result = NULL;
-    if (call_succeeded(c, classify(&found, base_of(c), n, &c->in->monitor)))
-        result = found.type == TYPE_UNDECIDED ? fail_undecided(c) : answer(c, &found, n);
+    if (call_succeeded(c, classify(&found, base_of(c->arguments[0]->braid), n, &c->in->monitor)))
+        result =
+            found.type == TYPE_UNDECIDED ? fail_undecided(c->in, c->where) : answer(c, &found, n);
     classification_clear(&found);
     return result;
 }
@@ -79,7 +63,7 @@ static value *fixed_curves(const call *c, const classification *found, size_t n)
     if (!call_succeeded(c, curves_of_periodic(&fixed, c->arguments[0]->braid, n, &c->in->monitor)))
         return NULL;
     if (fixed == NULL)
-        return fail_undecided(c);
+        return fail_undecided(c->in, c->where);
     value *result =
         curve_is_empty(fixed)
             ? fail_call(c,
@@ -153,7 +137,8 @@ static value *attracting_foliation(const call *c, const classification *found, s
     enum { LONG_WORD = 100000 };
     const dyn_braid *braid = c->arguments[0]->braid;
     const dyn_status status = action_sensitivity(
-        sensitivity, braid->length > LONG_WORD ? base_of(c) : braid, n, &c->in->monitor);
+        sensitivity, braid->length > LONG_WORD ? base_of(c->arguments[0]->braid) : braid, n,
+        &c->in->monitor);
     const size_t bits =
         (size_t)working_precision(c->in, NULL, NULL) + 2 * mpz_sizeinbase(sensitivity, 2);
     mpz_clear(sensitivity);
@@ -172,14 +157,20 @@ static value *run_invariant_foliation(const call *c) {
     return with_type(c, attracting_foliation);
 }
 
-typedef enum { AS_RATE, AS_ENTROPY, AS_POLYNOMIAL } growth_form;
+static value *run_dilatation(const call *c) {
+    size_t n = 0;
+    return ready(c, &n) ? growth_value(c->in, c->where, c->arguments[0]->braid, n, false) : NULL;
+}
 
-static value *polynomial_list(const call *c, const growth *rate, const value *exponent) {
+static value *run_entropy(const call *c) {
+    size_t n = 0;
+    return ready(c, &n) ? growth_value(c->in, c->where, c->arguments[0]->braid, n, true) : NULL;
+}
+
+static value *polynomial_list(const call *c, const growth *rate) {
     polynomial p = {0};
-    if (mpz_cmp_ui(integer_of(exponent), 1) == 0)
-        p = polynomial_copy(&rate->minimal);
-    else if (!call_succeeded(
-                 c, growth_power_polynomial(&p, rate, integer_of(exponent), &c->in->monitor)))
+    if (!call_succeeded(c, growth_power_polynomial(&p, rate, exponent_of(c->arguments[0]->braid),
+                                                   &c->in->monitor)))
         return NULL;
     value *list = list_new(p.degree + 1);
     for (size_t j = p.degree + 1; j-- > 0;)
@@ -188,70 +179,20 @@ static value *polynomial_list(const call *c, const growth *rate, const value *ex
     return list;
 }
 
-/* The spare bits cover what taking the exponential of a large entropy loses. */
-static value *real_growth(const call *c, const growth *rate, const value *exponent,
-                          bool as_entropy) {
-    const size_t bits = (size_t)working_precision(c->in, NULL, NULL) + GROWTH_BITS;
-    mpz_t low, high;
-    mpz_inits(low, high, NULL);
-    if (!call_succeeded(c, growth_floor(low, rate, bits, &c->in->monitor))) {
-        mpz_clears(low, high, NULL);
-        return NULL;
-    }
-    mpz_add_ui(high, low, 1);
-    mpfi_t x;
-    mpfi_init2(x, (mpfr_prec_t)bits);
-    mpfi_interv_z(x, low, high);
-    mpfi_div_2ui(x, x, bits);
-    mpfi_log(x, x);
-    mpfi_mul_z(x, x, integer_of(exponent));
-    if (!as_entropy)
-        mpfi_exp(x, x);
-    mpz_clears(low, high, NULL);
-    return real_result(c->in, c->where, x);
-}
-
-static value *without_growth(growth_form form) {
-    if (form != AS_POLYNOMIAL)
-        return value_long(form == AS_RATE);
-    value *list = list_new(2);
-    list_add(list, value_long(1));
-    list_add(list, value_long(-1));
-    return list;
-}
-
-static value *growth_as(const call *c, growth_form form) {
+static value *run_dilatation_polynomial(const call *c) {
     size_t n = 0;
     if (!ready(c, &n))
         return NULL;
     dilatation d;
     value *result = NULL;
-    if (call_succeeded(c, dilatation_init(&d, base_of(c), n, &c->in->monitor))) {
-        value *exponent = exponent_of(c);
-        if (d.undecided)
-            fail_undecided(c);
-        else if (!d.grows)
-            result = without_growth(form);
-        else if (form == AS_POLYNOMIAL)
-            result = polynomial_list(c, &d.rate, exponent);
-        else
-            result = real_growth(c, &d.rate, exponent, form == AS_ENTROPY);
-        value_release(exponent);
-    }
+    if (call_succeeded(c,
+                       dilatation_init(&d, base_of(c->arguments[0]->braid), n, &c->in->monitor)) &&
+        d.undecided)
+        fail_undecided(c->in, c->where);
+    if (c->in->flow == FLOW_NORMAL)
+        result = d.grows ? polynomial_list(c, &d.rate) : list_pair(value_long(1), value_long(-1));
     dilatation_clear(&d);
     return result;
-}
-
-static value *run_dilatation(const call *c) {
-    return growth_as(c, AS_RATE);
-}
-
-static value *run_entropy(const call *c) {
-    return growth_as(c, AS_ENTROPY);
-}
-
-static value *run_dilatation_polynomial(const call *c) {
-    return growth_as(c, AS_POLYNOMIAL);
 }
 
 // clang-format off
@@ -264,7 +205,7 @@ static const builtin table[] = {
      "[classify(braid(1, -2)), classify(braid(1, -2), 4)]", "[\"pseudo-Anosov\", \"reducible\"]"},
     {"dilatation", run_dilatation, BRAID_AND_STRANDS,
      "The largest growth rate of any curve under b: exactly 1 if no curve grows exponentially, and "
-     "otherwise a real.",
+     "otherwise a real. Dilatations compare exactly, with each other and with exact numbers.",
      "dilatation(braid(1, -2))", "2.61803398874989484820458683437"},
     {"entropy", run_entropy, BRAID_AND_STRANDS,
      "The natural logarithm of the dilatation: exactly 0, or a real.",

@@ -1,4 +1,5 @@
 #include "lang/builtins/arguments.h"
+#include "lang/operations/compare.h"
 #include "lang/operations/operators.h"
 #include "lang/operations/reals.h"
 
@@ -13,13 +14,29 @@ static value *run_abs(const call *c) {
 }
 
 static value *run_floor(const call *c) {
-    if (c->arguments[0]->kind == KIND_REAL)
-        return real_floor(c->in, c->where, c->arguments[0]);
-    mpq_srcptr x = c->arguments[0]->number;
-    mpz_t result;
-    mpz_init(result);
-    mpz_fdiv_q(result, mpq_numref(x), mpq_denref(x));
-    return value_take_integer(result);
+    return floor_of(c->in, c->where, c->arguments[0]);
+}
+
+static value *run_ceil(const call *c) {
+    value *opposite = negate(c->arguments[0]);
+    value *floor = floor_of(c->in, c->where, opposite);
+    value *ceiling = floor == NULL ? NULL : negate(floor);
+    value_release(floor);
+    value_release(opposite);
+    return ceiling;
+}
+
+static value *run_round(const call *c) {
+    value *places = c->count == 2 ? value_retain(c->arguments[1]) : value_long(0);
+    value *ten = value_long(10);
+    value *scaled = scaled_and_rounded(c->in, c->where, c->arguments[0], places);
+    value *scale = scaled == NULL ? NULL : arithmetic(c->in, c->where, OP_POWER, ten, places);
+    value *result = scale == NULL ? NULL : arithmetic(c->in, c->where, OP_DIVIDE, scaled, scale);
+    value_release(scale);
+    value_release(scaled);
+    value_release(ten);
+    value_release(places);
+    return result;
 }
 
 typedef value *combiner(const call *c, const value *x, const value *y);
@@ -45,8 +62,15 @@ static value *fold(const call *c, unsigned kinds, combiner *combine, value *empt
 
 /* Reals too close to be ordered still have a maximum, end by end. */
 static value *extreme(const call *c, const value *x, const value *y, bool greatest) {
-    if (value_is(x, KINDS_EXACT) && value_is(y, KINDS_EXACT))
-        return value_retain((mpq_cmp(x->number, y->number) > 0) == greatest ? x : y);
+    const unsigned orders = number_orders(c->in, c->where, x, y);
+    if (orders == 0)
+        return NULL;
+    const value *winner = (orders & (greatest ? MAY_BE_LESS : MAY_BE_GREATER)) == 0 ? x : y;
+    const bool settled = (orders & MAY_BE_LESS) == 0 || (orders & MAY_BE_GREATER) == 0;
+    /* It is a real if either is. A dilatation stays one, so that it still compares exactly. */
+    if (settled &&
+        (winner->kind == KIND_REAL || (value_is(x, KINDS_EXACT) && value_is(y, KINDS_EXACT))))
+        return value_retain(winner);
     mpfi_t result, other;
     interval_init(result, x, working_precision(c->in, x, y));
     interval_init(other, y, working_precision(c->in, x, y));
@@ -68,6 +92,17 @@ static value *add(const call *c, const value *x, const value *y) {
     return operate(c->in, c->where, OP_ADD, x, y);
 }
 
+static value *multiply(const call *c, const value *x, const value *y) {
+    return operate(c->in, c->where, OP_MULTIPLY, x, y);
+}
+
+static value *common_multiple(const call *c, const value *x, const value *y) {
+    mpz_t result;
+    mpz_init(result);
+    mpz_lcm(result, integer_of(x), integer_of(y));
+    return integer_result(c, DYN_OK, result);
+}
+
 static value *common_divisor(const call *c, const value *x, const value *y) {
     mpz_t result;
     mpz_init(result);
@@ -87,11 +122,24 @@ static value *run_sum(const call *c) {
     return fold(c, KINDS_NUMBER | KIND_CURVE, add, value_long(0));
 }
 
-static value *run_gcd(const call *c) {
-    value *divisor = fold(c, KIND_INTEGER, common_divisor, value_long(0));
-    value *positive = divisor == NULL ? NULL : common_divisor(c, divisor, divisor);
-    value_release(divisor);
+static value *run_product(const call *c) {
+    return fold(c, KINDS_NUMBER | KIND_BRAID, multiply, value_long(1));
+}
+
+/* Combining the result with itself makes even a single number positive. */
+static value *fold_integers(const call *c, combiner *combine, long empty) {
+    value *result = fold(c, KIND_INTEGER, combine, value_long(empty));
+    value *positive = result == NULL ? NULL : combine(c, result, result);
+    value_release(result);
     return positive;
+}
+
+static value *run_gcd(const call *c) {
+    return fold_integers(c, common_divisor, 0);
+}
+
+static value *run_lcm(const call *c) {
+    return fold_integers(c, common_multiple, 1);
 }
 
 // clang-format off
@@ -102,6 +150,13 @@ static const builtin table[] = {
     {"floor", run_floor, {{"x", KINDS_NUMBER}},
      "The greatest integer that is at most x.",
      "floor(-7/2)", "-4"},
+    {"ceil", run_ceil, {{"x", KINDS_NUMBER}},
+     "The least integer that is at least x.",
+     "ceil(-7/2)", "-3", BUILTIN_REPLACEABLE},
+    {"round", run_round, {{"x", KINDS_NUMBER}, {"places", KIND_INTEGER, OPTIONAL}},
+     "The nearest integer, or the nearest exact number with so many decimal places. A half goes up. "
+     "To show the decimals, use `fixed`.",
+     "[round(5/2), round(sqrt(2), 2)]", "[3, 141/100]", BUILTIN_REPLACEABLE},
     {"min", run_min, {{"x", KINDS_NUMBER | KIND_LIST, REPEATED}},
      "The least of some numbers, or of a list.",
      "min(3, 1/2, 2)", "1/2"},
@@ -111,9 +166,15 @@ static const builtin table[] = {
     {"sum", run_sum, {{"x", KINDS_NUMBER | KIND_CURVE | KIND_LIST, REPEATED}},
      "The sum of some numbers, or of a list. For multicurves, their disjoint union.",
      "sum([k^2 for k in 1..10])", "385"},
+    {"product", run_product, {{"x", KINDS_NUMBER | KIND_BRAID | KIND_LIST, REPEATED}},
+     "The product of some numbers or braids, or of a list, in the order written. For none it is 1.",
+     "product([sigma(j) for j in 1..3])", "braid(1, 2, 3)", BUILTIN_REPLACEABLE},
     {"gcd", run_gcd, {{"x", KIND_INTEGER | KIND_LIST, REPEATED}},
      "The greatest common divisor of some integers, or of a list.",
      "gcd(12, -18)", "6"},
+    {"lcm", run_lcm, {{"x", KIND_INTEGER | KIND_LIST, REPEATED}},
+     "The least common multiple of some integers, or of a list.",
+     "lcm(12, -18)", "36", BUILTIN_REPLACEABLE},
     {NULL},
 };
 // clang-format on

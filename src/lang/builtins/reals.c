@@ -1,5 +1,8 @@
 #include "lang/operations/reals.h"
+#include <string.h>
+
 #include "lang/builtins/arguments.h"
+#include "lang/operations/algebraic.h"
 
 static value *apply(const call *c, int (*function)(mpfi_ptr, mpfi_srcptr)) {
     mpfi_t x;
@@ -28,6 +31,43 @@ static value *run_exp(const call *c) {
     return apply(c, mpfi_exp);
 }
 
+static value *run_real(const call *c) {
+    return c->arguments[0]->kind == KIND_REAL ? value_retain(c->arguments[0]) : apply(c, mpfi_set);
+}
+
+static value *run_pi(const call *c) {
+    mpfi_t x;
+    mpfi_init2(x, working_precision(c->in, NULL, NULL));
+    mpfi_const_pi(x);
+    return value_take_real(x);
+}
+
+/* The whole turns in a large angle use up as many bits as it has. */
+static value *apply_to_angle(const call *c, int (*function)(mpfi_ptr, mpfi_srcptr)) {
+    const mpfr_prec_t precision = working_precision(c->in, c->arguments[0], NULL);
+    mpfi_t angle, result;
+    interval_init(angle, c->arguments[0], precision);
+    mpfi_abs(angle, angle);
+    const size_t bits = mpfr_cmp_ui(&angle->right, 1) > 0 ? (size_t)mpfr_get_exp(&angle->right) : 0;
+    mpfi_clear(angle);
+    if (bits > (size_t)MAX_REAL_DIGITS / 3 * 10)
+        return fail_argument(c, 0, "an angle has at most %d digits before its point",
+                             MAX_REAL_DIGITS);
+    interval_init(angle, c->arguments[0], precision + (mpfr_prec_t)bits);
+    mpfi_init2(result, precision);
+    function(result, angle);
+    mpfi_clear(angle);
+    return real_result(c->in, c->where, result);
+}
+
+static value *run_sin(const call *c) {
+    return apply_to_angle(c, mpfi_sin);
+}
+
+static value *run_cos(const call *c) {
+    return apply_to_angle(c, mpfi_cos);
+}
+
 static value *run_digits(const call *c) {
     if (c->count == 0)
         return value_size(c->in->digits);
@@ -40,7 +80,22 @@ static value *run_interval(const call *c) {
     mpq_srcptr high = c->arguments[1]->number;
     if (mpq_cmp(low, high) > 0)
         return fail_call(c, "the lower end comes first");
-    return real_between(c->in, c->where, low, high, 0);
+    if (c->count == 2)
+        return real_between(c->in, c->where, low, high, 0);
+    const char *what = c->arguments[2]->string.bytes;
+    const bool is_entropy = strcmp(what, "entropy") == 0;
+    if (c->count < 5 || (!is_entropy && strcmp(what, "dilatation") != 0))
+        return fail_call(c, "after its ends, an interval takes \"dilatation\" or \"entropy\", a "
+                            "braid, and its number of strands");
+    const dyn_braid *braid = c->arguments[3]->braid;
+    size_t n = 0;
+    value *x = size_argument(c, 4, "for this braid, the number of strands", braid_strands(braid),
+                             MAX_PUNCTURES, &n)
+                   ? real_between(c->in, c->where, low, high, 0)
+                   : NULL;
+    if (x != NULL)
+        set_origin(x, braid, n, is_entropy);
+    return x;
 }
 
 // clang-format off
@@ -54,14 +109,28 @@ static const builtin table[] = {
     {"exp", run_exp, {{"x", KINDS_NUMBER}},
      "The exponential, as a real.",
      "exp(100)", "2.68811714181613544841262555158e43"},
+    {"sin", run_sin, {{"x", KINDS_NUMBER}},
+     "The sine of an angle in radians, as a real.",
+     "sin(1)", "0.841470984807896506652502321630", BUILTIN_REPLACEABLE},
+    {"cos", run_cos, {{"x", KINDS_NUMBER}},
+     "The cosine of an angle in radians, as a real.",
+     "2 * cos(pi / 5)", "1.61803398874989484820458683437", BUILTIN_REPLACEABLE},
+    {"pi", run_pi, {{NULL}},
+     "The real 3.14159...",
+     "digits(5); pi", "3.1416", BUILTIN_REPLACEABLE | BUILTIN_BARE},
+    {"real", run_real, {{"x", KINDS_NUMBER}},
+     "A number as a real, which shows its decimals.",
+     "digits(5); real(2/3)", "0.66667", BUILTIN_REPLACEABLE},
     {"digits", run_digits, {{"k", KIND_INTEGER, OPTIONAL}},
      "Sets how many significant digits reals are computed and shown to, at first 30; or gives that "
      "number. A real that is already made keeps the accuracy that it has.",
      "digits(5); sqrt(2)", "1.4142"},
-    {"interval", run_interval, {{"low", KINDS_EXACT}, {"high", KINDS_EXACT}},
+    {"interval", run_interval, {{"low", KINDS_EXACT}, {"high", KINDS_EXACT},
+      {"what", KIND_STRING, OPTIONAL}, {"b", KIND_BRAID, OPTIONAL}, {"n", KIND_INTEGER, OPTIONAL}},
      "A real that is known only to lie between two exact numbers. This is also how a real prints "
-     "when none of its digits is settled.",
-     "digits(3); interval(3.1415, 3.1416)", "3.14"},
+     "when none of its digits is settled. The longer form is how `save` keeps a dilatation or an entropy.",
+     "digits(3); interval(3.1415, 3.1416)", "3.14",
+     .usage = "interval(low, high), interval(low, high, \"dilatation\", b, n)"},
     {NULL},
 };
 // clang-format on

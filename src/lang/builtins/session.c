@@ -1,8 +1,10 @@
 #include "core/support/clock.h"
 #include "lang/builtins/arguments.h"
 #include "lang/eval/evaluate.h"
+#include "lang/eval/run.h"
 #include "lang/runtime/output.h"
 #include "lang/teaching/help.h"
+#include "lang/values/function_text.h"
 
 static value *run_print(const call *c) {
     return nothing_if(output_printed(c->in, c->where, c->arguments, c->count));
@@ -21,11 +23,55 @@ static value *run_help(const call *c) {
     const node *topic = c->site == NULL ? NULL : c->site->children[0];
     if (topic != NULL && topic->kind == NODE_VARIABLE)
         return show_help(c->in, topic->where, topic->name);
-    if (topic != NULL ? topic->kind != NODE_STRING : c->arguments[0]->kind != KIND_STRING)
-        return fail_argument(c, 0, "help takes the name of a function, as in help(relax)");
-    const text *spelling = topic != NULL ? topic->string : &c->arguments[0]->string;
-    return show_help(c->in, argument_place(c, 0),
-                     name_intern(&c->in->names, spelling->bytes, spelling->length));
+    value *asked = evaluate_argument(c, 0);
+    value *result = NULL;
+    if (asked != NULL && asked->kind == KIND_STRING)
+        result = search_help(c->in, argument_place(c, 0), &asked->string);
+    else if (asked != NULL && asked->kind == KIND_FUNCTION && asked->function.name != NULL)
+        result = show_help(c->in, argument_place(c, 0), asked->function.name);
+    else if (asked != NULL)
+        fail_argument(
+            c, 0,
+            "help takes the name of a function, as in help(relax), or a \"word\" to search for");
+    value_release(asked);
+    return result;
+}
+
+static value *run_try(const call *c) {
+    interpreter *in = c->in;
+    in->catching++;
+    value *result = evaluate_argument(c, 0);
+    in->catching--;
+    if (in->flow != FLOW_ERROR)
+        return result;
+    recover(in);
+    return evaluate_argument(c, 1);
+}
+
+static value *run_last_error(const call *c) {
+    return value_substring(c->in->last_error.bytes, c->in->last_error.length);
+}
+
+static value *run_args(const call *c) {
+    value *list = list_new(0);
+    for (const char *const *word = c->in->client.arguments; word != NULL && *word != NULL; word++) {
+        if (!is_utf8(*word)) {
+            fail_call(c, "argument %zu on the command line is not in UTF-8", list->count + 1);
+            break;
+        }
+        list_add(list, value_string(*word));
+    }
+    return unless_failed(c->in, list);
+}
+
+static value *run_function(const call *c) {
+    const text *given = &c->arguments[0]->string;
+    const name *n = name_find(&c->in->names, given->bytes);
+    if (n != NULL && meaning_of(n)->builtin != NULL)
+        return value_function(n, NULL, NULL);
+    value *f = function_from_text(c->in, given);
+    note_caller(c->in, c->where, "read from here");
+    return f;
 }
 
 static value *run_vars(const call *c) {
@@ -80,8 +126,24 @@ static const builtin table[] = {
     {"assert", run_assert, {{"condition", KIND_BOOLEAN}, {"why", KIND_STRING, OPTIONAL}},
      "Stops with an error unless the condition is true.",
      "assert(braid(1, 2, 1) == braid(2, 1, 2), \"the braid relation\")", ""},
+    {"try", run_try, {{"expression", KINDS_ANY}, {"fallback", KINDS_ANY}},
+     "The value of the expression, or if that is an error, of the fallback. The error is not shown. "
+     "Ctrl-C is never caught.",
+     "[try(6 / k, \"none\") for k in 0..2]", "[\"none\", 6, 3]",
+     BUILTIN_REPLACEABLE | BUILTIN_UNEVALUATED},
+    {"last_error", run_last_error, {{NULL}},
+     "The message of the latest error, or \"\" if there has been none.",
+     "try(1/0, last_error())", "\"division by zero\"", BUILTIN_REPLACEABLE},
+    {"args", run_args, {{NULL}},
+     "The list of strings that follow `--args` on the command line.",
+     "args()", "[]", BUILTIN_REPLACEABLE},
+    {"function", run_function, {{"text", KIND_STRING}},
+     "The builtin of this name, or the function that this definition would make. A function prints "
+     "so when its own name has come to mean something else.",
+     "g = sqrt; sqrt = 2; g", "function(\"sqrt\")", BUILTIN_REPLACEABLE},
     {"help", run_help, {{"f", KINDS_ANY, OPTIONAL}},
-     "Lists the functions, or describes one. `?f` is short for `help(f)`.",
+     "Lists the topics, or describes a topic, a function or a keyword. Given a string, it searches "
+     "for that word. `?f`, `f?` and `help f` are short for `help(f)`.",
      "help(abs)", "abs(x)\n  The absolute value.\n\n  dyn> abs(-3/4)\n  3/4",
      BUILTIN_BARE | BUILTIN_UNEVALUATED},
     {"vars", run_vars, {{NULL}},

@@ -1,6 +1,6 @@
 /* The values that cross between a client and the interpreter. */
+#include "lang/values/collection.h"
 #include "lang/values/limits.h"
-#include "lang/values/value.h"
 
 value *value_list(value *const *items, size_t count) {
     if (count > MAX_LIST_LENGTH || memory_room(count, sizeof(value *)) != DYN_OK)

@@ -34,6 +34,7 @@ void interpreter_free(interpreter *in) {
         value_release(meaning_of(n)->function);
     }
     names_clear(&in->names);
+    text_clear(&in->last_error);
     mpfr_free_cache();
     memory_free(in);
 }
@@ -56,8 +57,8 @@ static void start_run(interpreter *in) {
 static run_outcome outcome_of(const interpreter *in) {
     if (in->flow == FLOW_NORMAL)
         return RUN_DONE;
-    if (in->flow == FLOW_QUIT)
-        return RUN_QUIT;
+    if (in->flow == FLOW_QUIT || in->flow == FLOW_QUIT_AFTER_ERROR)
+        return in->flow == FLOW_QUIT ? RUN_QUIT : RUN_QUIT_AFTER_ERROR;
     return in->flow == FLOW_INTERRUPTED ? RUN_INTERRUPTED : RUN_FAILED;
 }
 
@@ -67,7 +68,7 @@ static run_outcome run(interpreter *in, source *input) {
     if (input->problem != NULL && in->stop != STOP_INTERRUPT) {
         output_aside(in, MESSAGE_ERROR, "cannot read %s: %s", input->name.bytes, input->problem);
     } else {
-        run_source(in, input);
+        run_source(in, input, in->client.keep_going);
         outcome = outcome_of(in);
     }
     source_release(input);
@@ -90,7 +91,7 @@ run_outcome interpreter_run_stream(interpreter *in, const char *name, int descri
 
 run_outcome interpreter_run_file(interpreter *in, const char *path) {
     start_run(in);
-    return run(in, source_from_file(path, &in->stop));
+    return run(in, source_from_file(path, false, &in->stop));
 }
 
 run_outcome interpreter_call(interpreter *in, const char *builtin_name, value *const *arguments,

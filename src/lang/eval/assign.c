@@ -1,111 +1,158 @@
-/* Assignment: to a variable, to an item of a list, and of a function. A failure changes nothing. */
-#include "lang/eval/evaluate.h"
-#include "lang/eval/lists.h"
-#include "lang/operations/operators.h"
+/* Assignment: to a variable, an item or a list of those, and of a function. A failure changes
+ * nothing. */
+#include "lang/eval/place.h"
+
+static bool is_fixed(const name *n) {
+    const builtin *b = meaning_of(n)->builtin;
+    return b != NULL && (b->flags & BUILTIN_REPLACEABLE) == 0;
+}
+
+/* Otherwise i(L, M) = 44, typed for ==, would make every later answer wrong. */
+static bool fail_fixed(interpreter *in, const node *target) {
+    return fail(in, target->where,
+                "%s is built in, so choose another name; to compare two values, write ==",
+                target->name->spelling);
+}
 
 static bool define_function(interpreter *in, const node *definition) {
     const node *heading = definition->children[0];
+    if (is_fixed(heading->name))
+        return fail_fixed(in, heading);
     meaning *m = meaning_of(heading->name);
-    /* Otherwise i(L, M) = 44, typed for ==, would make every later answer wrong. */
-    if (m->builtin != NULL && (m->builtin->flags & BUILTIN_REPLACEABLE) == 0)
-        return fail(in, heading->where,
-                    "%s is built in, so choose another name; to compare two values, write ==",
-                    heading->name->spelling);
     value *old = m->function;
-    m->function = value_function(in->unit, definition);
+    m->function = value_function(heading->name, in->unit, definition);
     value_release(old);
+    if (m->global.boxed != NULL && m->global.boxed->kind == KIND_FUNCTION) {
+        operand_release(m->global); /* or calls would still find that one */
+        m->global = NO_OPERAND;
+    }
     return true;
 }
 
-/* Gives back `list` if nothing else refers to it, or else a copy. Takes over the reference. */
-static value *unshared(value *list) {
-    if (list->references == 1)
-        return list;
-    value *copy = list_new(list->count);
-    for (size_t k = 0; k < list->count; k++)
-        list_add(copy, value_retain(list->items[k]));
-    value_release(list);
-    return copy;
+static bool may_hold(interpreter *in, const node *variable, const value *x) {
+    return x->kind != KIND_FUNCTION || variable->slot != 0 || !is_fixed(variable->name) ||
+           fail_fixed(in, variable);
 }
 
-/* Takes over `list` and `item`, and gives the changed list. */
-static value *with_item(value *list, const size_t *positions, size_t levels, value *item) {
-    list = unshared(list);
-    if (levels > 1) {
-        /* Taking the inner list out lets it too be changed in place. */
-        value *inner = value_retain(list->items[*positions]);
-        list_replace(list, *positions, value_nothing());
-        item = with_item(inner, positions + 1, levels - 1, item);
+static inline void set_variable(interpreter *in, const node *variable, operand x) {
+    operand *home = home_of(in, variable);
+    const operand old = *home;
+    *home = x;
+    if (old.boxed == NULL && old.small == GLOBAL_WAS_READ)
+        warn_of_new_local(in, variable);
+    operand_release(old);
+}
+
+typedef struct {
+    place place;
+    value *item;
+} pending;
+
+typedef struct {
+    pending *items;
+    size_t count, capacity;
+} plan;
+
+/* Checks each part of an unpacking, so that none need be undone. */
+static bool add_to_plan(interpreter *in, plan *p, const node *target, value *x) {
+    if (target->kind != NODE_LIST) {
+        p->items = memory_reserve(p->items, &p->capacity, p->count + 1, sizeof(pending));
+        pending *next = &p->items[p->count++];
+        next->item = x;
+        return place_init(&next->place, in, target) &&
+               (target->kind == NODE_VARIABLE ? may_hold(in, target, x)
+                                              : place_exists(&next->place, in));
     }
-    list_replace(list, *positions, item);
-    return list;
-}
-
-/* The value of target[...]...[...], whose `levels` positions are recorded. */
-static value *locate(interpreter *in, const node *target, size_t *positions, size_t levels) {
-    if (levels == 0)
-        return evaluate_value(in, target);
-    value *list = locate(in, target->children[0], positions, levels - 1);
-    value *index = list == NULL ? NULL : evaluate_value(in, target->children[1]);
-    value *item = NULL;
-    if (index != NULL && list_position(in, target, list, index, &positions[levels - 1]))
-        item = value_retain(list->items[positions[levels - 1]]);
-    value_release(index);
-    value_release(list);
-    return item;
-}
-
-static bool path_exists(const value *list, const size_t *positions, size_t levels) {
-    for (size_t k = 0; k < levels; list = list->items[positions[k++]])
-        if (list == NULL || list->kind != KIND_LIST || positions[k] >= list->count)
+    if (x->kind != KIND_LIST)
+        return fail(in, target->where, "only a list can be unpacked, but this is %s: %s",
+                    kinds_phrase(x->kind).words, brief(x).words);
+    if (x->count != target->count)
+        return fail(in, target->where, "this unpacks %u items, but the list has %zu: %s",
+                    target->count, x->count, brief(x).words);
+    for (size_t k = 0; k < x->count; k++)
+        if (!add_to_plan(in, p, target->children[k], x->items[k]))
             return false;
     return true;
 }
 
-/* Takes over `item`. */
-static bool assign_item(interpreter *in, const node *target, value *item) {
-    size_t levels = 0;
-    const node *variable = target;
-    for (; variable->kind == NODE_INDEX; variable = variable->children[0])
-        levels++;
-    size_t *positions = memory_new(levels, sizeof *positions);
-    value *old = locate(in, target, positions, levels);
-    const value *list = variable_value(in, variable).boxed;
-    if (old != NULL && !path_exists(list, positions, levels))
-        fail(in, target->where, "this list changed while its index was being worked out");
-    value_release(old);
-    if (in->flow == FLOW_NORMAL && list_has_room(in, target->where, list, item, levels)) {
-        operand *home = home_of(in, variable);
-        home->boxed = with_item(home->boxed != NULL ? home->boxed : value_retain(list), positions,
-                                levels, value_retain(item));
+/* Takes over `x`. */
+static bool unpack(interpreter *in, const node *target, value *x) {
+    plan p = {0};
+    add_to_plan(in, &p, target, x);
+    for (pending *next = p.items; next < p.items + p.count; next++) {
+        if (in->flow == FLOW_NORMAL && next->place.levels == 0)
+            set_variable(in, next->place.target, operand_of(value_retain(next->item)));
+        else if (in->flow == FLOW_NORMAL)
+            place_set(&next->place, in, next->item);
+        place_clear(&next->place);
     }
-    value_release(item);
-    memory_free(positions);
+    memory_free(p.items);
+    value_release(x);
     return in->flow == FLOW_NORMAL;
+}
+
+/* Takes over `x`. */
+static bool assign_item(interpreter *in, const node *target, value *x) {
+    place p;
+    const bool done = place_init(&p, in, target) && place_set(&p, in, x);
+    place_clear(&p);
+    value_release(x);
+    return done;
 }
 
 bool assign(interpreter *in, const node *target, operand x) {
     if (target->kind != NODE_VARIABLE)
-        return assign_item(in, target, operand_boxed(x));
-    operand *home = home_of(in, target);
-    operand_release(*home);
-    *home = x;
+        return (target->kind == NODE_LIST ? unpack : assign_item)(in, target, operand_boxed(x));
+    if (!may_hold(in, target, x.boxed)) {
+        operand_release(x);
+        return false;
+    }
+    set_variable(in, target, x);
     return true;
 }
 
-/* xs = xs + ys, in place when nothing else has xs, so that building a list takes linear time. */
-static bool append(interpreter *in, const node *target, const node *sum) {
-    const operand list = evaluate(in, target);
-    const operand tail = evaluate(in, sum->children[1]);
-    if (tail.boxed == NULL || (tail.boxed->kind == KIND_LIST && list.boxed->references == 2 &&
-                               home_of(in, target)->boxed == list.boxed)) {
-        const bool done = tail.boxed != NULL && list_extend(in, sum->where, list.boxed, tail.boxed);
-        operand_release(list);
-        operand_release(tail);
+/* A collection or a string grows where it is, so that building one takes linear time. */
+static bool update_place(interpreter *in, span where, place *p, const node *right) {
+    value *old = place_get(p, in);
+    value *change = old == NULL ? NULL : evaluate_value(in, right);
+    if (change == NULL) {
+        value_release(old);
+        return false;
+    }
+    if (right->joined_by == OP_ADD && can_grow(old, change) && place_holds(p, in, old)) {
+        value *addition = addition_to(in, where, old, change);
+        value_release(old);
+        value_release(change);
+        const bool done = addition != NULL && place_grow(p, in, addition);
+        value_release(addition);
         return done;
     }
-    const operand joined = combine(in, sum->where, OP_ADD, list, tail);
-    return joined.boxed != NULL && assign(in, target, joined);
+    const operand result =
+        combine(in, where, right->joined_by, operand_of(old), operand_of(change));
+    if (result.boxed == NULL || p->levels == 0)
+        return result.boxed != NULL && assign(in, p->target, result);
+    value *item = operand_boxed(result);
+    const bool done = place_set(p, in, item);
+    value_release(item);
+    return done;
+}
+
+/* `right` is joined by the operator. */
+__attribute__((noinline)) static bool update(interpreter *in, span where, const node *target,
+                                             const node *right) {
+    place p;
+    const bool done = place_init(&p, in, target) && update_place(in, where, &p, right);
+    place_clear(&p);
+    return done;
+}
+
+static bool update_small(interpreter *in, const node *assignment, operand old) {
+    const node *right = assignment->children[1];
+    const operand change = evaluate(in, right);
+    const operand result = change.boxed == NULL
+                               ? NO_OPERAND
+                               : combine(in, assignment->where, right->joined_by, old, change);
+    return result.boxed != NULL && assign(in, assignment->children[0], result);
 }
 
 bool execute_assignment(interpreter *in, const node *assignment) {
@@ -113,11 +160,12 @@ bool execute_assignment(interpreter *in, const node *assignment) {
     const node *right = assignment->children[1];
     if (target->kind == NODE_CALL)
         return define_function(in, assignment);
-    if ((assignment->marks & MARK_UPDATE) != 0 && target->kind == NODE_VARIABLE) {
-        const value *current = home_of(in, target)->boxed;
-        if (current != NULL && current->kind == KIND_LIST)
-            return append(in, target, right);
-    }
+    const bool is_small = target->kind == NODE_VARIABLE && is_unboxed(*home_of(in, target));
+    if (assignment->kind == NODE_UPDATE)
+        return is_small ? update_small(in, assignment, *home_of(in, target))
+                        : update(in, assignment->where, target, right);
+    if ((assignment->marks & MARK_UPDATE) != 0 && !is_small)
+        return update(in, right->where, target, right->children[1]);
     const operand x = evaluate(in, right);
     return x.boxed != NULL && assign(in, target, x);
 }

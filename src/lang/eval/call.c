@@ -2,8 +2,10 @@
 #include <string.h>
 
 #include "lang/eval/evaluate.h"
+#include "lang/operations/operators.h"
 #include "lang/teaching/advice.h"
 #include "lang/teaching/help.h"
+#include "lang/values/function_text.h"
 
 enum { FEW_ARGUMENTS = 8 };
 
@@ -38,6 +40,23 @@ static bool count_suits(const call *c, size_t parameters) {
     return false;
 }
 
+/* Wherever a builtin takes a list, a set will do. */
+static value *call_with_lists(const call *c, size_t parameters) {
+    value *arguments = list_new(c->count);
+    for (size_t k = 0; k < c->count; k++) {
+        const value *x = c->arguments[k];
+        const unsigned kinds = c->builtin->parameters[min_size(k, parameters - 1)].kinds;
+        list_add(arguments, x->kind == KIND_SET && (kinds & (KIND_LIST | KIND_SET)) == KIND_LIST
+                                ? list_of_items(x->items, x->count)
+                                : value_retain(x));
+    }
+    call converted = *c;
+    converted.arguments = arguments->items;
+    value *result = call_builtin(&converted);
+    value_release(arguments);
+    return result;
+}
+
 value *call_builtin(const call *c) {
     const builtin *b = c->builtin;
     const size_t parameters = builtin_parameter_count(b);
@@ -45,10 +64,14 @@ value *call_builtin(const call *c) {
         return NULL;
     for (size_t k = 0; c->arguments != NULL && k < c->count; k++) {
         const parameter *p = &b->parameters[min_size(k, parameters - 1)];
-        if (!value_is(c->arguments[k], p->kinds))
-            return fail_argument(c, k, "argument %zu of %s must be %s, but this is %s", k + 1,
-                                 b->name, kinds_phrase(p->kinds).words,
-                                 kinds_phrase(c->arguments[k]->kind).words);
+        if (value_is(c->arguments[k], p->kinds))
+            continue;
+        if (c->arguments[k]->kind == KIND_SET && (p->kinds & KIND_LIST) != 0)
+            return call_with_lists(c, parameters);
+        return fail_argument(c, k, "argument %zu of %s must be %s, but this is %s%s", k + 1,
+                             b->name, kinds_phrase(p->kinds).words,
+                             kinds_phrase(c->arguments[k]->kind).words,
+                             advice_on_function(c->arguments[k]).words);
     }
     return b->run(c);
 }
@@ -101,8 +124,9 @@ __attribute__((noinline)) static void fail_function_count(interpreter *in, span 
     char usage[80];
     snprintf(usage, sizeof usage, "%.*s", (int)(heading->where.end - heading->where.start),
              f->function.unit->source->text.bytes + heading->where.start);
-    fail_count(&(call){in, .where = where, .count = count}, heading->name->spelling, heading->count,
-               heading->count, usage);
+    fail_count(&(call){in, .where = where, .count = count},
+               f->function.name == NULL ? "this function" : f->function.name->spelling,
+               heading->count, heading->count, usage);
 }
 
 static inline bool may_enter(interpreter *in, span where, const value *f, size_t count) {
@@ -119,6 +143,11 @@ static inline bool may_enter(interpreter *in, span where, const value *f, size_t
 
 /* The frame has the arguments, and is otherwise empty. */
 static inline operand enter(interpreter *in, span where, const value *f, operand *frame) {
+    const value *captured = f->function.captured;
+    for (size_t k = 0; captured != NULL && k < captured->count; k++)
+        if (captured->items[k]->kind != KIND_NOTHING)
+            frame[f->function.code->children[FIRST_CAPTURE + k]->split] =
+                operand_of(value_retain(captured->items[k]));
     operand *const caller_locals = in->locals;
     unit *const caller_unit = in->unit;
     source *const caller_source = in->source;
@@ -165,16 +194,66 @@ __attribute__((noinline)) static value *fail_uncallable(interpreter *in, const n
                                  variable_value(in, site).boxed != NULL);
 }
 
-operand evaluate_call(interpreter *in, const node *site) {
-    const meaning *m = meaning_of(site->name);
-    if (!is_function(site->name))
-        return operand_of(fail_uncallable(in, site));
-    if (site->split != 0 && (m->function != NULL || (m->builtin->flags & BUILTIN_SPLIT) == 0))
+/* `f` is a user's function, or if NULL `b` is a builtin. */
+static inline operand evaluate_either(interpreter *in, const node *site, value *f,
+                                      const builtin *b) {
+    if (site->split != 0 && (f != NULL || (b->flags & BUILTIN_SPLIT) == 0))
         return operand_of(fail(in, site->where,
                                "the arguments of %s are separated by commas, not ';'",
                                site->name->spelling));
-    if (m->function != NULL)
-        return evaluate_function(in, site, m->function);
-    return stack_has_room(in, site->where, 0) ? operand_of(evaluate_builtin(in, site, m->builtin))
+    if (f != NULL)
+        return evaluate_function(in, site, f);
+    return stack_has_room(in, site->where, 0) ? operand_of(evaluate_builtin(in, site, b))
                                               : NO_OPERAND;
+}
+
+static const builtin *builtin_of(const value *f) {
+    return f->function.code == NULL ? meaning_of(f->function.name)->builtin : NULL;
+}
+
+operand evaluate_call(interpreter *in, const node *site) {
+    const meaning *m = meaning_of(site->name);
+    value *f = m->function;
+    const builtin *b = m->builtin;
+    value *held = variable_value(in, site).boxed;
+    if ((site->marks & MARK_BUILTIN) != 0) {
+        f = NULL;
+    } else if (held != NULL && held->kind == KIND_FUNCTION) {
+        b = builtin_of(held);
+        f = b == NULL ? held : NULL;
+    }
+    return f == NULL && b == NULL ? operand_of(fail_uncallable(in, site))
+                                  : evaluate_either(in, site, f, b);
+}
+
+operand evaluate_application(interpreter *in, const node *application) {
+    value *f = evaluate_value(in, application->children[0]);
+    const node *site = application->children[1];
+    operand result = NO_OPERAND;
+    if (f != NULL && f->kind != KIND_FUNCTION)
+        fail(in, application->where, "this calls %s, which is no function; a product needs a *",
+             kinds_phrase(f->kind).words);
+    else if (f != NULL && builtin_of(f) != NULL)
+        result.boxed = evaluate_builtin(in, site, builtin_of(f));
+    else if (f != NULL)
+        result = evaluate_function(in, site, f);
+    value_release(f);
+    return result;
+}
+
+value *apply_function(interpreter *in, span where, const value *f, value *x) {
+    value *result = NULL;
+    if (builtin_of(f) != NULL) {
+        result = call_builtin(&(call){in, builtin_of(f), where, NULL, &x, 1});
+    } else if (may_enter(in, where, f, 1)) {
+        const size_t slots = f->function.code->slot;
+        operand frame[slots + 1];
+        for (size_t k = 1; k <= slots; k++)
+            frame[k] = operand_of(k == 1 ? value_retain(x) : NULL);
+        result = operand_boxed(enter(in, where, f, frame));
+        for (size_t k = 1; k <= slots; k++)
+            operand_release(frame[k]);
+    }
+    return result != value_nothing() ? result
+                                     : fail(in, where, "this function gives no value to use here");
 }

@@ -18,6 +18,9 @@ static inline operand *home_of(const interpreter *in, const node *variable) {
     return variable->slot != 0 ? &in->locals[variable->slot] : &meaning_of(variable->name)->global;
 }
 
+/* An empty local has this as its `small` once the global has been read in its place. */
+enum { GLOBAL_WAS_READ = 1 };
+
 /* What the name holds, perhaps nothing. A local that is not yet assigned shows the global. */
 static inline operand variable_value(const interpreter *in, const node *variable) {
     const operand own = *home_of(in, variable);
@@ -51,12 +54,16 @@ static inline value *evaluate_value(interpreter *in, const node *expression) {
 /* statement.c */
 bool execute(interpreter *in, const node *statement);
 
-/* assign.c. `assign` takes over `x`. */
+/* assign.c. The target is a variable, an item, or a list of targets. `assign` takes over `x`. */
 bool execute_assignment(interpreter *in, const node *assignment);
 bool assign(interpreter *in, const node *target, operand x);
 
 /* call.c. A bare name such as `help` counts as a call with no arguments. */
 operand evaluate_call(interpreter *in, const node *site);
+operand evaluate_application(interpreter *in, const node *application);
+
+/* f(x), which must give a value. */
+value *apply_function(interpreter *in, span where, const value *f, value *x);
 
 /* Checks the arguments first. */
 value *call_builtin(const call *c);

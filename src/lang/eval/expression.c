@@ -3,15 +3,35 @@
 #include "lang/operations/operators.h"
 #include "lang/teaching/advice.h"
 #include "lang/teaching/help.h"
+#include "lang/values/function_text.h"
 
 static operand evaluate_variable(interpreter *in, const node *variable) {
     const operand found = variable_value(in, variable);
+    if (found.boxed != NULL && home_of(in, variable)->boxed == NULL)
+        home_of(in, variable)->small = GLOBAL_WAS_READ;
     if (found.boxed != NULL)
         return operand_retain(found);
-    const builtin *b = meaning_of(variable->name)->builtin;
-    if (b != NULL && (b->flags & BUILTIN_BARE) != 0)
-        return evaluate_call(in, variable);
-    return operand_of(fail_unknown_variable(in, variable->where, variable->name));
+    const meaning *m = meaning_of(variable->name);
+    if (m->function != NULL)
+        return operand_of(value_retain(m->function));
+    if (m->builtin == NULL)
+        return operand_of(fail_unknown_variable(in, variable->where, variable->name));
+    return (m->builtin->flags & BUILTIN_BARE) != 0
+               ? evaluate_call(in, variable)
+               : operand_of(value_function(variable->name, NULL, NULL));
+}
+
+/* A local that has no value yet is captured as nothing. */
+static value *evaluate_lambda(interpreter *in, const node *lambda) {
+    value *f = value_function(NULL, in->unit, lambda);
+    if (lambda->count > FIRST_CAPTURE)
+        f->function.captured = list_new(lambda->count - FIRST_CAPTURE);
+    for (size_t k = FIRST_CAPTURE; k < lambda->count && in->flow == FLOW_NORMAL; k++) {
+        const operand held = *home_of(in, lambda->children[k]);
+        list_append(in, lambda->where, f->function.captured,
+                    held.boxed == NULL ? value_nothing() : operand_boxed(operand_retain(held)));
+    }
+    return unless_failed(in, f);
 }
 
 /* Takes over `x`, which may be empty. */
@@ -149,6 +169,10 @@ operand evaluate_or_nothing(interpreter *in, const node *expression) {
         return evaluate_variable(in, expression);
     case NODE_CALL:
         return evaluate_call(in, expression);
+    case NODE_APPLY:
+        return evaluate_application(in, expression);
+    case NODE_LAMBDA:
+        return operand_of(evaluate_lambda(in, expression));
     case NODE_LIST:
         return operand_of(evaluate_list(in, expression));
     case NODE_COMPREHENSION:
@@ -163,7 +187,10 @@ operand evaluate_or_nothing(interpreter *in, const node *expression) {
         return evaluate_condition(in, expression->children[0], &truth) ? truth_operand(!truth)
                                                                        : NO_OPERAND;
     case NODE_HELP:
-        return operand_of(show_help(in, expression->where, expression->name));
+        return operand_of(
+            expression->count == 0
+                ? show_help(in, expression->where, expression->name)
+                : search_help(in, expression->where, expression->children[0]->string));
     default:
         return evaluate_sign(in, expression);
     }

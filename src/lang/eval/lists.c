@@ -1,14 +1,9 @@
 #include "lang/eval/lists.h"
 
+#include "lang/operations/indexing.h"
+
 static bool add_evaluated(interpreter *in, value *list, const node *expression) {
-    value *item = evaluate_value(in, expression);
-    if (item == NULL || !length_in_limit(in, expression->where, list->count + 1) ||
-        !list_has_room(in, expression->where, list, item, 1)) {
-        value_release(item);
-        return false;
-    }
-    list_add(list, item);
-    return true;
+    return list_append(in, expression->where, list, evaluate_value(in, expression));
 }
 
 value *evaluate_list(interpreter *in, const node *list) {
@@ -48,18 +43,28 @@ bool iterator_init(iterator *it, interpreter *in, const node *expression) {
     if (expression->kind == NODE_RANGE)
         return start_range(it, in, expression);
     it->list = evaluate_value(in, expression);
-    return it->list != NULL &&
-           (it->list->kind == KIND_LIST ||
-            fail(in, expression->where, "for needs a list or a range such as 1..n, but this is %s",
-                 kinds_phrase(it->list->kind).words));
+    return it->list != NULL && (value_is(it->list, KINDS_COLLECTION | KIND_STRING) ||
+                                fail(in, expression->where,
+                                     "for needs a list, a range such as 1..n, a set, a dictionary "
+                                     "or a string, but this is %s",
+                                     kinds_phrase(it->list->kind).words));
+}
+
+static value *next_character(iterator *it) {
+    const char *at = it->list->string.bytes + it->position;
+    it->position += *at == '\0' ? 0 : character_bytes(*at);
+    return *at == '\0' ? NULL : value_substring(at, character_bytes(*at));
 }
 
 operand iterator_next(iterator *it) {
     if (is_unboxed(it->next))
         return it->next.small <= it->last.small ? operand_small(it->next.small++) : NO_OPERAND;
+    if (it->list != NULL && it->list->kind == KIND_STRING)
+        return operand_of(next_character(it));
     if (it->list != NULL)
-        return operand_of(
-            it->position < it->list->count ? value_retain(it->list->items[it->position++]) : NULL);
+        return operand_of(it->position < it->list->count
+                              ? value_retain(members_of(it->list)->items[it->position++])
+                              : NULL);
     const operand item = it->next;
     if (mpz_cmp(integer_of(item.boxed), integer_of(it->last.boxed)) > 0)
         return NO_OPERAND;
@@ -132,33 +137,39 @@ value *evaluate_comprehension(interpreter *in, const node *comprehension) {
     return unless_failed(in, list);
 }
 
-bool list_position(interpreter *in, const node *indexing, const value *list, const value *index,
-                   size_t *position) {
-    if (list->kind != KIND_LIST) {
-        const char *advice = list->kind == KIND_BRAID ? "; word(b) lists its letters" : "";
-        return fail(in, indexing->children[0]->where,
-                    "only a list can be indexed, but this is %s%s", kinds_phrase(list->kind).words,
-                    list->kind == KIND_CURVE ? "; coords(L) lists its coordinates" : advice);
+static value *evaluate_slice(interpreter *in, index_places where, const value *x,
+                             const node *range) {
+    iterator ends;
+    value *slice = NULL;
+    if (iterator_init(&ends, in, range)) {
+        ends.next = operand_of(operand_boxed(ends.next));
+        ends.last = operand_of(operand_boxed(ends.last));
+        slice = slice_of(in, where, x, integer_of(ends.next.boxed), integer_of(ends.last.boxed));
     }
-    const span where = indexing->children[1]->where;
-    if (index->kind != KIND_INTEGER)
-        return fail(in, where, "an index must be an integer, but this is %s",
-                    kinds_phrase(index->kind).words);
-    if (mpz_sgn(integer_of(index)) <= 0 || mpz_cmp_ui(integer_of(index), list->count) > 0)
-        return fail(in, where, "there is no item %s: lists count from 1, and this one has %zu",
-                    brief(index).words, list->count);
-    *position = mpz_get_ui(integer_of(index)) - 1;
-    return true;
+    iterator_clear(&ends);
+    return slice;
+}
+
+static value *evaluate_item(interpreter *in, index_places where, const value *x,
+                            const node *index) {
+    const operand k = evaluate(in, index);
+    if (is_unboxed(k) && x->kind == KIND_LIST && k.small > 0 && (size_t)k.small <= x->count)
+        return value_retain(x->items[k.small - 1]);
+    value *key = operand_boxed(k);
+    value *item = key == NULL ? NULL : item_at(in, where, x, key);
+    value_release(key);
+    return item;
 }
 
 value *evaluate_index(interpreter *in, const node *indexing) {
-    value *list = evaluate_value(in, indexing->children[0]);
-    value *index = list == NULL ? NULL : evaluate_value(in, indexing->children[1]);
-    value *item = NULL;
-    size_t position = 0;
-    if (index != NULL && list_position(in, indexing, list, index, &position))
-        item = value_retain(list->items[position]);
-    value_release(index);
-    value_release(list);
+    const node *index = indexing->children[1];
+    const index_places where = {indexing->children[0]->where, index->where};
+    value *x = evaluate_value(in, indexing->children[0]);
+    if (x == NULL)
+        return NULL;
+    value *item = index->kind == NODE_RANGE && value_is(x, KIND_LIST | KIND_STRING)
+                      ? evaluate_slice(in, where, x, index)
+                      : evaluate_item(in, where, x, index);
+    value_release(x);
     return item;
 }

@@ -5,16 +5,12 @@
 #include "lang/eval/evaluate.h"
 #include "lang/operations/lists.h"
 
-/* The place, counting from 0, that `index` names in `list`. */
-bool list_position(interpreter *in, const node *indexing, const value *list, const value *index,
-                   size_t *position);
-
 value *evaluate_list(interpreter *in, const node *list);
 value *evaluate_range(interpreter *in, const node *range);
 value *evaluate_index(interpreter *in, const node *indexing);
 value *evaluate_comprehension(interpreter *in, const node *comprehension);
 
-/* Runs through a list, or through a range without making the list. */
+/* Runs through a collection or a string, or through a range without making the list. */
 typedef struct {
     value *list;
     size_t position;

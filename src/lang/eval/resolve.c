@@ -1,11 +1,15 @@
 #include "lang/eval/resolve.h"
 
+#include <string.h>
+
 #include "lang/runtime/call.h"
+#include "lang/values/function_text.h"
 
 /* The variables of one frame. */
 typedef struct scope {
     uint32_t slots;
-    bool is_function;
+    node *function; /* NULL outside any */
+    struct scope *outer;
 } scope;
 
 typedef struct {
@@ -36,21 +40,47 @@ static void unbind_to(resolver *r, size_t mark) {
     }
 }
 
-static uint32_t slot_of(const resolver *r, const name *n) {
+/* Only x -> y sees the variables of the frame around it, which it captures. */
+static uint32_t slot_in(scope *s, name *n) {
     const binding b = meaning_of(n)->binding;
-    return b.scope == r->scope ? b.slot : 0;
+    if (b.scope == s)
+        return b.slot;
+    if (b.scope == NULL || s->function == NULL || s->function->kind != NODE_LAMBDA)
+        return 0;
+    for (size_t k = FIRST_CAPTURE; k < s->function->count; k++)
+        if (s->function->children[k]->name == n)
+            return s->function->children[k]->split;
+    const uint32_t outside = slot_in(s->outer, n);
+    if (outside == 0)
+        return 0;
+    node *capture = node_named(node_leaf(NODE_VARIABLE, s->function->where), n);
+    capture->slot = outside;
+    capture->split = ++s->slots;
+    node_add(s->function, capture);
+    return capture->split;
+}
+
+/* Even a name that is already local gets a new slot. */
+static void bind_afresh(resolver *r, const node *pattern) {
+    if (pattern->kind == NODE_VARIABLE)
+        bind(r, pattern->name);
+    for (size_t k = 0; k < pattern->count; k++)
+        bind_afresh(r, pattern->children[k]);
 }
 
 static void bind_target(resolver *r, const node *target) {
+    for (size_t k = 0; target->kind == NODE_LIST && k < target->count; k++)
+        bind_target(r, target->children[k]);
     while (target->kind == NODE_INDEX)
         target = target->children[0];
-    if (target->kind == NODE_VARIABLE && slot_of(r, target->name) == 0)
+    if (target->kind == NODE_VARIABLE && slot_in(r->scope, target->name) == 0)
         bind(r, target->name);
 }
 
 /* Whatever a function assigns to is local throughout it. */
 static void bind_assigned(resolver *r, const node *statement) {
-    if (statement->kind == NODE_ASSIGN || statement->kind == NODE_FOR)
+    if (statement->kind == NODE_ASSIGN || statement->kind == NODE_UPDATE ||
+        statement->kind == NODE_FOR)
         bind_target(r, statement->children[0]);
     if (statement->kind != NODE_ASSIGN && !node_is_expression(statement))
         for (size_t k = 0; k < statement->count; k++)
@@ -97,24 +127,21 @@ static void resolve_children(resolver *r, node *tree) {
 }
 
 static void resolve_statement(resolver *r, node *statement) {
-    if (node_is_expression(statement) && !statement->quiet && !r->scope->is_function)
+    if (node_is_expression(statement) && !statement->quiet && r->scope->function == NULL)
         statement->marks |= MARK_SHOWN;
     resolve_tree(r, statement);
 }
 
 static void resolve_function(resolver *r, node *code) {
-    scope own = {.is_function = true};
-    scope *const outer = r->scope;
+    scope own = {.function = code, .outer = r->scope};
     const size_t mark = r->hidden_count;
-    const node *heading = code->children[0];
     r->scope = &own;
-    for (size_t k = 0; k < heading->count; k++)
-        bind(r, heading->children[k]->name);
+    bind_afresh(r, code->children[0]);
     bind_assigned(r, code->children[1]);
     resolve_tree(r, code->children[1]);
     code->slot = own.slots;
     unbind_to(r, mark);
-    r->scope = outer;
+    r->scope = own.outer;
 }
 
 static void resolve_comprehension(resolver *r, node *comprehension) {
@@ -123,7 +150,7 @@ static void resolve_comprehension(resolver *r, node *comprehension) {
         node *clause = comprehension->children[k];
         if (clause->kind == NODE_FOR) {
             resolve_tree(r, clause->children[1]);
-            bind(r, clause->children[0]->name);
+            bind_afresh(r, clause->children[0]);
         }
         resolve_tree(r, clause->kind == NODE_FOR ? clause->children[0] : clause);
     }
@@ -147,6 +174,7 @@ static bool same_place(const node *x, const node *y) {
         return same_place(x->children[0], y->children[0]) &&
                same_place(x->children[1], y->children[1]);
     return (x->kind == NODE_VARIABLE && x->name == y->name) ||
+           (x->kind == NODE_STRING && strcmp(x->string->bytes, y->string->bytes) == 0) ||
            (x->kind == NODE_INTEGER && x->integer == y->integer);
 }
 
@@ -176,13 +204,19 @@ static void resolve_tree(resolver *r, node *tree) {
     case NODE_ASSIGN:
         resolve_assignment(r, tree);
         return;
+    case NODE_LAMBDA:
+        resolve_function(r, tree);
+        return;
     case NODE_BLOCK:
         for (size_t k = 0; k < tree->count; k++)
             resolve_statement(r, tree->children[k]);
         return;
     case NODE_VARIABLE:
     case NODE_CALL:
-        tree->slot = slot_of(r, tree->name);
+        tree->slot = slot_in(r->scope, tree->name);
+        if (r->in->in_saved_session && r->scope->function == NULL &&
+            meaning_of(tree->name)->builtin != NULL)
+            tree->marks |= MARK_BUILTIN;
         break;
     default:
         break;

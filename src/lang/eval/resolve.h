@@ -8,11 +8,14 @@
 /* A node's `slot` is
  *   for a name:                its place in the frame, or 0 if it is global;
  *   for a number or a string:  its place among the unit's constants;
- *   for a function:            the slots in its frame. */
+ *   for a function:            the slots in its frame.
+ * The tree of x -> y gains a child for each variable that it captures, whose `slot` is in the frame
+ * around it and whose `split` is the slot in its own. */
 enum {
     MARK_SHOWN = 1 << 0,  /* an expression whose value is shown */
     MARK_UPDATE = 1 << 1, /* x = x + y */
     MARK_WARNED = 1 << 2,
+    MARK_BUILTIN = 1 << 3, /* a call that means the builtin */
 };
 
 /* Takes over `statement`, which is from the running source. `slots` is the size of its frame. */

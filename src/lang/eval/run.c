@@ -21,7 +21,8 @@ static void run_statement(interpreter *in, node *statement) {
     in->unit = outer_unit;
 }
 
-static void run_statements(interpreter *in, reader *r) {
+static void run_statements(interpreter *in, reader *r, bool past_errors) {
+    bool failed = false;
     for (read_outcome outcome = READ_STATEMENT; outcome != READ_END && in->flow == FLOW_NORMAL;) {
         parse_result parsed;
         parsed.where = (span){0, 0};
@@ -38,15 +39,52 @@ static void run_statements(interpreter *in, reader *r) {
             run_statement(in, parsed.statement);
         else if (outcome != READ_END)
             fail(in, parsed.where, "%s", parsed.message);
+        /* A shortage of memory may have stopped the reader anywhere. */
+        if (past_errors && in->flow == FLOW_ERROR && in->source->problem == NULL &&
+            in->write_problem == 0 && (outcome == READ_STATEMENT || in->stop == STOP_NONE)) {
+            failed = true;
+            recover(in);
+        }
     }
+    if (failed && in->flow != FLOW_INTERRUPTED)
+        in->flow = in->flow == FLOW_QUIT ? FLOW_QUIT_AFTER_ERROR : FLOW_ERROR;
 }
 
-void run_source(interpreter *in, source *input) {
+void run_source(interpreter *in, source *input, bool past_errors) {
     source *const outer_source = in->source;
+    const bool outer_is_saved = in->in_saved_session;
     in->source = input;
     reader *r = reader_new(input, &in->names);
     if (check_session(in))
-        run_statements(in, r);
+        run_statements(in, r, past_errors);
     reader_free(r);
+    in->in_saved_session = outer_is_saved;
     in->source = outer_source;
+}
+
+value *function_from_text(interpreter *in, const text *definition) {
+    source *const outer_source = in->source;
+    in->source = source_from_text("<function>", definition->bytes, definition->length, &in->stop);
+    reader *r = reader_new(in->source, &in->names);
+    parse_result parsed = {0}, rest = {0};
+    const read_outcome outcome = reader_next(r, &parsed);
+    const node *tree = parsed.statement;
+    value *f = NULL;
+    if (outcome == READ_MISTAKE || outcome == READ_UNFINISHED) {
+        fail(in, parsed.where, "%s", parsed.message);
+    } else if (tree == NULL || tree->kind != NODE_ASSIGN || tree->children[0]->kind != NODE_CALL ||
+               reader_next(r, &rest) != READ_END) {
+        fail(in, (span){0, 0}, "expected a builtin's name, or one definition such as f(x) = x^2");
+        node_free(parsed.statement);
+    } else {
+        uint32_t slots = 0;
+        unit *u = resolve(in, parsed.statement, &slots);
+        f = keep_going(in, tree->where) ? value_function(tree->children[0]->name, u, tree) : NULL;
+        unit_release(u);
+    }
+    node_free(rest.statement);
+    reader_free(r);
+    source_release(in->source);
+    in->source = outer_source;
+    return f;
 }

@@ -4,7 +4,10 @@
 
 #include "lang/runtime/diagnostics.h"
 
-/* Runs up to the first error. `flow` says how it ended. */
-void run_source(interpreter *in, source *input);
+/* Runs up to the first error, or with `past_errors` to the end. `flow` says how it went. */
+void run_source(interpreter *in, source *input, bool past_errors);
+
+/* The function that a definition such as "f(x) = x^2" would make, or NULL after an error. */
+value *function_from_text(interpreter *in, const text *definition);
 
 #endif

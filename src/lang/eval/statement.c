@@ -65,6 +65,7 @@ static void execute_return(interpreter *in, const node *statement) {
 bool execute(interpreter *in, const node *statement) {
     switch (statement->kind) {
     case NODE_ASSIGN:
+    case NODE_UPDATE:
         return execute_assignment(in, statement);
     case NODE_BLOCK:
         if (stack_has_room(in, statement->where, 0))

@@ -5,87 +5,38 @@
 #include <string.h>
 #include <strings.h>
 
-/* The length of whichever of these strings starts, or ends, the span; or 0. */
-static uint32_t affix(const char *bytes, span where, const char *const *strings, bool at_end) {
-    for (; *strings != NULL; strings++) {
-        const uint32_t length = (uint32_t)strlen(*strings);
-        if (length <= where.end - where.start &&
-            memcmp(bytes + (at_end ? where.end - length : where.start), *strings, length) == 0)
-            return length;
-    }
-    return 0;
-}
+#include "grammar/literal.h"
 
-span trimmed(const char *bytes, span where) {
-    static const char *const spaces[] = {" ",      "\t",     "\u00a0", "\u2009",
-                                         "\u200b", "\u202f", "\ufeff", NULL};
-    for (uint32_t length = 0; (length = affix(bytes, where, spaces, false)) > 0;)
-        where.start += length;
-    for (uint32_t length = 0; (length = affix(bytes, where, spaces, true)) > 0;)
-        where.end -= length;
-    return where;
-}
-
-static span unquoted(const char *bytes, span cell) {
-    static const char *const quotes[] = {"\"", "'", "\u201c", "\u201d", NULL};
-    cell = trimmed(bytes, cell);
-    const span rest = {cell.start + affix(bytes, cell, quotes, false), cell.end};
+span bare_cell(const char *bytes, cell c) {
+    static const char *const quotes[] = {"\"", "'", "`", "\u201c", "\u201d", NULL};
+    const span core = trimmed(bytes, c.where);
+    if (core.start == core.end || isdigit((unsigned char)bytes[core.end - 1]))
+        return core;
+    const span rest = {core.start + affix(bytes, core, quotes, false), core.end};
     const uint32_t closing = affix(bytes, rest, quotes, true);
-    return rest.start > cell.start && closing > 0
+    return rest.start > core.start && closing > 0
                ? trimmed(bytes, (span){rest.start, rest.end - closing})
-               : cell;
+               : core;
 }
 
-separator find_separator(const char *bytes, span row) {
-    size_t commas = 0, semicolons = 0, tabs = 0;
-    row = trimmed(bytes, row);
-    while (row.end > row.start && strchr(",;", bytes[row.end - 1]) != NULL)
-        row.end--;
-    bool quoted = false;
-    for (const char *at = bytes + row.start; at < bytes + row.end; at++) {
-        quoted ^= *at == '"';
-        commas += !quoted && *at == ',';
-        semicolons += !quoted && *at == ';';
-        tabs += !quoted && *at == '\t' && at[-1] != ',' && at[-1] != ';';
-    }
-    if (semicolons > 0)
-        return semicolons == 1 && commas > 0 ? BY_COMMAS_AND_ONE_SEMICOLON : BY_SEMICOLONS;
-    if (tabs > 0)
-        return BY_TABS;
-    return commas > 0 ? BY_COMMAS : BY_SPACES;
-}
-
-void split_row(cell_list *cells, const char *bytes, span row, separator by) {
-    static const char *const marks[] = {",", ";", "\t", " ", ",;"};
-    const bool runs_are_one = by == BY_SPACES;
-    /* MATLAB ends a row with a semicolon, and a spreadsheet pads it with separators. */
-    while (row.end > row.start && strchr(",; \t", bytes[row.end - 1]) != NULL)
-        row.end--;
-    cells->count = 0;
-    size_t filled = 0;
-    bool quoted = false;
-    for (uint32_t start = row.start, at = start; at <= row.end; at++) {
-        quoted ^= at < row.end && bytes[at] == '"';
-        if (at < row.end && (quoted || bytes[at] == '\0' || strchr(marks[by], bytes[at]) == NULL))
-            continue;
-        const span cell = unquoted(bytes, (span){start, at});
-        if (at > start || !runs_are_one) {
-            cells->items =
-                memory_reserve(cells->items, &cells->capacity, cells->count + 1, sizeof cell);
-            cells->items[cells->count++] = cell;
-        }
-        filled = cell.end > cell.start ? cells->count : filled;
-        start = at + 1;
-    }
-    cells->count = filled;
-}
-
-static bool is_missing(const char *start, size_t length) {
+bool is_missing(const char *bytes, span where) {
     static const char *const words[] = {"nan", "inf", "na", "n/a", "null", "none", "#n/a"};
+    const char *start = bytes + where.start;
+    const size_t length = where.end - where.start;
+    if (length < 2 || isdigit((unsigned char)*start))
+        return false;
     for (size_t k = 0; k < COUNT_OF(words); k++)
         if (strlen(words[k]) == length && strncasecmp(start, words[k], length) == 0)
             return true;
-    return length > 1 && start[0] == '#' && strchr("#!?", start[length - 1]) != NULL;
+    return start[0] == '#' && strchr("#!?", start[length - 1]) != NULL;
+}
+
+/* Moves past a sign, and gives whether it was a minus. */
+static bool take_sign(const char *bytes, span *where) {
+    static const char *const minus_signs[] = {"-", "\u2212", "\u2013", NULL};
+    const uint32_t minus = affix(bytes, *where, minus_signs, false);
+    where->start += minus > 0 ? minus : where->start < where->end && bytes[where->start] == '+';
+    return minus > 0;
 }
 
 static size_t take_digits(text *digits, const char **at, const char *end) {
@@ -146,18 +97,113 @@ static cell_kind read_magnitude(mpz_ptr result, text *digits, const char *at, co
     return at[-4] == ',' ? CELL_FRACTION : CELL_THOUSANDS;
 }
 
-cell_kind read_cell(mpz_ptr result, const char *bytes, span cell) {
-    static const char *const minus_signs[] = {"-", "\u2212", "\u2013", NULL};
-    if (cell.start == cell.end)
+cell_kind read_whole_number(mpz_ptr result, const char *bytes, span where) {
+    if (where.start == where.end)
         return CELL_EMPTY;
-    const uint32_t minus = affix(bytes, cell, minus_signs, false);
-    cell.start += minus > 0 ? minus : bytes[cell.start] == '+';
-    if (is_missing(bytes + cell.start, cell.end - cell.start))
+    const bool negative = take_sign(bytes, &where);
+    if (is_missing(bytes, where))
         return CELL_MISSING;
     text digits = {0};
-    const cell_kind kind = read_magnitude(result, &digits, bytes + cell.start, bytes + cell.end);
+    const cell_kind kind = read_magnitude(result, &digits, bytes + where.start, bytes + where.end);
     text_clear(&digits);
-    if (minus > 0)
+    if (negative)
         mpz_neg(result, result);
     return kind;
+}
+
+/* Moves past digits, adding them to `literal` unless that is NULL. */
+static size_t pass_digits(text *literal, const char *bytes, span *rest) {
+    const uint32_t start = rest->start;
+    while (rest->start < rest->end && isdigit((unsigned char)bytes[rest->start]))
+        rest->start++;
+    if (literal != NULL)
+        text_append(literal, bytes + start, rest->start - start);
+    return rest->start - start;
+}
+
+static bool pass(text *literal, const char *bytes, span *rest, const char *any_of, const char *as) {
+    const bool found = rest->start < rest->end && strchr(any_of, bytes[rest->start]) != NULL;
+    rest->start += found;
+    if (found && literal != NULL)
+        text_add(literal, as);
+    return found;
+}
+
+/* Whether it is a decimal with this mark, and perhaps the other between its thousands. */
+static bool scan_decimal(text *literal, const char *bytes, span rest, unsigned mark) {
+    const char *const between[] = {
+        mark == WITH_POINT ? "," : ".", "'", "\u2019", "\u00a0", "\u202f", "\u2009", NULL};
+    const bool starts_with_zero = bytes[rest.start] == '0';
+    const size_t whole = pass_digits(literal, bytes, &rest);
+    for (uint32_t length = 0; (length = affix(bytes, rest, between, false)) > 0;) {
+        rest.start += length;
+        if (whole == 0 || whole > 3 || starts_with_zero || pass_digits(literal, bytes, &rest) != 3)
+            return false;
+    }
+    const bool has_mark = pass(literal, bytes, &rest, mark == WITH_POINT ? "." : ",", ".");
+    const size_t decimals = has_mark ? pass_digits(literal, bytes, &rest) : 0;
+    if (whole + decimals == 0 || (mark == WITH_COMMA && has_mark && (whole == 0 || decimals == 0)))
+        return false;
+    if (!pass(literal, bytes, &rest, "eE", "e"))
+        return rest.start == rest.end;
+    if (take_sign(bytes, &rest) && literal != NULL)
+        text_add(literal, "-");
+    return pass_digits(literal, bytes, &rest) > 0 && rest.start == rest.end;
+}
+
+/* The place of the slash in 3/4, or 0. With a leading zero it is more likely a date. */
+static uint32_t find_slash(const char *bytes, span rest) {
+    if (bytes[rest.start] == '0' || pass_digits(NULL, bytes, &rest) == 0 ||
+        !pass(NULL, bytes, &rest, "/", ""))
+        return 0;
+    const uint32_t slash = rest.start - 1;
+    return pass_digits(NULL, bytes, &rest) > 0 && rest.start == rest.end && bytes[slash + 1] != '0'
+               ? slash
+               : 0;
+}
+
+unsigned number_marks(const char *bytes, span where) {
+    take_sign(bytes, &where);
+    span rest = where;
+    if ((pass_digits(NULL, bytes, &rest) > 0 && rest.start == rest.end) ||
+        find_slash(bytes, where) != 0)
+        return WITH_EITHER;
+    return (scan_decimal(NULL, bytes, where, WITH_POINT) ? WITH_POINT : 0U) |
+           (scan_decimal(NULL, bytes, where, WITH_COMMA) ? WITH_COMMA : 0U);
+}
+
+static const char *read_decimal_number(mpq_ptr result, const char *bytes, span where,
+                                       unsigned mark) {
+    text literal = {0};
+    scan_decimal(&literal, bytes, where, mark);
+    const char *problem = read_number_literal(result, literal.bytes, literal.length);
+    text_clear(&literal);
+    return problem;
+}
+
+const char *read_number(mpq_ptr result, const char *bytes, span where, unsigned mark) {
+    const bool negative = take_sign(bytes, &where);
+    const uint32_t slash = find_slash(bytes, where);
+    const char *problem = read_decimal_number(
+        result, bytes, (span){where.start, slash != 0 ? slash : where.end}, mark);
+    if (problem == NULL && slash != 0) {
+        mpq_t divisor;
+        mpq_init(divisor);
+        problem = read_decimal_number(divisor, bytes, (span){slash + 1, where.end}, mark);
+        if (problem == NULL)
+            mpq_div(result, result, divisor);
+        mpq_clear(divisor);
+    }
+    if (negative)
+        mpq_neg(result, result);
+    return problem;
+}
+
+bool needs_apostrophe(const char *bytes, span where) {
+    while (where.start < where.end && bytes[where.start] == '\'')
+        where.start++;
+    const span core = trimmed(bytes, where);
+    return (where.start < where.end && strchr("\t\r\n", bytes[where.start]) != NULL) ||
+           (core.start < core.end && strchr("=+-@", bytes[core.start]) != NULL) ||
+           number_marks(bytes, core) != 0;
 }

@@ -1,28 +1,8 @@
-/* Cutting a row of a table into cells, and reading a cell as a whole number. */
+/* What a cell means: a whole number, any exact number, or text. */
 #ifndef LANG_FILES_CELLS_H
 #define LANG_FILES_CELLS_H
 
-#include "grammar/source.h"
-
-typedef enum {
-    BY_COMMAS,
-    BY_SEMICOLONS,
-    BY_TABS,
-    BY_SPACES,
-    BY_COMMAS_AND_ONE_SEMICOLON, /* as in curve(a1, a2; b1, b2) */
-} separator;
-
-/* Without their quotes and padding. Empty ones at the end are left out. */
-typedef struct {
-    span *items;
-    size_t count, capacity;
-} cell_list;
-
-/* Without white space at either end. */
-span trimmed(const char *bytes, span where);
-
-separator find_separator(const char *bytes, span row);
-void split_row(cell_list *cells, const char *bytes, span row, separator by);
+#include "lang/files/rows.h"
 
 typedef enum {
     CELL_INTEGER,
@@ -36,7 +16,23 @@ typedef enum {
     CELL_WORDS,
 } cell_kind;
 
+/* Without any further padding or quotes, single or curly. */
+span bare_cell(const char *bytes, cell c);
+
 /* Sets `result` for the first three kinds. */
-cell_kind read_cell(mpz_ptr result, const char *bytes, span cell);
+cell_kind read_whole_number(mpz_ptr result, const char *bytes, span where);
+
+bool is_missing(const char *bytes, span where);
+
+/* The decimal marks with which some text is a number. 1,234 is one with either, and so is 12. */
+enum { WITH_POINT = 1, WITH_COMMA = 2, WITH_EITHER = 3 };
+unsigned number_marks(const char *bytes, span where);
+
+/* Given one of its marks. NULL, or what is wrong. */
+const char *read_number(mpq_ptr result, const char *bytes, span where, unsigned mark);
+
+/* Whether this text must have an apostrophe before it to stay text: in a spreadsheet, where it
+ * would be a formula, or when it is read back. */
+bool needs_apostrophe(const char *bytes, span where);
 
 #endif

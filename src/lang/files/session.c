@@ -4,29 +4,40 @@
 #include <string.h>
 
 #include "grammar/reader.h"
+#include "lang/values/function_text.h"
 
-enum { FORMAT = 1 };
+enum { LATEST_FORMAT = 2 };
 
 static const char heading[] = "# dyn session, format ";
 static const char ending[] = "\n# end of session";
 
+static void print_variable(printer *p, const name *n) {
+    value *v = global_value(n);
+    text_printf(&p->text, "%s = ", n->spelling);
+    print_value(p, v);
+    text_add(&p->text, "\n");
+    value_release(v);
+}
+
 static void print_definitions(printer *p, const interpreter *in) {
-    text_printf(&p->text, "%s%d\ndigits(%zu)\n", heading, FORMAT, in->digits);
+    text_printf(&p->text, "%s1\ndigits(%zu)\n", heading, in->digits);
     for (const name *n = in->names.first; n != NULL && !p->stopped; n = name_next(n)) {
-        if (is_variable(n)) {
-            value *v = global_value(n);
-            text_printf(&p->text, "%s = ", n->spelling);
-            print_value(p, v);
-            text_add(&p->text, "\n");
-            value_release(v);
-        }
+        /* A definition would remove a variable that holds a function. */
+        const bool hides_function =
+            is_variable(n) && meaning_of(n)->global.boxed->kind == KIND_FUNCTION;
+        if (is_variable(n) && !hides_function)
+            print_variable(p, n);
         if (meaning_of(n)->function != NULL) {
             add_definition(&p->text, meaning_of(n)->function, false);
             text_add(&p->text, "\n");
         }
+        if (hides_function)
+            print_variable(p, n);
         p->stopped |= p->text.length > MAX_SOURCE_BYTES - sizeof ending;
     }
     text_printf(&p->text, "%s\n", ending + 1);
+    if (p->past_format_1)
+        p->text.bytes[strlen(heading)] = '2';
 }
 
 bool session_text(text *out, interpreter *in, span where) {
@@ -50,14 +61,16 @@ bool session_text(text *out, interpreter *in, span where) {
 bool check_session(interpreter *in) {
     const char *start = in->source->text.bytes;
     const uint32_t length = (uint32_t)strlen(heading);
+    in->in_saved_session = false;
     if (strncmp(start, heading, length) != 0)
         return true;
     const long format = strtol(start + length, NULL, 10);
-    if (format != FORMAT)
+    in->in_saved_session = format > 1; /* format 1 calls only builtins that nothing can hide */
+    if (format < 1 || format > LATEST_FORMAT)
         return fail(
             in, (span){length, length},
-            "this session is in format %ld, and this dyn reads only format %d; use a later dyn",
-            format, FORMAT);
+            "this session is in format %ld, and this dyn reads formats 1 to %d; use a later dyn",
+            format, LATEST_FORMAT);
     if (strstr(start, ending) == NULL)
         return fail(in, (span){0, length - 1},
                     "this session has been cut short: its last line should be '%s'", ending + 1);

@@ -1,11 +1,11 @@
-/* Saved sessions. Format 1 is a script:
+/* Saved sessions. One is a script:
  *
  *     # dyn session, format 1
  *     digits(k), and then one assignment for each variable and each function
  *     # end of session
  *
- * Every later release must load it, and tests/sessions/format-1.dyn is there to see that they do.
- */
+ * Format 2 adds sets, dictionaries, functions as values and exact dilatations, and is used only for
+ * a session that has one. Every later release must load both: see tests/sessions. */
 #ifndef LANG_FILES_SESSION_H
 #define LANG_FILES_SESSION_H
 
@@ -15,7 +15,7 @@
 bool session_text(text *out, interpreter *in, span where);
 
 /* If the running source is a saved session, refuses one that is damaged or of a later format,
- * before it has changed anything. */
+ * before it has changed anything. Sets `in_saved_session`. */
 bool check_session(interpreter *in);
 
 #endif

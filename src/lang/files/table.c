@@ -1,263 +1,291 @@
 #include "lang/files/table.h"
 
-#include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "grammar/invisible.h"
-#include "lang/files/cells.h"
-#include "lang/operations/lists.h"
+enum { SAMPLED_ROWS = 200, MOST_TITLES = 30, MOST_WARNINGS = 3 };
 
-typedef struct {
-    interpreter *in;
-    const char *bytes;
-    cell_list cells;
-    mpz_t number;
-    separator separator; /* of the first row of numbers */
-    size_t width;        /* likewise; 0 until it is found */
-    bool has_plain_integer;
-    span grouped; /* the first cell like 1.000, if it is not empty */
-    value *curves;
-} table_reader;
+void table_clear(table *t) {
+    memory_free(t->header.items);
+    memory_free(t->cells.items);
+}
 
-/* The next row that is not blank, without any brackets around it, or the words of a comment. */
-static bool next_row(table_reader *r, uint32_t *offset, span *row, bool *is_comment) {
-    const uint32_t length = (uint32_t)r->in->source->text.length;
-    while (*offset < length && r->in->flow == FLOW_NORMAL &&
-           keep_going(r->in, (span){*offset, *offset})) {
-        const char *newline = memchr(r->bytes + *offset, '\n', length - *offset);
-        *row = (span){*offset, newline == NULL ? length : (uint32_t)(newline - r->bytes)};
-        *offset = row->end + 1;
-        const span core = trimmed(r->bytes, *row);
-        const char *start = r->bytes + core.start;
-        if (strspn(start, ",; \t\"") >= core.end - core.start)
-            continue;
-        *is_comment = *start == '%' || (*start == '#' && isspace((unsigned char)start[1]));
-        row->start = *is_comment ? core.start + 1 : row->start;
-        uint32_t end = core.end;
-        while (end > core.start && strchr(",;", r->bytes[end - 1]) != NULL)
-            end--;
-        if (*start == '[' && r->bytes[end - 1] == ']') {
-            *row = (span){core.start + (uint32_t)strspn(start, "["), end};
-            while (row->end > row->start && r->bytes[row->end - 1] == ']')
-                row->end--;
-        }
-        return true;
+void warn_of_skipping(interpreter *in, size_t *warnings, span where, const char *taken_for) {
+    if (++*warnings <= MOST_WARNINGS)
+        warn(in, where, "this row is taken for a %s, and skipped%s", taken_for,
+             *warnings == MOST_WARNINGS ? "; no more such rows will be mentioned" : "");
+}
+
+static bool is_number(const table *t, const row *cells, size_t k) {
+    return number_marks(t->lines.bytes, trimmed(t->lines.bytes, cells->items[k].where)) != 0;
+}
+
+static size_t count_numbers(const table *t, const row *cells) {
+    size_t count = 0;
+    for (size_t k = 0; k < cells->filled; k++)
+        count += is_number(t, cells, k);
+    return count;
+}
+
+/* A cut through {1;-2} was not made at a separator. */
+static bool cuts_brackets(const char *bytes, const row *cells) {
+    for (const cell *c = cells->items; c < cells->items + cells->filled; c++) {
+        long open = 0;
+        for (const char *at = bytes + c->where.start; !c->quoted && at < bytes + c->where.end; at++)
+            open +=
+                (*at == '(' || *at == '[' || *at == '{') - (*at == ')' || *at == ']' || *at == '}');
+        if (open > 0)
+            return true;
     }
     return false;
 }
 
-/* How many cells are meant as numbers, sound or not. */
-static size_t count_numbers(table_reader *r, span row, separator by) {
-    split_row(&r->cells, r->bytes, row, by);
-    size_t count = 0;
-    for (size_t k = 0; k < r->cells.count; k++)
-        count += read_cell(r->number, r->bytes, r->cells.items[k]) < CELL_EMPTY;
-    return count;
-}
-
-static const char *cell_problem(cell_kind kind) {
-    switch (kind) {
-    case CELL_FRACTION:
-        return "this is not a whole number, and a multicurve's coordinates are; if it has a "
-               "separator of thousands, save it without";
-    case CELL_ROUNDED:
-        return "this number has been rounded, or may have been; save it as a plain integer with "
-               "all its digits";
-    case CELL_TOO_LONG:
-        return "this number has more digits than the limit";
-    case CELL_MISSING:
-    case CELL_EMPTY:
-        return "a number is missing here";
-    case CELL_WORDS:
-        return "expected a whole number here; after any title or header, a row holds only "
-               "coordinates";
-    default:
-        return NULL;
-    }
-}
-
-/* Reads the cells into `curve`, or with NULL only reports the first that is wrong. */
-static bool read_cells(table_reader *r, dyn_curve *curve) {
-    for (size_t k = 0; k < r->cells.count; k++) {
-        const span cell = r->cells.items[k];
-        const cell_kind kind =
-            read_cell(curve == NULL ? r->number : curve_reduced(curve, k), r->bytes, cell);
-        const invisible_name invisible =
-            find_invisible(r->bytes + cell.start, cell.end - cell.start);
-        if (kind == CELL_WORDS && *invisible.words != '\0')
-            return fail(r->in, cell, "expected a whole number here, but this holds %s",
-                        invisible.words);
-        if (cell_problem(kind) != NULL)
-            return fail(r->in, cell, "%s", cell_problem(kind));
-        if (cell.end - cell.start == 3 && r->bytes[cell.start] == '0' && kind == CELL_INTEGER &&
-            k > 0 && r->bytes[cell.start - 1] == ',')
-            return fail(r->in, cell,
-                        "the comma before this looks like a separator of thousands; save the "
-                        "numbers without them");
-        r->has_plain_integer |= kind == CELL_INTEGER;
-        if (kind == CELL_THOUSANDS && r->grouped.end == 0)
-            r->grouped = cell;
-    }
-    return !r->has_plain_integer || r->grouped.end == 0 ||
-           fail(r->in, r->grouped,
-                "among plain integers, this could have a decimal point or a separator of "
-                "thousands; save it with neither");
-}
-
-/* Whether the one semicolon stands between two halves, and cannot be between 1,0 and 2,0. */
-static bool check_halves(table_reader *r, span row) {
-    const span *cells = r->cells.items;
-    const size_t half = r->cells.count / 2;
-    const bool in_middle = half > 0 && memchr(r->bytes + cells[half - 1].end, ';',
-                                              cells[half].start - cells[half - 1].end) != NULL;
-    const bool like_decimals = half == 2 && isdigit((unsigned char)r->bytes[cells[0].end + 1]) &&
-                               isdigit((unsigned char)r->bytes[cells[2].end + 1]);
-    return (in_middle && !like_decimals) ||
-           fail(r->in, row,
-                "with both commas and a semicolon, these could be decimal commas; separate the "
-                "numbers in one way only");
-}
-
-static void read_row(table_reader *r, span row) {
-    const separator by = find_separator(r->bytes, row);
-    split_row(&r->cells, r->bytes, row, by);
-    const size_t count = r->cells.count;
-    if (by == BY_COMMAS_AND_ONE_SEMICOLON && !check_halves(r, row))
-        return;
-    if (count != r->width || count % 2 != 0 || count / 2 + 2 > MAX_PUNCTURES) {
-        if (read_cells(r, NULL) && count != r->width)
-            fail(r->in, row, "this row has %zu numbers, but the first has %zu", count, r->width);
-        else if (r->in->flow == FLOW_NORMAL)
-            fail(r->in, row,
-                 "this row has %zu numbers, but n punctures need 2n-4, for n up to %d; is one "
-                 "column a row number?",
-                 count, MAX_PUNCTURES);
-        return;
-    }
-    dyn_curve *curve = curve_new(count / 2 + 2);
-    if (read_cells(r, curve))
-        curve_extend(curve);
-    list_add(r->curves, value_take_curve(curve));
-}
-
-/* 'a' or 'b' for a label such as a, a1, B_2 or b(3), with its index if it has one; or else 0. */
-static int label_letter(const table_reader *r, span cell, long *index) {
-    const char *at = r->bytes + cell.start;
-    const size_t length = cell.end - cell.start;
-    const int letter = tolower((unsigned char)*at);
-    if (length == 0 || (letter != 'a' && letter != 'b') ||
-        strspn(at + 1, "0123456789_ ()[]{}") < length - 1)
-        return 0;
-    const size_t digits = 1 + strspn(at + 1, "_ ()[]{}");
-    *index = digits < length ? strtol(at + digits, NULL, 10) : 0;
-    return letter;
-}
-
-/* A header that names coordinates must name just them, in dyn's order. */
-static bool check_header(table_reader *r, span row) {
-    split_row(&r->cells, r->bytes, row, find_separator(r->bytes, row));
-    const size_t half = r->width / 2;
-    size_t labels = 0;
-    size_t in_order = 0;
-    long previous = 0;
-    for (size_t k = 0; k < r->cells.count; k++) {
-        long index = 0;
-        const int letter = label_letter(r, r->cells.items[k], &index);
-        labels += letter != 0;
-        in_order += letter == (k < half ? 'a' : 'b') && (k == 0 || k == half || index >= previous);
-        previous = index;
-    }
-    return r->width == 0 || labels < 2 ||
-           (2 * labels < r->cells.count && r->cells.count != r->width) ||
-           (in_order == r->width && r->cells.count == r->width) ||
-           fail(r->in, row,
-                "the rows have %zu numbers, which are read as the a's in order and then the b's, "
-                "but this header says otherwise",
-                r->width);
-}
-
+/* How well a separator suits the first rows. */
 typedef struct {
-    bool letter;
-    bool loose_digit; /* one that is not part of a word such as a1 or b(2) */
-} contents;
+    size_t rows, divided; /* those that it cuts at all */
+    size_t agreeing;      /* on the commonest number of cells */
+    size_t width;
+    size_t numbers, filled; /* in the last row */
+} trial;
 
-static contents contents_of(const table_reader *r, span row) {
-    contents found = {false, false};
-    bool in_word = false;
-    for (const char *at = r->bytes + row.start; at < r->bytes + row.end; at++) {
-        const bool letter = isalpha((unsigned char)*at), digit = isdigit((unsigned char)*at);
-        found.letter |= letter;
-        found.loose_digit |= digit && !in_word;
-        in_word = letter || (in_word && (digit || strchr("_([{", *at) != NULL));
+static trial try_separator(table *t, line_reader lines, separator by) {
+    size_t counts[SAMPLED_ROWS], fills[SAMPLED_ROWS];
+    trial found = {0};
+    for (line l; found.rows < SAMPLED_ROWS && next_line(&lines, &l);) {
+        if (l.is_comment)
+            continue;
+        read_row(&lines, &l, by, &t->cells);
+        counts[found.rows] =
+            cuts_brackets(lines.bytes, &t->cells) && by != BY_NOTHING ? 0 : t->cells.count;
+        fills[found.rows++] = t->cells.filled;
+        found.divided += t->cells.count > 1;
+    }
+    found.numbers = found.rows == 0 ? 0 : count_numbers(t, &t->cells);
+    found.filled = found.rows == 0 ? 0 : t->cells.filled;
+    const size_t least = by == BY_NOTHING || lines.is_markdown ? 1 : 2;
+    for (size_t k = found.rows; k-- > 0;) {
+        size_t agreeing = 0, width = 0;
+        for (size_t j = 0; j < found.rows && counts[k] >= least; j++) {
+            agreeing += counts[j] == counts[k];
+            width = counts[j] == counts[k] ? max_size(width, fills[j]) : width;
+        }
+        if (agreeing > found.agreeing || (agreeing == found.agreeing && width > found.width)) {
+            found.agreeing = agreeing;
+            found.width = width;
+        }
     }
     return found;
 }
 
-/* A row above the first one that is all numbers: a title, a header, or numbers gone wrong. */
-static void check_heading(table_reader *r, span row) {
-    const contents found = contents_of(r, row);
-    const size_t numbers =
-        count_numbers(r, row, r->width > 0 ? r->separator : find_separator(r->bytes, row));
-    const size_t count = r->cells.count;
-    const bool starts_as_numbers =
-        count > 0 && read_cell(r->number, r->bytes, r->cells.items[0]) != CELL_WORDS;
-    const bool like_data =
-        (found.loose_digit && !found.letter) ||
-        (numbers > 0 && (count == r->width || 2 * numbers + starts_as_numbers > count));
-    if ((!like_data || read_cells(r, NULL)) && check_header(r, row) &&
-        (found.loose_digit || numbers > 0))
-        warn(r->in, row, "this row is taken for a title, and skipped");
+static size_t merit(trial found, separator by) {
+    const bool all_numbers = found.filled > 1 && found.numbers == found.filled;
+    if (found.agreeing == 0 || (2 * found.divided <= found.rows && found.filled < 2) ||
+        (by == BY_SPACES && found.numbers == 0 && found.agreeing < found.rows))
+        return 0;
+    const size_t score = found.agreeing + found.divided + (all_numbers ? found.rows : 0);
+    /* Text has spaces in it, and a comma often has one after it. */
+    return by == BY_SPACES && !all_numbers ? (score + 2) / 3 : score;
 }
 
-static bool counts_from_zero(table_reader *r) {
-    for (size_t k = 0; k < r->cells.count; k++)
-        if (read_cell(r->number, r->bytes, r->cells.items[k]) != CELL_INTEGER ||
-            mpz_cmp_ui(r->number, k) != 0)
+/* Excel's line sep=; settles it. */
+static bool take_declared_separator(line_reader *lines, separator *by) {
+    static const char marks[] = "\t;|, ";
+    line_reader ahead = *lines;
+    line l;
+    if (!next_line(&ahead, &l))
+        return false;
+    const char *at = lines->bytes + l.whole.start + (lines->bytes[l.whole.start] == '"');
+    if (strncmp(at, "sep=", strlen("sep=")) != 0 || at[4] == '\0' || strchr(marks, at[4]) == NULL)
+        return false;
+    *by = (separator)(strchr(marks, at[4]) - marks);
+    *lines = ahead;
+    return true;
+}
+
+static bool measure(table *t, line_reader lines) {
+    t->by = lines.is_markdown ? BY_PIPES : BY_NOTHING;
+    const bool settled = lines.is_markdown || take_declared_separator(&lines, &t->by);
+    t->lines = lines;
+    size_t best = 0;
+    for (separator by = BY_TABS; !settled && by <= BY_SPACES; by++) {
+        const size_t score = merit(try_separator(t, lines, by), by);
+        t->by = score > best ? by : t->by;
+        best = max_size(best, score);
+    }
+    const trial found = try_separator(t, lines, t->by);
+    t->width = max_size(found.width, found.rows > 0);
+    return settled;
+}
+
+void table_measure(table *t, line_reader lines) {
+    measure(t, lines);
+}
+
+static bool is_all_text(const table *t, const row *cells) {
+    for (size_t k = 0; k < cells->filled; k++)
+        if (is_number(t, cells, k) || is_missing(t->lines.bytes, cells->items[k].where))
             return false;
     return true;
 }
 
-static void read_rows(table_reader *r) {
-    span row = {0, 0};
-    bool is_comment = false;
-    uint32_t first_numbers = UINT32_MAX;
-    for (uint32_t offset = 0, seen = 0; r->width == 0 && next_row(r, &offset, &row, &is_comment);
-         seen++) {
-        r->separator = find_separator(r->bytes, row);
-        if (is_comment || count_numbers(r, row, r->separator) < r->cells.count)
-            continue;
-        r->width = r->cells.count;
-        first_numbers = row.start;
-        if (seen == 0 && r->width > 2 && counts_from_zero(r))
-            warn(r->in, row,
-                 "this row is read as a multicurve; if it is pandas' column numbers, save with "
-                 "header=False");
+/* pandas names its columns ,0,1,2 when it has been given no names. */
+static bool is_numbered_header(const table *t, const row *cells) {
+    bool numbered = cells->filled > 1 && cells->items[0].where.start == cells->items[0].where.end;
+    for (size_t k = 1; k < cells->filled && numbered; k++) {
+        char digits[24];
+        const size_t length = (size_t)snprintf(digits, sizeof digits, "%zu", k - 1);
+        const span where = cells->items[k].where;
+        numbered = length == where.end - where.start &&
+                   memcmp(t->lines.bytes + where.start, digits, length) == 0;
     }
-    for (uint32_t offset = 0; next_row(r, &offset, &row, &is_comment);) {
-        if (row.start < first_numbers && is_comment) /* where NumPy puts a header */
-            check_header(r, row);
-        else if (row.start < first_numbers)
-            check_heading(r, row);
-        else if (!is_comment && length_in_limit(r->in, row, r->curves->count + 1))
-            read_row(r, row);
-    }
-    if (r->width == 0 && r->in->flow == FLOW_NORMAL)
-        warn(r->in, (span){0, 0}, "this table has no rows of numbers");
+    return numbered;
 }
 
-value *read_table(interpreter *in, source *table) {
-    source *const caller = in->source;
-    in->source = table;
-    table_reader r = {.in = in, .bytes = table->text.bytes, .curves = list_new(0)};
-    mpz_init(r.number);
-    const uint32_t text_length = (uint32_t)strlen(r.bytes);
-    if (text_length < table->text.length)
-        fail(in, (span){text_length, text_length},
-             "this is not a text file; save the table as CSV");
-    read_rows(&r);
-    mpz_clear(r.number);
-    memory_free(r.cells.items);
-    in->source = caller;
-    return unless_failed(in, r.curves);
+/* Leaves `lines` at the first row of the table proper, which may be its header. Titles are narrower
+ * than the table, or wider, or are padded out by a spreadsheet. */
+static void find_first_row(table *t, line_reader *first) {
+    line_reader lines = t->lines;
+    bool found = false;
+    for (size_t seen = 0; seen < MOST_TITLES; seen++) {
+        const line_reader before = lines;
+        line l;
+        if (!next_line(&lines, &l))
+            return;
+        if (l.is_comment) {
+            seen--;
+            continue;
+        }
+        read_row(&lines, &l, t->by, &t->cells);
+        if (!table_fits(t, &t->cells))
+            continue;
+        const bool is_full = t->cells.filled == t->width;
+        const bool is_text = is_all_text(t, &t->cells);
+        if ((is_full && is_text) || (!found && (is_full || t->cells.filled > 1 || !is_text))) {
+            *first = before;
+            found = true;
+        }
+        if (is_full || (t->cells.filled > 0 && is_number(t, &t->cells, 0)))
+            return;
+    }
+}
+
+static bool fail_width(const table *t) {
+    const row *cells = &t->cells;
+    if (cells->unclosed)
+        return fail(t->lines.in, cells->whole, "a quote in this row is never closed");
+    const size_t count = cells->count < t->width ? cells->count : cells->filled;
+    return fail(t->lines.in, cells->whole,
+                "this row has %zu cell%s, but the table has %zu columns%s", count,
+                count == 1 ? "" : "s", t->width,
+                count > t->width ? "; a cell that holds the separator needs quotes" : "");
+}
+
+static void swap_rows(row *x, row *y) {
+    const row spare = *x;
+    *x = *y;
+    *y = spare;
+}
+
+/* NumPy writes its header as a comment. */
+static void take_comment_as_header(table *t, const line *comment) {
+    split_row(&t->header, t->lines.bytes, comment->inside, t->by);
+    if (t->header.filled != t->width || t->width == 1 || !is_all_text(t, &t->header))
+        t->header.count = 0;
+}
+
+/* Under one word, 1,5 could be one number or two. */
+static bool could_be_one_column(table *t) {
+    line_reader lines = t->lines;
+    for (line l; next_line(&lines, &l);)
+        if (!l.is_comment &&
+            (number_marks(lines.bytes, trimmed(lines.bytes, l.whole)) & WITH_COMMA) == 0)
+            return false;
+    return t->by == BY_COMMAS;
+}
+
+static void pass_titles(table *t, uint32_t end, bool has_header, bool separator_is_sure) {
+    interpreter *in = t->lines.in;
+    for (line l; t->lines.next < end && next_line(&t->lines, &l);) {
+        if (l.is_comment) {
+            take_comment_as_header(t, &l);
+            continue;
+        }
+        read_row(&t->lines, &l, t->by, &t->cells);
+        const size_t numbers = count_numbers(t, &t->cells);
+        const bool divided = t->cells.filled > 1 && t->by != BY_SPACES;
+        if (!has_header &&
+            (numbers == t->cells.filled ||
+             (divided && t->cells.count + 1 >= t->width && !table_fits(t, &t->cells))))
+            fail_width(t);
+        else if (!has_header && !separator_is_sure && t->cells.count == 1 && could_be_one_column(t))
+            fail(in, l.whole,
+                 "this could head one column with decimal commas, or be a title over two; add a "
+                 "first line sep=; for one column, or sep=, for two");
+        else if (!has_header || numbers == t->cells.filled ||
+                 (divided && !table_fits(t, &t->cells)))
+            warn_of_skipping(in, &t->warnings, l.whole, "title");
+    }
+}
+
+/* Moves past the comments that follow, noting the last that could be a header. */
+static void pass_comments(table *t, line_reader *lines, line *next) {
+    for (line_reader ahead = *lines; next_line(&ahead, next) && next->is_comment; *lines = ahead)
+        take_comment_as_header(t, next);
+}
+
+/* A row such as n,1,2 above rows of numbers. */
+static bool may_be_header_too(table *t, line_reader rest) {
+    row below = {0};
+    line l;
+    bool doubtful = false;
+    if (next_line(&rest, &l))
+        read_row(&rest, &l, t->by, &below);
+    for (size_t k = 0; k < min_size(below.filled, t->cells.filled); k++) {
+        const span where = t->cells.items[k].where;
+        doubtful |= where.start < where.end && !is_number(t, &t->cells, k) &&
+                    !is_missing(rest.bytes, where) && is_number(t, &below, k);
+    }
+    memory_free(below.items);
+    return doubtful;
+}
+
+bool table_open(table *t, interpreter *in) {
+    line_reader first;
+    if (!lines_start(&first, in))
+        return false;
+    const bool separator_is_sure = measure(t, first);
+    first = t->lines;
+    if (t->width == 0)
+        return in->flow == FLOW_NORMAL;
+    if (!first.is_markdown)
+        find_first_row(t, &first);
+    line l;
+    pass_comments(t, &first, &l);
+    line_reader rest = first;
+    if (!next_line(&rest, &l))
+        return in->flow == FLOW_NORMAL;
+    read_row(&rest, &l, t->by, &t->cells);
+    const bool has_header =
+        table_fits(t, &t->cells) && !t->cells.unclosed &&
+        (first.is_markdown || is_all_text(t, &t->cells) || is_numbered_header(t, &t->cells));
+    pass_titles(t, first.next, has_header || t->header.count > 0, separator_is_sure);
+    read_row(&rest, &l, t->by, &t->cells);
+    if (has_header)
+        swap_rows(&t->header, &t->cells);
+    else if (in->flow == FLOW_NORMAL && t->header.count == 0 && may_be_header_too(t, rest))
+        warn(in, l.whole, "this row is read as data, since a header has no number among its names");
+    t->lines = has_header ? rest : first;
+    return in->flow == FLOW_NORMAL;
+}
+
+bool table_next(table *t) {
+    line l;
+    while (next_line(&t->lines, &l)) {
+        read_row(&t->lines, &l, t->by, &t->cells);
+        const bool fits = table_fits(t, &t->cells) && !t->cells.unclosed;
+        if (!l.is_comment)
+            return fits || fail_width(t);
+        if (fits && t->by != BY_SPACES)
+            warn_of_skipping(t->lines.in, &t->warnings, l.whole, "comment");
+    }
+    return false;
 }

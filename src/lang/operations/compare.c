@@ -1,16 +1,42 @@
+#include "lang/operations/compare.h"
+
 #include <string.h>
 
 #include "core/braids/word_problem.h"
+#include "lang/operations/algebraic.h"
 #include "lang/operations/foliations.h"
 #include "lang/operations/operators.h"
 #include "lang/operations/reals.h"
+#include "lang/operations/sets.h"
+#include "lang/values/function_text.h"
 
 /* A doubt about two reals is an error only if nothing else settles the question. */
 typedef struct {
     interpreter *in;
     span where;
+    bool sorting;
     value *doubted[2];
 } comparison;
+
+static void note_doubt(comparison *c, const value *x, const value *y) {
+    if (c->doubted[0] == NULL) {
+        c->doubted[0] = value_retain(x);
+        c->doubted[1] = value_retain(y);
+    }
+}
+
+/* Gives whether all has gone well. */
+static bool conclude(comparison *c, bool doubt_matters) {
+    if (doubt_matters && c->doubted[0] != NULL && c->in->flow == FLOW_NORMAL)
+        fail_too_close(c->in, c->where, c->doubted[0], c->doubted[1]);
+    value_release(c->doubted[0]);
+    value_release(c->doubted[1]);
+    return c->in->flow == FLOW_NORMAL;
+}
+
+static bool is_settled(unsigned orders) {
+    return (orders & (orders - 1)) == 0;
+}
 
 static unsigned order_of(int sign) {
     if (sign == 0)
@@ -18,11 +44,16 @@ static unsigned order_of(int sign) {
     return sign < 0 ? MAY_BE_LESS : MAY_BE_GREATER;
 }
 
-static unsigned number_orders(const value *x, const value *y) {
+unsigned number_orders(interpreter *in, span where, const value *x, const value *y) {
     if (x == y)
         return MAY_BE_EQUAL;
-    return x->kind == KIND_REAL || y->kind == KIND_REAL ? real_orders(x, y)
-                                                        : order_of(mpq_cmp(x->number, y->number));
+    if (x->kind != KIND_REAL && y->kind != KIND_REAL)
+        return order_of(mpq_cmp(x->number, y->number));
+    const unsigned orders = real_orders(x, y);
+    int sign = 0;
+    if (is_settled(orders) || !is_known_exactly(x) || !is_known_exactly(y))
+        return orders;
+    return exact_order(in, where, x, y, &sign) ? order_of(sign) : 0;
 }
 
 /* These give false also after a failure. */
@@ -46,12 +77,35 @@ static bool coordinates_may_be_equal(comparison *c, const value *x, const value 
 }
 
 static bool numbers_may_be_equal(comparison *c, const value *x, const value *y) {
-    const unsigned orders = number_orders(x, y);
-    if ((orders & MAY_BE_EQUAL) != 0 && orders != MAY_BE_EQUAL && c->doubted[0] == NULL) {
-        c->doubted[0] = value_retain(x);
-        c->doubted[1] = value_retain(y);
-    }
+    const unsigned orders = number_orders(c->in, c->where, x, y);
+    if ((orders & MAY_BE_EQUAL) != 0 && !is_settled(orders))
+        note_doubt(c, x, y);
     return (orders & MAY_BE_EQUAL) != 0;
+}
+
+static bool hashed_may_be_equal(comparison *c, const value *x, const value *y) {
+    bool equal = x->count == y->count;
+    spot found;
+    for (size_t k = 0; k < x->count && equal; k++)
+        equal = look_up_member(c->in, c->where, y, x, k, &found) && found.index < y->count &&
+                (x->kind == KIND_SET || may_be_equal(c, x->items[k], y->items[found.index]));
+    return equal;
+}
+
+/* Functions are equal when they are written alike. */
+static bool functions_may_be_equal(comparison *c, const value *f, const value *g) {
+    text first = {0}, second = {0};
+    add_definition(&first, f, false);
+    add_definition(&second, g, false);
+    const bool alike = strcmp(first.bytes, second.bytes) == 0;
+    text_clear(&first);
+    text_clear(&second);
+    const value *x = f->function.captured, *y = g->function.captured;
+    for (size_t k = 0; alike && x != NULL && y != NULL && k < min_size(x->count, y->count); k++)
+        if (f->function.code->children[FIRST_CAPTURE + k]->name !=
+            g->function.code->children[FIRST_CAPTURE + k]->name)
+            return false;
+    return alike && (x == NULL || y == NULL ? x == y : lists_may_be_equal(c, x, y));
 }
 
 static bool may_be_equal(comparison *c, const value *x, const value *y) {
@@ -69,6 +123,11 @@ static bool may_be_equal(comparison *c, const value *x, const value *y) {
     switch (x->kind) {
     case KIND_LIST:
         return lists_may_be_equal(c, x, y);
+    case KIND_SET:
+    case KIND_DICT:
+        return hashed_may_be_equal(c, x, y);
+    case KIND_FUNCTION:
+        return functions_may_be_equal(c, x, y);
     case KIND_BRAID:
         return succeeded(c->in, c->where,
                          dyn_braid_equal(&equal, x->braid, y->braid, &c->in->monitor)) &&
@@ -80,29 +139,78 @@ static bool may_be_equal(comparison *c, const value *x, const value *y) {
     }
 }
 
-static bool find_equal(interpreter *in, span where, const value *x, const value *y, bool *equal) {
+bool find_equal(interpreter *in, span where, const value *x, const value *y, bool *equal) {
     comparison c = {in, where};
     *equal = may_be_equal(&c, x, y);
-    if (*equal && c.doubted[0] != NULL)
-        fail_too_close(in, where, c.doubted[0], c.doubted[1]);
-    value_release(c.doubted[0]);
-    value_release(c.doubted[1]);
-    return in->flow == FLOW_NORMAL;
+    return conclude(&c, *equal);
 }
 
-/* How x may stand to y, or 0 after a failure. */
-static unsigned find_orders(interpreter *in, span where, const value *x, const value *y) {
+bool find_among(interpreter *in, span where, const value *x, value *const *items, size_t count,
+                bool *found) {
+    comparison all = {in, where};
+    *found = false;
+    for (size_t k = 0; k < count && !*found && in->flow == FLOW_NORMAL && keep_going(in, where);
+         k++) {
+        comparison one = {in, where};
+        const bool possible = may_be_equal(&one, x, items[k]);
+        *found = possible && one.doubted[0] == NULL;
+        if (possible && !*found)
+            note_doubt(&all, one.doubted[0], one.doubted[1]);
+        conclude(&one, false);
+    }
+    return conclude(&all, !*found);
+}
+
+/* These give how x may stand to y, or 0 after a failure. */
+static unsigned find_orders(comparison *c, const value *x, const value *y);
+
+static unsigned list_orders(comparison *c, const value *x, const value *y) {
+    unsigned so_far = 0;
+    for (size_t k = 0; k < min_size(x->count, y->count); k++) {
+        const unsigned orders =
+            keep_going(c->in, c->where) ? find_orders(c, x->items[k], y->items[k]) : 0;
+        if ((orders & MAY_BE_EQUAL) == 0)
+            return orders == 0 ? 0 : so_far | orders;
+        so_far |= orders & ~(unsigned)MAY_BE_EQUAL;
+    }
+    return so_far | order_of((x->count > y->count) - (x->count < y->count));
+}
+
+static int curve_order(const dyn_curve *x, const dyn_curve *y) {
+    int sign = (x->n > y->n) - (x->n < y->n);
+    for (size_t k = 0; sign == 0 && k < 2 * x->n - 4; k++)
+        sign = mpz_cmp(dyn_curve_coordinate(x, k), dyn_curve_coordinate(y, k));
+    return sign;
+}
+
+static unsigned find_orders(comparison *c, const value *x, const value *y) {
+    if (value_is(x, KINDS_NUMBER) && value_is(y, KINDS_NUMBER)) {
+        const unsigned orders = number_orders(c->in, c->where, x, y);
+        if (!is_settled(orders) && !c->sorting)
+            note_doubt(c, x, y);
+        return !is_settled(orders) && c->sorting ? MAY_BE_EQUAL : orders;
+    }
+    const unsigned kind = x->kind == y->kind ? x->kind : 0;
     int sign = 0;
-    if (value_is(x, KINDS_NUMBER) && value_is(y, KINDS_NUMBER))
-        return number_orders(x, y);
-    if (x->kind == KIND_BRAID && y->kind == KIND_BRAID)
-        succeeded(in, where, braid_compare(&sign, x->braid, y->braid, &in->monitor));
-    else if (x->kind == KIND_STRING && y->kind == KIND_STRING)
+    if (kind == KIND_LIST)
+        return list_orders(c, x, y);
+    if (kind == KIND_BRAID)
+        succeeded(c->in, c->where, braid_compare(&sign, x->braid, y->braid, &c->in->monitor));
+    else if (kind == KIND_STRING)
         sign = strcmp(x->string.bytes, y->string.bytes);
+    else if (kind == KIND_CURVE && c->sorting)
+        sign = curve_order(x->curve, y->curve);
+    else if (kind == KIND_BOOLEAN && c->sorting)
+        sign = x->truth - y->truth;
     else
-        fail(in, where, "there is no order between %s and %s", kinds_phrase(x->kind).words,
-             kinds_phrase(y->kind).words);
-    return in->flow == FLOW_NORMAL ? order_of(sign) : 0;
+        fail(c->in, c->where, "there is no order between %s and %s%s", kinds_phrase(x->kind).words,
+             kinds_phrase(y->kind).words,
+             advice_on_function(x->kind == KIND_FUNCTION ? x : y).words);
+    return c->in->flow == FLOW_NORMAL ? order_of(sign) : 0;
+}
+
+bool sorts_before(interpreter *in, span where, const value *x, const value *y) {
+    return find_orders(&(comparison){in, where, .sorting = true}, x, y) == MAY_BE_LESS;
 }
 
 value *compare(interpreter *in, span where, operation op, const value *x, const value *y) {
@@ -115,13 +223,15 @@ value *compare(interpreter *in, span where, operation op, const value *x, const 
         if ((x->kind == KIND_BRAID && value_is(y, KINDS_NUMBER)) ||
             (y->kind == KIND_BRAID && value_is(x, KINDS_NUMBER)))
             return fail(in, where, "a braid is never a number; the identity is braid()");
+        if ((x->kind == KIND_FUNCTION) != (y->kind == KIND_FUNCTION))
+            return fail(in, where, "a function can be compared only with a function%s",
+                        advice_on_function(x->kind == KIND_FUNCTION ? x : y).words);
         bool equal = false;
         return find_equal(in, where, x, y, &equal) ? value_boolean(equal == (op == OP_EQUAL))
                                                    : NULL;
     }
-    const unsigned orders = find_orders(in, where, x, y);
-    if (orders == 0)
-        return NULL;
+    comparison c = {in, where};
+    const unsigned orders = find_orders(&c, x, y);
     const bool may_hold = (orders & true_for[op]) != 0, may_fail = (orders & ~true_for[op]) != 0;
-    return may_hold && may_fail ? fail_too_close(in, where, x, y) : value_boolean(may_hold);
+    return conclude(&c, may_hold && may_fail) ? value_boolean(may_hold) : NULL;
 }

@@ -1,4 +1,4 @@
-/* Growing lists within their limits. */
+/* Growing lists within their limits, which sets and dictionaries share. */
 #ifndef LANG_OPERATIONS_LISTS_H
 #define LANG_OPERATIONS_LISTS_H
 
@@ -8,11 +8,13 @@
 bool length_in_limit(interpreter *in, span where, size_t count);
 bool list_length_allowed(interpreter *in, span where, size_t count);
 
-/* Whether `item` may go inside `levels` of lists, of which `list` is the outermost. */
-bool list_has_room(interpreter *in, span where, const value *list, const value *item,
-                   size_t levels);
+/* Whether `item` may go `levels` deep inside `whole`. */
+bool has_room_for(interpreter *in, span where, const value *whole, const value *item,
+                  size_t levels);
 
-/* Adds the items of `tail` to a list that is not shared, or changes nothing. */
+/* These add to a list that is not shared, or change nothing. The first takes over `item`, which is
+ * NULL after a failure. */
+bool list_append(interpreter *in, span where, value *list, value *item);
 bool list_extend(interpreter *in, span where, value *list, const value *tail);
 
 #endif

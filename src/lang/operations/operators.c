@@ -1,7 +1,9 @@
 #include "lang/operations/operators.h"
 
+#include "lang/operations/compare.h"
 #include "lang/operations/foliations.h"
-#include "lang/operations/lists.h"
+#include "lang/operations/growing.h"
+#include "lang/operations/indexing.h"
 
 bool same_disk(interpreter *in, span where, size_t first, size_t second) {
     return first == second ||
@@ -66,22 +68,13 @@ static value *braid_power(interpreter *in, span where, const value *x, const val
                : NULL;
 }
 
-static value *join_lists(interpreter *in, span where, const value *x, const value *y) {
-    value *list = list_new(min_size(x->count + y->count, MAX_LIST_LENGTH));
-    if (list_extend(in, where, list, x) && list_extend(in, where, list, y))
-        return list;
-    value_release(list);
-    return NULL;
-}
-
-static value *join_strings(interpreter *in, span where, const value *x, const value *y) {
-    if (x->string.length + y->string.length > MAX_STRING_BYTES)
-        return fail(in, where, "this string would be too long: the limit is %d bytes",
-                    MAX_STRING_BYTES);
-    text joined = {0};
-    text_append(&joined, x->string.bytes, x->string.length);
-    text_append(&joined, y->string.bytes, y->string.length);
-    return value_take_string(&joined);
+phrase advice_on_function(const value *x) {
+    phrase advice = {""};
+    if (x->kind == KIND_FUNCTION && x->function.name != NULL)
+        snprintf(advice.words, sizeof advice.words,
+                 "; %.40s is a function, and no variable has that name",
+                 x->function.name->spelling);
+    return advice;
 }
 
 enum { KINDS_MEASURED = KIND_CURVE | KINDS_FOLIATION };
@@ -102,19 +95,27 @@ static const struct {
     {KINDS_NUMBER, OP_MULTIPLY, KIND_CURVE, .commutes = true, .run = parallel_copies},
     {KINDS_NUMBER, OP_MULTIPLY, KINDS_FOLIATION, .commutes = true, .run = foliation_scaled},
     {KINDS_FOLIATION, OP_DIVIDE, KINDS_NUMBER, .run = foliation_divided},
-    {KIND_LIST, OP_ADD, KIND_LIST, .run = join_lists},
-    {KIND_STRING, OP_ADD, KIND_STRING, .run = join_strings},
+    {KIND_SET | KIND_DICT, OP_SUBTRACT, KINDS_COLLECTION, .run = other_part},
     {KINDS_MEASURED, OP_MULTIPLY, KIND_BRAID, .advice = "; braids act from the left: write b * L"},
     {KIND_CURVE, OP_MULTIPLY, KIND_CURVE, .advice = "; their intersection number is i(L, M)"},
     {KIND_BRAID, OP_DIVIDE, KIND_BRAID, .advice = "; write b * c^-1"},
     {KIND_BRAID, OP_ADD, KIND_BRAID, .advice = "; braids are composed with *"},
     {KIND_BRAID, OP_MULTIPLY, KIND_INTEGER, .commutes = true, .advice = "; a power is b^k"},
     {KIND_BRAID, OP_MULTIPLY, KIND_LIST, .advice = "; write [b * L for L in list]"},
+    {KIND_LIST, OP_ADD, KIND_SET, .advice = "; write list(s) for a set's items"},
+    {KIND_SET, OP_ADD, KINDS_ANY, .advice = "; to add one item, write s + [item]"},
+    {KIND_SET, OP_SUBTRACT, KINDS_ANY, .advice = "; to remove one item, write s - [item]"},
+    {KIND_STRING, OP_ADD, KINDS_ANY & ~KIND_LIST, .commutes = true, .advice = "; write str(x)"},
     {KIND_LIST, OP_ADD, KINDS_ANY, .advice = "; to add one item, write list + [item]"},
 };
 
 value *operate(interpreter *in, span where, operation op, const value *x, const value *y) {
     static const char symbols[] = "+-*/%^";
+    bool found = false;
+    if (op == OP_IN || op == OP_NOT_IN)
+        return find_member(in, where, x, y, &found) ? value_boolean(found == (op == OP_IN)) : NULL;
+    if (op == OP_ADD && can_grow(x, y))
+        return joined(in, where, x, y);
     if (op < OP_ADD)
         return compare(in, where, op, x, y);
     if (value_is(x, KINDS_NUMBER) && value_is(y, KINDS_NUMBER))
@@ -130,5 +131,7 @@ value *operate(interpreter *in, span where, operation op, const value *x, const 
         advice = meanings[k].advice;
     }
     return fail(in, where, "%c does not apply to %s and %s%s", symbols[op - OP_ADD],
-                kinds_phrase(x->kind).words, kinds_phrase(y->kind).words, advice);
+                kinds_phrase(x->kind).words, kinds_phrase(y->kind).words,
+                *advice != '\0' ? advice
+                                : advice_on_function(x->kind == KIND_FUNCTION ? x : y).words);
 }

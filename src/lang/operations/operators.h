@@ -14,7 +14,7 @@ bool same_disk(interpreter *in, span where, size_t first, size_t second);
 /* arithmetic.c: + - * / % ^ on numbers. */
 value *arithmetic(interpreter *in, span where, operation op, const value *x, const value *y);
 
-/* compare.c */
-value *compare(interpreter *in, span where, operation op, const value *x, const value *y);
+/* For a function's name where a variable was probably meant: words to end a message with. */
+phrase advice_on_function(const value *x);
 
 #endif

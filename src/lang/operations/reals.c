@@ -50,17 +50,22 @@ static bool end_in_range(mpfr_srcptr end) {
     return mpfr_zero_p(end) || (mpfr_number_p(end) && labs(mpfr_get_exp(end)) < MAX_BITS / 2);
 }
 
-value *real_result(interpreter *in, span where, mpfi_ptr x) {
+bool real_in_range(interpreter *in, span where, mpfi_srcptr x) {
     if (end_in_range(&x->left) && end_in_range(&x->right))
-        return value_take_real(x);
-    const bool maybe_in_range = mpfi_is_inside_si(1, x) || mpfi_is_inside_si(-1, x);
-    mpfi_clear(x);
-    if (maybe_in_range)
+        return true;
+    if (mpfi_is_inside_si(1, x) || mpfi_is_inside_si(-1, x))
         return fail(in, where, "the digits do not settle even the size of this real; %s",
                     more_digits);
     return fail(in, where,
                 "this real is too large or too small: its exponent must be within %d digits of 0",
                 MAX_DIGITS / 2);
+}
+
+value *real_result(interpreter *in, span where, mpfi_ptr x) {
+    if (real_in_range(in, where, x))
+        return value_take_real(x);
+    mpfi_clear(x);
+    return NULL;
 }
 
 static size_t bits_if_binary(mpq_srcptr x) {
@@ -114,22 +119,50 @@ bool require_positive(interpreter *in, span where, const value *x, bool or_zero,
            fail(in, where, "%s is too close to 0 to tell its sign; %s", what, more_digits);
 }
 
-value *real_floor(interpreter *in, span where, const value *x) {
+/* `what` is for the message about `shown`, of which x is a multiple. */
+static value *settled_floor(interpreter *in, span where, const value *x, const value *shown,
+                            const char *what) {
     mpz_t low, high;
     mpz_inits(low, high, NULL);
-    mpfr_get_z(low, &x->real->left, MPFR_RNDD);
-    mpfr_get_z(high, &x->real->right, MPFR_RNDD);
-    value *result = mpz_cmp(low, high) == 0
+    if (x->kind == KIND_REAL) {
+        mpfr_get_z(low, &x->real->left, MPFR_RNDD);
+        mpfr_get_z(high, &x->real->right, MPFR_RNDD);
+    } else {
+        mpz_fdiv_q(low, mpq_numref(x->number), mpq_denref(x->number));
+    }
+    value *result = x->kind != KIND_REAL || mpz_cmp(low, high) == 0
                         ? value_integer(low)
-                        : fail(in, where, "the digits of %s do not settle its floor; %s",
-                               brief(x).words, more_digits);
+                        : fail(in, where, "the digits of %s do not settle %s; %s",
+                               brief(shown).words, what, more_digits);
     mpz_clears(low, high, NULL);
+    return result;
+}
+
+value *floor_of(interpreter *in, span where, const value *x) {
+    return settled_floor(in, where, x, x, "the integer next to it");
+}
+
+/* Takes over both, which may be NULL. */
+static value *combined(interpreter *in, span where, value *x, operation op, value *y) {
+    value *result = x == NULL || y == NULL ? NULL : arithmetic(in, where, op, x, y);
+    value_release(x);
+    value_release(y);
+    return result;
+}
+
+value *scaled_and_rounded(interpreter *in, span where, const value *x, const value *places) {
+    value *scale = combined(in, where, value_long(10), OP_POWER, value_retain(places));
+    value *half = combined(in, where, value_long(1), OP_DIVIDE, value_long(2));
+    value *shifted =
+        combined(in, where, combined(in, where, value_retain(x), OP_MULTIPLY, scale), OP_ADD, half);
+    value *result = shifted == NULL ? NULL : settled_floor(in, where, shifted, x, "how it rounds");
+    value_release(shifted);
     return result;
 }
 
 static value *real_modulo(interpreter *in, span where, const value *x, const value *y) {
     value *ratio = real_arithmetic(in, where, OP_DIVIDE, x, y);
-    value *times = ratio == NULL ? NULL : real_floor(in, where, ratio);
+    value *times = ratio == NULL ? NULL : floor_of(in, where, ratio);
     value *whole = times == NULL ? NULL : real_arithmetic(in, where, OP_MULTIPLY, times, y);
     value *result = whole == NULL ? NULL : real_arithmetic(in, where, OP_SUBTRACT, x, whole);
     value_release(whole);

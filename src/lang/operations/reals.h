@@ -10,6 +10,8 @@ mpfr_prec_t working_precision(const interpreter *in, const value *x, const value
 
 void interval_init(mpfi_ptr result, const value *number, mpfr_prec_t precision);
 
+bool real_in_range(interpreter *in, span where, mpfi_srcptr x);
+
 /* Takes over `x`. */
 value *real_result(interpreter *in, span where, mpfi_ptr x);
 
@@ -18,7 +20,10 @@ value *real_between(interpreter *in, span where, mpq_srcptr low, mpq_srcptr high
                     mpfr_prec_t precision);
 
 value *real_arithmetic(interpreter *in, span where, operation op, const value *x, const value *y);
-value *real_floor(interpreter *in, span where, const value *x);
+value *floor_of(interpreter *in, span where, const value *x);
+
+/* The integer nearest to x * 10^places, with a half going up. */
+value *scaled_and_rounded(interpreter *in, span where, const value *x, const value *places);
 
 /* The ways in which one number may stand to another. */
 enum { MAY_BE_LESS = 1, MAY_BE_EQUAL = 2, MAY_BE_GREATER = 4 };

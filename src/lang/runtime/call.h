@@ -29,7 +29,7 @@ enum {
     BUILTIN_REPLACEABLE = 1 << 3, /* added after 1.0, so older scripts may define this name */
 };
 
-enum { MOST_BUILTIN_PARAMETERS = 4 };
+enum { MOST_BUILTIN_PARAMETERS = 5 };
 
 typedef struct builtin {
     const char *name;
@@ -43,7 +43,7 @@ typedef struct builtin {
 } builtin;
 
 typedef struct builtin_group {
-    const char *title;
+    const char *title;       /* one word, which is also its topic in help */
     const builtin *builtins; /* ends with a NULL name */
 } builtin_group;
 

@@ -31,7 +31,7 @@ static void quote_line(text *excerpt, text *marks, const text *all, size_t line_
 }
 
 static void diagnose(interpreter *in, span where, message_kind kind, const char *words) {
-    if (in->client.message == NULL)
+    if (in->client.message == NULL || (in->catching > 0 && kind != MESSAGE_WARNING))
         return;
     message m = {kind, words, in->source->name.bytes};
     text excerpt = {0}, marks = {0};
@@ -55,6 +55,11 @@ value *fail_with(interpreter *in, span where, const char *format, va_list argume
     text message = {0};
     text_vprintf(&message, format, arguments);
     diagnose(in, where, MESSAGE_ERROR, message.bytes);
+    /* A message may have cut a character short, and a string may not. */
+    decoder mender = {0};
+    text_truncate(&in->last_error, 0);
+    decode(&mender, &in->last_error, message.bytes, message.length, true);
+    text_clear(&mender.waiting);
     text_clear(&message);
     in->flow = FLOW_ERROR;
     in->notes_left = CALLER_NOTES;

@@ -17,6 +17,7 @@ typedef enum {
     FLOW_ERROR, /* already reported */
     FLOW_INTERRUPTED,
     FLOW_QUIT,
+    FLOW_QUIT_AFTER_ERROR,
 } flow;
 
 enum { USUAL_DIGITS = 30 };
@@ -35,7 +36,10 @@ struct interpreter {
     uintptr_t stack_limit;
     size_t call_depth, load_depth;
     size_t notes_left; /* "called from" notes that the current error may still get */
-    int write_problem; /* an errno from the client */
+    size_t catching;   /* calls of try under way, within which no error is shown */
+    text last_error;
+    bool in_saved_session; /* whose calls mean the builtins, whatever else has their names */
+    int write_problem;     /* an errno from the client */
 
     client client;
     name_table names;

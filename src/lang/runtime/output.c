@@ -31,6 +31,26 @@ static void warn_of_lost_digits(interpreter *in, span where, const printer *p) {
              p->digits - p->digits_lost, p->digits);
 }
 
+printer string_printer(interpreter *in) {
+    return (printer){.style = STYLE_FULL, .digits = in->digits, .monitor = &in->monitor};
+}
+
+bool finish_printing(interpreter *in, span where, const printer *p, size_t most_bytes) {
+    if (in->flow != FLOW_NORMAL || !keep_going(in, where))
+        return false;
+    if (p->stopped || p->text.length > most_bytes)
+        return fail(in, where, "this text would be too long: the limit is %zu bytes", most_bytes);
+    warn_of_lost_digits(in, where, p);
+    return true;
+}
+
+value *printed_string(interpreter *in, span where, printer *p) {
+    if (finish_printing(in, where, p, MAX_STRING_BYTES))
+        return value_take_string(&p->text);
+    text_clear(&p->text);
+    return NULL;
+}
+
 static bool finish_line(interpreter *in, span where, printer *p) {
     text_add(&p->text, "\n");
     const bool sent = send_text(in, &p->text);
@@ -66,10 +86,7 @@ bool output_printed(interpreter *in, span where, value *const *values, size_t co
         p.drain = NULL;
     for (size_t k = 0; k < count; k++) {
         text_add(&p.text, k > 0 ? " " : "");
-        if (values[k]->kind == KIND_STRING)
-            text_append(&p.text, values[k]->string.bytes, values[k]->string.length);
-        else
-            print_value(&p, values[k]);
+        print_bare(&p, values[k]);
     }
     if (!in->client.json)
         return finish_line(in, where, &p);

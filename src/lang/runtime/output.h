@@ -14,6 +14,12 @@ bool output_printed(interpreter *in, span where, value *const *values, size_t co
 /* Lines of text, ending in a newline; one JSON string with --json. Takes over `lines`. */
 bool output_text(interpreter *in, span where, text *lines);
 
+/* For text that is kept and not shown. finish_printing says whether all of it is there, and
+ * printed_string also takes it over. */
+printer string_printer(interpreter *in);
+bool finish_printing(interpreter *in, span where, const printer *p, size_t most_bytes);
+value *printed_string(interpreter *in, span where, printer *p);
+
 /* A message that has no place. */
 void output_aside(interpreter *in, message_kind kind, const char *format, ...)
     __attribute__((format(printf, 3, 4)));

@@ -4,8 +4,11 @@
 
 #include "lang/runtime/call.h"
 
-/* Describes one function, or with NULL lists them all. */
-value *show_help(interpreter *in, span where, const name *topic);
+/* Describes a function, a keyword or a topic, or with NULL lists the topics. */
+value *show_help(interpreter *in, span where, const name *asked);
+
+/* Lists the functions whose entries have these words. */
+value *search_help(interpreter *in, span where, const text *words);
 
 /* "i(L, M)" */
 void describe_usage(text *out, const builtin *b);

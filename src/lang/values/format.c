@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "lang/values/function_text.h"
 #include "lang/values/limits.h"
 #include "lang/values/real_format.h"
 
@@ -21,8 +22,7 @@ static void put(printer *p, const char *plain, const char *json) {
     text_add(&p->text, p->style == STYLE_JSON ? json : plain);
 }
 
-/* Starts item `index` of `count`, or says how many are left out and returns false. */
-static bool next_item(printer *p, size_t index, size_t count) {
+bool may_go_on(printer *p) {
     enum { BLOCK = 1 << 16 };
     if (p->drain != NULL && p->text.length > BLOCK) {
         p->stopped |= !p->drain(p->data, &p->text) ||
@@ -30,9 +30,14 @@ static bool next_item(printer *p, size_t index, size_t count) {
         text_truncate(&p->text, 0);
     }
     if (p->drain == NULL && p->text.length > BLOCK)
-        p->stopped |= monitor_step(p->monitor, BLOCK / 16, PROGRESS_UNKNOWN) != DYN_OK;
+        p->stopped |= monitor_step(p->monitor, BLOCK / 1024, PROGRESS_UNKNOWN) != DYN_OK;
     p->stopped |= p->text.length > MAX_SOURCE_BYTES;
-    if (index == count || p->stopped)
+    return !p->stopped;
+}
+
+/* Starts item `index` of `count`, or says how many are left out and returns false. */
+static bool next_item(printer *p, size_t index, size_t count) {
+    if (!may_go_on(p) || index == count)
         return false;
     if (index > 0)
         text_add(&p->text, ", ");
@@ -46,6 +51,19 @@ static bool next_item(printer *p, size_t index, size_t count) {
 static void print_integer(printer *p, mpz_srcptr integer) {
     text_short_integer(&p->text, integer, allowance_of(p).digits);
     p->shortened |= p->text.bytes[p->text.length - 1] == ')';
+}
+
+void add_fixed_point(text *out, mpz_srcptr scaled, size_t places) {
+    text digits = {0};
+    text_integer(&digits, scaled);
+    const size_t sign = mpz_sgn(scaled) < 0, count = digits.length - sign;
+    const size_t whole = count > places ? count - places : 0;
+    text_append(out, digits.bytes, sign + whole);
+    text_add(out, whole == 0 ? "0" : "");
+    text_add(out, places > 0 ? "." : "");
+    text_repeat(out, "0", places + whole - count);
+    text_add(out, digits.bytes + sign + whole);
+    text_clear(&digits);
 }
 
 static void print_rational(printer *p, mpq_srcptr number) {
@@ -90,11 +108,21 @@ void print_quoted(printer *p, const char *bytes, size_t length) {
     }
 }
 
-static void print_real(printer *p, mpfi_srcptr x) {
-    if (p->style == STYLE_SAVED) {
-        add_real_exactly(&p->text, x);
-        return;
+static void print_word(printer *p, const dyn_braid *braid);
+
+static void save_real(printer *p, const value *x) {
+    text_add(&p->text, "interval(");
+    add_ends_exactly(&p->text, x->real);
+    if (x->origin != NULL) {
+        text_add(&p->text, x->origin->is_entropy ? ", \"entropy\", " : ", \"dilatation\", ");
+        print_word(p, x->origin->braid);
+        text_printf(&p->text, ", %zu", x->origin->n);
+        p->past_format_1 = true;
     }
+    text_add(&p->text, ")");
+}
+
+static void print_real(printer *p, mpfi_srcptr x) {
     const size_t digits = min_size(p->digits, allowance_of(p).digits);
     put(p, "", "{\"real\": \"");
     const size_t settled = add_real(&p->text, x, digits);
@@ -140,8 +168,6 @@ static const dyn_braid *print_run(printer *p, braid_cursor *cursor, const dyn_br
     return piece;
 }
 
-static void print_word(printer *p, const dyn_braid *braid);
-
 static void print_power(printer *p, const dyn_braid *power) {
     const bool compound = power->base->nesting > 0;
     put(p, compound ? "(" : "", "{\"word\": [");
@@ -174,15 +200,81 @@ static void print_word(printer *p, const dyn_braid *braid) {
     }
 }
 
-void add_definition(text *out, const value *f, bool first_line_only) {
-    const span where = f->function.code->where;
-    const char *start = f->function.unit->source->text.bytes + where.start;
-    const char *newline = first_line_only ? memchr(start, '\n', where.end - where.start) : NULL;
-    text_append(out, start, newline == NULL ? where.end - where.start : (size_t)(newline - start));
-    text_add(out, newline == NULL ? "" : " ...");
+static void print_items(printer *p, const value *v) {
+    text_add(&p->text, "[");
+    for (size_t k = 0; next_item(p, k, v->count); k++) {
+        if (v->kind == KIND_DICT) {
+            text_add(&p->text, "[");
+            print_value(p, v->keys->items[k]);
+            text_add(&p->text, ", ");
+        }
+        print_value(p, v->items[k]);
+        if (v->kind == KIND_DICT)
+            text_add(&p->text, "]");
+    }
+    text_add(&p->text, "]");
+}
+
+static void print_hashed(printer *p, const value *v, const char *constructor) {
+    put(p, "", "{\"");
+    text_add(&p->text, constructor);
+    put(p, "(", "\": ");
+    if (v->count > 0 || p->style == STYLE_JSON)
+        print_items(p, v);
+    put(p, ")", "}");
+}
+
+/* What x -> x + k has captured is shown by applying: ((k) -> x -> x + k)(3). */
+static void print_closure(printer *p, const value *f) {
+    const value *captured = f->function.captured;
+    value *arguments = list_new(0);
+    for (size_t k = 0; captured != NULL && k < captured->count; k++) {
+        if (captured->items[k]->kind == KIND_NOTHING)
+            continue;
+        text_printf(&p->text, "%s%s", arguments->count == 0 ? "((" : ", ",
+                    f->function.code->children[FIRST_CAPTURE + k]->name->spelling);
+        list_add(arguments, value_retain(captured->items[k]));
+    }
+    text_add(&p->text, arguments->count == 0 ? "" : ") -> ");
+    add_definition(&p->text, f, p->style == STYLE_BRIEF);
+    if (arguments->count > 0) {
+        text_add(&p->text, ")(");
+        for (size_t k = 0; next_item(p, k, arguments->count); k++)
+            print_value(p, arguments->items[k]);
+        text_add(&p->text, ")");
+    }
+    value_release(arguments);
+}
+
+static void print_function(printer *p, const value *f) {
+    printer inner = {.style = STYLE_FULL, .digits = p->digits, .monitor = p->monitor};
+    if (p->style == STYLE_JSON) {
+        print_function(&inner, f);
+        p->stopped |= inner.stopped;
+    } else if (f->function.name == NULL) {
+        print_closure(p, f);
+    } else if (p->style != STYLE_SAVED && goes_by_its_name(f)) {
+        text_add(&p->text, f->function.name->spelling);
+    } else {
+        add_definition(&inner.text, f, false);
+    }
+    if (inner.text.length > 0) {
+        put(p, "function(", "{\"function\": ");
+        print_quoted(p, inner.text.bytes, inner.text.length);
+        put(p, ")", "}");
+    }
+    text_clear(&inner.text);
+}
+
+void print_bare(printer *p, const value *v) {
+    if (v->kind == KIND_STRING)
+        text_append(&p->text, v->string.bytes, v->string.length);
+    else
+        print_value(p, v);
 }
 
 void print_value(printer *p, const value *v) {
+    p->past_format_1 |= value_is(v, KIND_SET | KIND_DICT | KIND_FUNCTION);
     switch (v->kind) {
     case KIND_NOTHING:
         put(p, "nothing", "null");
@@ -195,16 +287,22 @@ void print_value(printer *p, const value *v) {
         print_rational(p, v->number);
         break;
     case KIND_REAL:
-        print_real(p, v->real);
+        if (p->style == STYLE_SAVED)
+            save_real(p, v);
+        else
+            print_real(p, v->real);
         break;
     case KIND_STRING:
         print_quoted(p, v->string.bytes, v->string.length);
         break;
     case KIND_LIST:
-        text_add(&p->text, "[");
-        for (size_t k = 0; next_item(p, k, v->count); k++)
-            print_value(p, v->items[k]);
-        text_add(&p->text, "]");
+        print_items(p, v);
+        break;
+    case KIND_SET:
+        print_hashed(p, v, "set");
+        break;
+    case KIND_DICT:
+        print_hashed(p, v, "dict");
         break;
     case KIND_CURVE:
         print_coordinates(p, v, "curve");
@@ -214,7 +312,7 @@ void print_value(printer *p, const value *v) {
         print_coordinates(p, v, "foliation");
         break;
     case KIND_FUNCTION:
-        add_definition(&p->text, v, false);
+        print_function(p, v);
         break;
     case KIND_BRAID:
         put(p, "", "{\"braid\": [");

@@ -2,7 +2,7 @@
 #ifndef LANG_VALUES_FORMAT_H
 #define LANG_VALUES_FORMAT_H
 
-#include "lang/values/value.h"
+#include "lang/values/collection.h"
 
 typedef enum {
     STYLE_FULL,  /* input that gives an equal value */
@@ -24,12 +24,19 @@ typedef struct {
     bool stopped;         /* by the monitor or the drain, or with no drain by MAX_SOURCE_BYTES */
     bool shortened;       /* whether anything was left out */
     size_t digits_lost;   /* the most that any real fell short by */
+    bool past_format_1;   /* whether it has saved a kind of value that format 1 lacks */
 } printer;
+
+/* To be asked between items. It drains the text if there is a lot, and may set `stopped`. */
+bool may_go_on(printer *p);
 
 void print_value(printer *p, const value *v);
 
-/* A user's function as it was typed. */
-void add_definition(text *out, const value *f, bool first_line_only);
+/* As print shows it: a string bare, and anything else as print_value does. */
+void print_bare(printer *p, const value *v);
+
+/* `scaled` over 10^places, with all those places. */
+void add_fixed_point(text *out, mpz_srcptr scaled, size_t places);
 
 /* A string in quotes, with escapes. */
 void print_quoted(printer *p, const char *bytes, size_t length);

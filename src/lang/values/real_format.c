@@ -84,10 +84,8 @@ static void add_binary_fraction(text *out, mpfr_srcptr end) {
     mpz_clear(mantissa);
 }
 
-void add_real_exactly(text *out, mpfi_srcptr x) {
-    text_add(out, "interval(");
+void add_ends_exactly(text *out, mpfi_srcptr x) {
     add_binary_fraction(out, &x->left);
     text_add(out, ", ");
     add_binary_fraction(out, &x->right);
-    text_add(out, ")");
 }

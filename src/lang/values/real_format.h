@@ -9,7 +9,7 @@
  * has a point or an exponent, so it never looks like an exact number. */
 size_t add_real(text *out, mpfi_srcptr x, size_t digits);
 
-/* Adds input that gives exactly this interval. */
-void add_real_exactly(text *out, mpfi_srcptr x);
+/* Adds the two ends as input, with a comma between. */
+void add_ends_exactly(text *out, mpfi_srcptr x);
 
 #endif

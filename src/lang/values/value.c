@@ -1,10 +1,14 @@
 #include "lang/values/value.h"
 
+#include <string.h>
+
+#include "lang/values/collection.h"
+
 const value nothing_value = {.kind = KIND_NOTHING};
 const value truth_values[2] = {{.kind = KIND_BOOLEAN}, {.kind = KIND_BOOLEAN, .truth = true}};
 
 void unit_release(unit *u) {
-    if (--u->references > 0)
+    if (u == NULL || --u->references > 0)
         return;
     node_free(u->tree);
     source_release(u->source);
@@ -12,7 +16,7 @@ void unit_release(unit *u) {
     memory_free(u);
 }
 
-static value *value_new(value_kind kind) {
+value *value_new(value_kind kind) {
     value *v = memory_new(1, sizeof *v);
     v->references = 1;
     v->kind = kind;
@@ -24,6 +28,15 @@ value *value_retain(const value *v) {
     if (shared->references > 0)
         shared->references++;
     return shared;
+}
+
+static void origin_free(origin *o) {
+    if (o == NULL)
+        return;
+    dyn_braid_free(o->braid);
+    if (o->has_rate)
+        growth_clear(&o->rate);
+    memory_free(o);
 }
 
 void value_release(value *v) {
@@ -43,6 +56,7 @@ void value_release(value *v) {
     case KIND_REAL:
         mpfi_clear(v->real);
         memory_free(v->real);
+        origin_free(v->origin);
         break;
     case KIND_REAL_FOLIATION:
         value_release(v->coordinates);
@@ -51,9 +65,9 @@ void value_release(value *v) {
         text_clear(&v->string);
         break;
     case KIND_LIST:
-        for (size_t k = 0; k < v->count; k++)
-            value_release(v->items[k]);
-        memory_free(v->items);
+    case KIND_SET:
+    case KIND_DICT:
+        collection_clear(v);
         break;
     case KIND_CURVE:
         dyn_curve_free(v->curve);
@@ -66,6 +80,7 @@ void value_release(value *v) {
         break;
     case KIND_FUNCTION:
         unit_release(v->function.unit);
+        value_release(v->function.captured);
         break;
     }
     memory_free(v);
@@ -125,6 +140,7 @@ value *value_take_real(mpfi_ptr number) {
     value *v = value_new(KIND_REAL);
     v->real = memory_new(1, sizeof *number);
     *v->real = *number;
+    v->origin = NULL;
     return v;
 }
 
@@ -138,20 +154,28 @@ value *value_take_string(text *string) {
     value *v = value_new(KIND_STRING);
     text_add(string, "");
     v->string = *string;
+    v->characters = count_characters(string->bytes, string->length);
     return v;
 }
 
-value *value_string(const char *utf8) {
+value *value_substring(const char *bytes, size_t length) {
     text string = {0};
-    text_add(&string, utf8);
+    text_append(&string, bytes, length);
     return value_take_string(&string);
 }
 
-value *value_function(unit *u, const node *code) {
+value *value_string(const char *utf8) {
+    return value_substring(utf8, strlen(utf8));
+}
+
+value *value_function(const name *n, unit *u, const node *code) {
     value *v = value_new(KIND_FUNCTION);
-    u->references++;
+    if (u != NULL)
+        u->references++;
+    v->function.name = n;
     v->function.unit = u;
     v->function.code = code;
+    v->function.captured = NULL;
     return v;
 }
 
@@ -188,45 +212,6 @@ value *negate(const value *number) {
     return value_take_rational(result);
 }
 
-value *list_new(size_t capacity) {
-    value *list = value_new(KIND_LIST);
-    list->items = memory_new(capacity, sizeof(value *));
-    list->count = list->weight = 0;
-    list->capacity = capacity;
-    list->depth = 1;
-    return list;
-}
-
-value *list_of_integers(mpz_srcptr integers, size_t count) {
-    value *list = list_new(count);
-    for (size_t k = 0; k < count; k++)
-        list_add(list, value_integer(&integers[k]));
-    return list;
-}
-
-static size_t weight_of(const value *item) {
-    return item->kind == KIND_LIST ? item->weight + 1 : 1;
-}
-
-static void place(value *list, size_t index, value *item) {
-    list->items[index] = item;
-    list->weight += weight_of(item);
-    if (item->kind == KIND_LIST)
-        list->depth = max_size(list->depth, item->depth + 1);
-}
-
-void list_add(value *list, value *item) {
-    list->items = memory_reserve(list->items, &list->capacity, list->count + 1, sizeof(value *));
-    place(list, list->count++, item);
-}
-
-void list_replace(value *list, size_t index, value *item) {
-    value *old = list->items[index];
-    list->weight -= weight_of(old);
-    place(list, index, item);
-    value_release(old);
-}
-
 size_t punctures_of(const value *x) {
     if (x->kind == KIND_REAL_FOLIATION)
         return x->coordinates->count / 2 + 2;
@@ -256,7 +241,8 @@ void describe_kinds(text *out, unsigned kinds) {
         {KINDS_NUMBER, "a number"},      {KINDS_EXACT, "an exact number"},
         {KIND_REAL, "a real"},           {KIND_INTEGER, "an integer"},
         {KIND_FRACTION, "a fraction"},   {KIND_STRING, "a string"},
-        {KIND_LIST, "a list"},           {KIND_FUNCTION, "a function"},
+        {KIND_LIST, "a list"},           {KIND_SET, "a set"},
+        {KIND_DICT, "a dictionary"},     {KIND_FUNCTION, "a function"},
     };
     const char *found[COUNT_OF(phrases)];
     size_t count = 0;

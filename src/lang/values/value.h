@@ -9,6 +9,7 @@
 #include "core/braids/braid.h"
 #include "core/intersection/foliation.h"
 #include "core/support/text.h"
+#include "dynamics/growth.h"
 #include "grammar/syntax.h"
 #include "lang/embed.h"
 
@@ -25,13 +26,16 @@ typedef enum {
     KIND_REAL_FOLIATION = 1 << 8,
     KIND_REAL = 1 << 9,
     KIND_BRAID = 1 << 10,
-    KIND_FUNCTION = 1 << 11,
+    KIND_SET = 1 << 11,
+    KIND_DICT = 1 << 12,
+    KIND_FUNCTION = 1 << 13,
 } value_kind;
 
 enum {
     KINDS_EXACT = KIND_INTEGER | KIND_FRACTION,
     KINDS_NUMBER = KINDS_EXACT | KIND_REAL,
     KINDS_FOLIATION = KIND_FOLIATION | KIND_REAL_FOLIATION,
+    KINDS_COLLECTION = KIND_LIST | KIND_SET | KIND_DICT,
     KINDS_ANY = 2 * KIND_FUNCTION - 1 - KIND_NOTHING,
 };
 
@@ -45,6 +49,15 @@ typedef struct {
 
 void unit_release(unit *u);
 
+/* What a dilatation or an entropy is, exactly. */
+typedef struct {
+    dyn_braid *braid;
+    size_t n;
+    bool is_entropy;
+    bool has_rate; /* it is found when first needed */
+    growth rate;   /* of the braid, or if that is a power, of its base */
+} origin;
+
 struct value {
     uint32_t references; /* 0 in the few that are constants of the program */
     value_kind kind;
@@ -54,20 +67,32 @@ struct value {
             mpq_t number;   /* of an integer too; read it only */
             mp_limb_t limb; /* holds a small integer without a further allocation */
         };
-        mpfi_ptr real; /* an interval that holds it */
-        text string;
         struct {
-            struct value **items;
+            mpfi_ptr real;  /* an interval that holds it */
+            origin *origin; /* or NULL */
+        };
+        struct {
+            text string;
+            size_t characters;
+        };
+        struct {
+            struct value **items; /* of a dictionary, its values */
             size_t count, capacity;
-            size_t depth, weight; /* upper bounds, for the limits */
+            uint32_t depth, weight; /* upper bounds, for the limits */
+            union {
+                struct lookup *lookup; /* of a set */
+                struct value *keys;    /* of a dictionary: a set */
+            };
         };
         dyn_curve *curve;
         foliation foliation;
         struct value *coordinates; /* of a real foliation: a list of numbers */
         dyn_braid *braid;
         struct {
-            unit *unit;
-            const node *code; /* its children are the parameters, and the body */
+            const name *name; /* NULL for x -> y */
+            unit *unit;       /* NULL for a builtin */
+            const node *code; /* its children are the parameters, the body, and what it captures */
+            value *captured;  /* a list, or NULL */
         } function;
     };
 };
@@ -94,7 +119,8 @@ value *value_long(long number);
 value *value_size(size_t number);
 value *value_rational(mpq_srcptr number);
 value *value_real_foliation(const value *coordinates);
-value *value_function(unit *u, const node *code);
+value *value_function(const name *n, unit *u, const node *code);
+value *value_substring(const char *bytes, size_t length);
 
 /* These take over their argument, which the caller must not clear or free. */
 value *value_take_integer(mpz_ptr number);
@@ -107,12 +133,8 @@ value *value_take_braid(dyn_braid *braid);
 
 value *negate(const value *number);
 
-value *list_new(size_t capacity);
-value *list_of_integers(mpz_srcptr integers, size_t count);
-
-/* These take over `item`. The list must not be shared yet. */
-void list_add(value *list, value *item);
-void list_replace(value *list, size_t index, value *item);
+/* Only its kind is set. */
+value *value_new(value_kind kind);
 
 /* For a multicurve or a foliation. */
 size_t punctures_of(const value *x);

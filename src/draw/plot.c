@@ -1,0 +1,147 @@
+/* A plot in a file. */
+#include "draw/plot.h"
+
+#include <math.h>
+#include <string.h>
+
+/* In points. */
+static const double width = 340, height = 210, type_size = 9, tick_length = 3.5, legend_row = 13;
+
+enum { MOST_MARKED_ON_A_LINE = 80, COLUMNS = 680, ROWS = 420 };
+
+static position position_of(const plot *p, const series *s, size_t k) {
+    return (position){width * axis_fraction(&p->across, p->x[k]),
+                      height * axis_fraction(&p->up, s->y[k])};
+}
+
+/* Generous, since the font is the reader's. */
+static double text_width(const char *words) {
+    return 0.62 * type_size * (double)count_characters(words, strlen(words));
+}
+
+static double tick_width(const tick *t) {
+    return text_width(t->words) +
+           (t->has_power ? type_size * (2.2 + 0.45 * log10(fabs((double)t->power) + 1)) : 0);
+}
+
+static void draw_segment(text *out, const pen *pen, style s, position from, position to) {
+    pen->start(out, s, from);
+    pen->line(out, to);
+    pen->finish(out, false);
+}
+
+static void write_words(text *out, const pen *pen, const char *words, alignment a, position at) {
+    if (words != NULL)
+        pen->label(out, (label){.words = words, .size = type_size, .colour = INK, .alignment = a},
+                   at);
+}
+
+static void draw_ticks(text *out, const pen *pen, const axis *a, bool upright) {
+    double widest = 0;
+    for (size_t k = 0; k < a->tick_count; k++)
+        widest = fmax(widest, tick_width(&a->ticks[k]));
+    const size_t stride = upright ? 1 : 1 + (size_t)((widest + 4) * (double)a->tick_count / width);
+    for (size_t k = 0; k < a->tick_count; k++) {
+        const tick *t = &a->ticks[k];
+        const position foot =
+            upright ? (position){0, height * t->at} : (position){width * t->at, 0};
+        const position out_by = upright ? (position){-1, 0} : (position){0, -1};
+        draw_segment(out, pen, (style){"grid", 0xe6e6e6, NO_COLOUR, 0.5}, foot,
+                     upright ? (position){width, foot.y} : (position){foot.x, height});
+        draw_segment(out, pen, (style){"tick", INK, NO_COLOUR, 0.6}, foot,
+                     (position){foot.x + tick_length * out_by.x, foot.y + tick_length * out_by.y});
+        if (k % stride == 0)
+            pen->label(out,
+                       (label){t->has_power ? SYMBOL_POWER_OF_TEN : NO_SYMBOL, t->power, t->words,
+                               type_size, INK, upright ? RIGHT_ALIGNED : CENTRED},
+                       (position){foot.x + 6 * out_by.x, foot.y + 11 * out_by.y});
+    }
+}
+
+/* Colours alone tell only a few series apart in grey print. */
+static style line_style(size_t index) {
+    return (style){"series", palette(index), NO_COLOUR, 1.2,
+                   index < 2 ? SOLID : (dashes)((index - 1) % 3)};
+}
+
+static void draw_marks(text *out, const pen *pen, size_t index, const position *centres,
+                       size_t count) {
+    const bool hollow = index >= 7; /* the colours have come round again */
+    pen->marks(
+        out,
+        (style){"point", hollow ? palette(index) : NO_COLOUR, hollow ? PAPER : palette(index), 0.7},
+        centres, count, count > 2000 ? 1 : 1.9);
+}
+
+/* Of the points in one narrow column, only the highest and the lowest show. */
+static void draw_line(text *out, const pen *pen, const plot *p, size_t index) {
+    const series *s = &p->series[index];
+    pen->start(out, line_style(index), position_of(p, s, 0));
+    for (size_t first = 1, next = 1; first < s->count; first = next) {
+        const double column_end = position_of(p, s, first).x + width / COLUMNS;
+        size_t lowest = first, highest = first;
+        for (; next < s->count && position_of(p, s, next).x < column_end; next++) {
+            lowest = s->y[next] < s->y[lowest] ? next : lowest;
+            highest = s->y[next] > s->y[highest] ? next : highest;
+        }
+        pen->line(out, position_of(p, s, min_size(lowest, highest)));
+        if (lowest != highest)
+            pen->line(out, position_of(p, s, max_size(lowest, highest)));
+    }
+    pen->finish(out, false);
+}
+
+/* Points that would fall on one another are drawn once. */
+static void draw_points(text *out, const pen *pen, const plot *p, size_t index) {
+    const series *s = &p->series[index];
+    bool(*taken)[COLUMNS + 1] = memory_zeroed(ROWS + 1, sizeof *taken);
+    position *centres = memory_new(min_size(s->count, sizeof *taken * (ROWS + 1)), sizeof *centres);
+    size_t count = 0;
+    for (size_t k = 0; k < s->count; k++) {
+        const position at = position_of(p, s, k);
+        bool *there = &taken[(size_t)(at.y / height * ROWS)][(size_t)(at.x / width * COLUMNS)];
+        if (!*there)
+            centres[count++] = at;
+        *there = true;
+    }
+    draw_marks(out, pen, index, centres, count);
+    memory_free(centres);
+    memory_free(taken);
+}
+
+static void draw_legend(text *out, const pen *pen, const plot *p) {
+    for (size_t k = 0; k < p->series_count && p->series[k].name != NULL; k++) {
+        const double y = height - legend_row * ((double)k + 0.5);
+        if (p->joined)
+            draw_segment(out, pen, line_style(k), (position){width + 10, y},
+                         (position){width + 30, y});
+        draw_marks(out, pen, k, &(position){width + 20, y}, 1);
+        write_words(out, pen, p->series[k].name, LEFT_ALIGNED, (position){width + 35, y});
+    }
+}
+
+void draw_plot(text *out, const pen *pen, const plot *p, const char *title) {
+    double left = 0, right = 24;
+    for (size_t k = 0; k < p->up.tick_count; k++)
+        left = fmax(left, tick_width(&p->up.ticks[k]));
+    for (size_t k = 0; k < p->series_count && p->series[k].name != NULL; k++)
+        right = fmax(right, 42 + text_width(p->series[k].name));
+    pen->begin(out, (position){-left - 14, p->across.name != NULL ? -34 : -22},
+               (position){width + right, height + (p->up.name != NULL ? 20 : 10)}, title);
+    draw_ticks(out, pen, &p->across, false);
+    draw_ticks(out, pen, &p->up, true);
+    pen->start(out, (style){"axes", INK, NO_COLOUR, 0.6}, (position){0, height});
+    pen->line(out, (position){0, 0});
+    pen->line(out, (position){width, 0});
+    pen->finish(out, false);
+    write_words(out, pen, p->across.name, CENTRED, (position){width / 2, -25});
+    write_words(out, pen, p->up.name, LEFT_ALIGNED, (position){0, height + 10});
+    for (size_t k = 0; k < p->series_count; k++) {
+        if (p->joined)
+            draw_line(out, pen, p, k);
+        if (!p->joined || p->series[k].count <= MOST_MARKED_ON_A_LINE)
+            draw_points(out, pen, p, k);
+    }
+    draw_legend(out, pen, p);
+    pen->end(out);
+}

@@ -1,0 +1,54 @@
+/* Plots of numbers: the axes and their ticks, and the writers. */
+#ifndef DRAW_PLOT_H
+#define DRAW_PLOT_H
+
+#include "draw/terminal.h"
+
+enum { MAX_PLOTTED_POINTS = 1000000, MAX_SERIES = 14, MOST_TICKS = 12 };
+
+typedef struct {
+    double at; /* from 0 to 1 */
+    char words[32];
+    bool has_power; /* of ten, after the words */
+    long power;
+} tick;
+
+typedef struct {
+    bool logarithmic; /* then each number is a common logarithm */
+    bool whole;       /* all the numbers are integers */
+    long exponent;    /* each has been divided by this power of ten, to fit a double */
+    const char *name; /* or NULL */
+
+    /* Set by plot_fit: */
+    double low, high;
+    tick ticks[MOST_TICKS];
+    size_t tick_count;
+} axis;
+
+typedef struct {
+    const char *name; /* NULL if there is no legend */
+    const double *y;
+    size_t count;
+} series;
+
+typedef struct {
+    axis across, up;
+    const double *x; /* as many as the longest series has */
+    series series[MAX_SERIES];
+    size_t series_count;
+    bool joined; /* set by plot_fit, if the x's increase */
+} plot;
+
+/* Chooses the ranges and the ticks. */
+void plot_fit(plot *p);
+
+static inline double axis_fraction(const axis *a, double number) {
+    return (number - a->low) / (a->high - a->low);
+}
+
+void draw_plot(text *out, const pen *pen, const plot *p, const char *title);
+
+/* Like those of terminal.h. */
+size_t print_plot(text *out, const plot *p, screen s);
+
+#endif

@@ -1,0 +1,179 @@
+/* Tables in files. */
+#include <string.h>
+
+#include "lang/builtins/arguments.h"
+#include "lang/files/reading.h"
+#include "lang/files/table.h"
+#include "lang/files/table_writer.h"
+#include "lang/files/writing.h"
+#include "lang/operations/sets.h"
+#include "lang/runtime/output.h"
+
+/* Makes the file the running source, so that errors are placed in it. Gives the one before, or
+ * NULL. */
+static source *start_reading(const call *c, bool has_text_cells) {
+    source *const caller = c->in->source;
+    source *file = read_argument(c, has_text_cells);
+    c->in->source = file != NULL ? file : caller;
+    return file != NULL ? caller : NULL;
+}
+
+static value *finish_reading(const call *c, source *caller, value *result) {
+    source_release(c->in->source);
+    c->in->source = caller;
+    note_caller(c->in, c->where, "read from here");
+    return result;
+}
+
+static value *run_read_curves(const call *c) {
+    source *caller = start_reading(c, false);
+    return caller == NULL ? NULL : finish_reading(c, caller, read_curve_table(c->in));
+}
+
+static value *run_read_braids(const call *c) {
+    source *caller = start_reading(c, false);
+    return caller == NULL ? NULL : finish_reading(c, caller, read_braid_list(c->in));
+}
+
+static value *run_read_table(const call *c) {
+    unsigned mark = 0;
+    if (c->count == 2) {
+        const char *given = c->arguments[1]->string.bytes;
+        if (strcmp(given, ".") != 0 && strcmp(given, ",") != 0)
+            return fail_argument(c, 1, "the decimal mark is \".\" or \",\"");
+        mark = *given == '.' ? WITH_POINT : WITH_COMMA;
+    }
+    source *caller = start_reading(c, true);
+    return caller == NULL ? NULL : finish_reading(c, caller, read_records(c->in, mark));
+}
+
+/* Row k as a list, in the order of the first row's keys. */
+static value *cells_of_row(const call *c, size_t k) {
+    const value *first = c->arguments[1]->items[0], *row = c->arguments[1]->items[k];
+    if (row->kind != first->kind || row->count != first->count || row->count == 0)
+        return fail_argument(c, 1, "row %zu is %s of %zu cells, but a table needs %s", k + 1,
+                             kinds_phrase(row->kind).words, row->count,
+                             row->count == 0 ? "some" : "each row to be like the first");
+    if (row->kind == KIND_LIST)
+        return value_retain(row);
+    value *cells = list_new(row->count);
+    spot found;
+    for (size_t j = 0; j < row->count && c->in->flow == FLOW_NORMAL &&
+                       look_up_member(c->in, c->where, row, first, j, &found);
+         j++) {
+        if (found.index == row->count)
+            fail_argument(c, 1, "row %zu has no key %s", k + 1, brief(first->keys->items[j]).words);
+        else
+            list_add(cells, value_retain(row->items[found.index]));
+    }
+    return unless_failed(c->in, cells);
+}
+
+/* The names as strings, with none where the key is the column's number; or NULL if all are. */
+static value *header_from_keys(const call *c, const value *keys) {
+    value *header = list_new(keys->count);
+    bool named = false;
+    for (size_t k = 0; k < keys->count; k++) {
+        const value *key = keys->items[k];
+        printer p = string_printer(c->in);
+        if (key->kind != KIND_INTEGER || mpz_cmp_ui(integer_of(key), k + 1) != 0)
+            print_bare(&p, key);
+        named |= p.text.length > 0;
+        list_add(header, value_take_string(&p.text));
+    }
+    if (named)
+        return header;
+    value_release(header);
+    return NULL;
+}
+
+static bool is_all_strings(const value *list) {
+    for (size_t k = 0; k < list->count; k++)
+        if (list->items[k]->kind != KIND_STRING)
+            return false;
+    return true;
+}
+
+static value *run_write_table(const call *c) {
+    static const char *const extensions[] = {".csv", ".tsv", ".tex", ".md"};
+    size_t format = 0;
+    while (format < COUNT_OF(extensions) && !has_extension(c->arguments[0], extensions[format]))
+        format++;
+    if (format == COUNT_OF(extensions))
+        return fail_argument(c, 0, "a table's file name ends in .csv, .tsv, .tex or .md");
+    if (!check_items(c, 1, KIND_LIST | KIND_DICT))
+        return NULL;
+    const value *given = c->arguments[1];
+    value *header = NULL, *rows = list_new(given->count);
+    for (size_t k = 0;
+         k < given->count && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->where); k++) {
+        value *cells = cells_of_row(c, k);
+        if (cells != NULL && k == 0 && given->items[0]->kind == KIND_DICT)
+            header = header_from_keys(c, given->items[0]->keys);
+        if (cells != NULL && k == 0 && given->items[0]->kind == KIND_LIST && is_all_strings(cells))
+            header = cells;
+        else if (cells != NULL)
+            list_add(rows, cells);
+    }
+    printer p = string_printer(c->in);
+    if (c->in->flow == FLOW_NORMAL)
+        print_table(&p, (table_format)format, header, rows);
+    const bool written =
+        finish_printing(c->in, c->where, &p, MAX_SOURCE_BYTES) && write_file(c, 0, &p.text);
+    text_clear(&p.text);
+    value_release(header);
+    value_release(rows);
+    return nothing_if(written);
+}
+
+static value *run_write_curves(const call *c) {
+    size_t n = 0;
+    const dyn_curve **curves = curves_argument(c, 1, &n);
+    const size_t count = c->arguments[1]->kind == KIND_LIST ? c->arguments[1]->count : 1;
+    text lines = {0};
+    for (size_t row = 0; curves != NULL && row < count && c->in->flow == FLOW_NORMAL; row++) {
+        for (size_t k = 0;
+             k < 2 * n - 4 && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->where); k++) {
+            text_integer(&lines, dyn_curve_coordinate(curves[row], k));
+            text_add(&lines, k + 1 < 2 * n - 4 ? "," : "\n");
+            if (lines.length > MAX_SOURCE_BYTES)
+                fail_call(c, "the table would be longer than the limit of %d bytes",
+                          MAX_SOURCE_BYTES);
+        }
+    }
+    const bool written = c->in->flow == FLOW_NORMAL && write_file(c, 0, &lines);
+    text_clear(&lines);
+    memory_free(curves);
+    return nothing_if(written);
+}
+
+// clang-format off
+static const builtin records[] = {
+    {"read_curves", run_read_curves, {{"file", KIND_STRING}},
+     "The list of multicurves in a table with the reduced coordinates of one in each row, as "
+     "MATLAB, NumPy or a spreadsheet writes it. A header may name the columns a1, ..., bk, in any "
+     "order and among others.",
+     "write_curves(\"one.csv\", [curve(1; 2)]); read_curves(\"one.csv\")", "[curve(1; 2)]"},
+    {"write_curves", run_write_curves, {{"file", KIND_STRING}, {"Ls", KIND_CURVE | KIND_LIST}},
+     "Writes multicurves on one disk as a table: one to a row, with commas and no header.",
+     "write_curves(\"two.csv\", [curve(1; 2), curve(0; -1)])", ""},
+    {"read_table", run_read_table, {{"file", KIND_STRING}, {"mark", KIND_STRING, OPTIONAL}},
+     "A table as a list with a dictionary for each row, keyed by the header's names, or else by 1, "
+     "2, and so on. A cell is an exact number, or else a string. The decimal mark, \".\" or \",\", is "
+     "needed only if the file does not show it.",
+     "write_table(\"t.csv\", [[\"n\", \"x\"], [3, 0.5]]); read_table(\"t.csv\")",
+     "[dict([[\"n\", 3], [\"x\", 1/2]])]", BUILTIN_REPLACEABLE},
+    {"write_table", run_write_table, {{"file", KIND_STRING}, {"rows", KIND_LIST}},
+     "Writes rows, which are lists or dictionaries, to a file whose name ends in .csv, .tsv, .tex or "
+     ".md. The keys, or a first row of strings, make the header.",
+     "write_table(\"t.tex\", [[\"braid\", \"writhe\"], [braid(1, -2), 0]])", "", BUILTIN_REPLACEABLE},
+    {"read_braids", run_read_braids, {{"file", KIND_STRING}},
+     "The list of braids in a file with one word on each line, in any form that `braid` reads, or in "
+     "a table with a column named braid or word.",
+     "write_table(\"b.csv\", [[\"word\"], [\"aB\"]]); read_braids(\"b.csv\")", "[braid(1, -2)]",
+     BUILTIN_REPLACEABLE},
+    {NULL},
+};
+// clang-format on
+
+const builtin_group table_builtins = {"Tables", records};

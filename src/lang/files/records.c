@@ -1,0 +1,156 @@
+/* A table as one dictionary for each row. */
+#include <string.h>
+
+#include "lang/files/table.h"
+#include "lang/operations/lists.h"
+#include "lang/operations/sets.h"
+
+/* What a column shows of the way that its numbers are written. */
+typedef struct {
+    unsigned marks; /* those that some cell needs */
+    bool has_lists; /* such as 1,-2,1, among which 1,2 is no number */
+} column;
+
+typedef struct {
+    table table;
+    column *columns;
+    unsigned marks; /* of the whole table */
+    bool mark_is_given;
+} record_reader;
+
+static bool holds_any(const char *bytes, span where, const char *wanted) {
+    for (uint32_t at = where.start; at < where.end; at++)
+        if (strchr(wanted, bytes[at]) != NULL)
+            return true;
+    return false;
+}
+
+static void survey(record_reader *r) {
+    table *t = &r->table;
+    const line_reader start = t->lines;
+    while (table_next(t)) {
+        for (size_t k = 0; k < t->width; k++) {
+            const span where = trimmed(start.bytes, t->cells.items[k].where);
+            if (!holds_any(start.bytes, where, ".,"))
+                continue;
+            const unsigned marks = number_marks(start.bytes, where);
+            r->columns[k].marks |= marks == WITH_EITHER ? 0 : marks;
+            r->columns[k].has_lists |=
+                marks == 0 &&
+                strspn(start.bytes + where.start, "0123456789,- ") >= where.end - where.start;
+        }
+    }
+    for (size_t k = 0; k < t->width && !r->mark_is_given; k++)
+        r->marks |= r->columns[k].has_lists ? 0 : r->columns[k].marks;
+    t->lines = start;
+    t->warnings = SIZE_MAX / 2; /* each has been given */
+}
+
+static bool is_one_mark(unsigned marks) {
+    return marks == WITH_POINT || marks == WITH_COMMA;
+}
+
+/* The mark to read a cell with, or 0 if it is text or after an error. */
+static unsigned mark_for(const record_reader *r, const column *c, span where) {
+    const table *t = &r->table;
+    const char *bytes = t->lines.bytes;
+    const unsigned marks = number_marks(bytes, where);
+    if (marks == 0 || !holds_any(bytes, where, ".,"))
+        return marks & WITH_POINT;
+    if (r->mark_is_given)
+        return marks & r->marks;
+    const bool has_comma = holds_any(bytes, where, ",");
+    if (has_comma &&
+        (c->has_lists || (marks == WITH_COMMA && t->by == BY_COMMAS && r->marks == WITH_EITHER)))
+        return 0;
+    for (const unsigned *known = (const unsigned[]){marks, c->marks, r->marks, UINT_MAX};
+         *known != UINT_MAX; known++)
+        if (is_one_mark(*known))
+            return *known;
+    /* Semicolons are what spreadsheets use where the comma is the decimal mark. */
+    if (!has_comma && (t->by == BY_COMMAS || (t->by != BY_SEMICOLONS && r->marks == 0)))
+        return WITH_POINT;
+    fail(t->lines.in, where,
+         "this could have a decimal mark or a separator of thousands; give the decimal mark, as in "
+         "read_table(file, \".\") or read_table(file, \",\")");
+    return 0;
+}
+
+static value *text_of_cell(const table *t, cell c) {
+    text words = {0};
+    add_cell_text(&words, &t->lines, c);
+    const size_t guard =
+        words.bytes[0] == '\'' && needs_apostrophe(words.bytes, (span){1, (uint32_t)words.length});
+    value *result = NULL;
+    if (strstr(words.bytes, UNREADABLE_CHARACTER) != NULL)
+        fail(
+            t->lines.in, c.where,
+            "this cell is not in UTF-8, so its letters are uncertain; save the table as CSV UTF-8");
+    else if (words.length > MAX_STRING_BYTES)
+        fail(t->lines.in, c.where, "this cell is too long: the limit is %d bytes",
+             MAX_STRING_BYTES);
+    else
+        result = value_substring(words.bytes + guard, words.length - guard);
+    text_clear(&words);
+    return result;
+}
+
+static value *value_of_cell(const record_reader *r, size_t k) {
+    const table *t = &r->table;
+    const span where = trimmed(t->lines.bytes, t->cells.items[k].where);
+    const unsigned mark = mark_for(r, &r->columns[k], where);
+    if (mark == 0)
+        return t->lines.in->flow == FLOW_NORMAL ? text_of_cell(t, t->cells.items[k]) : NULL;
+    mpq_t number;
+    mpq_init(number);
+    const char *problem = read_number(number, t->lines.bytes, where, mark);
+    if (problem == NULL)
+        return value_take_rational(number);
+    mpq_clear(number);
+    return fail(t->lines.in, where, "%s", problem);
+}
+
+/* A column with no name has its number as its key. */
+static value *read_keys(const table *t) {
+    interpreter *in = t->lines.in;
+    value *keys = set_new();
+    for (size_t k = 0; k < t->width && in->flow == FLOW_NORMAL; k++) {
+        const cell name = k < t->header.count ? t->header.items[k] : (cell){{0, 0}};
+        value *key = name.where.start == name.where.end ? value_size(k + 1) : text_of_cell(t, name);
+        if (key != NULL && set_insert(in, name.where, keys, key) && keys->count == k)
+            fail(in, name.where, "two columns have this name; rename one");
+        value_release(key);
+    }
+    return keys;
+}
+
+static value *read_record(const record_reader *r, const value *keys) {
+    const table *t = &r->table;
+    value *items = list_new(t->width);
+    for (size_t k = 0; k < t->width && t->lines.in->flow == FLOW_NORMAL &&
+                       keep_going(t->lines.in, t->cells.whole);
+         k++)
+        list_append(t->lines.in, t->cells.whole, items, value_of_cell(r, k));
+    return unless_failed(t->lines.in, list_keyed_by(items, keys));
+}
+
+value *read_records(interpreter *in, unsigned mark) {
+    record_reader r = {.marks = mark, .mark_is_given = mark != 0};
+    value *records = list_new(0);
+    if (table_open(&r.table, in)) {
+        r.columns = memory_zeroed(r.table.width, sizeof(column));
+        survey(&r);
+        value *keys = read_keys(&r.table);
+        while (table_next(&r.table))
+            list_append(in, r.table.cells.whole, records, read_record(&r, keys));
+        value_release(keys);
+    }
+    /* With not even one row under it, a header is more likely to be prose. */
+    if (in->flow == FLOW_NORMAL && records->count == 0 && r.table.width > 0)
+        fail(in, r.table.header.whole, "this file has no row of data below this header");
+    else if (in->flow == FLOW_NORMAL && records->count == 0)
+        warn(in, (span){0, 0}, "this table has no rows");
+    memory_free(r.columns);
+    table_clear(&r.table);
+    return unless_failed(in, records);
+}

@@ -1,0 +1,143 @@
+#include "lang/files/table_writer.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "draw/pen.h"
+#include "lang/files/cells.h"
+#include "lang/values/latex.h"
+
+/* Writes a fraction such as 1309/500 as 2.618, which is as exact, and is no date to a spreadsheet.
+ */
+static bool print_as_decimal(printer *p, const value *x) {
+    enum { MOST_PLACES = 1000 };
+    if (x->kind != KIND_FRACTION)
+        return false;
+    mpz_t rest, five;
+    mpz_init(rest);
+    mpz_init_set_ui(five, 5);
+    const size_t twos = mpz_scan1(mpq_denref(x->number), 0);
+    mpz_tdiv_q_2exp(rest, mpq_denref(x->number), twos);
+    const size_t places = max_size(twos, mpz_remove(rest, rest, five));
+    const bool ends = mpz_cmp_ui(rest, 1) == 0 && places <= MOST_PLACES;
+    if (ends) {
+        mpz_ui_pow_ui(rest, 10, places);
+        mpz_divexact(rest, rest, mpq_denref(x->number));
+        mpz_mul(rest, rest, mpq_numref(x->number));
+        add_fixed_point(&p->text, rest, places);
+    }
+    mpz_clears(rest, five, NULL);
+    return ends;
+}
+
+static void add_quoted(text *out, const text *words, bool guarded) {
+    const char *const end = words->bytes + words->length;
+    bool plain = words->length > 0 && !guarded;
+    for (const char *at = words->bytes; at < end && plain; at++)
+        plain = isalnum((unsigned char)*at) || strchr("_-.", *at) != NULL;
+    text_add(out, plain ? "" : "\"");
+    text_add(out, guarded ? "'" : "");
+    for (const char *at = words->bytes; at < end; at++)
+        text_append(out, *at == '"' ? "\"\"" : at, 1U + (*at == '"'));
+    text_add(out, plain ? "" : "\"");
+}
+
+static void add_markdown_text(text *out, const text *words) {
+    const span all = {0, (uint32_t)words->length};
+    const bool is_number = number_marks(words->bytes, trimmed(words->bytes, all)) != 0;
+    text_add(out, needs_apostrophe(words->bytes, all) && (is_number || words->bytes[0] == '\'')
+                      ? "'"
+                      : "");
+    for (const char *at = words->bytes; *at != '\0'; at++) {
+        text_add(out, strchr("\\|*_`<[&~$", *at) != NULL || (at == words->bytes && *at == '-')
+                          ? "\\"
+                          : "");
+        if (*at == '\n' || *at == '\r')
+            text_add(out, "<br>");
+        else
+            text_append(out, at, 1);
+    }
+}
+
+static void print_tex_cell(printer *p, const value *x) {
+    if (value_is(x, KIND_STRING | KIND_BOOLEAN)) {
+        const char *truth = x == value_boolean(true) ? "true" : "false";
+        add_tex_text(&p->text, x->kind == KIND_STRING ? x->string.bytes : truth);
+        return;
+    }
+    text_add(&p->text, "$");
+    if (!print_as_decimal(p, x))
+        print_latex(p, x);
+    text_add(&p->text, "$");
+}
+
+static void print_cell(printer *p, table_format format, const value *x) {
+    if (format == TABLE_TEX) {
+        print_tex_cell(p, x);
+        return;
+    }
+    if (print_as_decimal(p, x))
+        return;
+    const size_t start = p->text.length;
+    print_bare(p, x);
+    text words = {0};
+    text_add(&words, p->text.bytes + start);
+    const span all = {0, (uint32_t)words.length};
+    if (!value_is(x, KINDS_NUMBER) || number_marks(words.bytes, all) == 0) {
+        text_truncate(&p->text, start);
+        if (format == TABLE_MARKDOWN)
+            add_markdown_text(&p->text, &words);
+        else
+            add_quoted(&p->text, &words, needs_apostrophe(words.bytes, all));
+    }
+    text_clear(&words);
+}
+
+static void print_row(printer *p, table_format format, const value *cells) {
+    static const char *const marks[][3] = {[TABLE_CSV] = {"", ",", "\n"},
+                                           [TABLE_TSV] = {"", "\t", "\n"},
+                                           [TABLE_TEX] = {"  ", " & ", " \\\\\n"},
+                                           [TABLE_MARKDOWN] = {"| ", " | ", " |\n"}};
+    for (size_t k = 0; k < cells->count && may_go_on(p); k++) {
+        text_add(&p->text, marks[format][k > 0]);
+        print_cell(p, format, cells->items[k]);
+    }
+    text_add(&p->text, marks[format][2]);
+}
+
+/* Numbers go to the right. */
+static void print_alignments(printer *p, const value *rows, size_t width, const char *left,
+                             const char *right) {
+    for (size_t column = 0; column < width; column++) {
+        bool numbers = rows->count > 0;
+        for (size_t k = 0; k < rows->count && numbers; k++)
+            numbers = value_is(rows->items[k]->items[column], KINDS_NUMBER);
+        text_add(&p->text, numbers ? right : left);
+    }
+}
+
+void print_table(printer *p, table_format format, const value *header, const value *rows) {
+    text_add(&p->text, "");
+    if (header == NULL && rows->count == 0)
+        return;
+    const size_t width = (header != NULL ? header : rows->items[0])->count;
+    if (format == TABLE_TEX) {
+        text_add(&p->text, "\\begin{tabular}{");
+        print_alignments(p, rows, width, "l", "r");
+        text_add(&p->text, "}\n  \\hline\n");
+    }
+    if (header != NULL) {
+        print_row(p, format, header);
+        text_add(&p->text, format == TABLE_TEX ? "  \\hline\n" : "");
+    } else if (format == TABLE_MARKDOWN) {
+        text_repeat(&p->text, "|  ", width);
+        text_add(&p->text, "|\n");
+    }
+    if (format == TABLE_MARKDOWN) {
+        print_alignments(p, rows, width, "|---", "|--:");
+        text_add(&p->text, "|\n");
+    }
+    for (size_t k = 0; k < rows->count && may_go_on(p); k++)
+        print_row(p, format, rows->items[k]);
+    text_add(&p->text, format == TABLE_TEX ? "  \\hline\n\\end{tabular}\n" : "");
+}

@@ -1,0 +1,193 @@
+/* A dilatation above 1 is an algebraic unit, so irrational, and its logarithm is transcendental.
+ * Hence only two dilatations, or two entropies, can be equal. Any other tie ends with more digits.
+ */
+#include "lang/operations/algebraic.h"
+
+#include "dynamics/dilatation.h"
+#include "dynamics/flint.h"
+#include "lang/operations/reals.h"
+
+const dyn_braid *base_of(const dyn_braid *braid) {
+    return braid->kind == BRAID_POWER ? braid->base : braid;
+}
+
+mpz_srcptr exponent_of(const dyn_braid *braid) {
+    static const mp_limb_t limb = 1;
+    static const mpz_t one = MPZ_ROINIT_N((mp_limb_t *)&limb, 1);
+    return braid->kind == BRAID_POWER ? braid->exponent : one;
+}
+
+bool require_flint(interpreter *in, span where, const char *what) {
+    const char *problem = flint_problem();
+    return problem == NULL || fail(in, where, "%s needs FLINT, and %s", what, problem);
+}
+
+value *fail_undecided(interpreter *in, span where) {
+    return fail(in, where, "undecided: no certificate for this braid was found within the budget");
+}
+
+/* Leaves `has_rate` false if there is no growth. */
+static bool find_rate(interpreter *in, span where, origin *o) {
+    dilatation d;
+    if (succeeded(in, where, dilatation_init(&d, base_of(o->braid), o->n, &in->monitor)) &&
+        d.undecided)
+        fail_undecided(in, where);
+    o->has_rate = in->flow == FLOW_NORMAL && d.grows;
+    if (o->has_rate)
+        growth_init_copy(&o->rate, &d.rate);
+    dilatation_clear(&d);
+    return in->flow == FLOW_NORMAL;
+}
+
+/* Sets `x` to its own precision, less what the exponential of a large entropy loses. */
+static bool enclose(interpreter *in, span where, mpfi_ptr x, const origin *o, bool as_entropy) {
+    const size_t bits = (size_t)mpfi_get_prec(x);
+    mpz_t low, high;
+    mpz_inits(low, high, NULL);
+    if (succeeded(in, where, growth_floor(low, &o->rate, bits, &in->monitor))) {
+        mpz_add_ui(high, low, 1);
+        mpfi_interv_z(x, low, high);
+        mpfi_div_2ui(x, x, bits);
+        mpfi_log(x, x);
+        mpfi_mul_z(x, x, exponent_of(o->braid));
+        if (!as_entropy)
+            mpfi_exp(x, x);
+    }
+    mpz_clears(low, high, NULL);
+    return in->flow == FLOW_NORMAL;
+}
+
+void set_origin(value *x, const dyn_braid *braid, size_t n, bool is_entropy) {
+    x->origin = memory_new(1, sizeof(origin));
+    *x->origin = (origin){braid_retain(braid), n, is_entropy};
+}
+
+value *growth_value(interpreter *in, span where, const dyn_braid *braid, size_t n,
+                    bool as_entropy) {
+    mpfi_t x;
+    mpfi_init2(x, working_precision(in, NULL, NULL) + GROWTH_BITS);
+    value *result = value_take_real(x);
+    set_origin(result, braid, n, as_entropy);
+    if (find_rate(in, where, result->origin) && !result->origin->has_rate) {
+        value_release(result);
+        return value_long(!as_entropy);
+    }
+    if (in->flow == FLOW_NORMAL && enclose(in, where, result->real, result->origin, as_entropy))
+        real_in_range(in, where, result->real);
+    return unless_failed(in, result);
+}
+
+static bool has_origin(const value *x) {
+    return x->kind == KIND_REAL && x->origin != NULL;
+}
+
+bool is_known_exactly(const value *x) {
+    return x->kind != KIND_REAL || x->origin != NULL ||
+           mpfr_equal_p(&x->real->left, &x->real->right);
+}
+
+/* A saved one comes with only its digits, which are checked here. */
+static bool make_sure_of_rate(interpreter *in, span where, const value *x) {
+    if (!has_origin(x) || x->origin->has_rate)
+        return true;
+    if (!require_flint(in, where, "comparing dilatations exactly") ||
+        !find_rate(in, where, x->origin))
+        return false;
+    mpfi_t check;
+    mpfi_init2(check, mpfi_get_prec(x->real) + GROWTH_BITS);
+    if (!x->origin->has_rate || (enclose(in, where, check, x->origin, x->origin->is_entropy) &&
+                                 mpfi_cmp(check, x->real) != 0))
+        fail(in, where, "%s is not the %s of the braid that it was given with", brief(x).words,
+             x->origin->is_entropy ? "entropy" : "dilatation");
+    mpfi_clear(check);
+    if (in->flow != FLOW_NORMAL && x->origin->has_rate) {
+        growth_clear(&x->origin->rate);
+        x->origin->has_rate = false;
+    }
+    return in->flow == FLOW_NORMAL;
+}
+
+/* Clear the result even after a failure. */
+static bool refined_init(interpreter *in, span where, mpfi_ptr result, const value *x,
+                         size_t bits) {
+    interval_init(result, x, (mpfr_prec_t)bits);
+    return in->flow == FLOW_NORMAL &&
+           succeeded(in, where, bits > MAX_BITS ? DYN_TOO_LARGE : integers_room(20, bits)) &&
+           (!has_origin(x) || enclose(in, where, result, x->origin, x->origin->is_entropy));
+}
+
+/* Leaves `sign` 0 if this many bits do not tell. */
+static bool order_by_digits(interpreter *in, span where, const value *x, const value *y,
+                            size_t bits, int *sign) {
+    mpfi_t first, second;
+    refined_init(in, where, first, x, bits);
+    const bool sound = refined_init(in, where, second, y, bits);
+    *sign = sound ? mpfi_cmp(first, second) : 0;
+    mpfi_clear(first);
+    mpfi_clear(second);
+    return sound;
+}
+
+/* Each is the largest root of its minimal polynomial. Common factors of the exponents cancel. */
+static bool have_one_polynomial(interpreter *in, span where, const origin *x, const origin *y) {
+    mpz_t common, power;
+    mpz_inits(common, power, NULL);
+    mpz_gcd(common, exponent_of(x->braid), exponent_of(y->braid));
+    polynomial minimal[2] = {{0}, {0}};
+    for (size_t k = 0; k < 2 && in->flow == FLOW_NORMAL; k++) {
+        const origin *o = k == 0 ? x : y;
+        mpz_divexact(power, exponent_of(o->braid), common);
+        succeeded(in, where, growth_power_polynomial(&minimal[k], &o->rate, power, &in->monitor));
+    }
+    const bool equal = in->flow == FLOW_NORMAL && polynomials_equal(&minimal[0], &minimal[1]);
+    polynomial_clear(&minimal[0]);
+    polynomial_clear(&minimal[1]);
+    mpz_clears(common, power, NULL);
+    return equal;
+}
+
+static size_t bits_to_start(const interpreter *in, const value *x, const value *y) {
+    size_t bits = (size_t)working_precision(in, x, y) + GROWTH_BITS;
+    for (const value *const *v = (const value *[]){x, y, NULL}; *v != NULL; v++)
+        bits += has_origin(*v) ? mpz_sizeinbase(exponent_of((*v)->origin->braid), 2) : 0;
+    return bits;
+}
+
+bool exact_order(interpreter *in, span where, const value *x, const value *y, int *sign) {
+    *sign = 0;
+    const bool alike =
+        has_origin(x) && has_origin(y) && x->origin->is_entropy == y->origin->is_entropy;
+    if (alike && x->origin->braid == y->origin->braid)
+        return true;
+    if (!make_sure_of_rate(in, where, x) || !make_sure_of_rate(in, where, y))
+        return false;
+    size_t bits = bits_to_start(in, x, y);
+    /* The polynomial of a high power is dear, so more digits come first there. */
+    if (alike && mpz_cmp(exponent_of(x->origin->braid), exponent_of(y->origin->braid)) != 0)
+        order_by_digits(in, where, x, y, bits, sign);
+    if (alike && *sign == 0 && have_one_polynomial(in, where, x->origin, y->origin))
+        return true;
+    while (*sign == 0 && in->flow == FLOW_NORMAL)
+        order_by_digits(in, where, x, y, bits *= 2, sign);
+    return in->flow == FLOW_NORMAL;
+}
+
+bool leading_bits(interpreter *in, span where, mpz_ptr mantissa, long *exponent, const value *x) {
+    enum { LEADING_BITS = 56 };
+    mpfr_t low, high;
+    mpfr_inits2(LEADING_BITS, low, high, NULL);
+    mpfr_set(low, &x->real->left, MPFR_RNDD);
+    mpfr_set(high, &x->real->right, MPFR_RNDD);
+    for (size_t bits = bits_to_start(in, x, NULL);
+         !mpfr_equal_p(low, high) && in->flow == FLOW_NORMAL && make_sure_of_rate(in, where, x);
+         bits *= 2) {
+        mpfi_t finer;
+        refined_init(in, where, finer, x, bits);
+        mpfr_set(low, &finer->left, MPFR_RNDD);
+        mpfr_set(high, &finer->right, MPFR_RNDD);
+        mpfi_clear(finer);
+    }
+    *exponent = mpfr_get_z_2exp(mantissa, low);
+    mpfr_clears(low, high, NULL);
+    return in->flow == FLOW_NORMAL;
+}

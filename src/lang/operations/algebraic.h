@@ -1,0 +1,31 @@
+/* Dilatations and entropies, which are reals that remember their braid. So a tie between their
+ * digits can be broken exactly. Those that fail have reported it. */
+#ifndef LANG_OPERATIONS_ALGEBRAIC_H
+#define LANG_OPERATIONS_ALGEBRAIC_H
+
+#include "lang/runtime/diagnostics.h"
+
+/* A power has the type, curves and foliation of its base, and that power of its dilatation. */
+const dyn_braid *base_of(const dyn_braid *braid);
+mpz_srcptr exponent_of(const dyn_braid *braid);
+
+/* `what` names the function that needs it. */
+bool require_flint(interpreter *in, span where, const char *what);
+value *fail_undecided(interpreter *in, span where);
+
+/* The dilatation or entropy: exact if there is no growth, and otherwise a real. */
+value *growth_value(interpreter *in, span where, const dyn_braid *braid, size_t n, bool as_entropy);
+
+/* Makes a real that is not yet shared remember that it is one. */
+void set_origin(value *x, const dyn_braid *braid, size_t n, bool is_entropy);
+
+/* Whether a number is exact, one of these, or an interval of no width. */
+bool is_known_exactly(const value *x);
+
+/* The sign of x - y, for two such numbers of which one has an origin. */
+bool exact_order(interpreter *in, span where, const value *x, const value *y, int *sign);
+
+/* The first bits of a real with an origin, which depend only on its true value. */
+bool leading_bits(interpreter *in, span where, mpz_ptr mantissa, long *exponent, const value *x);
+
+#endif

@@ -1,0 +1,25 @@
+/* x[k], x[j..k] and k in x. Those that fail have reported it. */
+#ifndef LANG_OPERATIONS_INDEXING_H
+#define LANG_OPERATIONS_INDEXING_H
+
+#include "lang/operations/sets.h"
+
+typedef struct {
+    span whole, index;
+} index_places;
+
+/* In a list, a string or a dictionary. A missing key is an error unless it `may_be_new`. */
+bool find_spot(interpreter *in, index_places where, const value *x, const value *index,
+               bool may_be_new, spot *found);
+
+/* For a list or a string, a list of indices picks out several. */
+value *item_at(interpreter *in, index_places where, const value *x, const value *index);
+
+/* Of a list or a string. Either end may count from the back. */
+value *slice_of(interpreter *in, index_places where, const value *x, mpz_srcptr first,
+                mpz_srcptr last);
+
+/* Whether a collection has this member, or a string this part. */
+bool find_member(interpreter *in, span where, const value *member, const value *whole, bool *found);
+
+#endif

@@ -1,0 +1,330 @@
+#include "lang/operations/words.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "grammar/invisible.h"
+
+typedef struct {
+    const char *start, *at;
+    word_reading *result;
+    size_t depth;
+    bool has_lone_s, has_other_letter;
+} word_reader;
+
+static bool failed(const word_reader *r) {
+    return r->result->problem[0] != '\0';
+}
+
+static bool complain(word_reader *r, const char *at, const char *problem) {
+    if (!failed(r)) {
+        snprintf(r->result->problem, sizeof r->result->problem, "%s", problem);
+        r->result->offset = (size_t)(at - r->start);
+    }
+    return false;
+}
+
+static bool allowed(word_reader *r, dyn_status status) {
+    return status == DYN_OK ||
+           complain(r, r->at,
+                    status == DYN_NO_MEMORY ? "there is not enough memory for this word"
+                                            : "this word is past the limits on letters and powers");
+}
+
+static bool take(word_reader *r, const char *wanted) {
+    const bool found = *r->at == *wanted && strncmp(r->at, wanted, strlen(wanted)) == 0;
+    r->at += found ? strlen(wanted) : 0;
+    return found;
+}
+
+/* Gives which it took, counting from 1, or 0. */
+static size_t take_any(word_reader *r, const char *const *wanted) {
+    for (size_t k = 0; wanted[k] != NULL; k++)
+        if (take(r, wanted[k]))
+            return k + 1;
+    return 0;
+}
+
+#define TAKE_ANY(r, ...) take_any(r, (const char *const[]){__VA_ARGS__, NULL})
+
+/* In a string, the \r of \right has already become a carriage return. */
+static void skip_blanks(word_reader *r) {
+    while (TAKE_ANY(r, " ", "\t", "\n", "\\right", "\right", "\r", "\u00a0", "\u2009", "\u200b",
+                    "\u202f", "$", "\\left", "\\bigl", "\\bigr", "\\big", "\\Bigl", "\\Bigr",
+                    "\\Big", "\\,", "\\;", "\\!", "\\ ") != 0)
+        continue;
+}
+
+static bool take_minus(word_reader *r) {
+    return TAKE_ANY(r, "-", "\u2212", "\u2013") != 0;
+}
+
+static const char *const plain_digits[] = {"0", "1", "2", "3", "4", "5", "6", "7", "8", "9", NULL};
+static const char *const low_digits[] = {"₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇", "₈", "₉", NULL};
+static const char *const high_digits[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", NULL};
+
+static bool take_number(word_reader *r, mpz_ptr number, const char *const *digits) {
+    text found = {0};
+    for (size_t digit = 0; found.length < MAX_DIGITS && (digit = take_any(r, digits)) != 0;)
+        text_add(&found, plain_digits[digit - 1]);
+    const bool any = found.length > 0;
+    if (any)
+        mpz_set_str(number, found.bytes, 10);
+    text_clear(&found);
+    return any;
+}
+
+/* 12, {12} or (12), with a sign if `is_signed`. */
+static bool take_wrapped(word_reader *r, mpz_ptr number, bool is_signed) {
+    const size_t bracket = TAKE_ANY(r, "{", "(");
+    skip_blanks(r);
+    const bool negative = is_signed && take_minus(r);
+    if (is_signed && !negative)
+        take(r, "+");
+    if (!take_number(r, number, plain_digits))
+        return complain(r, r->at,
+                        is_signed ? "expected an integer as the power"
+                                  : "expected the generator's number");
+    if (negative)
+        mpz_neg(number, number);
+    if (bracket == 0)
+        return true;
+    skip_blanks(r);
+    return take(r, bracket == 1 ? "}" : ")") || complain(r, r->at, "expected a closing bracket");
+}
+
+/* Gives whether there was one. */
+static bool take_power(word_reader *r, mpz_ptr power) {
+    const char *const before = r->at;
+    skip_blanks(r);
+    if (TAKE_ANY(r, "^", "**") != 0) {
+        skip_blanks(r);
+        return take_wrapped(r, power, true);
+    }
+    const bool negative = take(r, "⁻");
+    if (take_number(r, power, high_digits)) {
+        if (negative)
+            mpz_neg(power, power);
+        return true;
+    }
+    r->at = before;
+    return false;
+}
+
+static bool use_notation(word_reader *r, const char *at, notation used) {
+    if (r->result->notation != NOTATION_NONE && r->result->notation != used)
+        return complain(r, at, "this is in another notation than the letters before it");
+    r->result->notation = used;
+    return true;
+}
+
+static bool take_index(word_reader *r, mpz_ptr index) {
+    if (take_number(r, index, low_digits))
+        return true;
+    take(r, "_");
+    return take_wrapped(r, index, false);
+}
+
+/* One generator or its inverse, or 0. TeX may give its power before its number. */
+static int32_t take_letter(word_reader *r, mpz_ptr power, bool *has_power) {
+    const char *const at = r->at;
+    mpz_t index;
+    mpz_init(index);
+    bool inverse = false;
+    if (TAKE_ANY(r, "\\sigma", "sigma", "σ", "𝜎", "𝛔", "𝝈") != 0) {
+        *has_power = take_power(r, power);
+        if (use_notation(r, at, NOTATION_SIGMAS))
+            take_index(r, index);
+    } else if (tolower((unsigned char)*at) == 's' &&
+               (isdigit((unsigned char)at[1]) || at[1] == '_')) {
+        inverse = *r->at++ == 'S';
+        if (use_notation(r, at, NOTATION_FROM_ZERO) && take_index(r, index))
+            mpz_add_ui(index, index, 1);
+    } else if ((*at | ' ') >= 'a' && (*at | ' ') <= 'z') {
+        inverse = *r->at++ < 'a';
+        use_notation(r, at, NOTATION_ALPHABET);
+        mpz_set_si(index, (*at | ' ') - 'a' + 1);
+        *((*at | ' ') == 's' ? &r->has_lone_s : &r->has_other_letter) = true;
+    } else {
+        inverse = take_minus(r);
+        if (!inverse)
+            take(r, "+");
+        if (!take_number(r, index, plain_digits))
+            complain(r, at,
+                     r->at > at ? "a sign needs a number right after it"
+                                : "this is no part of a braid word");
+        use_notation(r, at, NOTATION_INTEGERS);
+    }
+    if (mpz_sgn(index) == 0 || mpz_cmp_ui(index, MAX_PUNCTURES) >= 0)
+        complain(r, at, "in this notation, generators count from 1 to 1999999");
+    const int32_t letter = failed(r) ? 0 : (int32_t)mpz_get_si(index);
+    mpz_clear(index);
+    return inverse ? -letter : letter;
+}
+
+/* A word as it grows to the right. */
+typedef struct {
+    dyn_braid *done;
+    letter_list letters; /* since */
+} product;
+
+/* Takes over `factor`. */
+static void multiply(word_reader *r, product *p, dyn_braid *factor) {
+    dyn_braid *longer = NULL;
+    if (!failed(r) && allowed(r, dyn_braid_product(&longer, p->done, factor))) {
+        dyn_braid_free(p->done);
+        p->done = longer;
+    }
+    dyn_braid_free(factor);
+}
+
+static void store_letters(word_reader *r, product *p) {
+    dyn_braid *run = NULL;
+    if (p->letters.count > 0 && allowed(r, dyn_braid_new(&run, p->letters.items, p->letters.count)))
+        multiply(r, p, run);
+    p->letters.count = 0;
+}
+
+/* Takes over `base`. */
+static void add_power(word_reader *r, product *p, dyn_braid *base, mpz_srcptr power) {
+    dyn_braid *raised = NULL;
+    store_letters(r, p);
+    if (!failed(r) && allowed(r, dyn_braid_power(&raised, base, power)))
+        multiply(r, p, raised);
+    dyn_braid_free(base);
+}
+
+static dyn_braid *read_sequence(word_reader *r, const char *closing);
+
+/* The 3, in BR(3, {1, -2}) or in LinkInfo's {3, {1, -2}}. */
+static void take_strands(word_reader *r, bool required) {
+    const char *const before = r->at;
+    mpz_t strands;
+    mpz_init(strands);
+    skip_blanks(r);
+    bool found = take_number(r, strands, plain_digits) && mpz_cmp_ui(strands, MAX_PUNCTURES) <= 0;
+    skip_blanks(r);
+    found = found && TAKE_ANY(r, ",", ";") != 0;
+    skip_blanks(r);
+    if (found && (*r->at == '{' || (required && *r->at == '[')))
+        r->result->strands = mpz_get_ui(strands);
+    else
+        r->at = before;
+    if (required && r->at == before)
+        complain(r, before, "expected the number of strands and a list, as in BR(3, {1, -2})");
+    mpz_clear(strands);
+}
+
+/* A word in brackets, or NULL if none starts here. */
+static dyn_braid *take_group(word_reader *r) {
+    static const char *const closing[] = {")", "]", "}", "}", ")", "]", ">", "⟩", ")"};
+    const size_t kind = TAKE_ANY(r, "BR(", "BR[", "{", "\\{", "(", "[", "<", "⟨", "braid(");
+    if (kind == 0)
+        return NULL;
+    if (kind <= 3 && r->depth == 0)
+        take_strands(r, kind <= 2);
+    if (++r->depth > MAX_POWER_NESTING)
+        complain(r, r->at, "the brackets are nested too deeply");
+    dyn_braid *inner = read_sequence(r, kind == 4 ? "\\}" : closing[kind - 1]);
+    r->depth--;
+    return inner;
+}
+
+/* Gives whether it was a list with no power, which must stand alone among integers. */
+static bool read_item(word_reader *r, product *p, bool divided) {
+    const bool is_list = *r->at == '[' || *r->at == '{';
+    mpz_t power;
+    mpz_init_set_ui(power, 1);
+    bool has_power = false;
+    dyn_braid *group = take_group(r);
+    const int32_t letter = group != NULL ? 0 : take_letter(r, power, &has_power);
+    has_power = has_power || take_power(r, power);
+    if (divided)
+        mpz_neg(power, power);
+    if (group != NULL)
+        add_power(r, p, group, power);
+    else if (!failed(r) && mpz_cmpabs_ui(power, 1) == 0)
+        letters_append(&p->letters, letter * mpz_sgn(power));
+    else if (!failed(r))
+        add_power(r, p, braid_from_moves(&letter, 1), power);
+    mpz_clear(power);
+    return is_list && !has_power;
+}
+
+static dyn_braid *read_sequence(word_reader *r, const char *closing) {
+    product p = {braid_identity()};
+    bool has_list = false, awaits_item = false, divided = false;
+    for (size_t items = 0; !failed(r);) {
+        skip_blanks(r);
+        const char *const at = r->at;
+        if (*at == '\0' || (*closing != '\0' && take(r, closing))) {
+            if (awaits_item || (*at == '\0' && *closing != '\0'))
+                complain(r, at,
+                         awaits_item ? "a letter is missing here" : "a bracket is never closed");
+            break;
+        }
+        const size_t mark = TAKE_ANY(r, ",", ";", "/", ".", "*", "·", "⋅", "\\cdot");
+        if (mark != 0 && (items == 0 || awaits_item || divided))
+            complain(r, at, "a letter is missing here");
+        else if ((mark == 3 || mark == 4) && r->result->notation == NOTATION_INTEGERS)
+            complain(r, at, "a letter is a whole number");
+        else if (mark == 0 && TAKE_ANY(r, "\\mathrm{id}") == 0)
+            has_list |= read_item(r, &p, divided);
+        items += mark == 0;
+        awaits_item = mark > 2;
+        divided = mark == 3;
+        if (has_list && items > 1 && r->result->notation == NOTATION_INTEGERS)
+            complain(r, at,
+                     "this may be a second word, or a number of strands; give one word alone");
+    }
+    store_letters(r, &p);
+    memory_free(p.letters.items);
+    return p.done;
+}
+
+/* braidlab shows the identity as < e >. */
+static bool is_braidlab_identity(word_reader r) {
+    for (const char *const *part = (const char *const[]){"<", "e", ">", NULL}; *part != NULL;
+         part++) {
+        skip_blanks(&r);
+        if (!take(&r, *part))
+            return false;
+    }
+    skip_blanks(&r);
+    return *r.at == '\0';
+}
+
+word_reading read_word(const char *utf8) {
+    word_reading result = {0};
+    word_reader r = {utf8, utf8, &result};
+    dyn_braid *braid = is_braidlab_identity(r) ? braid_identity() : read_sequence(&r, "");
+    if (r.has_lone_s && !r.has_other_letter)
+        complain(&r, utf8,
+                 "s alone may be Sage's only generator, or the 19th letter; write s0 or 19");
+    if (result.strands > 0 && result.strands < braid_strands(braid))
+        complain(&r, utf8, "the word has more strands than it says");
+    const char *at = utf8 + result.offset;
+    const invisible_name invisible = find_invisible(at, failed(&r) && *at != '\0');
+    if (*invisible.words != '\0')
+        snprintf(result.problem, sizeof result.problem, "there is %s here; delete it",
+                 invisible.words);
+    braid_deliver(&result.braid, braid, failed(&r) ? DYN_INVALID : DYN_OK);
+    return result;
+}
+
+void warn_of_no_zero(interpreter *in, span where) {
+    warn(in, where,
+         "no index here is 0. They are read as Sage and curver count, so s1 is sigma(2); if they "
+         "count from 1, write sigma in place of s");
+}
+
+bool drops_strands(const word_reading *w) {
+    return w->strands > braid_strands(w->braid);
+}
+
+void warn_of_dropped_strands(interpreter *in, span where, const word_reading *w) {
+    warn(in, where,
+         "this word is on %zu strands, but its letters show only %zu; give the number where it "
+         "matters, as in classify(b, %zu)",
+         w->strands, braid_strands(w->braid), w->strands);
+}

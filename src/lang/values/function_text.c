@@ -1,0 +1,28 @@
+#include "lang/values/function_text.h"
+
+#include <string.h>
+
+#include "lang/values/meaning.h"
+
+void add_definition(text *out, const value *f, bool first_line_only) {
+    const node *code = f->function.code;
+    if (code == NULL) {
+        text_add(out, f->function.name->spelling);
+        return;
+    }
+    const char *start = f->function.unit->source->text.bytes + code->children[0]->where.start;
+    const size_t length = code->children[1]->where.end - code->children[0]->where.start;
+    const char *newline = memchr(start, '\n', length);
+    if (newline != NULL && first_line_only)
+        text_printf(out, "%.*s ...", (int)(newline - start), start);
+    else if (newline != NULL && code->kind == NODE_LAMBDA) /* it may have been inside brackets */
+        text_printf(out, "(%.*s)", (int)length, start);
+    else
+        text_append(out, start, length);
+}
+
+bool goes_by_its_name(const value *f) {
+    const name *n = f->function.name;
+    return n != NULL && !is_variable(n) &&
+           meaning_of(n)->function == (f->function.code == NULL ? NULL : f);
+}
