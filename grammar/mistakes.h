@@ -18,7 +18,8 @@ bool report_stray(parse_result *result, span where, const char *start);
 bool report_nesting(parse_result *result, span where);
 bool check_nesting(parse_result *result, const node *tree);
 
-/* Rewords a mistake if this word, just before it, shows that another language was meant. */
+/* Rewords a mistake if this word, at it or just before it, shows that another language was meant.
+ */
 void report_habit(parse_result *result, const char *word, size_t length);
 
 bool check_lambda(parse_result *result, const node *lambda);

@@ -235,9 +235,10 @@ read_outcome reader_next(reader *r, parse_result *result) {
         skip_broken_statement(r);
     read_outcome outcome = read_statement(r, result);
     r->broken = outcome == READ_MISTAKE;
-    if (r->broken && r->previous.kind == TOKEN_NAME)
-        report_habit(result, text_of(r, r->previous),
-                     r->previous.where.end - r->previous.where.start);
+    for (const token *const *t = (const token *[]){&r->last_read, &r->previous, NULL}; *t != NULL;
+         t++)
+        if (r->broken && (*t)->kind == TOKEN_NAME)
+            report_habit(result, text_of(r, **t), (*t)->where.end - (*t)->where.start);
     if (outcome == READ_STATEMENT && !check_jumps(result, result->statement))
         outcome = READ_MISTAKE;
     if (outcome != READ_STATEMENT) {

@@ -13,15 +13,18 @@ program_tests = \
 	tests/program/test_command_line.py \
 	tests/program/test_documents.py \
 	tests/program/test_errors.py \
+	tests/program/test_everyday.py \
 	tests/program/test_files.py \
 	tests/program/test_install.py \
 	tests/program/test_language.py \
 	tests/program/test_layout.py \
 	tests/program/test_limits.py \
 	tests/program/test_pictures.py \
+	tests/program/test_plots.py \
 	tests/program/test_process.py \
 	tests/program/test_prompt.py \
 	tests/program/test_reals.py \
+	tests/program/test_tables.py \
 	tests/program/test_tex.py
 
 EXTRA_DIST += \

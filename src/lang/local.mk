@@ -45,6 +45,7 @@ liblang_a_SOURCES += \
 	src/lang/eval/resolve.h \
 	src/lang/eval/run.c \
 	src/lang/eval/run.h \
+	src/lang/eval/small.h \
 	src/lang/eval/statement.c
 
 liblang_a_SOURCES += \

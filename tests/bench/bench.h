@@ -44,6 +44,7 @@ void bench_exponents(void);
 void bench_braids(void);
 void bench_dynamics(void);
 void bench_scripts(void);
+void bench_language(void);
 void bench_program(void);
 
 #endif

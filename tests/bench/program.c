@@ -89,6 +89,39 @@ void bench_scripts(void) {
                     1000000, "");
 }
 
+/* The two take turns, and each keeps its best time. */
+void bench_language(void) {
+    static const struct {
+        const char *work;
+        char *ours, *python;
+    } rows[] = {
+        {"`s = s + k*k % 7`, 10 million times", "s = 0; for k in 1..10^7 { s = s + k*k % 7 }",
+         "def main():\n s = 0\n for k in range(1, 10**7 + 1): s = s + k*k % 7\nmain()"},
+        {"Fibonacci number 34, by recursion",
+         "f(n) = { if n < 2 { return n }; return f(n - 1) + f(n - 2) }; f(34)",
+         "def f(n):\n if n < 2: return n\n return f(n - 1) + f(n - 2)\nf(34)"},
+    };
+    puts("| Work | Python | dyn | Ratio |\n|---|---|---|---|");
+    for (size_t k = 0; k < COUNT_OF(rows); k++) {
+        double python = INFINITY, ours = INFINITY;
+        for (int round = 0; round < 5; round++) {
+            python =
+                fmin(python,
+                     time_command((char *[]){"/usr/bin/python3", "-c", rows[k].python, NULL}, 1));
+            ours = fmin(ours, time_command((char *[]){"build/dyn", "-e", rows[k].ours, NULL}, 1));
+        }
+        printf("| %s | %s | %s | %.1f× |\n", rows[k].work, duration(python).words,
+               duration(ours).words, python / ours);
+    }
+    puts("\n| Work | Time | Peak memory |\n|---|---|---|");
+    report_script("an orbit of a million curves on 4 punctures, in a set",
+                  "letters = [braid(j) for j in [1, 2, 3, -1, -2, -3]]\n"
+                  "orbit(L) = { queue = [L]; seen = set(queue); k = 0\n"
+                  "  while length(seen) < 10^6 { k += 1; for g in letters { M = g * queue[k]\n"
+                  "    if M not in seen { seen += [M]; queue += [M] } } }; seen }",
+                  "orbit(elementary(4, 1, 2))");
+}
+
 void bench_program(void) {
     static const struct {
         const char *work;

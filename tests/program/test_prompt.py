@@ -46,6 +46,11 @@ class Prompt(Case):
         t.send("\x1b[200~f(x) = {\r\treturn x * 11\r}\rf(2)\rf(3)\r\x1b[201~\r")
         t.expect("22\n33\n")
 
+    def test_pasted_prompts_are_ignored(self):
+        t = self.start()
+        t.send("\x1b[200~dyn> x = [6 *\r...> 7]\rdyn> x\x1b[201~\r")
+        t.expect("[42]\n")
+
     def test_ctrl_c_drops_the_entry(self):
         t = self.start()
         t.enter("x = 1")

@@ -6,7 +6,7 @@ import unittest
 from harness import PATIENCE, Case, main
 
 
-@unittest.skipUnless(shutil.which("pdflatex"), "pdflatex is not installed")
+@unittest.skipUnless(shutil.which("pdflatex") and shutil.which("pdftotext"), "TeX is not installed")
 class TeX(Case):
     def compile(self, body):
         (self.folder / "all.tex").write_text(
@@ -16,6 +16,22 @@ class TeX(Case):
                               cwd=self.folder, env=self.environment, capture_output=True,
                               errors="replace", timeout=PATIENCE)
         self.assertEqual(done.returncode, 0, done.stdout[-1500:])
+
+    def test_text_stays_text(self):
+        evil = r'"50% a_b #1 & $x^2 {~} \\input{none} <é> λ₁ ≤ \"q\" -- ^^M\n\nend"'
+        formulas = self.output(f"""evil = {evil}
+            values = [evil, -3/4, exp(100), sqrt(2)^2 - 2, true, curve(1; -2), foliation(1/2; pi),
+                braid(), (braid(1, 1, -12) * sigma(2)^-99)^50, [[[1], 2], [[3], 4]], [1..11, 1..11],
+                [[1], []], set([evil]), dict([[evil, 1]]), x -> x^2 % 3]
+            write_table("t.tex", [[evil, "b"], ["[1]", 1], ["*", 2]] + [["", x] for x in values])
+            plot(dict([[evil, [1, 10^999]], ["b", [2, 3]]]), "p.tikz", "log")
+            plot([-10^9, 1], [-1/1000, 0], "q.tikz")
+            for x in values {{ print("$" + latex(x) + "$\\\\par") }}""")
+        self.compile(formulas + r"\input{t.tex}\par\input{p.tikz}\par\input{q.tikz}")
+        shown = subprocess.run(["pdftotext", "all.pdf", "-"], cwd=self.folder, check=True,
+                               capture_output=True, encoding="utf-8").stdout
+        self.assertGreaterEqual(shown.count("50% a"), 5)
+        self.assertIn(r"\input{none}", shown)
 
     def test_the_most_crossings_fit(self):
         done = self.dyn(input='draw([100 * curve(0; 1), 100 * curve(0; -1)], "p.tikz")')

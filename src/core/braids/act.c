@@ -134,6 +134,22 @@ dyn_status dyn_act(dyn_curve **result, const dyn_braid *braid, const dyn_curve *
     return curve_deliver(result, image, act_in_place(image, braid, OR_OWN_MONITOR(monitor)));
 }
 
+dyn_status act_for_keeping(dyn_curve **result, const dyn_braid *braid, const dyn_curve *curve,
+                           dyn_monitor *monitor) {
+    word_t a[2 * PACKED_PUNCTURES], scratch[UPDATE_SCRATCH];
+    bool on_words = braid->kind == BRAID_LETTERS && braid->written <= RAY_LETTERS &&
+                    braid_strands(braid) <= curve->n && curve_to_words(a, curve);
+    for (size_t k = braid->written; on_words && k-- > 0;) {
+        word_letter(a, a + curve->n, braid->letters[k], scratch);
+        on_words = words_are_safe(a, a + curve->n, letter_generator(braid->letters[k]));
+    }
+    if (!on_words)
+        return dyn_act(result, braid, curve, monitor);
+    TRY(monitor_step(monitor, braid->written + curve->n, PROGRESS_UNKNOWN));
+    *result = packed_curve(a, curve->n);
+    return DYN_OK;
+}
+
 dyn_status braid_fixes(bool *result, const dyn_braid *braid, const dyn_curve *curve,
                        dyn_monitor *monitor) {
     dyn_curve *image = NULL;

@@ -25,11 +25,15 @@ dyn_curve *moving_widen(moving_curve *moving);
 
 void moving_letter_on_gmp(moving_curve *moving, int32_t letter);
 
-/* To be called after a move on words at generator j. */
+/* These are for just after a move on words at generator j. */
+static inline bool words_are_safe(const word_t *a, const word_t *b, size_t j) {
+    return (word_excess(a[j - 1]) | word_excess(a[j]) | word_excess(b[j - 1]) |
+            word_excess(b[j])) == 0;
+}
+
 static inline void moving_check_words(moving_curve *moving, size_t j) {
     moving->work++;
-    if ((word_excess(moving->a[j - 1]) | word_excess(moving->a[j]) | word_excess(moving->b[j - 1]) |
-         word_excess(moving->b[j])) != 0)
+    if (!words_are_safe(moving->a, moving->b, j))
         moving_widen(moving);
 }
 

@@ -1,7 +1,5 @@
 #include "core/curves/curve.h"
 
-#include "core/support/number.h"
-
 dyn_curve *curve_new(size_t n) {
     dyn_curve *curve = memory_new(1, sizeof *curve);
     curve->n = n;
@@ -16,8 +14,41 @@ dyn_curve *curve_copy(const dyn_curve *curve) {
     return copy;
 }
 
+bool curve_to_words(word_t *words, const dyn_curve *curve) {
+    bool small = curve->n <= PACKED_PUNCTURES;
+    for (size_t k = 0; k < 2 * curve->n && small; k++) {
+        small = mpz_size(&curve->a[k]) <= 1 && mpz_getlimbn(&curve->a[k], 0) >> SAFE_BITS == 0;
+        words[k] = small ? word_from_big(&curve->a[k]) : 0;
+    }
+    return small;
+}
+
+dyn_curve *packed_curve(const word_t *words, size_t n) {
+    dyn_curve *curve = memory_new(1, sizeof *curve + 2 * n * (sizeof(mpz_t) + sizeof(mp_limb_t)));
+    *curve = (dyn_curve){n, (mpz_ptr)(curve + 1), (mpz_ptr)(curve + 1) + n};
+    mp_limb_t *limbs = (mp_limb_t *)(curve->a + 2 * n);
+    for (size_t k = 0; k < 2 * n; k++) {
+        limbs[k] = (mp_limb_t)(words[k] < 0 ? -words[k] : words[k]);
+        curve->a[k] = *(const mpz_t)MPZ_ROINIT_N(&limbs[k], word_sign(&words[k]));
+    }
+    return curve;
+}
+
+static bool is_packed(const dyn_curve *curve) {
+    return curve->a == (mpz_srcptr)(curve + 1);
+}
+
+dyn_curve *curve_for_keeping(dyn_curve *curve) {
+    word_t words[2 * PACKED_PUNCTURES];
+    if (is_packed(curve) || !curve_to_words(words, curve))
+        return curve;
+    const size_t n = curve->n;
+    dyn_curve_free(curve);
+    return packed_curve(words, n);
+}
+
 void dyn_curve_free(dyn_curve *curve) {
-    if (curve != NULL)
+    if (curve != NULL && !is_packed(curve))
         integers_free(curve->a, 2 * curve->n);
     memory_free(curve);
 }

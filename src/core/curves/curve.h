@@ -2,7 +2,7 @@
 #ifndef CORE_CURVES_CURVE_H
 #define CORE_CURVES_CURVE_H
 
-#include "core/support/base.h"
+#include "core/support/number.h"
 
 struct dyn_curve {
     size_t n;
@@ -13,6 +13,15 @@ struct dyn_curve {
 /* The empty multicurve. */
 dyn_curve *curve_new(size_t n);
 dyn_curve *curve_copy(const dyn_curve *curve);
+
+/* A small curve may be packed into one block, at a third of the memory. It must then never change.
+ * These are for at most PACKED_PUNCTURES, and 2n extended coordinates. */
+enum { PACKED_PUNCTURES = 64 };
+bool curve_to_words(word_t *words, const dyn_curve *curve); /* false unless it is that small */
+dyn_curve *packed_curve(const word_t *words, size_t n);
+
+/* Takes over the curve, and gives it packed if it can be. */
+dyn_curve *curve_for_keeping(dyn_curve *curve);
 
 /* Reduced coordinate 0 <= index < 2n-4, to be written. Call curve_extend afterwards. */
 mpz_ptr curve_reduced(dyn_curve *curve, size_t index);

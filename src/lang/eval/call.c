@@ -101,16 +101,22 @@ __attribute__((noinline)) static value *evaluate_builtin(interpreter *in, const 
     return result;
 }
 
-/* A body that ends in an expression with no ';' gives its value, as if returned. */
-static inline operand run_body(interpreter *in, const node *body) {
+/* A body that ends in an expression with no ';' gives its value, as if returned. The usual ways of
+ * returning need no unwinding. */
+HOT operand run_body(interpreter *in, const node *body) {
     if (body->kind != NODE_BLOCK)
-        return evaluate_or_nothing(in, body);
-    for (size_t k = 0; k < body->count; k++) {
+        return evaluate_result(in, body);
+    for (size_t k = 0; k < body->count && in->flow == FLOW_NORMAL; k++) {
         const node *statement = body->children[k];
         if (k + 1 == body->count && node_is_expression(statement) && !statement->quiet)
-            return evaluate_or_nothing(in, statement);
-        if (!execute(in, statement))
-            break;
+            return evaluate_result(in, statement);
+        if (statement->kind == NODE_IF && (statement = choose_branch(in, statement)) == NULL)
+            continue;
+        if (statement->kind == NODE_BLOCK && statement->count == 1)
+            statement = statement->children[0];
+        if (statement->kind == NODE_RETURN && statement->count == 1)
+            return evaluate_result(in, statement->children[0]);
+        execute(in, statement);
     }
     if (in->flow != FLOW_RETURN)
         return in->flow == FLOW_NORMAL ? operand_of(value_nothing()) : NO_OPERAND;
@@ -142,7 +148,7 @@ static inline bool may_enter(interpreter *in, span where, const value *f, size_t
 }
 
 /* The frame has the arguments, and is otherwise empty. */
-static inline operand enter(interpreter *in, span where, const value *f, operand *frame) {
+HOT operand enter(interpreter *in, span where, const value *f, operand *frame) {
     const value *captured = f->function.captured;
     for (size_t k = 0; captured != NULL && k < captured->count; k++)
         if (captured->items[k]->kind != KIND_NOTHING)
@@ -165,7 +171,7 @@ static inline operand enter(interpreter *in, span where, const value *f, operand
     return result;
 }
 
-static inline operand evaluate_function(interpreter *in, const node *site, value *f) {
+HOT operand evaluate_function(interpreter *in, const node *site, value *f) {
     if (!may_enter(in, site->where, f, site->count))
         return NO_OPERAND;
     f->references++; /* it may be redefined while it runs */
@@ -183,7 +189,10 @@ static inline operand evaluate_function(interpreter *in, const node *site, value
     }
     while (ready > 0)
         operand_release(frame[ready--]);
-    value_release(f);
+    if (f->references > 1)
+        f->references--;
+    else
+        value_release(f);
     return result;
 }
 
@@ -195,8 +204,7 @@ __attribute__((noinline)) static value *fail_uncallable(interpreter *in, const n
 }
 
 /* `f` is a user's function, or if NULL `b` is a builtin. */
-static inline operand evaluate_either(interpreter *in, const node *site, value *f,
-                                      const builtin *b) {
+HOT operand evaluate_either(interpreter *in, const node *site, value *f, const builtin *b) {
     if (site->split != 0 && (f != NULL || (b->flags & BUILTIN_SPLIT) == 0))
         return operand_of(fail(in, site->where,
                                "the arguments of %s are separated by commas, not ';'",

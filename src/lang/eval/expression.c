@@ -34,8 +34,7 @@ static value *evaluate_lambda(interpreter *in, const node *lambda) {
     return unless_failed(in, f);
 }
 
-/* Takes over `x`, which may be empty. */
-static inline bool take_truth(interpreter *in, span where, operand x, bool *truth) {
+bool take_truth(interpreter *in, span where, operand x, bool *truth) {
     *truth = x.boxed == value_boolean(true);
     if (*truth || x.boxed == value_boolean(false))
         return true;
@@ -44,45 +43,6 @@ static inline bool take_truth(interpreter *in, span where, operand x, bool *trut
              kinds_phrase(x.boxed->kind).words);
     operand_release(x);
     return false;
-}
-
-bool evaluate_condition(interpreter *in, const node *expression, bool *truth) {
-    return take_truth(in, expression->where, evaluate(in, expression), truth);
-}
-
-static inline operand truth_operand(bool truth) {
-    return operand_of(value_boolean(truth));
-}
-
-/* Empty where the result is no small integer or truth value, or is an error. */
-static inline operand combine_small(operation op, long x, long y) {
-    long result = 0;
-    switch (op) {
-    case OP_EQUAL:
-        return truth_operand(x == y);
-    case OP_UNEQUAL:
-        return truth_operand(x != y);
-    case OP_LESS:
-        return truth_operand(x < y);
-    case OP_AT_MOST:
-        return truth_operand(x <= y);
-    case OP_GREATER:
-        return truth_operand(x > y);
-    case OP_AT_LEAST:
-        return truth_operand(x >= y);
-    case OP_ADD:
-        return __builtin_add_overflow(x, y, &result) ? NO_OPERAND : operand_small(result);
-    case OP_SUBTRACT:
-        return __builtin_sub_overflow(x, y, &result) ? NO_OPERAND : operand_small(result);
-    case OP_MULTIPLY:
-        return __builtin_mul_overflow(x, y, &result) ? NO_OPERAND : operand_small(result);
-    case OP_DIVIDE:
-        return y > 0 && x % y == 0 ? operand_small(x / y) : NO_OPERAND;
-    case OP_MODULO:
-        return y > 0 ? operand_small(x % y + (x % y < 0 ? y : 0)) : NO_OPERAND;
-    default:
-        return NO_OPERAND;
-    }
 }
 
 operand combine(interpreter *in, span where, operation op, operand x, operand y) {
@@ -112,7 +72,7 @@ static operand extend_logic(interpreter *in, const node *chain, size_t k, operan
                                                                          : NO_OPERAND;
 }
 
-static operand evaluate_chain(interpreter *in, const node *chain) {
+operand evaluate_chain(interpreter *in, const node *chain) {
     if (!stack_has_room(in, chain->where, 0))
         return NO_OPERAND;
     operand left = evaluate(in, chain->children[0]);
@@ -196,12 +156,10 @@ operand evaluate_or_nothing(interpreter *in, const node *expression) {
     }
 }
 
-operand evaluate_compound(interpreter *in, const node *expression) {
-    if (expression->kind == NODE_CHAIN)
-        return evaluate_chain(in, expression);
-    const operand result = expression->kind == NODE_CALL ? evaluate_call(in, expression)
-                                                         : evaluate_or_nothing(in, expression);
-    return result.boxed != value_nothing()
-               ? result
-               : operand_of(fail(in, expression->where, "this gives no value to use here"));
+operand fail_no_value(interpreter *in, span where) {
+    return operand_of(fail(in, where, "this gives no value to use here"));
+}
+
+value *evaluate_value(interpreter *in, const node *expression) {
+    return operand_boxed(evaluate(in, expression));
 }

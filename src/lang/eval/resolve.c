@@ -190,6 +190,10 @@ static void resolve_assignment(resolver *r, node *assignment) {
     resolve_children(r, assignment);
 }
 
+static bool is_leaf(const node *tree) {
+    return tree->kind == NODE_VARIABLE || tree->kind == NODE_INTEGER;
+}
+
 static void resolve_tree(resolver *r, node *tree) {
     if (r->in->stop != STOP_NONE)
         return;
@@ -211,6 +215,10 @@ static void resolve_tree(resolver *r, node *tree) {
         for (size_t k = 0; k < tree->count; k++)
             resolve_statement(r, tree->children[k]);
         return;
+    case NODE_CHAIN:
+        if (tree->count == 2 && is_leaf(tree->children[0]) && is_leaf(tree->children[1]))
+            tree->marks |= MARK_PAIR;
+        break;
     case NODE_VARIABLE:
     case NODE_CALL:
         tree->slot = slot_in(r->scope, tree->name);

@@ -14,8 +14,9 @@
 enum {
     MARK_SHOWN = 1 << 0,  /* an expression whose value is shown */
     MARK_UPDATE = 1 << 1, /* x = x + y */
-    MARK_WARNED = 1 << 2,
-    MARK_BUILTIN = 1 << 3, /* a call that means the builtin */
+    MARK_PAIR = 1 << 2,   /* a chain of just two variables or short integers */
+    MARK_WARNED = 1 << 3,
+    MARK_BUILTIN = 1 << 4, /* a call that means the builtin */
 };
 
 /* Takes over `statement`, which is from the running source. `slots` is the size of its frame. */

@@ -2,7 +2,7 @@
 #include "lang/eval/lists.h"
 #include "lang/runtime/output.h"
 
-static void execute_expression(interpreter *in, const node *expression) {
+__attribute__((noinline)) static void execute_expression(interpreter *in, const node *expression) {
     const operand result = evaluate_or_nothing(in, expression);
     if (result.boxed == NULL || result.boxed == value_nothing() ||
         (expression->marks & MARK_SHOWN) == 0) {
@@ -16,18 +16,9 @@ static void execute_expression(interpreter *in, const node *expression) {
 }
 
 static void execute_if(interpreter *in, const node *conditional) {
-    size_t k = 0;
-    for (; k + 1 < conditional->count; k += 2) {
-        bool truth = false;
-        if (!evaluate_condition(in, conditional->children[k], &truth))
-            return;
-        if (truth) {
-            execute(in, conditional->children[k + 1]);
-            return;
-        }
-    }
-    if (k < conditional->count)
-        execute(in, conditional->children[k]);
+    const node *branch = choose_branch(in, conditional);
+    if (branch != NULL)
+        execute(in, branch);
 }
 
 /* One pass of a loop's body, which is its last child. False when the loop is over. */
@@ -49,7 +40,7 @@ __attribute__((noinline)) static void execute_for(interpreter *in, const node *l
     iterator_clear(&it);
 }
 
-static void execute_while(interpreter *in, const node *loop) {
+__attribute__((noinline)) static void execute_while(interpreter *in, const node *loop) {
     for (bool going = true; going;)
         going =
             evaluate_condition(in, loop->children[0], &going) && going && execute_pass(in, loop);
@@ -57,7 +48,7 @@ static void execute_while(interpreter *in, const node *loop) {
 
 static void execute_return(interpreter *in, const node *statement) {
     in->returned = statement->count == 0 ? operand_of(value_nothing())
-                                         : evaluate_or_nothing(in, statement->children[0]);
+                                         : evaluate_result(in, statement->children[0]);
     if (in->returned.boxed != NULL)
         in->flow = FLOW_RETURN;
 }

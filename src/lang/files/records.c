@@ -7,8 +7,10 @@
 
 /* What a column shows of the way that its numbers are written. */
 typedef struct {
-    unsigned marks; /* those that some cell needs */
-    bool has_lists; /* such as 1,-2,1, among which 1,2 is no number */
+    unsigned marks;        /* those that some cell needs */
+    bool has_lists;        /* such as 1,-2,1, among which 1,2 is no number */
+    size_t numbers, texts; /* not counting what is empty or says that it is missing */
+    span odd;              /* the first text */
 } column;
 
 typedef struct {
@@ -43,7 +45,7 @@ static void survey(record_reader *r) {
     for (size_t k = 0; k < t->width && !r->mark_is_given; k++)
         r->marks |= r->columns[k].has_lists ? 0 : r->columns[k].marks;
     t->lines = start;
-    t->warnings = SIZE_MAX / 2; /* each has been given */
+    t->is_rereading = true;
 }
 
 static bool is_one_mark(unsigned marks) {
@@ -99,6 +101,11 @@ static value *value_of_cell(const record_reader *r, size_t k) {
     const table *t = &r->table;
     const span where = trimmed(t->lines.bytes, t->cells.items[k].where);
     const unsigned mark = mark_for(r, &r->columns[k], where);
+    column *c = &r->columns[k];
+    c->numbers += mark != 0;
+    if (mark == 0 && where.start < where.end && !is_missing(t->lines.bytes, where) &&
+        t->lines.bytes[where.start] != '\'' && c->texts++ == 0)
+        c->odd = where;
     if (mark == 0)
         return t->lines.in->flow == FLOW_NORMAL ? text_of_cell(t, t->cells.items[k]) : NULL;
     mpq_t number;
@@ -134,6 +141,17 @@ static value *read_record(const record_reader *r, const value *keys) {
     return unless_failed(t->lines.in, list_keyed_by(items, keys));
 }
 
+/* Such as (12), 12 cm or a row of units. */
+static void warn_of_odd_cell(const record_reader *r) {
+    for (const column *c = r->columns; c < r->columns + r->table.width; c++) {
+        if (c->texts > 0 && c->numbers > c->texts) {
+            warn(r->table.lines.in, c->odd,
+                 "this is read as a string, though most of its column is numbers");
+            return;
+        }
+    }
+}
+
 value *read_records(interpreter *in, unsigned mark) {
     record_reader r = {.marks = mark, .mark_is_given = mark != 0};
     value *records = list_new(0);
@@ -143,6 +161,8 @@ value *read_records(interpreter *in, unsigned mark) {
         value *keys = read_keys(&r.table);
         while (table_next(&r.table))
             list_append(in, r.table.cells.whole, records, read_record(&r, keys));
+        if (in->flow == FLOW_NORMAL)
+            warn_of_odd_cell(&r);
         value_release(keys);
     }
     /* With not even one row under it, a header is more likely to be prose. */

@@ -1,6 +1,7 @@
 #include "lang/files/table.h"
 
 #include <string.h>
+#include <strings.h>
 
 enum { SAMPLED_ROWS = 200, MOST_TITLES = 30, MOST_WARNINGS = 3 };
 
@@ -277,14 +278,30 @@ bool table_open(table *t, interpreter *in) {
     return in->flow == FLOW_NORMAL;
 }
 
+static void warn_of_total(const table *t) {
+    for (size_t k = 0; k < t->cells.filled; k++) {
+        const span where = t->cells.items[k].where;
+        const size_t length = where.end - where.start;
+        if ((length == strlen("total") &&
+             strncasecmp(t->lines.bytes + where.start, "total", length) == 0) ||
+            (length == strlen("sum") &&
+             strncasecmp(t->lines.bytes + where.start, "sum", length) == 0))
+            warn(t->lines.in, where,
+                 "this last row is read like the others; delete it if it only adds them up");
+    }
+}
+
 bool table_next(table *t) {
     line l;
     while (next_line(&t->lines, &l)) {
         read_row(&t->lines, &l, t->by, &t->cells);
         const bool fits = table_fits(t, &t->cells) && !t->cells.unclosed;
+        line_reader rest = t->lines;
+        if (fits && !l.is_comment && !t->is_rereading && !next_line(&rest, &(line){0}))
+            warn_of_total(t);
         if (!l.is_comment)
             return fits || fail_width(t);
-        if (fits && t->by != BY_SPACES)
+        if (fits && t->by != BY_SPACES && !t->is_rereading)
             warn_of_skipping(t->lines.in, &t->warnings, l.whole, "comment");
     }
     return false;

@@ -13,6 +13,7 @@ typedef struct {
     row header;   /* with no cells if there is none */
     row cells;    /* the latest row */
     size_t warnings;
+    bool is_rereading; /* so that no warning is given twice */
 } table;
 
 /* Start it as {0}, and clear it even after a failure. Those that fail have reported it. */

@@ -28,9 +28,17 @@ static value *dict_addition(interpreter *in, span where, const value *x, const v
 
 static value *set_addition(interpreter *in, span where, const value *x, const value *y) {
     value *members = set_of(in, where, y);
-    value *fresh = members == NULL ? NULL : other_part(in, where, members, x);
-    value_release(members);
-    if (fresh != NULL)
+    size_t new_ones = 0;
+    for (spot found; members != NULL && new_ones < members->count &&
+                     look_up_member(in, where, x, members, new_ones, &found) &&
+                     found.index == x->count;)
+        new_ones++;
+    value *fresh = members;
+    if (in->flow == FLOW_NORMAL && members != NULL && new_ones < members->count) {
+        fresh = other_part(in, where, members, x);
+        value_release(members);
+    }
+    if (in->flow == FLOW_NORMAL && fresh != NULL)
         length_in_limit(in, where, x->count + fresh->count);
     return unless_failed(in, fresh);
 }

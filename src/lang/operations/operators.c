@@ -1,5 +1,6 @@
 #include "lang/operations/operators.h"
 
+#include "core/braids/act.h"
 #include "lang/operations/compare.h"
 #include "lang/operations/foliations.h"
 #include "lang/operations/growing.h"
@@ -49,7 +50,7 @@ static value *braid_action(interpreter *in, span where, const value *b, const va
     if (x->kind != KIND_CURVE)
         return foliation_image(in, where, b->braid, x);
     dyn_curve *image = NULL;
-    return succeeded(in, where, dyn_act(&image, b->braid, x->curve, &in->monitor))
+    return succeeded(in, where, act_for_keeping(&image, b->braid, x->curve, &in->monitor))
                ? value_take_curve(image)
                : NULL;
 }

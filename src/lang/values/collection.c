@@ -2,39 +2,49 @@
 
 #include <string.h>
 
-/* Open addressing, at most half full. A bucket holds an index plus 1, or 0. */
+typedef struct {
+    uint32_t hash;
+    uint32_t number; /* the item's index plus 1, or 0 if the bucket is empty */
+} bucket;
+
+/* Open addressing, at most half full. After the buckets come the hashes again, in the items' order.
+ */
 typedef struct lookup {
-    size_t buckets;
-    uint32_t cells[]; /* the buckets, and then half as many hashes, in the order of the items */
+    size_t size;
+    bucket buckets[];
 } lookup;
 
-static size_t lookup_bytes(size_t buckets) {
-    return sizeof(lookup) + buckets / 2 * 3 * sizeof(uint32_t);
+static size_t lookup_bytes(size_t size) {
+    return sizeof(lookup) + size * sizeof(bucket) + size / 2 * sizeof(uint32_t);
 }
 
-static lookup *lookup_new(size_t buckets) {
-    lookup *l = memory_zeroed(1, lookup_bytes(buckets));
-    l->buckets = buckets;
+static uint32_t *hashes_of(lookup *l) {
+    return (uint32_t *)(l->buckets + l->size);
+}
+
+static lookup *lookup_new(size_t size) {
+    lookup *l = memory_zeroed(1, lookup_bytes(size));
+    l->size = size;
     return l;
 }
 
 static void lookup_put(lookup *l, size_t index, uint32_t hash) {
-    size_t bucket = hash & (l->buckets - 1);
-    while (l->cells[bucket] != 0)
-        bucket = (bucket + 1) & (l->buckets - 1);
-    l->cells[bucket] = (uint32_t)index + 1;
-    l->cells[l->buckets + index] = hash;
+    size_t at = hash & (l->size - 1);
+    while (l->buckets[at].number != 0)
+        at = (at + 1) & (l->size - 1);
+    l->buckets[at] = (bucket){hash, (uint32_t)index + 1};
+    hashes_of(l)[index] = hash;
 }
 
 uint32_t set_hash_at(const value *set, size_t index) {
-    return set->lookup->cells[set->lookup->buckets + index];
+    return hashes_of(set->lookup)[index];
 }
 
 size_t set_candidate(const value *set, uint32_t hash, size_t *probes) {
     const lookup *l = set->lookup;
-    for (uint32_t cell = 0; (cell = l->cells[(hash + (*probes)++) & (l->buckets - 1)]) != 0;)
-        if (set_hash_at(set, cell - 1) == hash)
-            return cell - 1;
+    for (bucket b; (b = l->buckets[(hash + (*probes)++) & (l->size - 1)]).number != 0;)
+        if (b.hash == hash)
+            return b.number - 1;
     return set->count;
 }
 
@@ -110,7 +120,7 @@ value *unshared(value *collection) {
     copy->depth = collection->depth;
     copy->weight = collection->weight;
     if (copy->kind == KIND_SET) {
-        const size_t bytes = lookup_bytes(collection->lookup->buckets);
+        const size_t bytes = lookup_bytes(collection->lookup->size);
         copy->lookup = memcpy(memory_new(1, bytes), collection->lookup, bytes);
     } else if (copy->kind == KIND_DICT) {
         copy->keys = value_retain(collection->keys);
@@ -156,8 +166,8 @@ void list_replace(value *list_or_dict, size_t index, value *item) {
 }
 
 void set_add(value *set, value *item, uint32_t hash) {
-    if (set->count == set->lookup->buckets / 2) {
-        lookup *larger = lookup_new(2 * set->lookup->buckets);
+    if (set->count == set->lookup->size / 2) {
+        lookup *larger = lookup_new(2 * set->lookup->size);
         for (size_t k = 0; k < set->count; k++)
             lookup_put(larger, k, set_hash_at(set, k));
         memory_free(set->lookup);

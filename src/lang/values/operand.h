@@ -43,14 +43,15 @@ static inline value *operand_boxed(operand x) {
     return is_unboxed(x) ? value_long(x.small) : x.boxed;
 }
 
-/* Whether it is an integer that fits a long, boxed or not. */
+/* Whether it is a small integer, boxed or not. */
 static inline bool operand_as_long(operand x, long *result) {
     *result = x.small;
     if (is_unboxed(x))
         return true;
-    if (x.boxed->kind != KIND_INTEGER || !mpz_fits_slong_p(integer_of(x.boxed)))
+    if (x.boxed->kind != KIND_INTEGER || mpz_size(integer_of(x.boxed)) > 1 ||
+        mpz_getlimbn(integer_of(x.boxed), 0) > LONG_MAX)
         return false;
-    *result = mpz_get_si(integer_of(x.boxed));
+    *result = word_from_big(integer_of(x.boxed));
     return true;
 }
 

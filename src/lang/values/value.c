@@ -181,7 +181,7 @@ value *value_function(const name *n, unit *u, const node *code) {
 
 value *value_take_curve(dyn_curve *curve) {
     value *v = value_new(KIND_CURVE);
-    v->curve = curve;
+    v->curve = curve_for_keeping(curve);
     return v;
 }
 

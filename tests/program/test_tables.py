@@ -1,0 +1,139 @@
+"""Pasted words, and tables in and out."""
+import csv
+import json
+import random
+
+from harness import Case, main
+
+ROWS = '[["a, \\"b\\"", 3, -2469/2], ["é", 12000, 1/4]]'
+AWKWARD = ["=1+1", "+1", "-", "@x", "12", "1,5", "1/2", " 7", "'=", "''3", "'", "", " ", "a\nb",
+           "a\rb", '"', "# x", "% y", "```", "\n```\n", "|", "---", "[1]", "sep=;", "é\t;", "NaN"]
+
+
+def literal(text):
+    return json.dumps(text, ensure_ascii=False)
+
+
+class Words(Case):
+    def test_each_notation(self):
+        for words in ("1 -2 1", "[1,-2,1]", "{1;-2;1}", "(1,-2,1)", "< 1 -2  1 >", "BR(3,{1,-2,1})",
+                      "BR[3, {1, -2, 1}]", "{3, {1, -2, 1}}", "1\u00a0−2 +1", "braid(1, -2, 1)",
+                      r"\sigma_1\sigma_2^{-1}\sigma_{1}", r"$\sigma_1\,\sigma^{-1}_2 \cdot \sigma_1$",
+                      "σ₁σ₂⁻¹σ₁",
+                      "σ1 σ2^-1 σ1", "s0*s1^-1*s0", "s0/s1*s0", "s0*s1**(-1)*s0", "s_0.S_1.s_0", "aBa",
+                      "a(bA)^0 B a", "(σ₂σ₁⁻¹)⁻¹σ₁"):
+            done = self.dyn(input=f"braid({literal(words)})")
+            self.assertEqual((done.stdout, done.stderr), ("braid(1, -2, 1)\n", ""), words)
+        self.shows((r'braid("\left(\sigma_1\sigma_{12}\right)^{100}")', "braid(1, 12)^100"),
+                   ('[braid(""), braid("[]"), braid("< e >")]', "[braid(), braid(), braid()]"))
+
+    def test_printed_and_latex_forms_read_back(self):
+        self.shows(("""bs = [random_braid(12, k) * random_braid(3, k % 3)^(k^9) for k in 0..40]
+            bs += [(bs[5] * sigma(2)^-77)^(10^30)]
+            all(bs, b -> braid(str(b)) == b and braid(latex(b)) == b)""", "true"))
+
+    def test_nothing_is_guessed(self):
+        self.fails(*((f"braid({literal(words)})", message) for words, message in (
+            ("1 0", "count from 1"), ("1 - 2", "right after it"), ("1.5", "whole number"),
+            ("1 a", "another notation"), ("{{1,2},{1,-2}}", "a second word"), ("[1 -2] 3", "strands"),
+            ("(1 2", "never closed"), ("1 2)", "character 4"), ("s^3", "Sage's only generator"),
+            ("BR(2,{1,2})", "more strands"), ("σ₁^", "as the power"), ("s0*", "missing"),
+            ("1\u00ad2", "soft hyphen"), ("(" * 999, "too deeply"), (r"\Delta", "no part"))),
+            ('braid("1 2", 4)', "only argument"))
+        for words, message in (("s1*s2", "no index here is 0"), ("BR(4,{1})", "on 4 strands")):
+            self.assertIn(message, self.dyn(input=f'braid("{words}")').stderr)
+
+
+class Reading(Case):
+    def read(self, code, contents):
+        (self.folder / "t").write_bytes(contents if isinstance(contents, bytes) else contents.encode())
+        return self.dyn(input=code)
+
+    def test_braids(self):
+        for contents in ("1 -2\n\n# a remark\nσ₂\n", "braid\naB\nb", "1,-2,,\r\n2,,,\r\n",
+                         '"[1, -2]"\n"[2]"\n', "1.000e+00 -2.000e+00\n2.0\n", "s0*s1^-1\ns1\n",
+                         "Name,Braid Notation,Positive\n3_1,{1;-2},N\n4_1,{2},Y\n",
+                         "Try:\n```\naB\nb\n```\n", "| word |\n|---|\n| `aB` |\n| 2 |\n",
+                         "\ufeff[1 -2]\n[2]".encode("utf-16-le")):
+            done = self.read('read_braids("t")', contents)
+            self.assertEqual((done.stdout, done.stderr), ("[braid(1, -2), braid(2)]\n", ""), contents)
+        done = self.read('read_braids("t")', "My favourites\ns1\ns2\n")
+        self.assertRegex(done.stderr, r"(?s)1:1: warning: .* title.*2:1: warning: no index")
+        for contents, message in (("1 2\n1 ? 2\n", "t:2:3: error"), ("1\nThanks\n", "prose"),
+                                  ("Dear reader\n" * 500, "no line of this file"),
+                                  ("braid,word\n1,2\n", "two columns")):
+            done = self.read('read_braids("t")', contents)
+            self.assertEqual((done.returncode, done.stderr.count("t:")), (1, 1))
+            self.assertIn(message, done.stderr)
+
+    def test_tables_as_people_save_them(self):
+        plain = 'name,n,x\n"a, ""b""",3,-1234.5\né,12000,0.25\n'
+        for contents in (plain, plain.replace("\n", "\r\n"), plain.encode("utf-16"),
+                         "Results of 2024,,\nExported,today,\n,,\n" + plain + ",,\n", "# " + plain,
+                         'sep=;\nname;n;x\n"a, ""b""";3;-1.234,5\né;12.000;0,25\n',
+                         'name\tn\tx\n"a, ""b"""\t3\t"−1,234.50"\né \t12,000\t2.5e-1\n',
+                         'name,n,x\n"a, ""b""","3","-1234,5"\n"é",12\u202f000,"0,25"\n',
+                         'Some results\nname  n  x\n"a, ""b"""  3  -1234.5\n é  12000  1/4\n',
+                         '# Notes\nname | n | x\n--|:-:|--\na, "b" | 3 | -1234.5\né | 12000 | .25\n\nEnd',
+                         "Here:\n\n```csv\n" + plain + "```\n"):
+            done = self.read('T = read_table("t"); keys(T[1])\n[values(r) for r in T]', contents)
+            self.assertEqual((done.stdout, done.stderr), (f'["name", "n", "x"]\n{ROWS}\n', ""), contents)
+
+    def test_headers(self):
+        for contents, rows in (("1,2\n3,4\n", "[[[1, 1], [2, 2]], [[1, 3], [2, 4]]]"),
+                               (",0,1\n0,5,6\n", '[[[1, 0], ["0", 5], ["1", 6]]]'),
+                               ("1,5;2\n", "[[[1, 3/2], [2, 2]]]"),
+                               ("who\nA B\nC D\n", '[[["who", "A B"]], [["who", "C D"]]]'),
+                               ('w,n\n"1,2",1\n"1,-2",2\n',
+                                '[[["w", "1,2"], ["n", 1]], [["w", "1,-2"], ["n", 2]]]')):
+            done = self.read('[items(r) for r in read_table("t")]', contents)
+            self.assertEqual((done.stdout, done.stderr), (rows + "\n", ""), contents)
+
+    def test_doubt_gets_a_message(self):
+        for contents, message in (
+                ("a;b\n1.234;2\n", "2:1: error: this could have a decimal mark"),
+                ('a,b\n"1,234",2\n', "2:2: error: this could have a decimal mark"),
+                ("x\n1,5\n2,5\n", "1:1: error: this could head one column"),
+                ("a,a\n1,2\n", "1:3: error: two columns"), ("a,b\n1,2\n3\n4,5\n", "3:1: error: .* 1 cell"),
+                ('a,b\n1,2\n"x,3\n', "3:1: error: a quote"), (b"a,b\ncaf\xe9,1\n", "2:1: error: .*UTF-8"),
+                ("a|b\n-|-\n1|2\n\nc|d\n-|-\n3|4\n", "5:1: error: this is another table"),
+                ("Just a sentence.\n", "1:1: error: this file has no row"),
+                ("n,1,2\n5,6,7\n", "1:1: warning: this row is read as data"),
+                ("a,b\nx,1\nTotal,1\n", "3:1: warning: this last row"),
+                ("a,b\n1,1\n2,2\n(3),3\n", "4:1: warning: this is read as a string")):
+            self.assertRegex(self.read('read_table("t")', contents).stderr, "^t:" + message)
+        self.assertEqual(self.read('[read_table("t", m)[1]["a"] for m in ".,"]', "a;b\n1.234;2").stdout,
+                         "[617/500, 1234]\n")
+
+
+class Writing(Case):
+    def test_a_table_reads_back_equal(self):
+        chance = random.Random(3)
+        cells = [literal(text) for text in AWKWARD] + ["-7", "10^40", "1/3", "-1.234", "0"] * 3
+        for trial in range(60):
+            names = chance.sample(AWKWARD[:11] + ["a", "b c"], 1 + trial % 4)
+            rows = ", ".join("dict([" + ", ".join(f"[{literal(name)}, {chance.choice(cells)}]"
+                                                  for name in names) + "])" for _ in range(4))
+            self.shows((f'rows = [{rows}]; for f in ["t.tsv", "t.csv"] {{\n'
+                        "write_table(f, rows); read_table(f) == rows }", "true\ntrue"))
+            with open(self.folder / "t.csv", newline="", encoding="utf-8") as file:
+                table = list(csv.reader(file))
+            self.assertEqual([len(row) for row in table], [len(names)] * 5)
+            for cell in sum(table, []):
+                self.assertNotRegex(cell, r"^\s*([=+@]|-(?![\d.]+$))")
+
+    def test_each_format(self):
+        self.output('rows = [["b_%", "x"], [braid(1, -2), 0.25], ["a|b", -1/3]]\n'
+                    'for e in ["csv", "md", "tex"] { write_table("t." + e, rows) }')
+        self.assertEqual((self.folder / "t.csv").read_text(),
+                         '"b_%",x\n"braid(1, -2)",0.25\n"a|b",-1/3\n')
+        self.assertEqual((self.folder / "t.md").read_text(),
+                         "| b\\_% | x |\n|---|--:|\n| braid(1, -2) | 0.25 |\n| a\\|b | -1/3 |\n")
+        self.assertIn(r"$\sigma_1\sigma_2^{-1}$ & $0.25$ \\", (self.folder / "t.tex").read_text())
+        self.shows(('read_table("t.md") == read_table("t.csv")', "true"))
+        self.fails(('write_table("t.xlsx", [])', ".csv, .tsv"), ('write_table("t.md", [1])', "item 1"),
+                   ('write_table("t.md", [[1], [1, 2]])', "row 2"),
+                   ('write_table("t.md", [dict([[1, 1]]), dict([[2, 1]])])', "row 2 has no key 1"))
+
+
+main()
