@@ -42,7 +42,8 @@ const char *read_number_literal(mpq_ptr result, const char *start, size_t length
 
 /* So that a braid can be pasted from TeX without doubling its backslashes. */
 static bool starts_tex_command(const char *after_backslash) {
-    static const char *const commands[] = {"sigma", "cdot", "left", "big", "Big", "mathrm", ","};
+    static const char *const commands[] = {"sigma", "cdot",  "left", "big",   "Big", "mathrm",
+                                           ",",     "ldots", "dots", "Delta", "bar", "overline"};
     for (size_t k = 0; k < COUNT_OF(commands); k++)
         if (strncmp(after_backslash, commands[k], strlen(commands[k])) == 0)
             return true;

@@ -11,10 +11,12 @@ from harness import DYN, PATIENCE, ROOT, Case, main
 
 RELEASED_BUILTINS = """curve elementary from_extended from_arcs random_curve coords extended alpha
     beta above below punctures norm relax is_relaxed elementary_parts components num_components i
-    intersection_matrix foliation sigma braid delta random_braid reverse length word twist half_twist
+    intersection_matrix foliation sigma braid delta random_braid reverse length word twist
+    half_twist
     strands writhe permutation mirror normal_form classify dilatation entropy dilatation_polynomial
     invariant_foliation reducing_curves draw explain animate abs floor min max sum gcd sqrt log exp
-    digits interval load save read_curves write_curves print assert help vars seed time quit""".split()
+    digits interval load save read_curves write_curves print assert help
+    vars seed time quit""".split()
 
 
 class Syntax(Case):
@@ -61,7 +63,8 @@ class Syntax(Case):
         self.shows(("m = 2^62 - 1 + 2^62; [k - m for k in m - 1..m]", "[-1, 0]"))
 
     def test_functions_as_values(self):
-        self.shows(("f = x -> x^2; g = (x, y) -> x * y; [f(3), g(2, 5), (() -> 1)()]", "[9, 10, 1]"),
+        self.shows(("f = x -> x^2; g = (x, y) -> x * y; [f(3), g(2, 5), (() -> 1)()]",
+                    "[9, 10, 1]"),
                    ("f(x) = 0; twice(f, x) = f(f(x)); [twice(abs, -2), twice(k -> k + 1, 1)]",
                     "[2, 3]"), ("fs = [x -> x + k for k in 1..2]; [fs[1](0), fs[2](0)]", "[1, 2]"),
                    ("add(k) = x -> y -> x + y + k; add(1)(2)(3)", "6"),
@@ -107,14 +110,16 @@ class Collections(Case):
                 (f"d += dict([[k, 0] for k in {few}])", lambda: d.update(dict.fromkeys(few, 0))),
                 (f"d = d - [{k}]", lambda: d.pop(k, 0)),
                 ("copies += [[s, d]]",
-                 lambda: expected.append([{"set": list(s)}, {"dict": list(map(list, d.items()))}]))])
+                 lambda: expected.append([{"set": list(s)},
+                                          {"dict": list(map(list, d.items()))}]))])
             lines.append(line)
             change()
         self.assertEqual(json.loads(self.output("\n".join(lines) + "\ncopies", "--json")), expected)
 
     def test_equal_values_are_one_item(self):
         for items in ("2, 4/2, sqrt(4)", "braid(1, 2, 1), braid(2, 1, 2), braid(2, 1, 9, -9, 2)",
-                      "braid(), braid(7, -7)", "curve(1; 2), foliation(1; 2), foliation(sqrt(1); 2)",
+                      "braid(), braid(7, -7)",
+                      "curve(1; 2), foliation(1; 2), foliation(sqrt(1); 2)",
                       "set([1, 2]), set([2, 1])", "dict([[1, 2], [3, 4]]), dict([[3, 4], [1, 2]])",
                       "sigma(1)^(10^30) * sigma(3), sigma(3) * sigma(1)^(10^30)", "x -> x, x -> x"):
             self.shows((f"length(set([{items}]))", "1"))
@@ -145,7 +150,8 @@ class Collections(Case):
                    (f"sort({rows}, r -> -r[1])", str(sorted(rows, key=lambda r: -r[0]))),
                    (f"unique({rows}, length)",
                     str([r for k, r in enumerate(rows) if len(r) not in map(len, rows[:k])])),
-                   ('[p[2] for p in sort([[3, "c"], [sqrt(2)^2, "b"], [2, "a"]])]', '["a", "b", "c"]'),
+                   ('[p[2] for p in sort([[3, "c"], [sqrt(2)^2, "b"], [2, "a"]])]',
+                    '["a", "b", "c"]'),
                    ("sort(set([curve(1; 0), curve(0; 1)]))", "[curve(0; 1), curve(1; 0)]"),
                    ("[any([]), all([]), any([false, true]), all(1..3, k -> k < 3)]",
                     "[false, true, true, false]"))
@@ -196,7 +202,8 @@ class Batches(Case):
 
     def test_ctrl_c_is_never_caught(self):
         process = subprocess.Popen(
-            [DYN, "--keep-going", "-e", "f() = { while true { } }; time(1); while true { try(f(), 0); }"],
+            [DYN, "--keep-going", "-e",
+             "f() = { while true { } }; time(1); while true { try(f(), 0); }"],
             stderr=subprocess.PIPE, env=self.environment)
         self.addCleanup(process.communicate)
         self.addCleanup(process.kill)

@@ -34,7 +34,8 @@ class Plots(Case):
             points = [float(e.get("cy")) for e in elements if e.get("class") == "point"]
             self.assertEqual(len(points), len(ys))
             for y, true in zip(points, ys):
-                self.assertAlmostEqual(y, y0 + (scale(math.log10(true)) - v0) / (v1 - v0) * (y1 - y0),
+                self.assertAlmostEqual(y,
+                                       y0 + (scale(math.log10(true)) - v0) / (v1 - v0) * (y1 - y0),
                                        delta=0.1, msg=str(ys)[:50])
 
     def test_the_legend_stays_text(self):
@@ -44,7 +45,8 @@ class Plots(Case):
 
     def test_in_the_terminal(self):
         self.environment["LC_ALL"] = "C"
-        lines = self.output('plot(dict([["up", [10^k for k in 1..5]], ["x", [500]]]), "log")').split("\n")
+        code = 'plot(dict([["up", [10^k for k in 1..5]], ["x", [500]]]), "log")'
+        lines = self.output(code).split("\n")
         self.assertTrue(all(line.isascii() and len(line) < 80 for line in lines))
         self.assertEqual([line.split()[0] for line in lines[:-2] if "*" in line],
                          ["10^5", "10^4", "10^3", "10^2", "10^1"])
@@ -52,7 +54,8 @@ class Plots(Case):
 
     def test_refusals(self):
         self.fails(("plot([])", "some numbers"), ('plot([1, "a"])', "item 2 is a string"),
-                   ("plot([1], [1, 2])", "1 x's, but 2 y's"), ('plot([1, 0], "log")', "item 2 is 0"),
+                   ("plot([1], [1, 2])", "1 x's, but 2 y's"),
+                   ('plot([1, 0], "log")', "item 2 is 0"),
                    ("plot([[1, 2]])", "two lists"), ("plot(dict([[1, 2]]))", "keys(d)"),
                    ('plot([1], "a.svg", "lg")', "only option"), ("plot(0..10^6)", "at most"))
 

@@ -7,7 +7,8 @@ from harness import Case, main
 
 ROWS = '[["a, \\"b\\"", 3, -2469/2], ["é", 12000, 1/4]]'
 AWKWARD = ["=1+1", "+1", "-", "@x", "12", "1,5", "1/2", " 7", "'=", "''3", "'", "", " ", "a\nb",
-           "a\rb", '"', "# x", "% y", "```", "\n```\n", "|", "---", "[1]", "sep=;", "é\t;", "NaN"]
+           "a\rb", '"', "# x", "% y", "```", "\n```\n", "|", "---", "[1]", "sep=;", "é\t;", "NaN",
+           "a|b", "'NaN"]
 
 
 def literal(text):
@@ -18,9 +19,11 @@ class Words(Case):
     def test_each_notation(self):
         for words in ("1 -2 1", "[1,-2,1]", "{1;-2;1}", "(1,-2,1)", "< 1 -2  1 >", "BR(3,{1,-2,1})",
                       "BR[3, {1, -2, 1}]", "{3, {1, -2, 1}}", "1\u00a0−2 +1", "braid(1, -2, 1)",
-                      r"\sigma_1\sigma_2^{-1}\sigma_{1}", r"$\sigma_1\,\sigma^{-1}_2 \cdot \sigma_1$",
-                      "σ₁σ₂⁻¹σ₁",
-                      "σ1 σ2^-1 σ1", "s0*s1^-1*s0", "s0/s1*s0", "s0*s1**(-1)*s0", "s_0.S_1.s_0", "aBa",
+                      r"\sigma_1\sigma_2^{-1}\sigma_{1}",
+                      r"$\sigma_1\,\sigma^{-1}_2 \cdot \sigma_1$",
+                      "σ₁σ₂⁻¹σ₁", r"\sigma_1\times\sigma_2^{-1}\times\sigma_1",
+                      "σ1 σ2^-1 σ1", "s0*s1^-1*s0", "s0/s1*s0", "s0*s1**(-1)*s0", "s_0.S_1.s_0",
+                      "aBa",
                       "a(bA)^0 B a", "(σ₂σ₁⁻¹)⁻¹σ₁"):
             done = self.dyn(input=f"braid({literal(words)})")
             self.assertEqual((done.stdout, done.stderr), ("braid(1, -2, 1)\n", ""), words)
@@ -35,10 +38,13 @@ class Words(Case):
     def test_nothing_is_guessed(self):
         self.fails(*((f"braid({literal(words)})", message) for words, message in (
             ("1 0", "count from 1"), ("1 - 2", "right after it"), ("1.5", "whole number"),
-            ("1 a", "another notation"), ("{{1,2},{1,-2}}", "a second word"), ("[1 -2] 3", "strands"),
+            ("1 a", "another notation"), ("{{1,2},{1,-2}}", "a second word"),
+            ("[1 -2] 3", "strands"),
             ("(1 2", "never closed"), ("1 2)", "character 4"), ("s^3", "Sage's only generator"),
             ("BR(2,{1,2})", "more strands"), ("σ₁^", "as the power"), ("s0*", "missing"),
-            ("1\u00ad2", "soft hyphen"), ("(" * 999, "too deeply"), (r"\Delta", "no part"))),
+            ("1\u00ad2", "soft hyphen"), ("(" * 999, "too deeply"), (r"\Delta", "no part"),
+            ("[a,b]", "commutator"), (r"\sigma_1\cdots\sigma_4", "dots"), ("id", "identity"),
+            ("σ1σ2−1", "a power needs"))),
             ('braid("1 2", 4)', "only argument"))
         for words, message in (("s1*s2", "no index here is 0"), ("BR(4,{1})", "on 4 strands")):
             self.assertIn(message, self.dyn(input=f'braid("{words}")').stderr)
@@ -46,7 +52,8 @@ class Words(Case):
 
 class Reading(Case):
     def read(self, code, contents):
-        (self.folder / "t").write_bytes(contents if isinstance(contents, bytes) else contents.encode())
+        (self.folder / "t").write_bytes(contents if isinstance(contents,
+                                                               bytes) else contents.encode())
         return self.dyn(input=code)
 
     def test_braids(self):
@@ -56,7 +63,8 @@ class Reading(Case):
                          "Try:\n```\naB\nb\n```\n", "| word |\n|---|\n| `aB` |\n| 2 |\n",
                          "\ufeff[1 -2]\n[2]".encode("utf-16-le")):
             done = self.read('read_braids("t")', contents)
-            self.assertEqual((done.stdout, done.stderr), ("[braid(1, -2), braid(2)]\n", ""), contents)
+            self.assertEqual((done.stdout, done.stderr), ("[braid(1, -2), braid(2)]\n", ""),
+                             contents)
         done = self.read('read_braids("t")', "My favourites\ns1\ns2\n")
         self.assertRegex(done.stderr, r"(?s)1:1: warning: .* title.*2:1: warning: no index")
         for contents, message in (("1 2\n1 ? 2\n", "t:2:3: error"), ("1\nThanks\n", "prose"),
@@ -66,6 +74,20 @@ class Reading(Case):
             self.assertEqual((done.returncode, done.stderr.count("t:")), (1, 1))
             self.assertIn(message, done.stderr)
 
+    def test_a_title_that_spells_a_word(self):
+        self.assertIn("1:1: warning", self.read('read_braids("t")', "bad\n1 2\n").stderr)
+
+    def test_only_a_clear_header_picks_out_coordinates(self):
+        for header in ("a,b,c,d", "A1,B1,C1,D1", "a,,b,", "# coordinates a and b", "Curves A and B",
+                       "a1,...,ak,b1,...,bk", "| a1 | b1 | a2 |"):
+            for row in ("1,2,3,4\n", "1 2 3 4\n"):
+                self.assertIn(self.read('read_curves("t")', header + "\n" + row).stdout,
+                              ("", "[curve(1, 2; 3, 4)]\n"), header)
+        for contents in ("a1,...,ak,b1,...,bk\n1,2", "| a1 | b1 |\n1 2", "b₁,a₁\n2,1", "b,a\n2,1",
+                         "   a1  b1\n0   1   2\n", '"b1" "a1"\n"1" 2 1\n', "name,a,b,x\nL,1,2,3"):
+            self.assertEqual(self.read('read_curves("t")', contents).stdout, "[curve(1; 2)]\n",
+                             contents)
+
     def test_tables_as_people_save_them(self):
         plain = 'name,n,x\n"a, ""b""",3,-1234.5\né,12000,0.25\n'
         for contents in (plain, plain.replace("\n", "\r\n"), plain.encode("utf-16"),
@@ -74,14 +96,17 @@ class Reading(Case):
                          'name\tn\tx\n"a, ""b"""\t3\t"−1,234.50"\né \t12,000\t2.5e-1\n',
                          'name,n,x\n"a, ""b""","3","-1234,5"\n"é",12\u202f000,"0,25"\n',
                          'Some results\nname  n  x\n"a, ""b"""  3  -1234.5\n é  12000  1/4\n',
-                         '# Notes\nname | n | x\n--|:-:|--\na, "b" | 3 | -1234.5\né | 12000 | .25\n\nEnd',
+                         '# Notes\nname | n | x\n--|:-:|--\na, "b" | 3 | -1234.5\n'
+                         'é | 12000 | .25\n\nEnd',
                          "Here:\n\n```csv\n" + plain + "```\n"):
             done = self.read('T = read_table("t"); keys(T[1])\n[values(r) for r in T]', contents)
-            self.assertEqual((done.stdout, done.stderr), (f'["name", "n", "x"]\n{ROWS}\n', ""), contents)
+            self.assertEqual((done.stdout, done.stderr), (f'["name", "n", "x"]\n{ROWS}\n', ""),
+                             contents)
 
     def test_headers(self):
         for contents, rows in (("1,2\n3,4\n", "[[[1, 1], [2, 2]], [[1, 3], [2, 4]]]"),
                                (",0,1\n0,5,6\n", '[[[1, 0], ["0", 5], ["1", 6]]]'),
+                               ("My results\n\nx y\n1 2\n", '[[["x", 1], ["y", 2]]]'),
                                ("1,5;2\n", "[[[1, 3/2], [2, 2]]]"),
                                ("who\nA B\nC D\n", '[[["who", "A B"]], [["who", "C D"]]]'),
                                ('w,n\n"1,2",1\n"1,-2",2\n',
@@ -94,15 +119,19 @@ class Reading(Case):
                 ("a;b\n1.234;2\n", "2:1: error: this could have a decimal mark"),
                 ('a,b\n"1,234",2\n', "2:2: error: this could have a decimal mark"),
                 ("x\n1,5\n2,5\n", "1:1: error: this could head one column"),
-                ("a,a\n1,2\n", "1:3: error: two columns"), ("a,b\n1,2\n3\n4,5\n", "3:1: error: .* 1 cell"),
-                ('a,b\n1,2\n"x,3\n', "3:1: error: a quote"), (b"a,b\ncaf\xe9,1\n", "2:1: error: .*UTF-8"),
+                ("a,a\n1,2\n", "1:3: error: two columns"),
+                ("a,b\n1,2\n3\n4,5\n", "3:1: error: .* 1 cell"),
+                ('a,b\n1,2\n"x,3\n', "3:1: error: a quote"),
+                (b"a,b\ncaf\xe9,1\n", "2:1: error: .*UTF-8"),
                 ("a|b\n-|-\n1|2\n\nc|d\n-|-\n3|4\n", "5:1: error: this is another table"),
                 ("Just a sentence.\n", "1:1: error: this file has no row"),
                 ("n,1,2\n5,6,7\n", "1:1: warning: this row is read as data"),
+                ("My results\nx y\n1 2\n", "2:1: warning: .* title above"),
                 ("a,b\nx,1\nTotal,1\n", "3:1: warning: this last row"),
                 ("a,b\n1,1\n2,2\n(3),3\n", "4:1: warning: this is read as a string")):
             self.assertRegex(self.read('read_table("t")', contents).stderr, "^t:" + message)
-        self.assertEqual(self.read('[read_table("t", m)[1]["a"] for m in ".,"]', "a;b\n1.234;2").stdout,
+        self.assertEqual(self.read('[read_table("t", m)[1]["a"] for m in ".,"]',
+                                   "a;b\n1.234;2").stdout,
                          "[617/500, 1234]\n")
 
 
@@ -122,6 +151,12 @@ class Writing(Case):
             for cell in sum(table, []):
                 self.assertNotRegex(cell, r"^\s*([=+@]|-(?![\d.]+$))")
 
+    def test_the_first_row_keeps_its_place(self):
+        for rows in ('[dict([["s", "a|b"]]), dict([["s", "c|d"]])]',
+                     '[dict([["n", 1], ["inf", 2]])]',
+                     '[dict([[1, "a"], [2, "b"]])]', '[dict([["sep=;", 1], ["x", 2]])]'):
+            self.shows((f'write_table("t.csv", {rows}); read_table("t.csv") == {rows}', "true"))
+
     def test_each_format(self):
         self.output('rows = [["b_%", "x"], [braid(1, -2), 0.25], ["a|b", -1/3]]\n'
                     'for e in ["csv", "md", "tex"] { write_table("t." + e, rows) }')
@@ -131,7 +166,8 @@ class Writing(Case):
                          "| b\\_% | x |\n|---|--:|\n| braid(1, -2) | 0.25 |\n| a\\|b | -1/3 |\n")
         self.assertIn(r"$\sigma_1\sigma_2^{-1}$ & $0.25$ \\", (self.folder / "t.tex").read_text())
         self.shows(('read_table("t.md") == read_table("t.csv")', "true"))
-        self.fails(('write_table("t.xlsx", [])', ".csv, .tsv"), ('write_table("t.md", [1])', "item 1"),
+        self.fails(('write_table("t.xlsx", [])', ".csv, .tsv"),
+                   ('write_table("t.md", [1])', "item 1"),
                    ('write_table("t.md", [[1], [1, 2]])', "row 2"),
                    ('write_table("t.md", [dict([[1, 1]]), dict([[2, 1]])])', "row 2 has no key 1"))
 

@@ -51,7 +51,7 @@ static value *run_read_table(const call *c) {
 static value *cells_of_row(const call *c, size_t k) {
     const value *first = c->arguments[1]->items[0], *row = c->arguments[1]->items[k];
     if (row->kind != first->kind || row->count != first->count || row->count == 0)
-        return fail_argument(c, 1, "row %zu is %s of %zu cells, but a table needs %s", k + 1,
+        return fail_argument(c, 1, "row %zu is %s of length %zu, but a table needs %s", k + 1,
                              kinds_phrase(row->kind).words, row->count,
                              row->count == 0 ? "some" : "each row to be like the first");
     if (row->kind == KIND_LIST)
@@ -69,19 +69,22 @@ static value *cells_of_row(const call *c, size_t k) {
     return unless_failed(c->in, cells);
 }
 
-/* The names as strings, with none where the key is the column's number; or NULL if all are. */
-static value *header_from_keys(const call *c, const value *keys) {
+/* The names as strings, with none where the key is the column's number. NULL if all are, unless the
+ * first row would then be read back as the header. */
+static value *header_from_keys(const call *c, const value *first) {
+    const value *keys = first->keys;
     value *header = list_new(keys->count);
-    bool named = false;
+    bool named = false, has_number = false;
     for (size_t k = 0; k < keys->count; k++) {
         const value *key = keys->items[k];
         printer p = string_printer(c->in);
         if (key->kind != KIND_INTEGER || mpz_cmp_ui(integer_of(key), k + 1) != 0)
             print_bare(&p, key);
         named |= p.text.length > 0;
+        has_number |= value_is(first->items[k], KINDS_NUMBER);
         list_add(header, value_take_string(&p.text));
     }
-    if (named)
+    if (named || !has_number)
         return header;
     value_release(header);
     return NULL;
@@ -109,7 +112,7 @@ static value *run_write_table(const call *c) {
          k < given->count && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->where); k++) {
         value *cells = cells_of_row(c, k);
         if (cells != NULL && k == 0 && given->items[0]->kind == KIND_DICT)
-            header = header_from_keys(c, given->items[0]->keys);
+            header = header_from_keys(c, given->items[0]);
         if (cells != NULL && k == 0 && given->items[0]->kind == KIND_LIST && is_all_strings(cells))
             header = cells;
         else if (cells != NULL)

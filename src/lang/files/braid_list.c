@@ -12,6 +12,7 @@ typedef struct {
     text word;
     value *braids;
     span from_zero; /* the first word that counts so */
+    span lettered;  /* the first word, if it alone so far is in the notation aB */
     bool has_zero, has_dropped_strands;
 } braid_reader;
 
@@ -24,6 +25,11 @@ static void add_braid(braid_reader *r, span where) {
         fail(r->in, is_verbatim ? (span){at, at} : where, "%s", w.problem);
         return;
     }
+    if (r->lettered.end > 0 && w.notation == NOTATION_INTEGERS)
+        warn(r->in, r->lettered, "this is read as a braid; if it is a title, start it with '# '");
+    r->lettered = r->braids->count == 0 && w.notation == NOTATION_ALPHABET && r->word.length > 2
+                      ? where
+                      : (span){0, 0};
     if (w.notation == NOTATION_FROM_ZERO) {
         r->from_zero = r->from_zero.end == 0 ? where : r->from_zero;
         r->has_zero |= w.braid->lowest == 1;

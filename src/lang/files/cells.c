@@ -199,11 +199,14 @@ const char *read_number(mpq_ptr result, const char *bytes, span where, unsigned 
     return problem;
 }
 
-bool needs_apostrophe(const char *bytes, span where) {
+bool needs_apostrophe(const char *bytes, span where, bool in_header) {
+    const uint32_t start = where.start;
     while (where.start < where.end && bytes[where.start] == '\'')
         where.start++;
     const span core = trimmed(bytes, where);
-    return (where.start < where.end && strchr("\t\r\n", bytes[where.start]) != NULL) ||
+    return ((in_header || where.start > start) && is_missing(bytes, where)) ||
+           strncmp(bytes + where.start, "sep=", strlen("sep=")) == 0 ||
+           (where.start < where.end && strchr("\t\r\n", bytes[where.start]) != NULL) ||
            (core.start < core.end && strchr("=+-@", bytes[core.start]) != NULL) ||
            number_marks(bytes, core) != 0;
 }

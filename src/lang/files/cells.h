@@ -33,6 +33,6 @@ const char *read_number(mpq_ptr result, const char *bytes, span where, unsigned 
 
 /* Whether this text must have an apostrophe before it to stay text: in a spreadsheet, where it
  * would be a formula, or when it is read back. */
-bool needs_apostrophe(const char *bytes, span where);
+bool needs_apostrophe(const char *bytes, span where, bool in_header);
 
 #endif

@@ -58,7 +58,9 @@ static bool check_cell(const curve_reader *r, span where, cell_kind kind) {
         return fail(r->in, where, "this number has more digits than the limit");
     case CELL_MISSING:
     case CELL_EMPTY:
-        return fail(r->in, where, "a number is missing here");
+        return fail(
+            r->in, where, "a number is missing here%s",
+            where.end == 0 ? "; if pandas wrote this, save with index=False and header=False" : "");
     case CELL_WORDS:
         invisible = find_invisible(r->bytes + where.start, where.end - where.start);
         if (*invisible.words != '\0')
@@ -142,9 +144,15 @@ static int label_letter(const curve_reader *r, span label, long *index) {
     const char *at = r->bytes + label.start;
     const size_t length = label.end - label.start;
     const int letter = tolower((unsigned char)*at);
-    if (length == 0 || (letter != 'a' && letter != 'b') ||
-        strspn(at + 1, "0123456789_ ()[]{}\\$") < length - 1)
+    if (length == 0 || (letter != 'a' && letter != 'b'))
         return 0;
+    size_t read = 1;
+    for (*index = 0; read < 20 && memcmp(at + read, "₀", min_size(2, length - read)) == 0 &&
+                     read + 3 <= length && (unsigned char)at[read + 2] <= 0x89;
+         read += 3)
+        *index = 10 * *index + (at[read + 2] & 0xf); /* ₀ to ₉ differ in their last four bits */
+    if (read > 1 || strspn(at + 1, "0123456789_ ()[]{}\\$") < length - 1)
+        return read == length ? letter : 0;
     const size_t digits = 1 + strspn(at + 1, "_ ()[]{}\\$");
     *index = digits < length ? strtol(at + digits, NULL, 10) : -1;
     return letter;
@@ -167,11 +175,29 @@ static size_t count_labels(const curve_reader *r, size_t count, size_t *in_order
     return labels;
 }
 
-/* Finds the columns if the cells name each of a1..ak and b1..bk once. */
-static bool find_columns(curve_reader *r) {
+/* Whether labels may be meant to run on, as in a,b,c,d or A1,B1,C1,D1, or are only words of a
+ * title. Then a row of numbers must not be cut down to the columns that they seem to name. */
+static bool labels_are_doubtful(const curve_reader *r) {
+    for (size_t k = 0; k < r->cells->count; k++) {
+        const span name = cell_at(r, k);
+        const int letter = tolower((unsigned char)r->bytes[name.start]);
+        long index = 0;
+        if (label_letter(r, name, &index) != 0
+                ? index < 0 && r->cells->count > 2
+                : name.start < name.end && (letter == 'c' || letter == '.') &&
+                      strspn(r->bytes + name.start + 1, "0123456789_.") >=
+                          name.end - name.start - 1)
+            return true;
+    }
+    return false;
+}
+
+/* Finds the columns if the cells name each of a1..ak and b1..bk once. The first `unnamed` columns
+ * have no cell in the header. */
+static bool find_columns(curve_reader *r, size_t unnamed) {
     size_t in_order = 0;
     const size_t labels = count_labels(r, r->cells->count, &in_order);
-    if (labels == 0 || labels % 2 != 0 || in_order == r->cells->count ||
+    if (labels == 0 || labels % 2 != 0 || (in_order == r->cells->count && unnamed == 0) ||
         labels / 2 + 2 > MAX_PUNCTURES)
         return false;
     size_t *columns = memset(memory_new(labels, sizeof(size_t)), 0xff, labels * sizeof(size_t));
@@ -184,7 +210,7 @@ static bool find_columns(curve_reader *r) {
             continue;
         size_t *column = &columns[(size_t)index - 1 + (letter == 'b' ? labels / 2 : 0)];
         found += *column == SIZE_MAX;
-        *column = k;
+        *column = k + unnamed;
     }
     r->columns = found == labels ? columns : NULL;
     r->count = found == labels ? labels : 0;
@@ -193,18 +219,28 @@ static bool find_columns(curve_reader *r) {
     return found == labels;
 }
 
-/* Leaves the table just after a header that finds the columns, if there is one. */
+/* Leaves the table just after a header that finds the columns, if there is one. pandas and R print
+ * no name over their row numbers. */
 static bool find_naming_header(curve_reader *r, line_reader lines) {
     enum { MOST_TITLES = 100 };
     table *t = &r->table;
     table_measure(t, lines);
-    line l;
+    line l, below;
     for (size_t seen = 0; seen < MOST_TITLES && next_line(&t->lines, &l); seen++) {
         read_row(&t->lines, &l, t->by, r->cells);
-        if (!table_fits(t, r->cells))
+        line_reader rest = t->lines;
+        const bool is_last = !next_line(&rest, &below);
+        if (!is_last)
+            read_row(&rest, &below, t->by, r->cells);
+        const size_t numbers = is_last ? 0 : count_numbers(r), filled = r->cells->filled;
+        read_row(&t->lines, &l, t->by, r->cells);
+        const size_t unnamed = r->cells->count + 1 == t->width && t->width % 2 == 1;
+        if (unnamed == 0 && !table_fits(t, r->cells))
             continue;
-        r->cells->count = t->width;
-        if (find_columns(r))
+        r->cells->count = t->width - unnamed;
+        const bool reads_whole = numbers == filled && filled % 2 == 0;
+        const bool is_plain = filled != t->width || labels_are_doubtful(r);
+        if (!(reads_whole && is_plain) && find_columns(r, unnamed))
             return true;
         if (!l.is_comment && count_numbers(r) == t->width)
             break;

@@ -18,6 +18,7 @@ typedef struct {
     column *columns;
     unsigned marks; /* of the whole table */
     bool mark_is_given;
+    uint32_t first_row_end; /* below the header */
 } record_reader;
 
 static bool holds_any(const char *bytes, span where, const char *wanted) {
@@ -31,6 +32,7 @@ static void survey(record_reader *r) {
     table *t = &r->table;
     const line_reader start = t->lines;
     while (table_next(t)) {
+        r->first_row_end = r->first_row_end == 0 ? t->cells.whole.end : r->first_row_end;
         for (size_t k = 0; k < t->width; k++) {
             const span where = trimmed(start.bytes, t->cells.items[k].where);
             if (!holds_any(start.bytes, where, ".,"))
@@ -81,8 +83,8 @@ static unsigned mark_for(const record_reader *r, const column *c, span where) {
 static value *text_of_cell(const table *t, cell c) {
     text words = {0};
     add_cell_text(&words, &t->lines, c);
-    const size_t guard =
-        words.bytes[0] == '\'' && needs_apostrophe(words.bytes, (span){1, (uint32_t)words.length});
+    const size_t guard = words.bytes[0] == '\'' &&
+                         needs_apostrophe(words.bytes, (span){1, (uint32_t)words.length}, true);
     value *result = NULL;
     if (strstr(words.bytes, UNREADABLE_CHARACTER) != NULL)
         fail(
@@ -144,9 +146,11 @@ static value *read_record(const record_reader *r, const value *keys) {
 /* Such as (12), 12 cm or a row of units. */
 static void warn_of_odd_cell(const record_reader *r) {
     for (const column *c = r->columns; c < r->columns + r->table.width; c++) {
-        if (c->texts > 0 && c->numbers > c->texts) {
-            warn(r->table.lines.in, c->odd,
-                 "this is read as a string, though most of its column is numbers");
+        const bool on_top = c->odd.start < r->first_row_end;
+        if (c->texts > 0 && c->numbers + on_top > c->texts) {
+            warn(r->table.lines.in, c->odd, "this is read as a string, though %s",
+                 on_top ? "numbers follow it; if it is the header, start the title above with '# '"
+                        : "most of its column is numbers");
             return;
         }
     }

@@ -27,10 +27,12 @@ static size_t count_numbers(const table *t, const row *cells) {
     return count;
 }
 
-/* A cut through {1;-2} was not made at a separator. */
+/* A cut through {1;-2} or "a|b" was not made at a separator. */
 static bool cuts_brackets(const char *bytes, const row *cells) {
     for (const cell *c = cells->items; c < cells->items + cells->filled; c++) {
-        long open = 0;
+        long open =
+            !c->quoted && c->where.start < c->where.end && bytes[c->where.start] == '"' &&
+            memchr(bytes + c->where.start + 1, '"', c->where.end - c->where.start - 1) == NULL;
         for (const char *at = bytes + c->where.start; !c->quoted && at < bytes + c->where.end; at++)
             open +=
                 (*at == '(' || *at == '[' || *at == '{') - (*at == ')' || *at == ']' || *at == '}');
@@ -141,6 +143,19 @@ static bool is_numbered_header(const table *t, const row *cells) {
     return numbered;
 }
 
+/* Whether the next row could be a header, with numbers right under it. */
+static bool next_is_text(table *t, line_reader lines) {
+    line l;
+    for (size_t k = 0; k < 2; k++) {
+        if (!next_line(&lines, &l))
+            return false;
+        read_row(&lines, &l, t->by, &t->cells);
+        if (t->cells.filled != t->width || is_all_text(t, &t->cells) != (k == 0))
+            return false;
+    }
+    return true;
+}
+
 /* Leaves `lines` at the first row of the table proper, which may be its header. Titles are narrower
  * than the table, or wider, or are padded out by a spreadsheet. */
 static void find_first_row(table *t, line_reader *first) {
@@ -164,7 +179,9 @@ static void find_first_row(table *t, line_reader *first) {
             *first = before;
             found = true;
         }
-        if (is_full || (t->cells.filled > 0 && is_number(t, &t->cells, 0)))
+        const bool stands_apart = lines.next < lines.end && lines.bytes[lines.next] == '\n';
+        if ((is_full && !(is_text && stands_apart && t->width > 1 && next_is_text(t, lines))) ||
+            (!is_full && t->cells.filled > 0 && is_number(t, &t->cells, 0)))
             return;
     }
 }
@@ -174,10 +191,12 @@ static bool fail_width(const table *t) {
     if (cells->unclosed)
         return fail(t->lines.in, cells->whole, "a quote in this row is never closed");
     const size_t count = cells->count < t->width ? cells->count : cells->filled;
-    return fail(t->lines.in, cells->whole,
-                "this row has %zu cell%s, but the table has %zu columns%s", count,
-                count == 1 ? "" : "s", t->width,
-                count > t->width ? "; a cell that holds the separator needs quotes" : "");
+    return fail(
+        t->lines.in, cells->whole, "this row has %zu cell%s, but the table has %zu columns%s",
+        count, count == 1 ? "" : "s", t->width,
+        count > t->width ? "; a cell that holds the separator needs quotes, and a column of "
+                           "row numbers needs a name"
+                         : "");
 }
 
 static void swap_rows(row *x, row *y) {

@@ -45,9 +45,10 @@ static void add_quoted(text *out, const text *words, bool guarded) {
 static void add_markdown_text(text *out, const text *words) {
     const span all = {0, (uint32_t)words->length};
     const bool is_number = number_marks(words->bytes, trimmed(words->bytes, all)) != 0;
-    text_add(out, needs_apostrophe(words->bytes, all) && (is_number || words->bytes[0] == '\'')
-                      ? "'"
-                      : "");
+    text_add(out,
+             needs_apostrophe(words->bytes, all, false) && (is_number || words->bytes[0] == '\'')
+                 ? "'"
+                 : "");
     for (const char *at = words->bytes; *at != '\0'; at++) {
         text_add(out, strchr("\\|*_`<[&~$", *at) != NULL || (at == words->bytes && *at == '-')
                           ? "\\"
@@ -71,7 +72,7 @@ static void print_tex_cell(printer *p, const value *x) {
     text_add(&p->text, "$");
 }
 
-static void print_cell(printer *p, table_format format, const value *x) {
+static void print_cell(printer *p, table_format format, const value *x, bool in_header) {
     if (format == TABLE_TEX) {
         print_tex_cell(p, x);
         return;
@@ -88,19 +89,19 @@ static void print_cell(printer *p, table_format format, const value *x) {
         if (format == TABLE_MARKDOWN)
             add_markdown_text(&p->text, &words);
         else
-            add_quoted(&p->text, &words, needs_apostrophe(words.bytes, all));
+            add_quoted(&p->text, &words, needs_apostrophe(words.bytes, all, in_header));
     }
     text_clear(&words);
 }
 
-static void print_row(printer *p, table_format format, const value *cells) {
+static void print_row(printer *p, table_format format, const value *cells, bool is_header) {
     static const char *const marks[][3] = {[TABLE_CSV] = {"", ",", "\n"},
                                            [TABLE_TSV] = {"", "\t", "\n"},
                                            [TABLE_TEX] = {"  ", " & ", " \\\\\n"},
                                            [TABLE_MARKDOWN] = {"| ", " | ", " |\n"}};
     for (size_t k = 0; k < cells->count && may_go_on(p); k++) {
         text_add(&p->text, marks[format][k > 0]);
-        print_cell(p, format, cells->items[k]);
+        print_cell(p, format, cells->items[k], is_header);
     }
     text_add(&p->text, marks[format][2]);
 }
@@ -127,7 +128,7 @@ void print_table(printer *p, table_format format, const value *header, const val
         text_add(&p->text, "}\n  \\hline\n");
     }
     if (header != NULL) {
-        print_row(p, format, header);
+        print_row(p, format, header, true);
         text_add(&p->text, format == TABLE_TEX ? "  \\hline\n" : "");
     } else if (format == TABLE_MARKDOWN) {
         text_repeat(&p->text, "|  ", width);
@@ -138,6 +139,6 @@ void print_table(printer *p, table_format format, const value *header, const val
         text_add(&p->text, "|\n");
     }
     for (size_t k = 0; k < rows->count && may_go_on(p); k++)
-        print_row(p, format, rows->items[k]);
+        print_row(p, format, rows->items[k], false);
     text_add(&p->text, format == TABLE_TEX ? "  \\hline\n\\end{tabular}\n" : "");
 }

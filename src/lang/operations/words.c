@@ -47,11 +47,11 @@ static size_t take_any(word_reader *r, const char *const *wanted) {
 
 #define TAKE_ANY(r, ...) take_any(r, (const char *const[]){__VA_ARGS__, NULL})
 
-/* In a string, the \r of \right has already become a carriage return. */
+/* In a string, the \r of \right and the \t of \times have already become control characters. */
 static void skip_blanks(word_reader *r) {
-    while (TAKE_ANY(r, " ", "\t", "\n", "\\right", "\right", "\r", "\u00a0", "\u2009", "\u200b",
-                    "\u202f", "$", "\\left", "\\bigl", "\\bigr", "\\big", "\\Bigl", "\\Bigr",
-                    "\\Big", "\\,", "\\;", "\\!", "\\ ") != 0)
+    while (TAKE_ANY(r, " ", "\\times", "\times", "\t", "\n", "\\right", "\right", "\r", "\u00a0",
+                    "\u2009", "\u200b", "\u202f", "$", "\\left", "\\bigl", "\\bigr", "\\big",
+                    "\\Bigl", "\\Bigr", "\\Big", "\\,", "\\;", "\\!", "\\ ") != 0)
         continue;
 }
 
@@ -113,7 +113,11 @@ static bool take_power(word_reader *r, mpz_ptr power) {
 
 static bool use_notation(word_reader *r, const char *at, notation used) {
     if (r->result->notation != NOTATION_NONE && r->result->notation != used)
-        return complain(r, at, "this is in another notation than the letters before it");
+        return complain(
+            r, at,
+            used == NOTATION_INTEGERS
+                ? "this is in another notation than the letters before it; a power needs ^"
+                : "this is in another notation than the letters before it");
     r->result->notation = used;
     return true;
 }
@@ -254,6 +258,8 @@ static bool read_item(word_reader *r, product *p, bool divided) {
 static dyn_braid *read_sequence(word_reader *r, const char *closing) {
     product p = {braid_identity()};
     bool has_list = false, awaits_item = false, divided = false;
+    size_t commas = 0;
+    const char *const start = r->at;
     for (size_t items = 0; !failed(r);) {
         skip_blanks(r);
         const char *const at = r->at;
@@ -263,7 +269,10 @@ static dyn_braid *read_sequence(word_reader *r, const char *closing) {
                          awaits_item ? "a letter is missing here" : "a bracket is never closed");
             break;
         }
+        if (TAKE_ANY(r, "\\cdots", "\\ldots", "\\dots", "...", "…", "⋯") != 0)
+            complain(r, at, "dots are not filled in; write out each letter");
         const size_t mark = TAKE_ANY(r, ",", ";", "/", ".", "*", "·", "⋅", "\\cdot");
+        commas += mark == 1;
         if (mark != 0 && (items == 0 || awaits_item || divided))
             complain(r, at, "a letter is missing here");
         else if ((mark == 3 || mark == 4) && r->result->notation == NOTATION_INTEGERS)
@@ -277,6 +286,8 @@ static dyn_braid *read_sequence(word_reader *r, const char *closing) {
             complain(r, at,
                      "this may be a second word, or a number of strands; give one word alone");
     }
+    if (*closing == ']' && commas == 1 && r->result->notation != NOTATION_INTEGERS)
+        complain(r, start - 1, "this may be a commutator or a list; write it as a product");
     store_letters(r, &p);
     memory_free(p.letters.items);
     return p.done;
@@ -301,6 +312,8 @@ word_reading read_word(const char *utf8) {
     if (r.has_lone_s && !r.has_other_letter)
         complain(&r, utf8,
                  "s alone may be Sage's only generator, or the 19th letter; write s0 or 19");
+    if (strcmp(utf8, "id") == 0)
+        complain(&r, utf8, "this may be the identity or two letters; write [] or i*d");
     if (result.strands > 0 && result.strands < braid_strands(braid))
         complain(&r, utf8, "the word has more strands than it says");
     const char *at = utf8 + result.offset;

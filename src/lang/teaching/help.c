@@ -25,7 +25,10 @@ static const struct {
     {" and or not true false ", "and, or, not", "combine true and false, stopping once they know"},
     {" return ", "f(x) = { return x^2 }", "defines a function; f(x) = x^2 does too"},
     {" lambda ", "x -> x^2", "is a function as a value, and so is a function's name"},
-    {" ", "xs[1], xs[-1], xs[2..4]", "are the first item, the last, and a slice"},
+    {" sets ", "set(xs), s + t, s - t", "are a set, a union and a difference"},
+    {" dictionary dictionaries ", "d = dict(); d[k] = x", "makes a dictionary and stores in it"},
+    {" index slice slices ", "xs[1], xs[-1], xs[2..4]",
+     "are the first item, the last, and a slice"},
     {" ", "x += 1, x -= 1, x *= 2", "are short for x = x + 1, and so on"},
     {" ans ", "ans", "is the last value shown"},
 };
