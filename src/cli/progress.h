@@ -11,6 +11,7 @@ typedef struct {
     bool running, visible;
     double started, drawn;
     double fraction, estimated; /* the latest estimate, and its time */
+    size_t stage;               /* a new one begins whenever the estimate starts again */
 } progress_line;
 
 /* `fraction` is negative when there is no estimate. */

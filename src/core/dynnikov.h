@@ -31,6 +31,7 @@ typedef enum {
     DYN_TOO_LARGE,   /* past the limit on punctures, digits or letters */
     DYN_NO_MEMORY,   /* the work would not fit in memory */
     DYN_INTERRUPTED, /* the monitor asked to stop */
+    DYN_TOO_SLOW,    /* the work would take hours */
 } dyn_status;
 
 /* A short English description, in static storage. */

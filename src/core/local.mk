@@ -4,11 +4,16 @@ libcore_la_SOURCES += \
 libcore_la_SOURCES += \
 	src/core/braids/act.c \
 	src/core/braids/act.h \
+	src/core/braids/action.h \
 	src/core/braids/braid.c \
 	src/core/braids/braid.h \
 	src/core/braids/braid_walk.c \
 	src/core/braids/cancel.c \
 	src/core/braids/cancel.h \
+	src/core/braids/fixed_curves.c \
+	src/core/braids/fixed_curves.h \
+	src/core/braids/itinerary.c \
+	src/core/braids/itinerary.h \
 	src/core/braids/moving.c \
 	src/core/braids/moving.h \
 	src/core/braids/multitwist.c \
@@ -19,12 +24,19 @@ libcore_la_SOURCES += \
 	src/core/braids/paper.h \
 	src/core/braids/permutation.c \
 	src/core/braids/permutation.h \
+	src/core/braids/power.c \
 	src/core/braids/random.c \
 	src/core/braids/random.h \
 	src/core/braids/ray.c \
 	src/core/braids/ray.h \
 	src/core/braids/relax.c \
 	src/core/braids/relax.h \
+	src/core/braids/stretching.c \
+	src/core/braids/stretching.h \
+	src/core/braids/sub_braid.c \
+	src/core/braids/sub_braid.h \
+	src/core/braids/tubes.c \
+	src/core/braids/tubes.h \
 	src/core/braids/twist.c \
 	src/core/braids/twist.h \
 	src/core/braids/update_rule.h \
@@ -51,6 +63,10 @@ libcore_la_SOURCES += \
 	src/core/flips/pair.h \
 	src/core/flips/passenger.c \
 	src/core/flips/passenger.h \
+	src/core/flips/retrace.c \
+	src/core/flips/retrace.h \
+	src/core/flips/round_twist.c \
+	src/core/flips/round_twist.h \
 	src/core/flips/simplify.c \
 	src/core/flips/simplify.h \
 	src/core/flips/simplify.inc \
@@ -80,6 +96,8 @@ libcore_la_SOURCES += \
 	src/core/support/base.h \
 	src/core/support/clock.h \
 	src/core/support/number.h \
+	src/core/support/recurrence.c \
+	src/core/support/recurrence.h \
 	src/core/support/text.c \
 	src/core/support/text.h \
 	src/core/support/threads.c \

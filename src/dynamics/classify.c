@@ -1,20 +1,19 @@
 #include "dynamics/classify.h"
 
 #include "core/braids/act.h"
+#include "core/braids/fixed_curves.h"
 #include "core/braids/multitwist.h"
 #include "core/braids/permutation.h"
 #include "core/braids/twist.h"
+#include "dynamics/budget.h"
 #include "dynamics/filling.h"
 #include "dynamics/orbit.h"
+#include "dynamics/recentre.h"
 
-/* The budget. */
-enum {
-    MOST_ROUNDS = 26,
-    MOST_LETTERS_PER_ROUND = 40000000,
-    MOST_STRANDS_FOR_MATRICES = 400,
-};
+enum { MOST_LETTERS_IN_PURE_POWER = 200000, SPIRALS_TRIED = 8 };
 
 void classification_clear(classification *c) {
+    dyn_braid_free(c->frame);
     dyn_curve_free(c->fixed);
     eigenfoliation_clear(&c->attracting);
 }
@@ -89,9 +88,10 @@ static dyn_status try_twisting_curves(classification *c, const dyn_braid *braid,
     mpz_t order;
     mpz_init(order);
     braid_permutation_order(order, braid);
-    const size_t period = mpz_cmp_ui(order, MOST_LETTERS_PER_ROUND / effort / braid->written) <= 0
-                              ? mpz_get_ui(order)
-                              : 0;
+    const size_t period =
+        mpz_cmp_ui(order, MOST_LETTERS_IN_PURE_POWER / effort / braid->written) <= 0
+            ? mpz_get_ui(order)
+            : 0;
     dyn_braid *pure = NULL;
     dyn_curve *sum = curve_new(n);
     dyn_curve *twisting = NULL;
@@ -111,9 +111,23 @@ static dyn_status try_twisting_curves(classification *c, const dyn_braid *braid,
     return status;
 }
 
+static dyn_status try_spirals(classification *c, const dyn_braid *braid, size_t n, size_t steps,
+                              dyn_monitor *monitor) {
+    dyn_curve *image = random_curve_of_bits(&(random_source){steps}, n, 2), *fixed = NULL;
+    dyn_status status = DYN_OK;
+    for (size_t k = 0; k < steps && status == DYN_OK; k++)
+        status = act_in_place(image, braid, monitor);
+    if (status == DYN_OK)
+        status = fixed_spirals(&fixed, braid, image, SPIRALS_TRIED + braid->written / n, monitor);
+    dyn_curve_free(image);
+    return status == DYN_OK ? accept_if_fixed(c, braid, fixed, monitor) : status;
+}
+
 /* Sets `settled` once a foliation is proved, since no further round would do better. */
 static dyn_status try_foliation(classification *c, bool *settled, const dyn_braid *braid,
                                 const orbit *o, dyn_monitor *monitor) {
+    TRY(time_room(
+        exact_route_cost(braid, o->point->n, (double)(mpz_sizeinbase(o->rate, 2) - GROWTH_BITS))));
     TRY(eigenfoliation_init(&c->attracting, braid, o->point, o->rate, monitor));
     *settled = c->attracting.coordinates != NULL;
     if (!*settled)
@@ -141,15 +155,19 @@ static dyn_status search(classification *c, const dyn_braid *braid, size_t n,
         status = orbit_advance(&o, steps, round % 2 == 1, monitor);
         if (status == DYN_OK && orbit_is_converging(&o) && n <= MOST_STRANDS_FOR_MATRICES)
             status = try_foliation(c, &settled, braid, &o, monitor);
-        if (status == DYN_OK && !settled && round % 2 == 0 && o.bits_gained < o.stretch_bits + 32)
+        if (settled || round % 2 == 1 || o.bits_gained >= o.stretch_bits + 32)
+            continue;
+        if (status == DYN_OK)
             status = try_twisting_curves(c, braid, n, (size_t)2 << (round / 4), monitor);
+        if (status == DYN_OK && c->type == TYPE_UNDECIDED && round >= 4)
+            status = try_spirals(c, braid, n, steps, monitor);
     }
     orbit_clear(&o);
     return status;
 }
 
-dyn_status classify(classification *result, const dyn_braid *braid, size_t n,
-                    dyn_monitor *monitor) {
+dyn_status classify_by_word(classification *result, const dyn_braid *braid, size_t n,
+                            dyn_monitor *monitor) {
     *result = (classification){TYPE_UNDECIDED};
     bool periodic = n < 3 || braid->written == 0;
     for (size_t k = n - 1; k <= n && !periodic; k++)
@@ -158,6 +176,32 @@ dyn_status classify(classification *result, const dyn_braid *braid, size_t n,
         result->type = TYPE_PERIODIC;
         return DYN_OK;
     }
-    TRY(accept_if_fixed(result, braid, curve_around_block(braid, n), monitor));
-    return result->type == TYPE_UNDECIDED ? search(result, braid, n, monitor) : DYN_OK;
+    return accept_if_fixed(result, braid, curve_around_block(braid, n), monitor);
+}
+
+static dyn_status search_conjugate(classification *c, const dyn_braid *braid, size_t n,
+                                   dyn_monitor *monitor) {
+    enum { HUGE_POWERS = 1000 };
+    TRY(accept_if_fixed(c, braid, curve_around_block(braid, n), monitor));
+    /* A huge twist would hide any slower growth for a long time. */
+    if (c->type == TYPE_UNDECIDED && braid->length / braid->written > HUGE_POWERS)
+        TRY(try_spirals(c, braid, n, 2, monitor));
+    return c->type == TYPE_UNDECIDED ? search(c, braid, n, monitor) : DYN_OK;
+}
+
+dyn_status classify_by_search(classification *result, const dyn_braid *braid, size_t n,
+                              dyn_monitor *monitor) {
+    dyn_braid *conjugate = NULL;
+    TRY(recentre(&conjugate, &result->frame, braid, n, monitor));
+    const dyn_status status = search_conjugate(result, conjugate, n, monitor);
+    dyn_braid_free(conjugate);
+    TRY(status);
+    return result->type == TYPE_REDUCIBLE ? act_backwards(result->fixed, result->frame, monitor)
+                                          : DYN_OK;
+}
+
+dyn_status classify(classification *result, const dyn_braid *braid, size_t n,
+                    dyn_monitor *monitor) {
+    TRY(classify_by_word(result, braid, n, monitor));
+    return result->type == TYPE_UNDECIDED ? classify_by_search(result, braid, n, monitor) : DYN_OK;
 }

@@ -11,11 +11,19 @@ typedef enum { TYPE_UNDECIDED, TYPE_PERIODIC, TYPE_REDUCIBLE, TYPE_PSEUDO_ANOSOV
 typedef struct {
     braid_type type;
     dyn_curve *fixed;          /* if reducible: a multicurve that the braid fixes */
-    eigenfoliation attracting; /* if pseudo-Anosov */
+    eigenfoliation attracting; /* if pseudo-Anosov: that of frame * braid * frame^-1 */
+    dyn_braid *frame;
 } classification;
 
 /* For n >= braid_strands(braid). Clear it even after a failure. */
 dyn_status classify(classification *result, const dyn_braid *braid, size_t n, dyn_monitor *monitor);
+
+/* Its two halves: a quick look, which may leave the type undecided, and then the search. */
+dyn_status classify_by_word(classification *result, const dyn_braid *braid, size_t n,
+                            dyn_monitor *monitor);
+dyn_status classify_by_search(classification *result, const dyn_braid *braid, size_t n,
+                              dyn_monitor *monitor);
+
 void classification_clear(classification *c);
 
 #endif

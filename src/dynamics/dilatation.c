@@ -2,14 +2,55 @@
 
 #include "core/braids/permutation.h"
 #include "core/braids/relax.h"
+#include "core/braids/sub_braid.h"
 #include "core/braids/twist.h"
+#include "core/support/number.h"
 #include "dynamics/classify.h"
-#include "dynamics/sub_braid.h"
+#include "dynamics/enclosure.h"
+
+static void drop_rate(dilatation *d) {
+    if (d->has_rate)
+        growth_clear(&d->rate);
+    d->has_rate = false;
+}
 
 void dilatation_clear(dilatation *d) {
-    if (d->grows)
-        growth_clear(&d->rate);
-    d->grows = false;
+    drop_rate(d);
+    mpz_clears(d->low, d->high, NULL);
+}
+
+static void raise_bound(mpz_ptr bound, mpz_ptr power, size_t period, size_t bits, bool upper) {
+    mpz_mul_2exp(power, power, bits * (period - 1));
+    mpz_root(power, power, period);
+    mpz_add_ui(power, power, upper);
+    big_max(bound, bound, power);
+}
+
+static dyn_status try_bounds(bool *found, dilatation *d, const dyn_braid *braid, size_t n,
+                             size_t period, dyn_monitor *monitor) {
+    mpz_t low, high;
+    mpz_inits(low, high, NULL);
+    const dyn_status status = enclose_dilatation(low, high, braid, n, d->bits, monitor);
+    *found = status == DYN_OK && mpz_sgn(high) > 0;
+    if (*found) {
+        raise_bound(d->low, low, period, d->bits, false);
+        raise_bound(d->high, high, period, d->bits, true);
+    }
+    mpz_clears(low, high, NULL);
+    return status;
+}
+
+/* For when some pieces have bounds and others a rate. */
+static dyn_status merge_rate(dilatation *d, dyn_monitor *monitor) {
+    mpz_t rate;
+    mpz_init(rate);
+    const dyn_status status = growth_floor(rate, &d->rate, d->bits, monitor);
+    big_max(d->low, d->low, rate);
+    mpz_add_ui(rate, rate, 1);
+    big_max(d->high, d->high, rate);
+    drop_rate(d);
+    mpz_clear(rate);
+    return status;
 }
 
 /* A piece that comes back after `period` steps grows by that root of its rate in each. */
@@ -25,11 +66,11 @@ static dyn_status include_rate(dilatation *d, const growth *rate, size_t period,
     if (!found)
         return DYN_OK;
     bool faster = true;
-    const dyn_status status = d->grows ? growth_less(&faster, &d->rate, &each, monitor) : DYN_OK;
+    const dyn_status status = d->has_rate ? growth_less(&faster, &d->rate, &each, monitor) : DYN_OK;
     if (faster) {
-        dilatation_clear(d);
+        drop_rate(d);
         growth_init_copy(&d->rate, &each);
-        d->grows = true;
+        d->has_rate = true;
     }
     growth_clear(&each);
     return status;
@@ -112,9 +153,14 @@ static dyn_status include_braid(dilatation *d, const dyn_braid *braid, size_t n,
     if (d->undecided)
         return DYN_OK;
     classification c;
-    dyn_status status = classify(&c, braid, n, monitor);
+    bool enclosed = false;
+    dyn_status status = classify_by_word(&c, braid, n, monitor);
+    if (status == DYN_OK && c.type == TYPE_UNDECIDED && d->bits > 0)
+        status = try_bounds(&enclosed, d, braid, n, period, monitor);
+    if (status == DYN_OK && c.type == TYPE_UNDECIDED && !enclosed)
+        status = classify_by_search(&c, braid, n, monitor);
     if (c.type == TYPE_UNDECIDED)
-        d->undecided = true;
+        d->undecided = !enclosed;
     else if (c.type == TYPE_PSEUDO_ANOSOV)
         status = include_rate(d, &c.attracting.rate, period, monitor);
     else if (c.type == TYPE_REDUCIBLE && status == DYN_OK)
@@ -123,7 +169,10 @@ static dyn_status include_braid(dilatation *d, const dyn_braid *braid, size_t n,
     return status;
 }
 
-dyn_status dilatation_init(dilatation *d, const dyn_braid *braid, size_t n, dyn_monitor *monitor) {
-    *d = (dilatation){0};
-    return include_braid(d, braid, n, 1, monitor);
+dyn_status dilatation_init(dilatation *d, const dyn_braid *braid, size_t n, size_t bits,
+                           dyn_monitor *monitor) {
+    *d = (dilatation){.bits = bits};
+    mpz_inits(d->low, d->high, NULL);
+    TRY(include_braid(d, braid, n, 1, monitor));
+    return d->has_rate && mpz_sgn(d->high) > 0 ? merge_rate(d, monitor) : DYN_OK;
 }

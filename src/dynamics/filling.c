@@ -5,9 +5,10 @@
 #include <string.h>
 
 #include "core/flips/weights.h"
+#include "dynamics/budget.h"
 #include "dynamics/track.h"
 
-enum { MOST_SPLITS = 4000000, MOST_PRECISION_DOUBLINGS = 10 };
+enum { MOST_PRECISION_DOUBLINGS = 10 };
 
 typedef struct {
     const track_shape *old, *now;
@@ -128,9 +129,13 @@ static dyn_curve *boundary_of_cycles(const track *t, size_t n) {
     const size_t paths = t->shape.branches + t->shape.switches;
     mpz_ptr uses = integers_new(paths);
     mark_cycles(uses, t, n);
-    for (size_t k = t->extension_count; k-- > 0;)
-        mpz_add(&uses[t->extensions[k].source], &uses[t->extensions[k].source],
-                &uses[t->extensions[k].target]);
+    for (size_t k = t->extension_count; k-- > 0;) {
+        const extension *e = &t->extensions[k];
+        if (e->spiral == 0)
+            mpz_add(&uses[e->source], &uses[e->source], &uses[e->target]);
+        else
+            mpz_addmul(&uses[e->source], &uses[e->target], &t->turns[e->spiral - 1]);
+    }
     dyn_curve *boundary = curve_from_weights(uses, n);
     integers_free(uses, paths);
     return boundary;

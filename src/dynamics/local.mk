@@ -1,10 +1,13 @@
 liblang_a_SOURCES += \
+	src/dynamics/budget.h \
 	src/dynamics/classify.c \
 	src/dynamics/classify.h \
 	src/dynamics/dilatation.c \
 	src/dynamics/dilatation.h \
 	src/dynamics/eigenfoliation.c \
 	src/dynamics/eigenfoliation.h \
+	src/dynamics/enclosure.c \
+	src/dynamics/enclosure.h \
 	src/dynamics/factoring.c \
 	src/dynamics/factoring.h \
 	src/dynamics/filling.c \
@@ -20,7 +23,7 @@ liblang_a_SOURCES += \
 	src/dynamics/periodic.c \
 	src/dynamics/periodic.h \
 	src/dynamics/polynomial.h \
-	src/dynamics/sub_braid.c \
-	src/dynamics/sub_braid.h \
+	src/dynamics/recentre.c \
+	src/dynamics/recentre.h \
 	src/dynamics/track.c \
 	src/dynamics/track.h

@@ -21,13 +21,10 @@ void orbit_clear(orbit *o) {
 
 static void rescale(dyn_curve *curve, size_t bits) {
     const size_t now = curve_bits(curve);
-    for (size_t k = 0; k < 2 * curve->n; k++) {
-        if (now > bits)
-            mpz_tdiv_q_2exp(&curve->a[k], &curve->a[k], now - bits);
-        else
-            mpz_mul_2exp(&curve->a[k], &curve->a[k], bits - now);
-    }
-    curve_extend(curve);
+    for (size_t k = 0; k < 2 * curve->n && now < bits; k++)
+        mpz_mul_2exp(&curve->a[k], &curve->a[k], bits - now);
+    if (now > bits)
+        curve_shorten(curve, now - bits);
 }
 
 /* Sets the rate, and scales the point by it, so that it is as long as its image. */

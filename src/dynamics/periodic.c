@@ -7,12 +7,15 @@
 #include "dynamics/periodic.h"
 
 #include "core/braids/act.h"
+#include "core/braids/fixed_curves.h"
 #include "core/braids/permutation.h"
 #include "core/braids/random.h"
 #include "core/curves/elementary.h"
 #include "core/flips/moves.h"
+#include "dynamics/budget.h"
+#include "dynamics/recentre.h"
 
-enum { MOST_ATTEMPTS = 20, MOST_FLIPS = 2000000 };
+enum { MOST_ATTEMPTS = 20, FAR_BITS = 14 };
 
 typedef struct {
     size_t n, edges, order;
@@ -113,7 +116,23 @@ static dyn_status attempt(dyn_curve **result, dyn_curve *generic, const dyn_brai
     return status;
 }
 
-dyn_status curves_of_periodic(dyn_curve **result, const dyn_braid *braid, size_t n,
+/* Twists that change places with each other cannot be recentred away, but they show fixed curves.
+ */
+static dyn_status try_spirals(dyn_curve **result, const dyn_braid *braid, size_t n,
+                              dyn_monitor *monitor) {
+    dyn_curve *image = random_curve_of_bits(&(random_source){1}, n, 2);
+    dyn_status status = act_in_place(image, braid, monitor);
+    if (status == DYN_OK && braid->nesting > 0 && curve_bits(image) > FAR_BITS)
+        status = fixed_spirals(result, braid, image, 2 * n, monitor);
+    dyn_curve_free(image);
+    if (*result != NULL && curve_is_empty(*result)) {
+        dyn_curve_free(*result);
+        *result = NULL;
+    }
+    return status;
+}
+
+static dyn_status find_curves(dyn_curve **result, const dyn_braid *braid, size_t n,
                               dyn_monitor *monitor) {
     mpz_t number;
     mpz_init(number);
@@ -124,7 +143,7 @@ dyn_status curves_of_periodic(dyn_curve **result, const dyn_braid *braid, size_t
         *result = curve_new(n);
     random_source source = {1};
     mpz_set_ui(number, 1000);
-    dyn_status status = DYN_OK;
+    dyn_status status = *result == NULL ? try_spirals(result, braid, n, monitor) : DYN_OK;
     for (int k = 0; k < MOST_ATTEMPTS && *result == NULL && status == DYN_OK; k++) {
         dyn_curve *generic = random_curve(&source, n, number);
         status = attempt(result, generic, braid, order, monitor);
@@ -132,4 +151,18 @@ dyn_status curves_of_periodic(dyn_curve **result, const dyn_braid *braid, size_t
     }
     mpz_clear(number);
     return status;
+}
+
+dyn_status curves_of_periodic(dyn_curve **result, const dyn_braid *braid, size_t n,
+                              dyn_monitor *monitor) {
+    dyn_braid *conjugate = NULL, *frame = NULL;
+    TRY(recentre(&conjugate, &frame, braid, n, monitor));
+    dyn_curve *fixed = NULL;
+    dyn_status status = find_curves(&fixed, conjugate, n, monitor);
+    if (status == DYN_OK && fixed != NULL)
+        status = act_backwards(fixed, frame, monitor);
+    dyn_braid_free(frame);
+    dyn_braid_free(conjugate);
+    *result = NULL;
+    return fixed == NULL ? status : curve_deliver(result, fixed, status);
 }

@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+#include "core/support/number.h"
+
+enum { SPLITS_PER_SEARCH = 7 }; /* for a spiral */
+
 static track_shape shape_new(size_t switches, size_t degree) {
     const size_t branches = switches / 2 * 3;
     return (track_shape){switches,
@@ -78,6 +82,9 @@ void track_clear(track *t) {
     shape_clear(&t->shape);
     mpz_clear(t->band_width);
     memory_free(t->extensions);
+    while (t->spirals > 0)
+        mpz_clear(&t->turns[--t->spirals]);
+    memory_free(t->turns);
     memory_free(t->connections);
 }
 
@@ -139,6 +146,89 @@ static int weigh(track *t, size_t branch, size_t first, size_t second, mpz_ptr e
     return sign;
 }
 
+/* Lists the ends by which a path leaves each switch, if it closes up having used only the large
+ * slot and `along`; or else gives 0. The other branches then flow in on one side of it and out on
+ * the other, so the leaves spiral across it. */
+static size_t find_spiral(uint32_t *ends, const track_shape *shape, size_t start, slot along) {
+    size_t length = 0;
+    for (size_t end = start; length == 0 || end != start;) {
+        const size_t place = shape->place_of[end ^ 1];
+        if (place % SLOTS != LARGE && place % SLOTS != along)
+            return 0;
+        ends[length++] = (uint32_t)end;
+        end = shape->end_at[place / SLOTS][place % SLOTS == LARGE ? along : LARGE];
+    }
+    for (size_t k = 0; k < length; k++)
+        for (size_t j = 0; j < k; j++)
+            if (ends[j] / 2 == ends[k] / 2)
+                return 0;
+    return length;
+}
+
+/* The branch that flows in where this end leaves, or SIZE_MAX if one flows out there. */
+static size_t inflow_at(const track_shape *shape, size_t end, slot along) {
+    const size_t place = shape->place_of[end];
+    return place % SLOTS == LARGE ? shape->end_at[place / SLOTS][LEFT + RIGHT - along] / 2
+                                  : SIZE_MAX;
+}
+
+/* In a turn, each cusp on the inflowing side goes once round, with the branch beside it. */
+static void record_turns(track *t, const uint32_t *ends, size_t length, slot along,
+                         mpz_srcptr turns) {
+    t->turns = memory_reserve(t->turns, &t->turns_capacity, t->spirals + 1, sizeof(mpz_t));
+    mpz_init_set(&t->turns[t->spirals++], turns);
+    const size_t first = t->extension_count;
+    for (size_t k = 0; k < length; k++) {
+        const size_t branch = inflow_at(&t->shape, ends[k], along);
+        for (size_t j = 0; j < length && branch != SIZE_MAX; j++) {
+            extend(t, branch, ends[j] / 2);
+            extend(t, t->shape.branches + t->shape.place_of[ends[k]] / SLOTS, ends[j] / 2);
+        }
+    }
+    for (size_t k = first; k < t->extension_count; k++)
+        t->extensions[k].spiral = (uint32_t)t->spirals;
+}
+
+/* A run of splits about one annulus is a division: each turn restores the track, and takes the
+ * inflow off the weights of the annulus. It stops short of the threshold, and of any meeting. */
+static void unwind(track *t, const uint32_t *ends, size_t length, slot along,
+                   mpz_srcptr threshold) {
+    const track_shape *shape = &t->shape;
+    const size_t degree = shape->degree;
+    mpz_ptr inflow = integers_new(degree + 3), turns = inflow + degree + 1, error = turns + 1;
+    mpz_set(turns, weight_of(shape, ends[0] / 2) + degree);
+    for (size_t k = 0; k < length; k++) {
+        const size_t branch = inflow_at(shape, ends[k], along);
+        for (size_t j = 0; j <= degree && branch != SIZE_MAX; j++)
+            mpz_add(&inflow[j], &inflow[j], &weight_of(shape, branch)[j]);
+        big_min(turns, turns, weight_of(shape, ends[k] / 2) + degree);
+    }
+    mpz_sub(turns, turns, threshold);
+    if (mpz_sgn(&inflow[degree]) > 0)
+        mpz_fdiv_q(turns, turns, &inflow[degree]);
+    mpz_sub_ui(turns, turns, 1);
+    if (mpz_sgn(&inflow[degree]) > 0 && mpz_sgn(turns) > 0) {
+        for (size_t k = 0; k < length; k++) {
+            mpz_ptr weight = weight_of(shape, ends[k] / 2);
+            for (size_t j = 0; j <= degree; j++)
+                mpz_submul(&weight[j], turns, &inflow[j]);
+            approximation_error(error, weight, degree);
+            t->needs_precision |= mpz_cmp(&weight[degree], error) <= 0;
+        }
+        record_turns(t, ends, length, along, turns);
+    }
+    integers_free(inflow, degree + 3);
+}
+
+static void unwind_at(track *t, size_t at_switch, mpz_srcptr threshold, uint32_t *ends) {
+    for (slot along = LEFT; along <= RIGHT; along++) {
+        const size_t length =
+            find_spiral(ends, &t->shape, t->shape.end_at[at_switch][LARGE], along);
+        if (length > 0)
+            unwind(t, ends, length, along, threshold);
+    }
+}
+
 /* The large branch at a switch, if it is large at its other end too and heavy enough. */
 static bool can_split(const track_shape *shape, size_t at_switch, mpz_srcptr threshold) {
     const size_t end = shape->end_at[at_switch][LARGE];
@@ -151,6 +241,7 @@ dyn_status track_split(track *t, mpz_srcptr threshold, size_t most_splits, size_
     track_shape *shape = &t->shape;
     mpz_t error;
     mpz_init(error);
+    uint32_t *ends = memory_new(2 * shape->branches, sizeof *ends);
     dyn_status status = DYN_OK;
     /* Round and round the switches, until a whole round finds nothing to do. */
     for (size_t s = 0, idle = 0; idle < shape->switches && status == DYN_OK &&
@@ -161,6 +252,8 @@ dyn_status track_split(track *t, mpz_srcptr threshold, size_t most_splits, size_
             idle++;
             continue;
         }
+        if (t->splits % SPLITS_PER_SEARCH == 0)
+            unwind_at(t, s, threshold, ends);
         const size_t branch = shape->end_at[s][LARGE] / 2;
         const size_t west = shape->place_of[2 * branch] / SLOTS,
                      east = shape->place_of[2 * branch + 1] / SLOTS;
@@ -172,6 +265,7 @@ dyn_status track_split(track *t, mpz_srcptr threshold, size_t most_splits, size_
                               PROGRESS_UNKNOWN);
         idle = 0;
     }
+    memory_free(ends);
     mpz_clear(error);
     return status;
 }

@@ -26,6 +26,7 @@ typedef struct {
  * and path branches + s is the way that cusp s has come. */
 typedef struct {
     uint32_t target, source;
+    uint32_t spiral; /* if not 0, it was lengthened turns[spiral - 1] times */
 } extension;
 
 typedef struct {
@@ -40,6 +41,8 @@ typedef struct {
     size_t splits;
     extension *extensions;
     size_t extension_count, extension_capacity;
+    mpz_ptr turns; /* of each spiral that has been unwound */
+    size_t spirals, turns_capacity;
     connection *connections;
     size_t connection_count;
 } track;

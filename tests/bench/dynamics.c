@@ -13,7 +13,7 @@ static int compare_times(const void *x, const void *y) {
 static double time_dilatation(size_t *undecided, dyn_braid *braid, size_t n) {
     const double start = clock_seconds();
     dilatation d;
-    require(dilatation_init(&d, braid, n, NULL) == DYN_OK, "dilatation");
+    require(dilatation_init(&d, braid, n, 0, NULL) == DYN_OK, "dilatation");
     const double time = clock_seconds() - start;
     *undecided += d.undecided;
     dilatation_clear(&d);

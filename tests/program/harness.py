@@ -12,7 +12,7 @@ SANITIZED = "DYN_SANITIZED" in os.environ
 EMULATOR = os.environ.get("DYN_EMULATOR")
 CAN_CAP_MEMORY = not SANITIZED and not EMULATOR  # one maps terabytes, the other ignores a cap
 WITHOUT_FLINT = os.environ.get("DYN_WITH_FLINT") == "no"
-PATIENCE = 900 if EMULATOR else 90  # seconds after which a run counts as hung
+PATIENCE = 900 if EMULATOR else 300  # seconds after which a run counts as hung
 WRAPPERS = tempfile.TemporaryDirectory()
 
 

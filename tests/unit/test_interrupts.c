@@ -64,10 +64,10 @@ static dyn_status intersect(const inputs *in, dyn_monitor *monitor) {
 }
 
 static dyn_status split(const inputs *in, dyn_monitor *monitor) {
-    component_list found;
-    TRY(components_init(&found, in->L, monitor));
-    components_clear(&found);
-    return DYN_OK;
+    found_curves found;
+    const dyn_status status = components_init(&found, in->L, monitor);
+    found_curves_clear(&found);
+    return status;
 }
 
 static dyn_status tabulate(const inputs *in, dyn_monitor *monitor) {

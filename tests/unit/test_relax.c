@@ -38,24 +38,24 @@ TEST(components_are_single_disjoint_and_sum_to_the_curve) {
     mpz_inits(count, total, NULL);
     for (int trial = 0; trial < 300; trial++) {
         dyn_curve *L = varied_curve(&source, pick(&source, 3, 10), 40);
-        component_list found;
+        found_curves found;
         assert_ok(components_init(&found, L, NULL));
         dyn_curve *sum = curve_new(L->n);
         mpz_set_ui(total, 0);
-        for (size_t k = 0; k < found.parts.count; k++) {
-            assert_ok(dyn_count_components(count, found.curves[k], NULL));
+        for (size_t k = 0; k < found.count; k++) {
+            assert_ok(dyn_count_components(count, found.items[k].curve, NULL));
             assert_int_equal(mpz_cmp_ui(count, 1), 0);
-            assert_ok(dyn_intersection(count, found.curves[k], L, NULL));
+            assert_ok(dyn_intersection(count, found.items[k].curve, L, NULL));
             assert_int_equal(mpz_sgn(count), 0);
             dyn_curve *copies = NULL;
-            assert_ok(curve_multiple(&copies, found.curves[k], found.parts.items[k].copies));
+            assert_ok(curve_multiple(&copies, found.items[k].curve, found.items[k].amount));
             curve_add(sum, copies);
             dyn_curve_free(copies);
-            mpz_add(total, total, found.parts.items[k].copies);
+            mpz_add(total, total, found.items[k].amount);
         }
         assert_ok(dyn_count_components(count, L, NULL));
         assert_integers_equal(count, total);
-        components_clear(&found);
+        found_curves_clear(&found);
         assert_same_curve(sum, L);
     }
     mpz_clears(count, total, NULL);

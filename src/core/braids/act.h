@@ -8,6 +8,9 @@
 /* Changes `curve`, which must have enough punctures. After a failure it is of no use. */
 dyn_status act_in_place(dyn_curve *curve, const dyn_braid *braid, dyn_monitor *monitor);
 
+/* The same for the braid's inverse. */
+dyn_status act_backwards(dyn_curve *curve, const dyn_braid *braid, dyn_monitor *monitor);
+
 /* dyn_act, for an image that will never change. A search makes millions of small ones. */
 dyn_status act_for_keeping(dyn_curve **result, const dyn_braid *braid, const dyn_curve *curve,
                            dyn_monitor *monitor);

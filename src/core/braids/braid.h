@@ -45,6 +45,11 @@ static inline size_t braid_strands(const dyn_braid *braid) {
     return (size_t)braid->highest + 1;
 }
 
+/* The punctures from the lowest that it moves to the highest. */
+static inline size_t braid_width(const dyn_braid *braid) {
+    return braid->written == 0 ? 0 : braid->highest - braid->lowest + 2;
+}
+
 typedef struct {
     int32_t *items;
     size_t count, capacity;

@@ -126,20 +126,16 @@ dyn_status multitwist_jump(mpz_ptr count, dyn_curve *curve, const dyn_braid *pur
     TRY(find_twisting_curves(&twisting, pure, curve, effort, monitor));
     dyn_curve *image = NULL;
     dyn_braid *frame = NULL;
-    dyn_braid *back = NULL;
     dyn_status status = dyn_act(&image, pure, curve, monitor);
     if (status == DYN_OK)
         status = dyn_relax(&frame, twisting, monitor);
-    if (status == DYN_OK)
-        status = braid_inverse(&back, frame);
     dyn_curve *const framed[] = {twisting, image, curve};
     for (size_t k = 0; k < COUNT_OF(framed) && status == DYN_OK; k++)
         status = act_in_place(framed[k], frame, monitor);
     if (status == DYN_OK)
         status = jump_about_round(count, curve, image, twisting, monitor);
     if (status == DYN_OK)
-        status = act_in_place(curve, back, monitor);
-    dyn_braid_free(back);
+        status = act_backwards(curve, frame, monitor);
     dyn_braid_free(frame);
     dyn_curve_free(image);
     dyn_curve_free(twisting);

@@ -1,12 +1,20 @@
 /* Letters are added on the right, one at a time. While that goes on, the power of delta is kept on
  * the right too. A factor that fills up to delta then has only the few factors after it to pass,
- * instead of all those before it, so a random word takes time linear in its length. */
+ * instead of all those before it, so a random word takes time linear in its length.
+ *
+ * Where parts of a word commute, letters slide a long way. Such a word is first rewritten. */
 #include "core/braids/normal_form.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "core/braids/cancel.h"
 #include "core/braids/permutation.h"
+#include "core/braids/relax.h"
+#include "core/braids/twist.h"
+#include "core/braids/word_problem.h"
+
+enum { LONG_SLIDE = 64 };
 
 static uint32_t *factor_at(const normal_form *form, size_t index) {
     return form->factors + index * form->n;
@@ -55,7 +63,18 @@ static size_t slide(uint32_t *left, uint32_t *right, uint32_t *origin, size_t n)
     return moved;
 }
 
+static double letters_in_delta(const normal_form *form) {
+    return (double)form->n * (double)(form->n - 1) / 2;
+}
+
+/* Rewriting costs about as much as a slide for each letter in the factors, and in a few deltas. */
+static bool is_better_rewritten(const normal_form *form) {
+    return form->letters < MAX_LETTERS / 8 &&
+           form->long_slides > 2 * form->letters + 16 * letters_in_delta(form);
+}
+
 static void drop_delta(normal_form *form, size_t index) {
+    form->letters -= letters_in_delta(form);
     form->count--;
     memmove(factor_at(form, index), factor_at(form, index + 1),
             (form->count - index) * form->n * sizeof(uint32_t));
@@ -80,6 +99,7 @@ static dyn_status add_letter(normal_form *form, int32_t letter, dyn_monitor *mon
                                                    : letter_generator(letter));
     if (letter < 0)
         mpz_sub_ui(form->deltas, form->deltas, 1);
+    form->letters += letter > 0 ? 1 : letters_in_delta(form) - 1;
 
     for (size_t moved = 1; moved > 0; index--) {
         if (is_uniform(factor_at(form, index), n, true)) {
@@ -89,6 +109,7 @@ static dyn_status add_letter(normal_form *form, int32_t letter, dyn_monitor *mon
         moved = index == 0 ? 0
                            : slide(factor_at(form, index - 1), factor_at(form, index),
                                    factor_at(form, form->count), n);
+        form->long_slides += index + LONG_SLIDE < form->count;
         TRY(monitor_step(monitor, (n + moved) / 8 + 1, PROGRESS_UNKNOWN));
     }
     while (form->count > 0 && is_uniform(factor_at(form, form->count - 1), n, false))
@@ -102,7 +123,7 @@ static dyn_status add_repeats(normal_form *form, const dyn_braid *word, mpz_srcp
                               dyn_monitor *monitor) {
     if (mpz_cmp_ui(times, MAX_LETTERS / word->written) > 0)
         return DYN_TOO_LARGE;
-    for (unsigned long k = mpz_get_ui(times); k > 0; k--)
+    for (unsigned long k = mpz_get_ui(times); k > 0 && !is_better_rewritten(form); k--)
         TRY(add_word(form, word, monitor));
     return DYN_OK;
 }
@@ -117,7 +138,7 @@ static dyn_status add_power(normal_form *form, const dyn_braid *power, dyn_monit
     mpz_init(round.deltas);
     const bool worth_asking = mpz_cmp_ui(rounds, 8) > 0;
     dyn_status status = worth_asking ? add_repeats(&round, power->base, order, monitor) : DYN_OK;
-    const bool central = worth_asking && round.count == 0;
+    const bool central = worth_asking && round.count == 0 && !is_better_rewritten(&round);
     if (central)
         mpz_addmul(form->deltas, rounds, round.deltas);
     if (status == DYN_OK)
@@ -134,9 +155,52 @@ static dyn_status add_word(normal_form *form, const dyn_braid *word, dyn_monitor
         TRY(add_word(form, word->left, monitor));
         return add_word(form, word->right, monitor);
     }
-    for (size_t k = 0; k < word->written; k++)
+    for (size_t k = 0; k < word->written && !is_better_rewritten(form); k++)
         TRY(add_letter(form, word->letters[k], monitor));
     return DYN_OK;
+}
+
+/* With enough full twists a braid is positive. Its mirror image then takes the nested curves of the
+ * word problem to a multicurve whose relaxation spells it out, factor by factor. Sets `result` to
+ * that spelling, and `deltas` to what undoes the twists. */
+static dyn_status rewritten(dyn_braid **result, mpz_ptr deltas, const dyn_braid *braid, size_t n,
+                            dyn_monitor *monitor) {
+    elementary_part whole = {1, n};
+    mpz_init(whole.copies);
+    dyn_braid_length(whole.copies, braid);
+    mpz_mul_2exp(whole.copies, whole.copies, GMP_NUMB_BITS); /* relaxation jumps sooner on GMP */
+    mpz_neg(whole.copies, whole.copies);
+    mpz_mul_2exp(deltas, whole.copies, 1);
+    dyn_braid *mirror = NULL, *twists = NULL, *moves = NULL;
+    dyn_curve *image = NULL;
+    dyn_status status = braid_changed(&mirror, braid, (braid_change){.mirror = true});
+    if (status == DYN_OK)
+        status = round_twists(&twists, &(part_list){&whole, 1});
+    if (status == DYN_OK)
+        status = braid_then(&mirror, twists);
+    if (status == DYN_OK)
+        status = braid_fingerprint(&image, mirror, monitor);
+    if (status == DYN_OK)
+        status = relax_in_place(&moves, image, monitor);
+    if (status == DYN_OK)
+        status = braid_changed(result, moves, (braid_change){.reverse = true, .shift = -1});
+    dyn_braid_free(moves);
+    dyn_curve_free(image);
+    dyn_braid_free(twists);
+    dyn_braid_free(mirror);
+    mpz_clear(whole.copies);
+    return status;
+}
+
+static dyn_status start_again(normal_form *form, const dyn_braid *braid, dyn_monitor *monitor) {
+    dyn_braid *word = NULL;
+    TRY(rewritten(&word, form->deltas, braid, form->n, monitor));
+    form->count = 0;
+    form->letters = 0;
+    form->long_slides = -INFINITY;
+    const dyn_status status = add_word(form, word, monitor);
+    dyn_braid_free(word);
+    return status;
 }
 
 dyn_status normal_form_init(normal_form *form, const dyn_braid *braid, size_t n,
@@ -145,7 +209,9 @@ dyn_status normal_form_init(normal_form *form, const dyn_braid *braid, size_t n,
     mpz_init(form->deltas);
     dyn_braid *shorter = NULL;
     TRY(braid_cancelled(&shorter, braid));
-    const dyn_status status = add_word(form, shorter, monitor);
+    dyn_status status = add_word(form, shorter, monitor);
+    if (status == DYN_OK && is_better_rewritten(form))
+        status = start_again(form, shorter, monitor);
     dyn_braid_free(shorter);
     TRY(status);
     for (size_t k = 0; k < form->count && mpz_odd_p(form->deltas); k++)

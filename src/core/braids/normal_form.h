@@ -9,7 +9,9 @@ typedef struct {
     size_t n;
     mpz_t deltas;
     size_t count, capacity;
-    uint32_t *factors; /* n entries each: where the strand at each place of its left end goes */
+    double letters;     /* in all the factors */
+    double long_slides; /* made so far, far from the end */
+    uint32_t *factors;  /* n entries each: where the strand at each place of its left end goes */
 } normal_form;
 
 /* For n >= braid_strands(braid). Clear it even after a failure. */

@@ -1,13 +1,9 @@
 #include "core/braids/permutation.h"
 
-static size_t width_of(const dyn_braid *braid) {
-    return braid->written == 0 ? 0 : braid->highest - braid->lowest + 2;
-}
-
 /* Entry k is where the puncture that ends at k began, both counted from the lowest one touched. */
 static uint32_t *origins(const dyn_braid *braid) {
-    uint32_t *origin = memory_new(width_of(braid), sizeof *origin);
-    for (size_t k = 0; k < width_of(braid); k++)
+    uint32_t *origin = memory_new(braid_width(braid), sizeof *origin);
+    for (size_t k = 0; k < braid_width(braid); k++)
         origin[k] = (uint32_t)k;
     braid_permute(origin, braid->lowest, braid);
     return origin;
@@ -27,7 +23,7 @@ static size_t take_cycle(uint32_t *cycle, uint32_t *origin, uint32_t start) {
 }
 
 static void permute_by_power(uint32_t *items, const dyn_braid *power) {
-    const size_t width = width_of(power);
+    const size_t width = braid_width(power);
     uint32_t *origin = origins(power->base);
     uint32_t *cycle = memory_new(2 * width, sizeof *cycle);
     uint32_t *moved = cycle + width;
@@ -62,7 +58,7 @@ uint32_t *braid_ends(const dyn_braid *braid, size_t n) {
     uint32_t *origin = origins(braid);
     for (size_t k = 0; k < n; k++)
         ends[k] = (uint32_t)k;
-    for (size_t k = 0; k < width_of(braid); k++)
+    for (size_t k = 0; k < braid_width(braid); k++)
         ends[braid->lowest - 1 + origin[k]] = (uint32_t)(braid->lowest - 1 + k);
     memory_free(origin);
     return ends;
@@ -70,9 +66,9 @@ uint32_t *braid_ends(const dyn_braid *braid, size_t n) {
 
 void braid_permutation_order(mpz_ptr result, const dyn_braid *braid) {
     uint32_t *origin = origins(braid);
-    uint32_t *cycle = memory_new(width_of(braid), sizeof *cycle);
+    uint32_t *cycle = memory_new(braid_width(braid), sizeof *cycle);
     mpz_set_ui(result, 1);
-    for (uint32_t start = 0; start < width_of(braid); start++)
+    for (uint32_t start = 0; start < braid_width(braid); start++)
         if (origin[start] != start)
             mpz_lcm_ui(result, result, take_cycle(cycle, origin, start));
     memory_free(cycle);

@@ -134,7 +134,7 @@ static dyn_status run(const window *w, const dyn_braid *word) {
 
 dyn_status ray_jump(mpz_ptr count, dyn_curve *curve, const dyn_braid *word, jump_rule rule,
                     dyn_monitor *monitor) {
-    const size_t width = word->highest - word->lowest + 2;
+    const size_t width = braid_width(word);
     const size_t total = 2 * width + UPDATE_SCRATCH;
     TRY(integers_room(0, mpz_sizeinbase(count, 2)));
     TRY(integers_room(3 * total, max_size(integers_bits(curve->a + word->lowest - 1, width),

@@ -175,6 +175,12 @@ void curve_subtract(dyn_curve *difference, const dyn_curve *term) {
     curve_extend(difference);
 }
 
+void curve_shorten(dyn_curve *curve, size_t bits) {
+    for (size_t k = 0; k < 2 * curve->n; k++)
+        mpz_tdiv_q_2exp(&curve->a[k], &curve->a[k], bits);
+    curve_extend(curve);
+}
+
 dyn_status curve_multiple(dyn_curve **result, const dyn_curve *curve, mpz_srcptr copies) {
     const size_t bits = curve_bits(curve) + mpz_sizeinbase(copies, 2);
     TRY(integers_room(2 * curve->n, bits));

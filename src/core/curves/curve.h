@@ -47,6 +47,9 @@ void curve_norm(mpz_ptr result, const dyn_curve *curve);
 void curve_add(dyn_curve *sum, const dyn_curve *term);
 void curve_subtract(dyn_curve *difference, const dyn_curve *term);
 
+/* Divides each reduced coordinate by 2^bits, with an error of less than 1. */
+void curve_shorten(dyn_curve *curve, size_t bits);
+
 /* `copies` >= 0 parallel copies. */
 dyn_status curve_multiple(dyn_curve **result, const dyn_curve *curve, mpz_srcptr copies);
 

@@ -35,7 +35,7 @@ static dyn_status add_up(mpz_ptr result, bool *stalled, weights *curve, tape_rea
     tally sum = {.passenger = passenger};
     mpz_init(sum.total);
     tape t = {0};
-    const dyn_status status = simplify(stalled, curve, &t, read, &sum, monitor);
+    const dyn_status status = simplify(stalled, curve, &t, LONG_SPIRALS, read, &sum, monitor);
     if (status == DYN_OK && !*stalled)
         mpz_swap(result, sum.total);
     tape_clear(&t);

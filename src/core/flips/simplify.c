@@ -169,8 +169,8 @@ static void simplifier_clear(simplifier *s) {
     memory_free(s->next);
 }
 
-dyn_status simplify(bool *stalled, weights *w, tape *t, tape_reader *read, void *data,
-                    dyn_monitor *monitor) {
+dyn_status simplify(bool *stalled, weights *w, tape *t, spiral_search search, tape_reader *read,
+                    void *data, dyn_monitor *monitor) {
     const size_t edges = edge_count(w->n);
     const double first_bits = (double)w->bits;
     /* Random curves take about one move for each edge and bit. */
@@ -187,7 +187,9 @@ dyn_status simplify(bool *stalled, weights *w, tape *t, tape_reader *read, void 
     *stalled = false;
     for (bool done = false; !done && !*stalled && status == DYN_OK;) {
         const size_t cost = w->big == NULL ? 1 : 4 + w->bits / 256;
-        make_room(&s, min_size(moves_per_read(edges), WORK_PER_POLL / cost + 1));
+        make_room(&s, search == EVERY_SPIRAL
+                          ? 1
+                          : min_size(moves_per_read(edges), WORK_PER_POLL / cost + 1));
         const size_t before = t->count;
         word_t scratch[MOVE_SCRATCH];
         done = w->big == NULL ? word_work(&s, w->words, scratch)
@@ -201,8 +203,10 @@ dyn_status simplify(bool *stalled, weights *w, tape *t, tape_reader *read, void 
         const double progress =
             w->big == NULL ? PROGRESS_UNKNOWN : 1 - (double)w->bits / first_bits;
         status = monitor_step(monitor, (t->count - before) * cost, progress);
-        if (status == DYN_OK)
+        if (status == DYN_OK && read != NULL)
             status = read(data, t, monitor, progress);
+        else if (status == DYN_OK && t->count + 2 * (size_t)MOST_MOVES_PER_READ > t->capacity)
+            status = memory_room(2 * t->capacity, sizeof(move));
     }
     simplifier_clear(&s);
     return status;

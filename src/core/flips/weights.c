@@ -94,6 +94,19 @@ dyn_status edge_weights(mpz_ptr *result, const dyn_curve *curve) {
     return status;
 }
 
+dyn_status enclosed_punctures(bool **result, const dyn_curve *curve) {
+    weights w;
+    TRY(weights_init(&w, curve));
+    *result = memory_new(curve->n, sizeof **result);
+    for (size_t p = 1; p <= curve->n; p++) {
+        const size_t edge = edge_above(curve->n, p);
+        (*result)[p - 1] =
+            w.big != NULL ? mpz_odd_p(&w.big[edge]) : *word_at(w.words, 2 * edge) % 2;
+    }
+    weights_clear(&w);
+    return DYN_OK;
+}
+
 /* Equation (1), with each β found as the flip of the piece of the diameter that it crosses. */
 dyn_curve *curve_from_weights(mpz_srcptr w, size_t n) {
     dyn_curve *curve = curve_new(n);

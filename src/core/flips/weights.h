@@ -31,6 +31,9 @@ dyn_status add_weights(mpz_ptr totals, const dyn_curve *curve, mpz_srcptr factor
 /* A curve's weights as one integer for each edge, in a new array. */
 dyn_status edge_weights(mpz_ptr *result, const dyn_curve *curve);
 
+/* Marks the punctures inside an odd number of components, in a new block. */
+dyn_status enclosed_punctures(bool **result, const dyn_curve *curve);
+
 /* The way back. Any loops around one puncture or the boundary are lost. */
 dyn_curve *curve_from_weights(mpz_srcptr w, size_t n);
 

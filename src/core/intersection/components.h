@@ -1,17 +1,15 @@
-/* The components of a multicurve: the elementary parts of its relaxation, pulled back. */
+/* The distinct components of a multicurve, with their copies. */
 #ifndef CORE_INTERSECTION_COMPONENTS_H
 #define CORE_INTERSECTION_COMPONENTS_H
 
-#include "core/curves/elementary.h"
+#include "core/flips/retrace.h"
 
-/* parts.items[k].copies is the multiplicity of curves[k]. */
-typedef struct {
-    part_list parts;
-    dyn_curve **curves;
-} component_list;
+/* They come in the order of the round curves that they relax to, unless that braid is out of reach:
+ * then in the order of their own punctures. Clear the result even after a failure. */
+dyn_status components_init(found_curves *result, const dyn_curve *curve, dyn_monitor *monitor);
 
-dyn_status components_init(component_list *components, const dyn_curve *curve,
-                           dyn_monitor *monitor);
-void components_clear(component_list *components);
+/* The same by pulling each round curve back along that braid, which is quicker on a small disk. */
+dyn_status components_by_relaxing(found_curves *result, const dyn_curve *curve,
+                                  dyn_monitor *monitor);
 
 #endif

@@ -53,13 +53,6 @@ static bool poll_for_thread(void *data, double progress_in_row) {
     return m->status != DYN_OK;
 }
 
-static dyn_status keep_tape(void *data, tape *t, dyn_monitor *monitor, double progress) {
-    (void)data;
-    const bool about_to_grow = t->capacity - t->count < t->capacity / 64;
-    TRY(about_to_grow ? memory_room(2 * t->capacity, sizeof(move)) : DYN_OK);
-    return monitor_step(monitor, 1, progress);
-}
-
 static dyn_status carry_one(mpz_ptr crossings, const dyn_curve *curve, const tape *t,
                             dyn_monitor *monitor) {
     weights w;
@@ -96,7 +89,7 @@ static dyn_status fill_row(const matrix *m, size_t row, tape *t, lanes_t *riding
     bool by_pairs = w.big != NULL;
     tape_rewind(t);
     const dyn_status status =
-        by_pairs ? DYN_OK : simplify(&by_pairs, &w, t, keep_tape, NULL, monitor);
+        by_pairs ? DYN_OK : simplify(&by_pairs, &w, t, LONG_SPIRALS, NULL, NULL, monitor);
     weights_clear(&w);
     TRY(status);
     if (!by_pairs)

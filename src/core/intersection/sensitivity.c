@@ -17,6 +17,15 @@ static dyn_status add_total_weight(mpz_ptr total, const dyn_curve *curve) {
     return DYN_OK;
 }
 
+dyn_curve *probe_curve(size_t n, size_t which) {
+    return which < 2 ? neighbour_pairs(n, which + 1) : elementary_curve(n, 2, n);
+}
+
+/* A curve's total weight is at most n times its crossings with the probes. */
+double sensitivity_by_probes(size_t n) {
+    return MEASURE_FACTOR * (double)n * (double)n;
+}
+
 dyn_status measure_sensitivity(mpz_ptr result, const dyn_curve *curve) {
     mpz_set_ui(result, 0);
     TRY(add_total_weight(result, curve));
@@ -34,16 +43,14 @@ dyn_status action_sensitivity(mpz_ptr result, const dyn_braid *braid, size_t n,
                               dyn_monitor *monitor) {
     dyn_braid *back = NULL;
     TRY(braid_inverse(&back, braid));
-    dyn_curve *const probes[] = {neighbour_pairs(n, 1), neighbour_pairs(n, 2),
-                                 elementary_curve(n, 2, n)};
     dyn_status status = DYN_OK;
     mpz_set_ui(result, 24 * n);
-    for (size_t k = 0; k < COUNT_OF(probes); k++) {
+    for (size_t k = 0; k < PROBES && status == DYN_OK; k++) {
+        dyn_curve *probe = probe_curve(n, k);
+        status = act_in_place(probe, back, monitor);
         if (status == DYN_OK)
-            status = act_in_place(probes[k], back, monitor);
-        if (status == DYN_OK)
-            status = add_total_weight(result, probes[k]);
-        dyn_curve_free(probes[k]);
+            status = add_total_weight(result, probe);
+        dyn_curve_free(probe);
     }
     mpz_mul_ui(result, result, 3 * MEASURE_FACTOR / 2 * n);
     dyn_braid_free(back);

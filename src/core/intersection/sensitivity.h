@@ -6,6 +6,13 @@
 
 #include "core/curves/curve.h"
 
+/* Three multicurves that fill: the two sets of neighbouring pairs, and the curve about 2..n. */
+enum { PROBES = 3 };
+dyn_curve *probe_curve(size_t n, size_t which);
+
+/* For the measure of any curve, as a multiple of that curve's crossings with the probes. */
+double sensitivity_by_probes(size_t n);
+
 /* For the measure of this multicurve. */
 dyn_status measure_sensitivity(mpz_ptr result, const dyn_curve *curve);
 

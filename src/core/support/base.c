@@ -17,6 +17,8 @@ const char *dyn_status_message(dyn_status status) {
         return "not enough memory";
     case DYN_INTERRUPTED:
         return "interrupted";
+    case DYN_TOO_SLOW:
+        return "this would take hours, so it was not attempted";
     }
     return "unknown status";
 }

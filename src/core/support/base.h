@@ -29,6 +29,11 @@ dyn_status memory_room(size_t count, size_t size);
 /* The same for `count` GMP integers of this many bits, and for working on them. */
 dyn_status integers_room(size_t count, size_t bits);
 
+/* DYN_TOO_SLOW if work that takes about this long on an ordinary machine is past hope. */
+static inline dyn_status time_room(double nanoseconds) {
+    return nanoseconds > 2 * 3600e9 ? DYN_TOO_SLOW : DYN_OK;
+}
+
 /* Arrays of integers, all zero at first. */
 mpz_ptr integers_new(size_t count);
 void integers_free(mpz_ptr integers, size_t count);

@@ -1,3 +1,4 @@
+#include "core/braids/act.h"
 #include "core/intersection/components.h"
 #include "core/intersection/sensitivity.h"
 #include "dynamics/classify.h"
@@ -40,14 +41,13 @@ static value *type_name(const call *c, const classification *found, size_t n) {
 }
 
 static value *one_of_each_component(const call *c, const dyn_curve *curve) {
-    component_list components;
-    if (!call_succeeded(c, components_init(&components, curve, &c->in->monitor)))
-        return NULL;
+    found_curves components;
+    call_succeeded(c, components_init(&components, curve, &c->in->monitor));
     dyn_curve *sum = curve_new(curve->n);
-    for (size_t k = 0; k < components.parts.count; k++)
-        curve_add(sum, components.curves[k]);
-    components_clear(&components);
-    return value_take_curve(sum);
+    for (size_t k = 0; k < components.count; k++)
+        curve_add(sum, components.items[k].curve);
+    found_curves_clear(&components);
+    return unless_failed(c->in, value_take_curve(sum));
 }
 
 static value *fixed_curves(const call *c, const classification *found, size_t n) {
@@ -88,21 +88,50 @@ static value *real_from(const call *c, mpz_srcptr centre, mpz_srcptr error,
     return real_result(c->in, c->where, x);
 }
 
-/* Scaled so that its largest coordinate is 1 or -1. */
-static value *approximate_foliation(const call *c, const eigenfoliation *f, size_t bits) {
+/* Sets the coordinates of frame^-1 * F, up to a factor, and their errors. */
+static dyn_status approximate_coordinates(mpz_ptr centres, mpz_ptr errors,
+                                          const classification *found, size_t bits,
+                                          dyn_monitor *monitor) {
+    const eigenfoliation *f = &found->attracting;
     const size_t count = 2 * f->n - 4, degree = f->rate.minimal.degree;
-    mpz_ptr powers = integers_new(degree);
-    call_succeeded(c, growth_powers(powers, &f->rate,
-                                    bits + integers_bits(f->coordinates, count * degree) + 32,
-                                    &c->in->monitor));
+    dyn_braid *back = NULL;
+    TRY(braid_inverse(&back, found->frame));
+    mpz_ptr powers = integers_new(degree + 1), sensitivity = powers + degree;
+    dyn_status status =
+        back->written > 0 ? action_sensitivity(sensitivity, back, f->n, monitor) : DYN_OK;
+    bits += integers_bits(f->coordinates, count * degree) + 32 +
+            2 * (mpz_sizeinbase(sensitivity, 2) - 1);
+    if (status == DYN_OK)
+        status = growth_powers(powers, &f->rate, bits, monitor);
+    dyn_curve *centre = curve_new(f->n);
+    for (size_t k = 0; k < count; k++) {
+        approximate(curve_reduced(centre, k), f->coordinates + k * degree, powers, degree);
+        approximation_error(&errors[k], f->coordinates + k * degree, degree);
+    }
+    curve_extend(centre);
+    if (status == DYN_OK)
+        status = act_in_place(centre, back, monitor);
+    mpz_mul_2exp(sensitivity, sensitivity, integers_bits(errors, count));
+    for (size_t k = 0; k < count; k++) {
+        mpz_swap(&centres[k], curve_reduced(centre, k));
+        if (back->written > 0)
+            mpz_set(&errors[k], sensitivity);
+    }
+    dyn_curve_free(centre);
+    integers_free(powers, degree + 1);
+    dyn_braid_free(back);
+    return status;
+}
+
+/* Scaled so that its largest coordinate is 1 or -1. */
+static value *approximate_foliation(const call *c, const classification *found, size_t bits) {
+    const size_t count = 2 * found->attracting.n - 4;
     mpz_ptr centres = integers_new(2 * count);
     mpz_ptr errors = centres + count;
+    call_succeeded(c, approximate_coordinates(centres, errors, found, bits, &c->in->monitor));
     size_t largest = 0;
-    for (size_t k = 0; k < count; k++) {
-        approximate(&centres[k], f->coordinates + k * degree, powers, degree);
-        approximation_error(&errors[k], f->coordinates + k * degree, degree);
+    for (size_t k = 0; k < count; k++)
         largest = mpz_cmpabs(&centres[k], &centres[largest]) > 0 ? k : largest;
-    }
     mpfi_t scale, doubt;
     mpfi_init2(scale, (mpfr_prec_t)bits);
     mpfi_init2(doubt, (mpfr_prec_t)bits);
@@ -121,7 +150,6 @@ static value *approximate_foliation(const call *c, const eigenfoliation *f, size
     mpfi_clear(scale);
     mpfi_clear(doubt);
     integers_free(centres, 2 * count);
-    integers_free(powers, degree);
     return result;
 }
 
@@ -142,7 +170,7 @@ static value *attracting_foliation(const call *c, const classification *found, s
     const size_t bits =
         (size_t)working_precision(c->in, NULL, NULL) + 2 * mpz_sizeinbase(sensitivity, 2);
     mpz_clear(sensitivity);
-    return call_succeeded(c, status) ? approximate_foliation(c, &found->attracting, bits) : NULL;
+    return call_succeeded(c, status) ? approximate_foliation(c, found, bits) : NULL;
 }
 
 static value *run_classify(const call *c) {
@@ -185,12 +213,13 @@ static value *run_dilatation_polynomial(const call *c) {
         return NULL;
     dilatation d;
     value *result = NULL;
-    if (call_succeeded(c,
-                       dilatation_init(&d, base_of(c->arguments[0]->braid), n, &c->in->monitor)) &&
+    if (call_succeeded(
+            c, dilatation_init(&d, base_of(c->arguments[0]->braid), n, 0, &c->in->monitor)) &&
         d.undecided)
         fail_undecided(c->in, c->where);
     if (c->in->flow == FLOW_NORMAL)
-        result = d.grows ? polynomial_list(c, &d.rate) : list_pair(value_long(1), value_long(-1));
+        result =
+            d.has_rate ? polynomial_list(c, &d.rate) : list_pair(value_long(1), value_long(-1));
     dilatation_clear(&d);
     return result;
 }

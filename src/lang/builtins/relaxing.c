@@ -1,3 +1,4 @@
+#include "core/curves/elementary.h"
 #include "core/intersection/components.h"
 #include "lang/builtins/arguments.h"
 
@@ -31,18 +32,16 @@ static value *run_elementary_parts(const call *c) {
 }
 
 static value *run_components(const call *c) {
-    component_list components;
-    if (!call_succeeded(c, components_init(&components, c->arguments[0]->curve, &c->in->monitor)))
-        return NULL;
-    value *list = list_new(components.parts.count);
-    for (size_t k = 0; k < components.parts.count; k++) {
-        value *pair = list_new(2);
-        list_add(pair, value_take_curve(components.curves[k]));
-        components.curves[k] = NULL;
-        list_add(pair, value_integer(components.parts.items[k].copies));
-        list_add(list, pair);
+    found_curves components;
+    const bool found =
+        call_succeeded(c, components_init(&components, c->arguments[0]->curve, &c->in->monitor));
+    value *list = found ? list_new(components.count) : NULL;
+    for (size_t k = 0; found && k < components.count; k++) {
+        list_add(list, list_pair(value_take_curve(components.items[k].curve),
+                                 value_integer(components.items[k].amount)));
+        components.items[k].curve = NULL;
     }
-    components_clear(&components);
+    found_curves_clear(&components);
     return list;
 }
 

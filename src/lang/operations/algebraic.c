@@ -26,34 +26,38 @@ value *fail_undecided(interpreter *in, span where) {
     return fail(in, where, "undecided: no certificate for this braid was found within the budget");
 }
 
-/* Leaves `has_rate` false if there is no growth. */
-static bool find_rate(interpreter *in, span where, origin *o) {
-    dilatation d;
-    if (succeeded(in, where, dilatation_init(&d, base_of(o->braid), o->n, &in->monitor)) &&
-        d.undecided)
-        fail_undecided(in, where);
-    o->has_rate = in->flow == FLOW_NORMAL && d.grows;
-    if (o->has_rate)
-        growth_init_copy(&o->rate, &d.rate);
-    dilatation_clear(&d);
-    return in->flow == FLOW_NORMAL;
+/* From bounds on λ·2^bits. */
+static void from_bounds(mpfi_ptr x, const origin *o, mpz_srcptr low, mpz_srcptr high, size_t bits) {
+    mpfi_interv_z(x, low, high);
+    mpfi_div_2ui(x, x, bits);
+    mpfi_log(x, x);
+    mpfi_mul_z(x, x, exponent_of(o->braid));
+    if (!o->is_entropy)
+        mpfi_exp(x, x);
 }
 
-/* Sets `x` to its own precision, less what the exponential of a large entropy loses. */
-static bool enclose(interpreter *in, span where, mpfi_ptr x, const origin *o, bool as_entropy) {
-    const size_t bits = (size_t)mpfi_get_prec(x);
-    mpz_t low, high;
-    mpz_inits(low, high, NULL);
-    if (succeeded(in, where, growth_floor(low, &o->rate, bits, &in->monitor))) {
-        mpz_add_ui(high, low, 1);
-        mpfi_interv_z(x, low, high);
-        mpfi_div_2ui(x, x, bits);
-        mpfi_log(x, x);
-        mpfi_mul_z(x, x, exponent_of(o->braid));
-        if (!as_entropy)
-            mpfi_exp(x, x);
+/* Sets `x`, or leaves it NaN if there is no growth. The rate is kept if it turns up, and is always
+ * found if `bits` is 0. */
+static bool enclose(interpreter *in, span where, mpfi_ptr x, origin *o, size_t bits) {
+    dilatation d = {0};
+    if (o->has_rate)
+        mpz_inits(d.low, d.high, NULL);
+    else if (succeeded(in, where,
+                       dilatation_init(&d, base_of(o->braid), o->n, bits, &in->monitor)) &&
+             d.undecided)
+        fail_undecided(in, where);
+    if (in->flow == FLOW_NORMAL && d.has_rate) {
+        growth_init_copy(&o->rate, &d.rate);
+        o->has_rate = true;
     }
-    mpz_clears(low, high, NULL);
+    if (in->flow == FLOW_NORMAL && o->has_rate) {
+        bits = (size_t)mpfi_get_prec(x);
+        succeeded(in, where, growth_floor(d.low, &o->rate, bits, &in->monitor));
+        mpz_add_ui(d.high, d.low, 1);
+    }
+    if (in->flow == FLOW_NORMAL && mpz_sgn(d.high) > 0)
+        from_bounds(x, o, d.low, d.high, bits);
+    dilatation_clear(&d);
     return in->flow == FLOW_NORMAL;
 }
 
@@ -65,14 +69,20 @@ void set_origin(value *x, const dyn_braid *braid, size_t n, bool is_entropy) {
 value *growth_value(interpreter *in, span where, const dyn_braid *braid, size_t n,
                     bool as_entropy) {
     mpfi_t x;
-    mpfi_init2(x, working_precision(in, NULL, NULL) + GROWTH_BITS);
+    const mpfr_prec_t bits = working_precision(in, NULL, NULL);
+    mpfi_init2(x, bits + GROWTH_BITS);
     value *result = value_take_real(x);
     set_origin(result, braid, n, as_entropy);
-    if (find_rate(in, where, result->origin) && !result->origin->has_rate) {
+    result->origin->is_checked = true;
+    /* The exponential of a large entropy loses bits, but a real's range keeps them few. */
+    const size_t lost = as_entropy ? 0 : min_size(mpz_sizeinbase(exponent_of(braid), 2), 40);
+    if (enclose(in, where, result->real, result->origin,
+                max_size((size_t)bits + lost, GROWTH_BITS)) &&
+        mpfi_nan_p(result->real)) {
         value_release(result);
         return value_long(!as_entropy);
     }
-    if (in->flow == FLOW_NORMAL && enclose(in, where, result->real, result->origin, as_entropy))
+    if (in->flow == FLOW_NORMAL)
         real_in_range(in, where, result->real);
     return unless_failed(in, result);
 }
@@ -87,24 +97,28 @@ bool is_known_exactly(const value *x) {
 }
 
 /* A saved one comes with only its digits, which are checked here. */
-static bool make_sure_of_rate(interpreter *in, span where, const value *x) {
-    if (!has_origin(x) || x->origin->has_rate)
+static bool check_origin(interpreter *in, span where, const value *x) {
+    if (!has_origin(x) || x->origin->is_checked)
         return true;
-    if (!require_flint(in, where, "comparing dilatations exactly") ||
-        !find_rate(in, where, x->origin))
+    if (!require_flint(in, where, "comparing dilatations exactly"))
         return false;
     mpfi_t check;
     mpfi_init2(check, mpfi_get_prec(x->real) + GROWTH_BITS);
-    if (!x->origin->has_rate || (enclose(in, where, check, x->origin, x->origin->is_entropy) &&
-                                 mpfi_cmp(check, x->real) != 0))
+    if (enclose(in, where, check, x->origin, (size_t)mpfi_get_prec(check)) &&
+        (mpfi_nan_p(check) || mpfi_cmp(check, x->real) != 0))
         fail(in, where, "%s is not the %s of the braid that it was given with", brief(x).words,
              x->origin->is_entropy ? "entropy" : "dilatation");
     mpfi_clear(check);
-    if (in->flow != FLOW_NORMAL && x->origin->has_rate) {
-        growth_clear(&x->origin->rate);
-        x->origin->has_rate = false;
-    }
-    return in->flow == FLOW_NORMAL;
+    x->origin->is_checked = in->flow == FLOW_NORMAL;
+    return x->origin->is_checked;
+}
+
+static bool find_rate(interpreter *in, span where, origin *o) {
+    mpfi_t unused;
+    mpfi_init2(unused, GROWTH_BITS);
+    const bool found = o->has_rate || enclose(in, where, unused, o, 0);
+    mpfi_clear(unused);
+    return found;
 }
 
 /* Clear the result even after a failure. */
@@ -113,7 +127,7 @@ static bool refined_init(interpreter *in, span where, mpfi_ptr result, const val
     interval_init(result, x, (mpfr_prec_t)bits);
     return in->flow == FLOW_NORMAL &&
            succeeded(in, where, bits > MAX_BITS ? DYN_TOO_LARGE : integers_room(20, bits)) &&
-           (!has_origin(x) || enclose(in, where, result, x->origin, x->origin->is_entropy));
+           (!has_origin(x) || enclose(in, where, result, x->origin, bits));
 }
 
 /* Leaves `sign` 0 if this many bits do not tell. */
@@ -157,15 +171,23 @@ bool exact_order(interpreter *in, span where, const value *x, const value *y, in
     *sign = 0;
     const bool alike =
         has_origin(x) && has_origin(y) && x->origin->is_entropy == y->origin->is_entropy;
-    if (alike && x->origin->braid == y->origin->braid)
+    bool equal = alike && x->origin->braid == y->origin->braid;
+    if (alike && !equal && (!x->origin->has_rate || !y->origin->has_rate) &&
+        !succeeded(in, where,
+                   dyn_braid_equal(&equal, base_of(x->origin->braid), base_of(y->origin->braid),
+                                   &in->monitor)))
+        return false;
+    if (equal && mpz_cmp(exponent_of(x->origin->braid), exponent_of(y->origin->braid)) == 0)
         return true;
-    if (!make_sure_of_rate(in, where, x) || !make_sure_of_rate(in, where, y))
+    if (!check_origin(in, where, x) || !check_origin(in, where, y))
         return false;
     size_t bits = bits_to_start(in, x, y);
-    /* The polynomial of a high power is dear, so more digits come first there. */
-    if (alike && mpz_cmp(exponent_of(x->origin->braid), exponent_of(y->origin->braid)) != 0)
+    /* The polynomial of a high power or a long braid is dear, so more digits come first there. */
+    if (alike && (mpz_cmp(exponent_of(x->origin->braid), exponent_of(y->origin->braid)) != 0 ||
+                  !x->origin->has_rate || !y->origin->has_rate))
         order_by_digits(in, where, x, y, bits, sign);
-    if (alike && *sign == 0 && have_one_polynomial(in, where, x->origin, y->origin))
+    if (alike && *sign == 0 && in->flow == FLOW_NORMAL && find_rate(in, where, x->origin) &&
+        find_rate(in, where, y->origin) && have_one_polynomial(in, where, x->origin, y->origin))
         return true;
     while (*sign == 0 && in->flow == FLOW_NORMAL)
         order_by_digits(in, where, x, y, bits *= 2, sign);
@@ -179,7 +201,7 @@ bool leading_bits(interpreter *in, span where, mpz_ptr mantissa, long *exponent,
     mpfr_set(low, &x->real->left, MPFR_RNDD);
     mpfr_set(high, &x->real->right, MPFR_RNDD);
     for (size_t bits = bits_to_start(in, x, NULL);
-         !mpfr_equal_p(low, high) && in->flow == FLOW_NORMAL && make_sure_of_rate(in, where, x);
+         !mpfr_equal_p(low, high) && in->flow == FLOW_NORMAL && check_origin(in, where, x);
          bits *= 2) {
         mpfi_t finer;
         refined_init(in, where, finer, x, bits);

@@ -54,8 +54,9 @@ typedef struct {
     dyn_braid *braid;
     size_t n;
     bool is_entropy;
-    bool has_rate; /* it is found when first needed */
-    growth rate;   /* of the braid, or if that is a power, of its base */
+    bool is_checked; /* a saved one is not, until it is needed */
+    bool has_rate;   /* it is found when first needed */
+    growth rate;     /* of the braid, or if that is a power, of its base */
 } origin;
 
 struct value {

@@ -1,5 +1,5 @@
-#ifndef DYNAMICS_SUB_BRAID_H
-#define DYNAMICS_SUB_BRAID_H
+#ifndef CORE_BRAIDS_SUB_BRAID_H
+#define CORE_BRAIDS_SUB_BRAID_H
 
 #include "core/braids/braid.h"
 

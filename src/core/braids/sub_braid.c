@@ -1,4 +1,4 @@
-#include "dynamics/sub_braid.h"
+#include "core/braids/sub_braid.h"
 
 #include <string.h>
 
@@ -36,7 +36,7 @@ static dyn_status follow_letters(dyn_braid **result, const dyn_braid *run, const
 /* Once the marks are back where they began, what their strands have done repeats. */
 static dyn_status follow_power(dyn_braid **result, const dyn_braid *power, const tracker *t) {
     const bool *touched = t->marked + power->lowest - 1;
-    const size_t width = power->highest - power->lowest + 2;
+    const size_t width = braid_width(power);
     bool *start = memcpy(memory_new(width, sizeof *start), touched, width * sizeof *start);
     dyn_braid *round = braid_identity();
     dyn_status status = DYN_OK;

@@ -1,0 +1,15 @@
+/* Multicurves that a braid fixes, found one orbit at a time.
+ *
+ * Where a braid twists, the images of any curve spiral, and flips find the cores of spirals. So no
+ * power of the braid has to fix every puncture, which could take a very high one. */
+#ifndef CORE_BRAIDS_FIXED_CURVES_H
+#define CORE_BRAIDS_FIXED_CURVES_H
+
+#include "core/braids/braid.h"
+#include "core/curves/curve.h"
+
+/* A multicurve that the braid fixes, made of curves that `image` spirals about. It may be empty. */
+dyn_status fixed_spirals(dyn_curve **result, const dyn_braid *braid, const dyn_curve *image,
+                         size_t most_tries, dyn_monitor *monitor);
+
+#endif

@@ -1,0 +1,178 @@
+/* A power is applied by repeating its base, twice as often each time, until the repeats show a way
+ * to jump over the rest. On each part of the disk a braid either only turns and twists, or
+ * stretches curves exponentially. */
+#include "core/braids/action.h"
+
+#include "core/braids/multitwist.h"
+#include "core/braids/permutation.h"
+#include "core/braids/ray.h"
+#include "core/braids/stretching.h"
+#include "core/braids/tubes.h"
+#include "core/flips/round_twist.h"
+
+enum {
+    FEW_REPEATS = 64,       /* a jump costs about as much as this many repeats on words */
+    RAY_LETTERS = 4096,     /* a word with powers in it is run on a ray only if this short */
+    CLEAR_GROWTH_BITS = 64, /* no twisting adds this many bits when the repeats double */
+    LONG_BITS = 10000,      /* below this, a recurrence is no quicker than the letters */
+    WIDE_ROTATION = 6,
+    PATIENCE = 1 << 28, /* letters and limbs, before a forecast of hours is believed */
+};
+
+typedef struct {
+    action *act;
+    const dyn_braid *base;
+    mpz_t remaining, jumped;
+    size_t order; /* of the permutation, or SIZE_MAX / 4 if no less */
+    size_t wait;  /* the repeats before the next attempt */
+    size_t failures;
+} repetition;
+
+/* Applies the base up to `most` times. */
+static dyn_status repeat(repetition *r, size_t most) {
+    const size_t times = mpz_cmp_ui(r->remaining, most) < 0 ? mpz_get_ui(r->remaining) : most;
+    mpz_sub_ui(r->remaining, r->remaining, times);
+    for (size_t k = 0; k < times; k++)
+        TRY(apply_word(r->act, r->base));
+    return DYN_OK;
+}
+
+static bool remains_more_than(const repetition *r, double repeats) {
+    return mpz_cmp_d(r->remaining, repeats) > 0;
+}
+
+/* Whether the word is one step round its punctures, such as 2, 3, 4 or -4, -3, -2. */
+static bool is_rotation(const dyn_braid *word) {
+    if (word->kind != BRAID_LETTERS || word->written + 1 != braid_width(word) || word->written < 2)
+        return false;
+    const int32_t step = word->letters[1] - word->letters[0];
+    for (size_t k = 1; k < word->written; k++)
+        if (word->letters[k] - word->letters[k - 1] != step)
+            return false;
+    return step == 1 || step == -1;
+}
+
+static dyn_status rotate(repetition *r) {
+    const dyn_braid *base = r->base;
+    const size_t width = braid_width(base);
+    mpz_fdiv_qr_ui(r->jumped, r->remaining, r->remaining, width);
+    big_negate_if(r->jumped, base->letters[0] < 0);
+    r->act->letters_done +=
+        mpz_cmpabs_ui(r->jumped, UINT32_MAX) < 0
+            ? (double)mpz_get_ui(r->jumped) * (double)width * (double)base->length
+            : 0;
+    TRY(twist_about_round(moving_widen(&r->act->moving), base->lowest, base->highest + 1,
+                          r->jumped));
+    TRY(monitor_step(r->act->monitor, 32 * width * big_cost(r->jumped), PROGRESS_UNKNOWN));
+    TRY(time_room(mpz_get_d(r->remaining) * (double)width * 5));
+    return repeat(r, SIZE_MAX);
+}
+
+/* For a curve that only twists, under the power that fixes each puncture. */
+static dyn_status jump_over_twists(repetition *r, dyn_curve *curve) {
+    const dyn_braid *base = r->base;
+    dyn_braid *pure = NULL;
+    mpz_set_ui(r->jumped, r->order);
+    TRY(dyn_braid_power(&pure, base, r->jumped));
+    mpz_fdiv_q_ui(r->jumped, r->remaining, r->order);
+    const dyn_status status =
+        base->nesting == 0 || base->length <= RAY_LETTERS
+            ? ray_jump(r->jumped, curve, pure, ANY_LETTERS, r->act->monitor)
+            : multitwist_jump(r->jumped, curve, pure, r->wait / r->order, r->act->monitor);
+    mpz_mul_ui(r->jumped, r->jumped, r->order);
+    dyn_braid_free(pure);
+    return status;
+}
+
+static dyn_status jump_by_tubes(repetition *r) {
+    dyn_braid *split = NULL;
+    TRY(power_by_tubes(&split, r->base, r->remaining, r->wait, r->act->monitor));
+    const double done = r->act->letters_done;
+    const dyn_status status = split == NULL ? DYN_OK : apply_word(r->act, split);
+    r->act->letters_done = done;
+    if (split != NULL)
+        mpz_set(r->jumped, r->remaining);
+    dyn_braid_free(split);
+    return status;
+}
+
+/* `rate` is the bits that each repeat has lately added, or if negative taken away. */
+static dyn_status jump_by_recurrence(repetition *r, dyn_curve *curve, double bits, double rate) {
+    if (rate > 0 && remains_more_than(r, (MAX_BITS - bits) / rate))
+        return r->wait >= FEW_REPEATS ? DYN_TOO_LARGE : DYN_OK;
+    if (!remains_more_than(r, 4 * (double)r->wait) ||
+        (bits < LONG_BITS && (rate < 0 || !remains_more_than(r, LONG_BITS / rate))))
+        return DYN_OK;
+    mpz_set(r->jumped, r->remaining);
+    if (rate > 0) /* pieces that change places need not change the choices */
+        return stretching_jump(r->jumped, curve, r->base,
+                               r->failures % 2 == 1 && r->order < r->wait ? r->order : 1, r->wait,
+                               r->act->monitor);
+    const double safe = bits / -rate * (r->failures % 2 == 0 ? 0.9 : 0.25);
+    if (remains_more_than(r, safe))
+        mpz_set_d(r->jumped, safe);
+    return shrinking_jump(r->jumped, curve, r->base, r->wait, r->act->monitor);
+}
+
+static dyn_status check_time(const repetition *r, double bits, double rate) {
+    const double letters = (double)min_size(r->base->length, FEW_REPEATS * r->base->written);
+    if ((double)r->wait * letters * (1 + bits / 256) < PATIENCE)
+        return DYN_OK;
+    const double repeats = remains_more_than(r, 1e30) ? 1e30 : mpz_get_d(r->remaining);
+    const double until_jump = rate == 0 && r->wait < r->order ? 4 * (double)r->order : 1e30;
+    const double left = repeats < until_jump ? repeats : until_jump;
+    return time_room(left * letters * (4 + (bits + (rate > 0 ? rate * left / 2 : 0)) / 16));
+}
+
+static dyn_status try_jumps(repetition *r, size_t bits_before) {
+    dyn_curve *curve = moving_widen(&r->act->moving);
+    const double bits = (double)curve_bits(curve), gain = bits - (double)bits_before;
+    const double rate =
+        gain > CLEAR_GROWTH_BITS || gain < -CLEAR_GROWTH_BITS ? gain / (double)r->wait : 0;
+    mpz_set_ui(r->jumped, 0);
+    /* A huge twist within the base looks like growth at first. */
+    if (r->wait >= 2 * r->order && (rate == 0 || r->wait < FEW_REPEATS * r->order) &&
+        remains_more_than(r, (double)r->order))
+        TRY(jump_over_twists(r, curve));
+    if (mpz_sgn(r->jumped) == 0 && rate != 0 && r->failures > 0)
+        TRY(jump_by_recurrence(r, curve, bits, rate));
+    if (mpz_sgn(r->jumped) == 0 && rate == 0 && r->order > braid_width(r->base) &&
+        r->order > 4 * r->wait && remains_more_than(r, 8 * (double)r->wait))
+        TRY(jump_by_tubes(r));
+    return mpz_sgn(r->jumped) == 0 && r->failures > 0 ? check_time(r, bits, rate) : DYN_OK;
+}
+
+static dyn_status repeat_and_jump(repetition *r) {
+    braid_permutation_order(r->jumped, r->base);
+    r->order = mpz_cmp_ui(r->jumped, SIZE_MAX / 4) < 0 ? mpz_get_ui(r->jumped) : SIZE_MAX / 4;
+    const size_t first_wait = r->order <= 8 * (size_t)FEW_REPEATS ? 2 * r->order : FEW_REPEATS;
+    for (r->wait = first_wait;;) {
+        const size_t bits = r->failures > 0 ? curve_bits(moving_widen(&r->act->moving)) : 0;
+        TRY(repeat(r, r->wait));
+        if (mpz_sgn(r->remaining) == 0)
+            return DYN_OK;
+        TRY(try_jumps(r, r->failures > 0 ? bits : curve_bits(moving_widen(&r->act->moving))));
+        mpz_sub(r->remaining, r->remaining, r->jumped);
+        const bool jumped = mpz_sgn(r->jumped) > 0;
+        r->failures = jumped ? 0 : r->failures + 1;
+        r->wait = jumped ? first_wait : 2 * r->wait;
+        if (jumped && r->act->letters > 0)
+            r->act->letters_done += mpz_get_d(r->jumped) * (double)r->base->length;
+    }
+}
+
+dyn_status apply_power(action *act, const dyn_braid *power) {
+    TRY(integers_room(0, mpz_sizeinbase(power->exponent, 2)));
+    repetition r = {act, power->base};
+    mpz_init(r.jumped);
+    mpz_init_set(r.remaining, power->exponent);
+    dyn_status status = DYN_OK;
+    if (mpz_cmp_ui(r.remaining, FEW_REPEATS) <= 0)
+        status = repeat(&r, FEW_REPEATS);
+    else if (braid_width(r.base) >= WIDE_ROTATION && is_rotation(r.base))
+        status = rotate(&r);
+    else
+        status = repeat_and_jump(&r);
+    mpz_clears(r.remaining, r.jumped, NULL);
+    return status;
+}

@@ -1,0 +1,146 @@
+#include "core/flips/retrace.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/flips/passenger.h"
+#include "core/flips/simplify.h"
+
+void found_curves_clear(found_curves *list) {
+    for (size_t k = 0; k < list->count; k++) {
+        dyn_curve_free(list->items[k].curve);
+        mpz_clear(list->items[k].amount);
+    }
+    memory_free(list->items);
+    *list = (found_curves){0};
+}
+
+void found_curves_add(found_curves *list, dyn_curve *curve, mpz_srcptr amount) {
+    list->items =
+        memory_reserve(list->items, &list->capacity, list->count + 1, sizeof(found_curve));
+    list->items[list->count].curve = curve;
+    mpz_init_set(list->items[list->count++].amount, amount);
+}
+
+/* A band or a jump, and how many flips and jumps came before it. */
+typedef struct {
+    const move *move;
+    size_t after;
+    mpz_t amount;
+} mark;
+
+typedef struct {
+    size_t n;
+    tape forwards;
+    move *backwards; /* the inverse of each flip and jump, last first */
+    size_t undone;
+    mark *marks;
+    size_t count, capacity;
+} trail;
+
+static void add_mark(trail *t, const move *m) {
+    t->marks = memory_reserve(t->marks, &t->capacity, t->count + 1, sizeof(mark));
+    mark *added = &t->marks[t->count++];
+    *added = (mark){m, t->undone};
+    mpz_init(added->amount);
+    tape_load(added->amount, &t->forwards, m->amount);
+}
+
+/* A flip is its own inverse, and a jump is undone by starting with its other edge. */
+static void reverse(trail *t, move_kind marked) {
+    move *const end = t->backwards + t->forwards.count;
+    for (const move *m = t->forwards.moves; m < t->forwards.moves + t->forwards.count; m++) {
+        if (m->kind == marked)
+            add_mark(t, m);
+        if (m->kind != MOVE_FLIP && m->kind != MOVE_JUMP)
+            continue;
+        move *inverse = end - ++t->undone;
+        *inverse = *m;
+        inverse->side = m->kind == MOVE_JUMP ? m->a : m->side;
+        inverse->a = m->kind == MOVE_JUMP ? m->side : m->a;
+    }
+}
+
+static dyn_status trail_init(trail *t, bool *stalled, const dyn_curve *curve, move_kind marked,
+                             dyn_monitor *monitor) {
+    *t = (trail){curve->n};
+    weights w;
+    TRY(weights_init(&w, curve));
+    const dyn_status status =
+        simplify(stalled, &w, &t->forwards, marked == MOVE_JUMP ? EVERY_SPIRAL : LONG_SPIRALS, NULL,
+                 NULL, monitor);
+    weights_clear(&w);
+    TRY(status);
+    TRY(memory_room(t->forwards.count, sizeof(move)));
+    t->backwards = memory_new(t->forwards.count, sizeof(move));
+    reverse(t, marked);
+    return DYN_OK;
+}
+
+static void trail_clear(trail *t) {
+    while (t->count > 0)
+        mpz_clear(t->marks[--t->count].amount);
+    memory_free(t->marks);
+    memory_free(t->backwards);
+    tape_clear(&t->forwards);
+}
+
+static void cross(weights *w, size_t side) {
+    word_put(w->words, side, &(const word_t){*word_at(w->words, side) + 1});
+}
+
+/* The core of a jump's annulus crosses its two inner edges. */
+static dyn_status take_back(found_curves *result, const trail *t, const mark *at,
+                            dyn_monitor *monitor) {
+    TRY(integers_room(8 * t->n, 0));
+    weights w = {t->n, memory_zeroed(2 * edge_count(t->n), sizeof(word_t))};
+    if (at->move->kind == MOVE_JUMP) {
+        cross(&w, at->move->side);
+        cross(&w, at->move->a);
+    }
+    for (size_t k = 1; at->move->kind == MOVE_BAND && k <= at->move->length; k++)
+        cross(&w, at->move[k].side);
+    tape back = t->forwards;
+    back.moves = t->backwards + t->forwards.count - at->after;
+    back.count = at->after;
+    dyn_status status = carry_passenger(NULL, &w, &back, monitor, PROGRESS_UNKNOWN);
+    if (status == DYN_OK) {
+        weights_widen(&w);
+        found_curves_add(result, curve_from_weights(w.big, t->n), at->amount);
+        status = monitor_step(monitor, at->after / 4 + 16 * t->n,
+                              (double)result->count / (double)t->count);
+    }
+    weights_clear(&w);
+    return status;
+}
+
+dyn_status find_bands(found_curves *result, bool *stalled, const dyn_curve *curve,
+                      dyn_monitor *monitor) {
+    trail t;
+    dyn_status status = trail_init(&t, stalled, curve, MOVE_BAND, monitor);
+    if (status == DYN_OK)
+        status = memory_room(t.count, 2 * t.n * sizeof(mpz_t));
+    for (size_t k = 0; k < t.count && status == DYN_OK && !*stalled; k++)
+        status = take_back(result, &t, &t.marks[k], monitor);
+    trail_clear(&t);
+    return status;
+}
+
+static int most_turns_first(const void *first, const void *second) {
+    const mark *x = first, *y = second;
+    const int order = mpz_cmp(y->amount, x->amount);
+    return order != 0 ? order : (x->after > y->after) - (x->after < y->after);
+}
+
+dyn_status find_spirals(found_curves *result, const dyn_curve *curve, size_t most,
+                        dyn_monitor *monitor) {
+    trail t;
+    bool stalled = false; /* the spirals up to there are as good */
+    dyn_status status = trail_init(&t, &stalled, curve, MOVE_JUMP, monitor);
+    if (t.count > 1)
+        qsort(t.marks, t.count, sizeof(mark), most_turns_first);
+    for (size_t k = 0; k < min_size(t.count, most) && status == DYN_OK; k++)
+        status = take_back(result, &t, &t.marks[k], monitor);
+    trail_clear(&t);
+    return status;
+}

@@ -1,0 +1,111 @@
+/* Flips narrow the curve's annulus to two triangles, a jump makes the twists, and the flips are
+ * undone. The update rules touch only the coordinates of the punctures that move, so those are
+ * taken for a curve of their own, with a puncture added at each end. */
+#include "core/flips/round_twist.h"
+
+#include "core/flips/moves.h"
+
+typedef struct {
+    size_t n;
+    side_t *next;
+    word_t *core;    /* the weights of the round curve about 2..n-1 */
+    side_t *crossed; /* its edges, by their even sides */
+    size_t crossings;
+    quad *flips;
+    size_t flip_count;
+} annulus;
+
+static void cross(annulus *a, size_t edge) {
+    word_put(a->core, 2 * edge, &(const word_t){1});
+    a->crossed[a->crossings++] = (side_t)(2 * edge);
+}
+
+/* Gives whether the core no longer crosses the edge. Unless `always`, it is flipped only then. */
+static bool flip_away(annulus *a, size_t side, bool always) {
+    const quad q = quad_around(a->next, side);
+    word_t flipped = 0, scratch = 0;
+    word_flipped(&flipped, a->core, q, &scratch);
+    if (flipped == 0 || always) {
+        word_put(a->core, side, &flipped);
+        flip_triangles(a->next, q);
+        a->flips[a->flip_count++] = q;
+    }
+    return flipped == 0;
+}
+
+static void drop_edges(annulus *a) {
+    size_t left = 0;
+    for (size_t k = 0; k < a->crossings; k++)
+        if (!flip_away(a, a->crossed[k], false))
+            a->crossed[left++] = a->crossed[k];
+    a->crossings = left;
+}
+
+/* The first pass leaves four edges, at which the core turns left and right by turns. */
+static annulus narrow_annulus(size_t n) {
+    annulus a = {n, memory_new(2 * edge_count(n), sizeof(side_t)),
+                 memory_zeroed(2 * edge_count(n), sizeof(word_t)),
+                 memory_new(2 * n, sizeof(side_t)), .flips = memory_new(2 * n, sizeof(quad))};
+    triangulate(a.next, n);
+    cross(&a, edge_after(1));
+    cross(&a, edge_after(n - 1));
+    for (size_t p = 2; p < n; p++) {
+        cross(&a, edge_above(n, p));
+        cross(&a, edge_below(p));
+    }
+    drop_edges(&a);
+    flip_away(&a, a.crossed[0], true);
+    drop_edges(&a);
+    return a;
+}
+
+static void twist_weights(mpz_ptr w, const annulus *a, mpz_srcptr times) {
+    mpz_ptr scratch = integers_new(MOVE_SCRATCH), steps = &scratch[MOVE_SCRATCH - 1];
+    for (const quad *q = a->flips; q < a->flips + a->flip_count; q++)
+        big_flipped(&w[q->side / 2], w, *q, scratch);
+    /* Which inner edge is flipped first decides the direction. */
+    quad q = quad_around(a->next, a->crossed[0]);
+    if ((q.a == (q.c ^ 1) && a->core[q.a] == 1) != (mpz_sgn(times) > 0))
+        q = quad_around(a->next, a->crossed[1]);
+    if (a->core[q.a] == 0)
+        q = (quad){q.b, q.c, q.d, q.a, q.side};
+    mpz_abs(steps, times);
+    big_jump(w, &(const move){(side_t)q.a, (side_t)q.b, (side_t)q.c, (side_t)q.d, {(side_t)q.side}},
+             steps, scratch);
+    for (size_t k = a->flip_count; k-- > 0;)
+        big_flipped(&w[a->flips[k].side / 2], w, a->flips[k], scratch);
+    integers_free(scratch, MOVE_SCRATCH);
+}
+
+static void exchange(dyn_curve *inner, dyn_curve *curve, size_t i) {
+    for (size_t k = 1; k + 1 < inner->n; k++) {
+        mpz_swap(&inner->a[k], &curve->a[i + k - 2]);
+        mpz_swap(&inner->b[k], &curve->b[i + k - 2]);
+    }
+}
+
+dyn_status twist_about_round(dyn_curve *curve, size_t i, size_t j, mpz_srcptr times) {
+    const size_t n = j - i + 3;
+    const size_t bits =
+        max_size(integers_bits(curve->a + i - 1, n - 2), integers_bits(curve->b + i - 1, n - 2)) +
+        mpz_sizeinbase(times, 2);
+    TRY(bits > 2 * (size_t)MAX_BITS ? DYN_TOO_LARGE : integers_room(24 * n, bits));
+    dyn_curve *inner = curve_new(n);
+    exchange(inner, curve, i);
+    curve_extend(inner);
+    mpz_ptr w = NULL;
+    const dyn_status status = edge_weights(&w, inner);
+    dyn_curve_free(inner);
+    TRY(status);
+    annulus a = narrow_annulus(n);
+    twist_weights(w, &a, times);
+    inner = curve_from_weights(w, n);
+    exchange(inner, curve, i);
+    dyn_curve_free(inner);
+    integers_free(w, edge_count(n));
+    memory_free(a.flips);
+    memory_free(a.crossed);
+    memory_free(a.core);
+    memory_free(a.next);
+    return DYN_OK;
+}

@@ -1,0 +1,17 @@
+/* Bounds on a dilatation, with no polynomial and no classification. The bounds are proved, by the
+ * argument in docs/algorithms.md, whose names are used here. */
+#ifndef DYNAMICS_ENCLOSURE_H
+#define DYNAMICS_ENCLOSURE_H
+
+#include "core/braids/braid.h"
+
+/* Sets `low` <= λ·2^bits <= `high`, with λ > 1 and high/low below 1 + 2^(2-bits). Sets `high` to 0
+ * instead if the exact route looks quicker, or the images do not settle. */
+dyn_status enclose_dilatation(mpz_ptr low, mpz_ptr high, const dyn_braid *braid, size_t n,
+                              size_t bits, dyn_monitor *monitor);
+
+/* The same, with no thought for the exact route: it gives up after `most_steps`. */
+dyn_status enclose_within(mpz_ptr low, mpz_ptr high, const dyn_braid *braid, size_t n, size_t bits,
+                          size_t most_steps, dyn_monitor *monitor);
+
+#endif
