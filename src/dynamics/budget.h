@@ -2,7 +2,7 @@
 #ifndef DYNAMICS_BUDGET_H
 #define DYNAMICS_BUDGET_H
 
-#include "core/braids/braid.h"
+#include "core/braids/act.h"
 
 enum {
     MOST_ROUNDS = 26,
@@ -13,12 +13,6 @@ enum {
 };
 
 #define LONGEST_ENCLOSURE 300e9
-
-/* Of one action on coordinates of this many bits. */
-static inline double action_cost(const dyn_braid *braid, size_t n, double bits) {
-    const size_t letters = min_size(braid->length, 64 * braid->written);
-    return ((double)letters + 4 * (double)n) * (100 + bits / 12);
-}
 
 /* Of finding and proving an eigenfoliation, where the dilatation has this many bits. */
 static inline double exact_route_cost(const dyn_braid *braid, size_t n, double stretch) {

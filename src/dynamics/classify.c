@@ -10,7 +10,12 @@
 #include "dynamics/orbit.h"
 #include "dynamics/recentre.h"
 
-enum { MOST_LETTERS_IN_PURE_POWER = 200000, SPIRALS_TRIED = 8 };
+enum {
+    MOST_LETTERS_IN_PURE_POWER = 200000,
+    SPIRALS_TRIED = 8,
+    CLEAR_GROWTH = 8,
+    CHEAP_ATTEMPT = 20000000
+};
 
 void classification_clear(classification *c) {
     dyn_braid_free(c->frame);
@@ -89,7 +94,7 @@ static dyn_status try_twisting_curves(classification *c, const dyn_braid *braid,
     mpz_init(order);
     braid_permutation_order(order, braid);
     const size_t period =
-        mpz_cmp_ui(order, MOST_LETTERS_IN_PURE_POWER / effort / braid->written) <= 0
+        mpz_cmp_ui(order, MOST_LETTERS_IN_PURE_POWER / effort / action_letters(braid)) <= 0
             ? mpz_get_ui(order)
             : 0;
     dyn_braid *pure = NULL;
@@ -112,13 +117,13 @@ static dyn_status try_twisting_curves(classification *c, const dyn_braid *braid,
 }
 
 static dyn_status try_spirals(classification *c, const dyn_braid *braid, size_t n, size_t steps,
-                              dyn_monitor *monitor) {
+                              size_t tries, dyn_monitor *monitor) {
     dyn_curve *image = random_curve_of_bits(&(random_source){steps}, n, 2), *fixed = NULL;
     dyn_status status = DYN_OK;
     for (size_t k = 0; k < steps && status == DYN_OK; k++)
         status = act_in_place(image, braid, monitor);
     if (status == DYN_OK)
-        status = fixed_spirals(&fixed, braid, image, SPIRALS_TRIED + braid->written / n, monitor);
+        status = fixed_spirals(&fixed, braid, image, tries, monitor);
     dyn_curve_free(image);
     return status == DYN_OK ? accept_if_fixed(c, braid, fixed, monitor) : status;
 }
@@ -133,34 +138,50 @@ static dyn_status try_foliation(classification *c, bool *settled, const dyn_brai
     if (!*settled)
         return DYN_OK;
     dyn_curve *boundary = NULL;
-    TRY(find_boundary(&boundary, &c->attracting, o->bits, monitor));
+    TRY(find_boundary(&boundary, &c->attracting, 3 * o->bits, monitor));
     if (boundary != NULL && curve_is_empty(boundary))
         c->type = TYPE_PSEUDO_ANOSOV;
     return accept_if_fixed(c, braid, boundary, monitor);
 }
 
 /* Each second round doubles the effort. A braid that permutes its pieces makes a curve cycle
- * instead of converging, so every other round averages the curve with its image. */
+ * instead of converging, so every other round averages the curve with its image. Slow growth is
+ * nearly a rotation, and then every round does. */
 static dyn_status search(classification *c, const dyn_braid *braid, size_t n,
                          dyn_monitor *monitor) {
     orbit o;
     dyn_status status = orbit_init(&o, braid, n, monitor);
-    bool settled = false;
+    bool settled = false, grows_slowly = false;
+    double spent = 0; /* since a foliation was last tried */
     for (size_t round = 0;
          round < MOST_ROUNDS && status == DYN_OK && !settled && c->type == TYPE_UNDECIDED;
          round++) {
         const size_t steps = (o.stretch_bits > 100 ? 4U : 12U) << (round / 2);
         if (round > 0 && steps > MOST_LETTERS_PER_ROUND / braid->written)
             break;
-        status = orbit_advance(&o, steps, round % 2 == 1, monitor);
-        if (status == DYN_OK && orbit_is_converging(&o) && n <= MOST_STRANDS_FOR_MATRICES)
-            status = try_foliation(c, &settled, braid, &o, monitor);
-        if (settled || round % 2 == 1 || o.bits_gained >= o.stretch_bits + 32)
+        const bool averaging = round % 2 == 1 || grows_slowly;
+        status = orbit_advance(&o, steps, averaging, monitor);
+        grows_slowly |=
+            round >= 6 && !averaging && o.bits_gained >= CLEAR_GROWTH && o.bits_gained < steps / 2;
+        spent += (double)steps * action_cost(braid, n, (double)o.bits);
+        const double cost = exact_route_cost(braid, n, (double)orbit_rate_bits(&o));
+        const bool is_last =
+            round + 2 >= MOST_ROUNDS || 2 * steps > MOST_LETTERS_PER_ROUND / braid->written;
+        if (status == DYN_OK && orbit_is_converging(&o) && n <= MOST_STRANDS_FOR_MATRICES &&
+            (o.agrees_everywhere || is_last || cost < CHEAP_ATTEMPT + 4 * spent)) {
+            spent = 0;
+            status = time_room(cost);
+            if (status == DYN_OK)
+                status = try_foliation(c, &settled, braid, &o, monitor);
+        }
+        /* After the first rounds, twisting alone adds only a few bits. */
+        if (settled || averaging ||
+            o.bits_gained >= (round < 4 ? o.stretch_bits + 32 : CLEAR_GROWTH))
             continue;
         if (status == DYN_OK)
             status = try_twisting_curves(c, braid, n, (size_t)2 << (round / 4), monitor);
         if (status == DYN_OK && c->type == TYPE_UNDECIDED && round >= 4)
-            status = try_spirals(c, braid, n, steps, monitor);
+            status = try_spirals(c, braid, n, steps, SPIRALS_TRIED, monitor);
     }
     orbit_clear(&o);
     return status;
@@ -185,7 +206,7 @@ static dyn_status search_conjugate(classification *c, const dyn_braid *braid, si
     TRY(accept_if_fixed(c, braid, curve_around_block(braid, n), monitor));
     /* A huge twist would hide any slower growth for a long time. */
     if (c->type == TYPE_UNDECIDED && braid->length / braid->written > HUGE_POWERS)
-        TRY(try_spirals(c, braid, n, 2, monitor));
+        TRY(try_spirals(c, braid, n, 2, SPIRALS_TRIED + 2 * n, monitor));
     return c->type == TYPE_UNDECIDED ? search(c, braid, n, monitor) : DYN_OK;
 }
 

@@ -19,7 +19,11 @@ dyn_status eigenfoliation_init(eigenfoliation *f, const dyn_braid *braid, const 
                                mpz_srcptr rate, dyn_monitor *monitor);
 void eigenfoliation_clear(eigenfoliation *f);
 
-/* A polynomial's value times 2^bits, from growth_powers, and a bound on the error in it. */
+/* Sets growth_powers that give the largest coordinate this many right bits. */
+dyn_status eigenfoliation_powers(mpz_ptr powers, const eigenfoliation *f, size_t bits,
+                                 dyn_monitor *monitor);
+
+/* A polynomial's value at the scale of growth_powers, and a bound on the error in it. */
 void approximate(mpz_ptr value, mpz_srcptr coefficients, mpz_srcptr powers, size_t degree);
 void approximation_error(mpz_ptr error, mpz_srcptr coefficients, size_t degree);
 

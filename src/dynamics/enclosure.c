@@ -93,9 +93,9 @@ static size_t compare(mpz_ptr ratio, dyn_curve *const *from, dyn_curve *const *t
 
 static dyn_status step(chain *c, dyn_monitor *monitor) {
     dyn_curve *images[PROBES] = {NULL};
-    dyn_status status = DYN_OK;
-    for (size_t j = 0; j < PROBES && status == DYN_OK; j++)
-        status = dyn_act(&images[j], c->braid, c->probes[j], monitor);
+    for (size_t j = 0; j < PROBES; j++)
+        images[j] = curve_copy(c->probes[j]);
+    const dyn_status status = act_on_each(images, PROBES, c->braid, monitor);
     if (status == DYN_OK) {
         c->residual = (double)compare(c->rate, c->probes, images, c->kept);
         c->rate_bits = mpz_sgn(c->rate) > 0 ? logarithm(c->rate) - (double)c->kept : 0;

@@ -13,6 +13,13 @@ const char *flint_problem(void) {
     return "this dyn was built without it; install FLINT (Debian's libflint-dev) and build again";
 }
 
+polynomial flint_recurrence(const uint32_t *terms, size_t count, uint32_t prime) {
+    (void)terms;
+    (void)count;
+    (void)prime;
+    return (polynomial){0};
+}
+
 factorisation flint_factor(mpz_srcptr coefficients, size_t degree) {
     (void)coefficients;
     (void)degree;
@@ -33,6 +40,7 @@ factorisation flint_factor_characteristic(mpz_srcptr matrix, size_t size) {
 #include <flint/fmpz_mat.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
+#include <flint/nmod_poly.h>
 
 /* After the first time, this only finds the library that is already loaded. */
 static void *load(void) {
@@ -43,6 +51,22 @@ static void *load(void) {
 
 const char *flint_problem(void) {
     return load() != NULL ? NULL : "its library " FLINT_LIBRARY " could not be loaded";
+}
+
+polynomial flint_recurrence(const uint32_t *terms, size_t count, uint32_t prime) {
+    void *flint = load();
+    nmod_berlekamp_massey_t solver;
+    FLINT(nmod_berlekamp_massey_init)(solver, prime);
+    __typeof__(nmod_berlekamp_massey_add_point) *const add = FLINT(nmod_berlekamp_massey_add_point);
+    for (size_t k = 0; k < count; k++)
+        add(solver, terms[k]);
+    FLINT(nmod_berlekamp_massey_reduce)(solver);
+    const nmod_poly_struct *found = nmod_berlekamp_massey_V_poly(solver);
+    const polynomial p = polynomial_new((size_t)found->length - 1);
+    for (size_t j = 0; j <= p.degree; j++)
+        mpz_set_ui(&p.coefficients[j], found->coeffs[j]);
+    FLINT(nmod_berlekamp_massey_clear)(solver);
+    return p;
 }
 
 /* Clears `p`. */

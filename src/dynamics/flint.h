@@ -17,6 +17,10 @@ typedef struct {
 
 void factorisation_clear(factorisation *f);
 
+/* The shortest recurrence of some residues, as a polynomial modulo the prime that need not be
+ * monic. */
+polynomial flint_recurrence(const uint32_t *terms, size_t count, uint32_t prime);
+
 /* These cannot be stopped: use them through factoring.h. */
 factorisation flint_factor(mpz_srcptr coefficients, size_t degree);
 factorisation flint_factor_characteristic(mpz_srcptr matrix, size_t size);

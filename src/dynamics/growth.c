@@ -2,24 +2,49 @@
 
 #include "dynamics/factoring.h"
 
-/* p and p' at x/2^bits, each scaled to an integer by its power of 2^bits. */
-static dyn_status evaluate(mpz_ptr value, mpz_ptr slope, const polynomial *p, mpz_srcptr x,
-                           size_t bits, dyn_monitor *monitor) {
+/* Horner's rule at x/2^bits, with `kept` bits after the point. Both come out too low, by less than
+ * degree²·x^(degree - 1) in their last place. */
+static dyn_status horner(mpz_ptr value, mpz_ptr slope, const polynomial *p, mpz_srcptr x,
+                         size_t bits, size_t kept, dyn_monitor *monitor) {
     mpz_t term;
     mpz_init(term);
-    mpz_set_ui(value, 1);
+    mpz_set_ui(value, 0);
+    mpz_setbit(value, kept);
     mpz_set_ui(slope, 0);
     dyn_status status = DYN_OK;
     for (size_t j = p->degree; j-- > 0 && status == DYN_OK;) {
         mpz_mul(slope, slope, x);
+        mpz_fdiv_q_2exp(slope, slope, bits);
         mpz_add(slope, slope, value);
         mpz_mul(value, value, x);
-        mpz_mul_2exp(term, &p->coefficients[j], bits * (p->degree - j));
+        mpz_fdiv_q_2exp(value, value, bits);
+        mpz_mul_2exp(term, &p->coefficients[j], kept);
         mpz_add(value, value, term);
         status = monitor_step(monitor, mpz_size(value), PROGRESS_UNKNOWN);
     }
     mpz_clear(term);
     return status;
+}
+
+/* Sets `value` to at most p(x/2^bits), with its sign, and `slope` to at least p' there, in such
+ * units that their quotient is a step in x. With bits·degree kept, nothing is rounded. */
+static dyn_status evaluate(mpz_ptr value, mpz_ptr slope, const polynomial *p, mpz_srcptr x,
+                           size_t bits, dyn_monitor *monitor) {
+    const size_t whole_bits = max_size(mpz_sizeinbase(x, 2), bits + 1) - bits;
+    const size_t error_bits = (p->degree - 1) * whole_bits + 48, exact = bits * p->degree;
+    size_t kept = min_size(bits + 2 * p->degree + 2 * (size_t)GROWTH_BITS, exact);
+    TRY(horner(value, slope, p, x, bits, kept, monitor));
+    if (kept < exact && mpz_sizeinbase(value, 2) <= error_bits + 16) {
+        kept = exact;
+        TRY(horner(value, slope, p, x, bits, kept, monitor));
+    }
+    if (kept < exact) {
+        mpz_fdiv_q_2exp(slope, slope, error_bits);
+        mpz_add_ui(slope, slope, 2);
+        mpz_mul_2exp(slope, slope, error_bits);
+    }
+    mpz_mul_2exp(value, value, bits);
+    return DYN_OK;
 }
 
 /* Newton's method from above, to the last x/2^bits at which p is negative. Where p is convex no
@@ -96,7 +121,7 @@ void growth_clear(growth *g) {
 }
 
 dyn_status growth_floor(mpz_ptr result, const growth *g, size_t bits, dyn_monitor *monitor) {
-    TRY(memory_room(g->minimal.degree, bits));
+    TRY(integers_room(8, bits));
     mpz_set(result, g->floor);
     for (size_t known = GROWTH_BITS; known < bits;) {
         const size_t next = min_size(bits, 2 * known);
@@ -109,18 +134,23 @@ dyn_status growth_floor(mpz_ptr result, const growth *g, size_t bits, dyn_monito
     return DYN_OK;
 }
 
-/* Each truncated product adds an error of at most about λ^j, which the spare bits absorb. */
+size_t growth_bits(const growth *g) {
+    return mpz_sizeinbase(g->floor, 2) - GROWTH_BITS - 1;
+}
+
+/* Each power is held without growth_bits for each factor. It then grows by at most one bit at a
+ * time, and so does its error, which the spare bits absorb. */
 dyn_status growth_powers(mpz_ptr powers, const growth *g, size_t bits, dyn_monitor *monitor) {
-    const size_t degree = g->minimal.degree;
-    const size_t spare = degree * (mpz_sizeinbase(g->floor, 2) - GROWTH_BITS) + GROWTH_BITS;
+    const size_t degree = g->minimal.degree, spare = degree + GROWTH_BITS;
+    TRY(integers_room(degree, bits));
     mpz_t rate, power;
     mpz_inits(rate, power, NULL);
     const dyn_status status = growth_floor(rate, g, bits + spare, monitor);
     mpz_setbit(power, bits + spare);
     for (size_t j = 0; j < degree && status == DYN_OK; j++) {
-        mpz_fdiv_q_2exp(&powers[j], power, spare);
+        mpz_fdiv_q_2exp(&powers[j], power, spare + (degree - 1 - j) * growth_bits(g));
         mpz_mul(power, power, rate);
-        mpz_fdiv_q_2exp(power, power, bits + spare);
+        mpz_fdiv_q_2exp(power, power, bits + spare + growth_bits(g));
     }
     mpz_clears(rate, power, NULL);
     return status;

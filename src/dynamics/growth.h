@@ -32,7 +32,11 @@ void multiply_by_rate(mpz_ptr number, const growth *g);
 /* The floor of λ·2^bits, for bits >= GROWTH_BITS. */
 dyn_status growth_floor(mpz_ptr result, const growth *g, size_t bits, dyn_monitor *monitor);
 
-/* For each j below the degree, λ^j·2^bits is at least powers[j] and less than powers[j] + 2. */
+/* The floor of log2(λ). */
+size_t growth_bits(const growth *g);
+
+/* For each j below the degree, λ^j·s is at least powers[j] and less than powers[j] + 2. The scale s
+ * is a power of 2 that gives the last one at least `bits` bits. */
 enum { POWER_ERROR = 2 };
 dyn_status growth_powers(mpz_ptr powers, const growth *g, size_t bits, dyn_monitor *monitor);
 

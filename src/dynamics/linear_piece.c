@@ -2,8 +2,10 @@
 
 #include "core/braids/act.h"
 #include "core/braids/random.h"
+#include "core/support/threads.h"
+#include "dynamics/krylov.h"
 
-enum { NOISE_BITS = 64 };
+enum { NOISE_BITS = 64, SMALL_MATRIX = 24 };
 
 static dyn_curve *noise_curve(size_t n) {
     return random_curve_of_bits(&(random_source){1}, n, NOISE_BITS);
@@ -24,21 +26,21 @@ dyn_status linear_piece_init(linear_piece *piece, const dyn_braid *braid, const 
                              dyn_monitor *monitor) {
     const size_t size = 2 * near->n - 4;
     *piece = (linear_piece){size, integers_new(size * size)};
-    dyn_curve *base = generic_curve_near(near);
-    dyn_curve *image = curve_copy(base);
-    dyn_status status = act_in_place(image, braid, monitor);
-    for (size_t column = 0; column < size && status == DYN_OK; column++) {
-        dyn_curve *nudged = curve_copy(base);
+    dyn_curve **images = memory_new(size + 1, sizeof(dyn_curve *));
+    images[size] = generic_curve_near(near);
+    for (size_t column = 0; column < size; column++) {
+        dyn_curve *nudged = images[column] = curve_copy(images[size]);
         mpz_add_ui(curve_reduced(nudged, column), curve_reduced(nudged, column), 1);
         curve_extend(nudged);
-        status = act_in_place(nudged, braid, monitor);
-        for (size_t row = 0; row < size; row++)
-            mpz_sub(&piece->entries[row * size + column], dyn_curve_coordinate(nudged, row),
-                    dyn_curve_coordinate(image, row));
-        dyn_curve_free(nudged);
     }
-    dyn_curve_free(image);
-    dyn_curve_free(base);
+    const dyn_status status = act_on_each(images, size + 1, braid, monitor);
+    for (size_t column = 0; column <= size; column++) {
+        for (size_t row = 0; row < size && column < size; row++)
+            mpz_sub(&piece->entries[row * size + column], dyn_curve_coordinate(images[column], row),
+                    dyn_curve_coordinate(images[size], row));
+        dyn_curve_free(images[column]);
+    }
+    memory_free(images);
     return status;
 }
 
@@ -46,15 +48,36 @@ void linear_piece_clear(linear_piece *piece) {
     integers_free(piece->entries, piece->size * piece->size);
 }
 
-dyn_curve *linear_piece_image(const linear_piece *piece, const dyn_curve *curve) {
-    dyn_curve *image = curve_new(curve->n);
-    mpz_srcptr entry = piece->entries;
-    for (size_t row = 0; row < piece->size; row++)
-        for (size_t column = 0; column < piece->size; column++, entry++)
-            if (mpz_sgn(entry) != 0)
-                mpz_addmul(curve_reduced(image, row), entry, dyn_curve_coordinate(curve, column));
-    curve_extend(image);
-    return image;
+dyn_status linear_piece_factors(factorisation *result, const linear_piece *piece,
+                                dyn_monitor *monitor) {
+    if (piece->size <= SMALL_MATRIX)
+        return factor_characteristic_polynomial(result, piece->entries, piece->size, monitor);
+    polynomial minimal;
+    dyn_status status = guess_minimal_polynomial(&minimal, piece, monitor);
+    if (status == DYN_OK && minimal.degree > 0)
+        status = factor_polynomial(result, &minimal, monitor);
+    polynomial_clear(&minimal);
+    return status;
+}
+
+typedef struct {
+    const linear_piece *piece;
+    const dyn_curve *factor;
+    dyn_curve *image;
+} product;
+
+static dyn_status multiply_rows(void *data, crew *c, dyn_monitor *monitor) {
+    const product *p = data;
+    const size_t size = p->piece->size;
+    for (size_t row = 0; take_task(c, &row);) {
+        mpz_srcptr entries = p->piece->entries + row * size;
+        mpz_ptr sum = curve_reduced(p->image, row);
+        for (size_t column = 0; column < size; column++)
+            if (mpz_sgn(&entries[column]) != 0)
+                mpz_addmul(sum, &entries[column], dyn_curve_coordinate(p->factor, column));
+        TRY(monitor_step(monitor, size * big_cost(sum), PROGRESS_UNKNOWN));
+    }
+    return DYN_OK;
 }
 
 /* Replaces y by p(M)·y, by Horner's rule. Its partial sums, if `partial` is not NULL, are the
@@ -64,7 +87,10 @@ static dyn_status apply_polynomial(dyn_curve **y, mpz_ptr partial, const polynom
     dyn_curve *sum = curve_copy(*y);
     dyn_status status = DYN_OK;
     for (size_t j = p->degree; j-- > 0 && status == DYN_OK;) {
-        dyn_curve *next = linear_piece_image(piece, sum);
+        dyn_curve *next = curve_new(sum->n);
+        const double each = 10 + (double)mpz_size(dyn_curve_coordinate(sum, 0));
+        status = share_tasks(multiply_rows, &(product){piece, sum, next}, piece->size,
+                             (double)(piece->size * piece->size) * each, monitor);
         for (size_t k = 0; k < piece->size; k++) {
             mpz_addmul(curve_reduced(next, k), &p->coefficients[j], dyn_curve_coordinate(*y, k));
             if (partial != NULL)
@@ -72,7 +98,6 @@ static dyn_status apply_polynomial(dyn_curve **y, mpz_ptr partial, const polynom
         }
         dyn_curve_free(sum);
         sum = next;
-        status = monitor_step(monitor, piece->size * piece->size, PROGRESS_UNKNOWN);
     }
     curve_extend(sum);
     dyn_curve_free(*y);
@@ -85,7 +110,12 @@ dyn_status find_eigenvector(bool *found, mpz_ptr result, const linear_piece *pie
                             const factorisation *factors, size_t chosen, const dyn_curve *near,
                             dyn_monitor *monitor) {
     /* For a simple root any vector will do, and a small one keeps the numbers short. */
-    dyn_curve *y = factors->multiplicities[chosen] > 1 ? curve_copy(near) : noise_curve(near->n);
+    size_t unseen = piece->size;
+    for (size_t k = 0; k < factors->count; k++)
+        unseen -= factors->multiplicities[k] * factors->factors[k].degree;
+    const bool is_simple =
+        factors->multiplicities[chosen] == 1 && unseen < factors->factors[chosen].degree;
+    dyn_curve *y = is_simple ? noise_curve(near->n) : curve_copy(near);
     dyn_status status = DYN_OK;
     for (size_t k = 0; k < factors->count; k++)
         for (size_t times = 0;

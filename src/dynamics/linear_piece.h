@@ -15,9 +15,11 @@ dyn_status linear_piece_init(linear_piece *piece, const dyn_braid *braid, const 
                              dyn_monitor *monitor);
 void linear_piece_clear(linear_piece *piece);
 
-dyn_curve *linear_piece_image(const linear_piece *piece, const dyn_curve *curve);
+/* The factors of its characteristic polynomial, or for a large one of its minimal polynomial. */
+dyn_status linear_piece_factors(factorisation *result, const linear_piece *piece,
+                                dyn_monitor *monitor);
 
-/* An exact eigenvector for a root λ of one factor of the characteristic polynomial: for each
+/* An exact eigenvector for a root λ of one of those factors: for each
  * coordinate, its coefficients of λ^0, λ^1, and so on. If λ is repeated, the one towards `near`. */
 dyn_status find_eigenvector(bool *found, mpz_ptr result, const linear_piece *piece,
                             const factorisation *factors, size_t chosen, const dyn_curve *near,

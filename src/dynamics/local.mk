@@ -16,6 +16,8 @@ liblang_a_SOURCES += \
 	src/dynamics/flint.h \
 	src/dynamics/growth.c \
 	src/dynamics/growth.h \
+	src/dynamics/krylov.c \
+	src/dynamics/krylov.h \
 	src/dynamics/linear_piece.c \
 	src/dynamics/linear_piece.h \
 	src/dynamics/orbit.c \

@@ -4,13 +4,14 @@
 #include "dynamics/growth.h"
 
 dyn_status orbit_init(orbit *o, const dyn_braid *braid, size_t n, dyn_monitor *monitor) {
-    enum { SHORT_BITS = 8 };
+    enum { SHORT_BITS = 8, LONG_WORD = 150 };
     *o = (orbit){.braid = braid};
     mpz_init(o->rate);
     o->point = random_curve_of_bits(&o->noise, n, SHORT_BITS);
     TRY(act_in_place(o->point, braid, monitor));
     o->stretch_bits = max_size(curve_bits(o->point), SHORT_BITS) - SHORT_BITS + 1;
     o->bits = 3 * o->stretch_bits + 64;
+    o->on_words = braid->length > LONG_WORD && 4 * o->stretch_bits < SAFE_BITS - SHORT_BITS;
     return memory_room(20 * n, o->bits / 8);
 }
 
@@ -42,6 +43,10 @@ static void compare_with_image(orbit *o, const dyn_curve *image) {
         mpz_sub(before, &o->point->a[k], &image->a[k]);
         difference_bits = max_size(difference_bits, mpz_sizeinbase(before, 2));
     }
+    o->agrees_everywhere = true;
+    for (size_t k = 0; k + 1 < image->n; k++)
+        o->agrees_everywhere &= max_size(integers_bits(image->a + k, 2),
+                                         integers_bits(image->b + k, 2)) > difference_bits + 8;
     o->agreeing_bits = max_size(curve_bits(image), difference_bits) - difference_bits;
     mpz_clears(before, after, NULL);
 }
@@ -49,8 +54,11 @@ static void compare_with_image(orbit *o, const dyn_curve *image) {
 /* Fresh noise keeps the point off the walls, and gives every piece of the braid something to
  * stretch. */
 dyn_status orbit_advance(orbit *o, size_t steps, bool averaging, dyn_monitor *monitor) {
-    o->bits += o->bits / 8;
-    rescale(o->point, o->bits);
+    const size_t word_bits = SAFE_BITS - 4 - o->stretch_bits;
+    o->on_words = o->on_words && o->agreeing_bits + o->stretch_bits + 12 < word_bits;
+    o->bits += o->on_words ? 0 : o->bits / 8;
+    const size_t bits = o->on_words ? word_bits : o->bits;
+    rescale(o->point, bits);
     dyn_curve *noise = random_curve_of_bits(&o->noise, o->point->n, 4);
     curve_add(o->point, noise);
     dyn_curve_free(noise);
@@ -64,12 +72,16 @@ dyn_status orbit_advance(orbit *o, size_t steps, bool averaging, dyn_monitor *mo
             compare_with_image(o, image);
         if (averaging)
             curve_add(image, o->point);
-        rescale(image, o->bits);
+        rescale(image, bits);
         dyn_curve_free(o->point);
         o->point = image;
     }
     o->bits_gained = max_size(bits_after, bits_before) - bits_before;
     return DYN_OK;
+}
+
+size_t orbit_rate_bits(const orbit *o) {
+    return max_size(mpz_sizeinbase(o->rate, 2), GROWTH_BITS + 1) - GROWTH_BITS - 1;
 }
 
 /* Under twisting alone the rate tends to 1, and the directions agree to about twice as many bits

@@ -64,7 +64,7 @@ dyn_status track_init(track *t, const eigenfoliation *f, size_t bits, dyn_monito
         }
     }
     mpz_ptr powers = integers_new(degree);
-    dyn_status status = growth_powers(powers, &f->rate, bits, monitor);
+    dyn_status status = eigenfoliation_powers(powers, f, bits, monitor);
     for (size_t branch = 0; branch < t->shape.branches && status == DYN_OK; branch++) {
         approximate(weight_of(&t->shape, branch) + degree, weight_of(&t->shape, branch), powers,
                     degree);

@@ -1,10 +1,33 @@
 #include "core/braids/act.h"
 
 #include "core/braids/action.h"
+#include "core/support/threads.h"
+
+/* Applies the letters before `end` from the right, while the words stay safe. Gives how many are
+ * left. */
+static size_t letters_on_words(moving_curve *moving, const int32_t *letters, size_t end) {
+    word_t *const a = moving->a, *const b = moving->b;
+    const size_t stop = end - min_size(end, WORK_PER_POLL);
+    size_t k = end;
+    bool safe = true;
+    while (safe && k > stop) {
+        const int32_t letter = letters[--k];
+        word_t scratch[UPDATE_SCRATCH];
+        word_letter(a, b, letter, scratch);
+        safe = words_are_safe(a, b, letter_generator(letter));
+    }
+    moving->work += end - k;
+    if (!safe)
+        moving_widen(moving);
+    return k;
+}
 
 static dyn_status apply_letters(action *act, const dyn_braid *run) {
-    for (size_t k = run->written; k-- > 0;) {
-        moving_letter(&act->moving, run->letters[k]);
+    for (size_t k = run->written; k > 0;) {
+        if (act->moving.in_words)
+            k = letters_on_words(&act->moving, run->letters, k);
+        else
+            moving_letter_on_gmp(&act->moving, run->letters[--k]);
         if (act->moving.work >= WORK_PER_POLL) {
             const double done = act->letters_done + (double)(run->written - k);
             TRY(moving_poll(&act->moving, act->monitor,
@@ -32,6 +55,34 @@ dyn_status act_in_place(dyn_curve *curve, const dyn_braid *braid, dyn_monitor *m
     moving_finish(&act.moving);
     return status != DYN_OK ? status
                             : monitor_step(monitor, act.moving.work + curve->n, PROGRESS_UNKNOWN);
+}
+
+size_t action_letters(const dyn_braid *braid) {
+    return min_size(braid->length, 64 * min_size(braid->written, SIZE_MAX / 64));
+}
+
+double action_cost(const dyn_braid *braid, size_t n, double bits) {
+    return (double)action_letters(braid) * (bits < SAFE_BITS ? 10 : 100 + bits / 12) +
+           (double)n * (400 + bits / 3);
+}
+
+typedef struct {
+    dyn_curve *const *curves;
+    const dyn_braid *braid;
+} shared_action;
+
+static dyn_status act_as_crew(void *data, crew *c, dyn_monitor *monitor) {
+    const shared_action *shared = data;
+    for (size_t k = 0; take_task(c, &k);)
+        TRY(act_in_place(shared->curves[k], shared->braid, monitor));
+    return DYN_OK;
+}
+
+dyn_status act_on_each(dyn_curve *const *curves, size_t count, const dyn_braid *braid,
+                       dyn_monitor *monitor) {
+    const double each = action_cost(braid, curves[0]->n, (double)curve_bits(curves[0]));
+    return share_tasks(act_as_crew, &(shared_action){curves, braid}, count,
+                       (double)(count - 1) * each, monitor);
 }
 
 dyn_status act_backwards(dyn_curve *curve, const dyn_braid *braid, dyn_monitor *monitor) {

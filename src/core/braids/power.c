@@ -3,6 +3,7 @@
  * stretches curves exponentially. */
 #include "core/braids/action.h"
 
+#include "core/braids/act.h"
 #include "core/braids/multitwist.h"
 #include "core/braids/permutation.h"
 #include "core/braids/ray.h"
@@ -115,7 +116,7 @@ static dyn_status jump_by_recurrence(repetition *r, dyn_curve *curve, double bit
 }
 
 static dyn_status check_time(const repetition *r, double bits, double rate) {
-    const double letters = (double)min_size(r->base->length, FEW_REPEATS * r->base->written);
+    const double letters = (double)action_letters(r->base);
     if ((double)r->wait * letters * (1 + bits / 256) < PATIENCE)
         return DYN_OK;
     const double repeats = remains_more_than(r, 1e30) ? 1e30 : mpz_get_d(r->remaining);

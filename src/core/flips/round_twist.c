@@ -65,7 +65,7 @@ static void twist_weights(mpz_ptr w, const annulus *a, mpz_srcptr times) {
         big_flipped(&w[q->side / 2], w, *q, scratch);
     /* Which inner edge is flipped first decides the direction. */
     quad q = quad_around(a->next, a->crossed[0]);
-    if ((q.a == (q.c ^ 1) && a->core[q.a] == 1) != (mpz_sgn(times) > 0))
+    if ((q.a == (q.c ^ 1) && a->core[q.a] == 1) != (mpz_sgn(times) < 0))
         q = quad_around(a->next, a->crossed[1]);
     if (a->core[q.a] == 0)
         q = (quad){q.b, q.c, q.d, q.a, q.side};

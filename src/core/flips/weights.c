@@ -57,7 +57,8 @@ void weights_widen(weights *w) {
         return;
     w->big = integers_new(edge_count(w->n) + MOVE_SCRATCH);
     for (size_t e = 0; e < edge_count(w->n); e++)
-        mpz_set_si(&w->big[e], *word_at(w->words, 2 * e));
+        if (*word_at(w->words, 2 * e) != 0) /* a zero then takes no memory */
+            mpz_set_si(&w->big[e], *word_at(w->words, 2 * e));
 }
 
 void weights_narrow(weights *w) {
@@ -86,12 +87,14 @@ dyn_status add_weights(mpz_ptr totals, const dyn_curve *curve, mpz_srcptr factor
 }
 
 dyn_status edge_weights(mpz_ptr *result, const dyn_curve *curve) {
-    TRY(curve_room(curve, 12));
-    *result = integers_new(edge_count(curve->n));
-    const dyn_status status = add_weights(*result, curve, NULL);
-    if (status != DYN_OK)
-        integers_free(*result, edge_count(curve->n));
-    return status;
+    weights w;
+    TRY(weights_init(&w, curve));
+    weights_widen(&w);
+    *result = integers_new(edge_count(w.n));
+    for (size_t e = 0; e < edge_count(w.n); e++)
+        mpz_swap(&(*result)[e], &w.big[e]);
+    weights_clear(&w);
+    return DYN_OK;
 }
 
 dyn_status enclosed_punctures(bool **result, const dyn_curve *curve) {
@@ -112,6 +115,9 @@ dyn_curve *curve_from_weights(mpz_srcptr w, size_t n) {
     dyn_curve *curve = curve_new(n);
     mpz_ptr beta = integers_new(2);
     for (size_t p = 1; p < n; p++) {
+        if (mpz_sgn(&w[edge_after(p)]) == 0 && mpz_sgn(&w[edge_above(n, p)]) == 0 &&
+            mpz_sgn(&w[edge_below(p)]) == 0 && mpz_sgn(&curve->b[p - 1]) == 0)
+            continue; /* a component often leaves most of a large disk empty */
         big_max_sum(beta, &w[edge_above(n, p)], &w[edge_below(p + 1)], &w[edge_below(p)],
                     &w[edge_above(n, p + 1)]);
         mpz_sub(&curve->b[p], beta, &w[edge_after(p)]);

@@ -7,7 +7,7 @@
 #include "core/braids/permutation.h"
 #include "core/braids/relax.h"
 
-enum { SMALL_DISK = 16, MOST_LETTERS_FOR_ORDER = 20000000 };
+enum { SMALL_DISK = 16, MOST_LETTERS_FOR_ORDER = 5000000 };
 
 dyn_status components_by_relaxing(found_curves *result, const dyn_curve *curve,
                                   dyn_monitor *monitor) {
@@ -71,7 +71,8 @@ static void take_in_order(found_curves *bands, placed_band *placed) {
 
 static dyn_status sort_bands(found_curves *bands, const dyn_curve *curve, dyn_monitor *monitor) {
     dyn_braid *frame = NULL;
-    if ((double)curve->n * (double)curve->n * (double)curve_bits(curve) > MOST_LETTERS_FOR_ORDER)
+    if (3 * (double)curve->n * (double)curve->n * (double)curve_bits(curve) >
+        MOST_LETTERS_FOR_ORDER)
         frame = braid_identity();
     else
         TRY(dyn_relax(&frame, curve, monitor));

@@ -1,13 +1,10 @@
 #include "core/intersection/matrix.h"
 
-#include <stdatomic.h>
 #include <string.h>
 
 #include "core/flips/passenger.h"
 #include "core/flips/simplify.h"
 #include "core/support/threads.h"
-
-enum { WORTH_THREADS = 60000 }; /* entries times edges */
 
 typedef struct {
     mpz_ptr entries;
@@ -18,11 +15,6 @@ typedef struct {
     size_t edges;
     const lanes_t *blocks; /* the columns' weights, LANES at a time */
     const bool *in_lane;   /* for each column: false if its weights are not words */
-
-    dyn_monitor *monitor;
-    atomic_flag polling;
-    atomic_size_t rows_taken, rows_done;
-    _Atomic dyn_status status;
 } matrix;
 
 static lanes_t *aligned(void *block) {
@@ -31,26 +23,6 @@ static lanes_t *aligned(void *block) {
 
 static mpz_ptr entry(const matrix *m, size_t row, size_t column) {
     return &m->entries[row * m->row_step + column * m->column_step];
-}
-
-static void note_status(matrix *m, dyn_status status) {
-    dyn_status no_failure = DYN_OK;
-    atomic_compare_exchange_strong(&m->status, &no_failure, status);
-}
-
-/* Each thread has a monitor of its own, which passes the question on. */
-static bool poll_for_thread(void *data, double progress_in_row) {
-    (void)progress_in_row;
-    matrix *m = data;
-    double progress = (double)m->rows_done / (double)m->rows.count;
-    if (m->symmetric)
-        progress *= 2 - progress;
-    if (!atomic_flag_test_and_set(&m->polling)) {
-        if (m->status == DYN_OK)
-            note_status(m, monitor_step(m->monitor, WORK_PER_POLL, progress));
-        atomic_flag_clear(&m->polling);
-    }
-    return m->status != DYN_OK;
 }
 
 static dyn_status carry_one(mpz_ptr crossings, const dyn_curve *curve, const tape *t,
@@ -100,21 +72,17 @@ static dyn_status fill_row(const matrix *m, size_t row, tape *t, lanes_t *riding
     return DYN_OK;
 }
 
-static void *fill_rows(void *data) {
-    matrix *m = data;
-    note_status(m, memory_room(m->edges, 2 * sizeof(lanes_t)));
-    if (m->status != DYN_OK)
-        return NULL;
-    dyn_monitor monitor = {.poll = poll_for_thread, .data = m};
+static dyn_status fill_rows(void *data, crew *c, dyn_monitor *monitor) {
+    const matrix *m = data;
+    TRY(memory_room(m->edges, 2 * sizeof(lanes_t)));
     tape t = {0};
     void *room = memory_new(m->edges + 1, sizeof(lanes_t));
-    for (size_t row = 0; m->status == DYN_OK && (row = m->rows_taken++) < m->rows.count;) {
-        note_status(m, fill_row(m, row, &t, aligned(room), &monitor));
-        m->rows_done++;
-    }
+    dyn_status status = DYN_OK;
+    for (size_t row = 0; status == DYN_OK && take_task(c, &row);)
+        status = fill_row(m, row, &t, aligned(room), monitor);
     memory_free(room);
     tape_clear(&t);
-    return NULL;
+    return status;
 }
 
 static dyn_status load_columns(lanes_t *blocks, bool *in_lane, curve_list columns,
@@ -145,25 +113,24 @@ dyn_status intersection_matrix(mpz_ptr entries, curve_list rows, curve_list colu
                 .columns = turned ? rows : columns,
                 .symmetric = rows.items == columns.items && rows.count == columns.count,
                 .vectors = vectors,
-                .edges = edge_count(rows.items[0]->n),
-                .monitor = monitor,
-                .polling = ATOMIC_FLAG_INIT};
+                .edges = edge_count(rows.items[0]->n)};
     const size_t block_count = (m.columns.count + LANES - 1) / LANES;
     TRY(memory_room(block_count, m.edges * sizeof(lanes_t)));
     void *room = memory_zeroed(block_count * m.edges + 1, sizeof(lanes_t));
     bool *in_lane = memory_new(m.columns.count, sizeof *in_lane);
     m.blocks = aligned(room);
     m.in_lane = in_lane;
-    m.status = load_columns(aligned(room), in_lane, m.columns, monitor);
-    const bool threaded =
-        (double)rows.count * (double)columns.count * (double)m.edges > WORTH_THREADS;
-    run_on_threads(fill_rows, &m, threaded ? m.rows.count : 1);
-    for (size_t row = 1; m.symmetric && row < rows.count && m.status == DYN_OK; row++) {
+    dyn_status status = load_columns(aligned(room), in_lane, m.columns, monitor);
+    if (status == DYN_OK)
+        status =
+            share_tasks(fill_rows, &m, m.rows.count,
+                        10 * (double)rows.count * (double)columns.count * (double)m.edges, monitor);
+    for (size_t row = 1; m.symmetric && row < rows.count && status == DYN_OK; row++) {
         for (size_t column = 0; column < row; column++)
             mpz_set(entry(&m, row, column), entry(&m, column, row));
-        m.status = monitor_step(monitor, row, 1);
+        status = monitor_step(monitor, row, 1);
     }
     memory_free(in_lane);
     memory_free(room);
-    return m.status;
+    return status;
 }

@@ -2,10 +2,12 @@
 
 #include <sched.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 enum {
+    WORTH_THREADS = 600000, /* nanoseconds */
     STACK_BYTES = 1 << 20,
     ADDRESSES_PER_THREAD =
         128 << 20, /* glibc sets this much aside while it makes a thread's heap */
@@ -41,7 +43,47 @@ static size_t threads_wanted(void) {
     return count <= 0 ? 1 : (size_t)count;
 }
 
-void run_on_threads(void *(*work)(void *), void *data, size_t most) {
+struct crew {
+    crew_work *work;
+    void *data;
+    size_t tasks;
+    dyn_monitor *monitor;
+    atomic_flag polling;
+    atomic_size_t taken, unreported;
+    _Atomic dyn_status status;
+};
+
+bool take_task(crew *c, size_t *task) {
+    return c->status == DYN_OK && (*task = c->taken++) < c->tasks;
+}
+
+static void note_status(crew *c, dyn_status status) {
+    dyn_status no_failure = DYN_OK;
+    atomic_compare_exchange_strong(&c->status, &no_failure, status);
+}
+
+/* Each thread has a monitor of its own, which passes the question on. */
+static bool poll_for_thread(void *data, double progress_in_task) {
+    (void)progress_in_task;
+    crew *c = data;
+    if (!atomic_flag_test_and_set(&c->polling)) {
+        const double done = (double)(max_size(min_size(c->taken, c->tasks), 1) - 1);
+        if (c->status == DYN_OK)
+            note_status(c, monitor_step(c->monitor, WORK_PER_POLL, done / (double)c->tasks));
+        atomic_flag_clear(&c->polling);
+    }
+    return c->status != DYN_OK;
+}
+
+static void *join_crew(void *data) {
+    crew *c = data;
+    dyn_monitor own = {.poll = poll_for_thread, .data = c};
+    note_status(c, c->work(c->data, c, &own));
+    c->unreported += (size_t)own.work;
+    return NULL;
+}
+
+static void run_on_threads(void *(*work)(void *), void *data, size_t most) {
     size_t others = most <= 1 ? 0 : min_size(most, threads_wanted()) - 1;
     while (others > 0 && memory_room(others, ADDRESSES_PER_THREAD) != DYN_OK)
         others /= 2;
@@ -53,4 +95,11 @@ void run_on_threads(void *(*work)(void *), void *data, size_t most) {
     while (started > 0)
         pthread_join(threads[--started], NULL);
     memory_free(threads);
+}
+
+dyn_status share_tasks(crew_work *work, void *data, size_t tasks, double nanoseconds,
+                       dyn_monitor *monitor) {
+    crew c = {work, data, tasks, monitor, ATOMIC_FLAG_INIT};
+    run_on_threads(join_crew, &c, nanoseconds > WORTH_THREADS ? tasks : 1);
+    return c.status != DYN_OK ? c.status : monitor_step(monitor, c.unreported, PROGRESS_UNKNOWN);
 }

@@ -100,7 +100,7 @@ static dyn_status approximate_coordinates(mpz_ptr centres, mpz_ptr errors,
     dyn_status status =
         back->written > 0 ? action_sensitivity(sensitivity, back, f->n, monitor) : DYN_OK;
     bits += integers_bits(f->coordinates, count * degree) + 32 +
-            2 * (mpz_sizeinbase(sensitivity, 2) - 1);
+            (degree - 1) * growth_bits(&f->rate) + 2 * (mpz_sizeinbase(sensitivity, 2) - 1);
     if (status == DYN_OK)
         status = growth_powers(powers, &f->rate, bits, monitor);
     dyn_curve *centre = curve_new(f->n);
