@@ -136,14 +136,13 @@ static void split(track *t, size_t branch, size_t west, size_t east, int sign) {
 static int weigh(track *t, size_t branch, size_t first, size_t second, mpz_ptr error) {
     const size_t degree = t->shape.degree;
     mpz_ptr weight = weight_of(&t->shape, branch);
+    mpz_srcptr x = weight_of(&t->shape, first), y = weight_of(&t->shape, second);
+    const int order = mpz_cmp(&x[degree], &y[degree]);
     for (size_t j = 0; j <= degree; j++)
-        mpz_sub(&weight[j], &weight_of(&t->shape, first)[j], &weight_of(&t->shape, second)[j]);
+        mpz_sub(&weight[j], order < 0 ? &y[j] : &x[j], order < 0 ? &x[j] : &y[j]);
     approximation_error(error, weight, degree);
-    t->needs_precision |= mpz_sgn(error) != 0 && mpz_cmpabs(&weight[degree], error) <= 0;
-    const int sign = mpz_sgn(&weight[degree]);
-    for (size_t j = 0; j <= degree && sign < 0; j++)
-        mpz_neg(&weight[j], &weight[j]);
-    return sign;
+    t->needs_precision |= mpz_sgn(error) != 0 && mpz_cmp(&weight[degree], error) <= 0;
+    return (order > 0) - (order < 0);
 }
 
 /* Lists the ends by which a path leaves each switch, if it closes up having used only the large

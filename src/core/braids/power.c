@@ -62,9 +62,8 @@ static dyn_status rotate(repetition *r) {
         mpz_cmpabs_ui(r->jumped, UINT32_MAX) < 0
             ? (double)mpz_get_ui(r->jumped) * (double)width * (double)base->length
             : 0;
-    TRY(twist_about_round(moving_widen(&r->act->moving), base->lowest, base->highest + 1,
-                          r->jumped));
-    TRY(monitor_step(r->act->monitor, 32 * width * big_cost(r->jumped), PROGRESS_UNKNOWN));
+    TRY(twist_about_round(moving_widen(&r->act->moving), base->lowest, base->highest + 1, r->jumped,
+                          r->act->monitor));
     TRY(time_room(mpz_get_d(r->remaining) * (double)width * 5));
     return repeat(r, SIZE_MAX);
 }

@@ -28,6 +28,18 @@ static inline quad quad_of(const move *m) {
     return (quad){m->a, m->b, m->c, m->d, m->side};
 }
 
+static inline move move_at(quad q, move_kind kind) {
+    return (move){(side_t)q.a, (side_t)q.b, (side_t)q.c, (side_t)q.d, {(side_t)q.side}, kind};
+}
+
+/* A flip is its own inverse, and a jump is undone by starting with its other edge. */
+static inline move inverse_move(const move *m) {
+    move inverse = *m;
+    inverse.side = m->kind == MOVE_JUMP ? m->a : m->side;
+    inverse.a = m->kind == MOVE_JUMP ? m->side : m->a;
+    return inverse;
+}
+
 typedef struct {
     move *moves;
     size_t count, capacity;

@@ -46,18 +46,13 @@ static void add_mark(trail *t, const move *m) {
     tape_load(added->amount, &t->forwards, m->amount);
 }
 
-/* A flip is its own inverse, and a jump is undone by starting with its other edge. */
 static void reverse(trail *t, move_kind marked) {
     move *const end = t->backwards + t->forwards.count;
     for (const move *m = t->forwards.moves; m < t->forwards.moves + t->forwards.count; m++) {
         if (m->kind == marked)
             add_mark(t, m);
-        if (m->kind != MOVE_FLIP && m->kind != MOVE_JUMP)
-            continue;
-        move *inverse = end - ++t->undone;
-        *inverse = *m;
-        inverse->side = m->kind == MOVE_JUMP ? m->a : m->side;
-        inverse->a = m->kind == MOVE_JUMP ? m->side : m->a;
+        if (m->kind == MOVE_FLIP || m->kind == MOVE_JUMP)
+            *(end - ++t->undone) = inverse_move(m);
     }
 }
 
@@ -105,8 +100,9 @@ static dyn_status take_back(found_curves *result, const trail *t, const mark *at
     back.count = at->after;
     dyn_status status = carry_passenger(NULL, &w, &back, monitor, PROGRESS_UNKNOWN);
     if (status == DYN_OK) {
-        weights_widen(&w);
-        found_curves_add(result, curve_from_weights(w.big, t->n), at->amount);
+        dyn_curve *curve = curve_new(t->n);
+        weights_to_curve(curve, &w);
+        found_curves_add(result, curve, at->amount);
         status = monitor_step(monitor, at->after / 4 + 16 * t->n,
                               (double)result->count / (double)t->count);
     }

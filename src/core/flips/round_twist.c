@@ -3,7 +3,7 @@
  * taken for a curve of their own, with a puncture added at each end. */
 #include "core/flips/round_twist.h"
 
-#include "core/flips/moves.h"
+#include "core/flips/passenger.h"
 
 typedef struct {
     size_t n;
@@ -11,8 +11,7 @@ typedef struct {
     word_t *core;    /* the weights of the round curve about 2..n-1 */
     side_t *crossed; /* its edges, by their even sides */
     size_t crossings;
-    quad *flips;
-    size_t flip_count;
+    tape tape;
 } annulus;
 
 static void cross(annulus *a, size_t edge) {
@@ -28,7 +27,7 @@ static bool flip_away(annulus *a, size_t side, bool always) {
     if (flipped == 0 || always) {
         word_put(a->core, side, &flipped);
         flip_triangles(a->next, q);
-        a->flips[a->flip_count++] = q;
+        a->tape.moves[a->tape.count++] = move_at(q, MOVE_FLIP);
     }
     return flipped == 0;
 }
@@ -45,7 +44,7 @@ static void drop_edges(annulus *a) {
 static annulus narrow_annulus(size_t n) {
     annulus a = {n, memory_new(2 * edge_count(n), sizeof(side_t)),
                  memory_zeroed(2 * edge_count(n), sizeof(word_t)),
-                 memory_new(2 * n, sizeof(side_t)), .flips = memory_new(2 * n, sizeof(quad))};
+                 memory_new(2 * n, sizeof(side_t)), .tape = {memory_new(4 * n, sizeof(move))}};
     triangulate(a.next, n);
     cross(&a, edge_after(1));
     cross(&a, edge_after(n - 1));
@@ -59,22 +58,21 @@ static annulus narrow_annulus(size_t n) {
     return a;
 }
 
-static void twist_weights(mpz_ptr w, const annulus *a, mpz_srcptr times) {
-    mpz_ptr scratch = integers_new(MOVE_SCRATCH), steps = &scratch[MOVE_SCRATCH - 1];
-    for (const quad *q = a->flips; q < a->flips + a->flip_count; q++)
-        big_flipped(&w[q->side / 2], w, *q, scratch);
+static void twist_and_widen(annulus *a, mpz_srcptr times) {
     /* Which inner edge is flipped first decides the direction. */
     quad q = quad_around(a->next, a->crossed[0]);
     if ((q.a == (q.c ^ 1) && a->core[q.a] == 1) != (mpz_sgn(times) < 0))
         q = quad_around(a->next, a->crossed[1]);
     if (a->core[q.a] == 0)
         q = (quad){q.b, q.c, q.d, q.a, q.side};
-    mpz_abs(steps, times);
-    big_jump(w, &(const move){(side_t)q.a, (side_t)q.b, (side_t)q.c, (side_t)q.d, {(side_t)q.side}},
-             steps, scratch);
-    for (size_t k = a->flip_count; k-- > 0;)
-        big_flipped(&w[a->flips[k].side / 2], w, a->flips[k], scratch);
-    integers_free(scratch, MOVE_SCRATCH);
+    move *jump = &a->tape.moves[a->tape.count];
+    *jump = move_at(q, MOVE_JUMP);
+    mpz_t steps;
+    jump->amount = tape_store(
+        &a->tape, mpz_roinit_n(steps, mpz_limbs_read(times), (mp_size_t)mpz_size(times)));
+    for (size_t k = 1; k <= a->tape.count; k++)
+        jump[k] = *(jump - k);
+    a->tape.count = 2 * a->tape.count + 1;
 }
 
 static void exchange(dyn_curve *inner, dyn_curve *curve, size_t i) {
@@ -84,7 +82,8 @@ static void exchange(dyn_curve *inner, dyn_curve *curve, size_t i) {
     }
 }
 
-dyn_status twist_about_round(dyn_curve *curve, size_t i, size_t j, mpz_srcptr times) {
+dyn_status twist_about_round(dyn_curve *curve, size_t i, size_t j, mpz_srcptr times,
+                             dyn_monitor *monitor) {
     const size_t n = j - i + 3;
     const size_t bits =
         max_size(integers_bits(curve->a + i - 1, n - 2), integers_bits(curve->b + i - 1, n - 2)) +
@@ -93,19 +92,20 @@ dyn_status twist_about_round(dyn_curve *curve, size_t i, size_t j, mpz_srcptr ti
     dyn_curve *inner = curve_new(n);
     exchange(inner, curve, i);
     curve_extend(inner);
-    mpz_ptr w = NULL;
-    const dyn_status status = edge_weights(&w, inner);
-    dyn_curve_free(inner);
-    TRY(status);
-    annulus a = narrow_annulus(n);
-    twist_weights(w, &a, times);
-    inner = curve_from_weights(w, n);
+    weights w;
+    dyn_status status = weights_init(&w, inner);
+    if (status == DYN_OK) {
+        annulus a = narrow_annulus(n);
+        twist_and_widen(&a, times);
+        status = carry_passenger(NULL, &w, &a.tape, monitor, PROGRESS_UNKNOWN);
+        weights_to_curve(inner, &w);
+        weights_clear(&w);
+        tape_clear(&a.tape);
+        memory_free(a.crossed);
+        memory_free(a.core);
+        memory_free(a.next);
+    }
     exchange(inner, curve, i);
     dyn_curve_free(inner);
-    integers_free(w, edge_count(n));
-    memory_free(a.flips);
-    memory_free(a.crossed);
-    memory_free(a.core);
-    memory_free(a.next);
-    return DYN_OK;
+    return status != DYN_OK ? status : monitor_step(monitor, 8 * n, PROGRESS_UNKNOWN);
 }

@@ -19,6 +19,16 @@ static bool big_load(big_t *r, mpz_srcptr x, size_t n) {
     return true;
 }
 
+/* A zero that is left alone takes no memory, and a component often leaves most of a disk empty. */
+static inline void word_store_half(mpz_ptr r, const word_t *x) {
+    if (*x != 0 || mpz_sgn(r) != 0)
+        mpz_set_si(r, *x / 2);
+}
+
+static void big_store_half(mpz_ptr r, const big_t *x) {
+    big_half(r, x);
+}
+
 #define NUM(name) word_##name
 #include "core/flips/weights.inc"
 
@@ -57,8 +67,7 @@ void weights_widen(weights *w) {
         return;
     w->big = integers_new(edge_count(w->n) + MOVE_SCRATCH);
     for (size_t e = 0; e < edge_count(w->n); e++)
-        if (*word_at(w->words, 2 * e) != 0) /* a zero then takes no memory */
-            mpz_set_si(&w->big[e], *word_at(w->words, 2 * e));
+        mpz_set_si(&w->big[e], *word_at(w->words, 2 * e));
 }
 
 void weights_narrow(weights *w) {
@@ -110,24 +119,20 @@ dyn_status enclosed_punctures(bool **result, const dyn_curve *curve) {
     return DYN_OK;
 }
 
-/* Equation (1), with each β found as the flip of the piece of the diameter that it crosses. */
-dyn_curve *curve_from_weights(mpz_srcptr w, size_t n) {
-    dyn_curve *curve = curve_new(n);
-    mpz_ptr beta = integers_new(2);
-    for (size_t p = 1; p < n; p++) {
-        if (mpz_sgn(&w[edge_after(p)]) == 0 && mpz_sgn(&w[edge_above(n, p)]) == 0 &&
-            mpz_sgn(&w[edge_below(p)]) == 0 && mpz_sgn(&curve->b[p - 1]) == 0)
-            continue; /* a component often leaves most of a large disk empty */
-        big_max_sum(beta, &w[edge_above(n, p)], &w[edge_below(p + 1)], &w[edge_below(p)],
-                    &w[edge_above(n, p + 1)]);
-        mpz_sub(&curve->b[p], beta, &w[edge_after(p)]);
-        mpz_sub(&curve->b[p - 1], &curve->b[p - 1], &curve->b[p]);
-        big_half(&curve->b[p - 1], &curve->b[p - 1]);
-        mpz_sub(&curve->a[p - 1], &w[edge_below(p)], &w[edge_above(n, p)]);
-        big_half(&curve->a[p - 1], &curve->a[p - 1]);
+void weights_to_curve(dyn_curve *curve, const weights *w) {
+    if (w->big == NULL) {
+        word_fill_curve(curve, w->words, (word_t[MOVE_SCRATCH]){0});
+    } else {
+        mpz_ptr scratch = integers_new(MOVE_SCRATCH);
+        big_fill_curve(curve, w->big, scratch);
+        integers_free(scratch, MOVE_SCRATCH);
     }
-    integers_free(beta, 2);
     curve_extend(curve);
+}
+
+dyn_curve *curve_from_weights(mpz_ptr w, size_t n) {
+    dyn_curve *curve = curve_new(n);
+    weights_to_curve(curve, &(const weights){n, .big = w});
     return curve;
 }
 

@@ -35,7 +35,8 @@ dyn_status edge_weights(mpz_ptr *result, const dyn_curve *curve);
 dyn_status enclosed_punctures(bool **result, const dyn_curve *curve);
 
 /* The way back. Any loops around one puncture or the boundary are lost. */
-dyn_curve *curve_from_weights(mpz_srcptr w, size_t n);
+void weights_to_curve(dyn_curve *curve, const weights *w);
+dyn_curve *curve_from_weights(mpz_ptr w, size_t n);
 
 /* Whether, on every edge, the weight of `total` is the sum of factors[k] times that of terms[k].
  * NULL factors are all 1. */
