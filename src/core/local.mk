@@ -57,6 +57,8 @@ libcore_la_SOURCES += \
 	src/core/flips/jump.inc \
 	src/core/flips/lanes.c \
 	src/core/flips/lanes.h \
+	src/core/flips/leap.c \
+	src/core/flips/leap.h \
 	src/core/flips/moves.c \
 	src/core/flips/moves.h \
 	src/core/flips/pair.c \
@@ -70,6 +72,8 @@ libcore_la_SOURCES += \
 	src/core/flips/simplify.c \
 	src/core/flips/simplify.h \
 	src/core/flips/simplify.inc \
+	src/core/flips/stride.c \
+	src/core/flips/stride.h \
 	src/core/flips/sums.h \
 	src/core/flips/triangulation.c \
 	src/core/flips/triangulation.h \

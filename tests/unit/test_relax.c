@@ -61,11 +61,30 @@ TEST(components_are_single_disjoint_and_sum_to_the_curve) {
     mpz_clears(count, total, NULL);
 }
 
+TEST(flips_and_relaxation_give_the_same_components_in_the_same_order) {
+    random_source source = {4};
+    for (int trial = 0; trial < 200; trial++) {
+        dyn_curve *L = varied_curve(&source, pick(&source, 17, 40), 80);
+        found_curves first, second;
+        assert_ok(components_init(&first, L, NULL));
+        assert_ok(components_by_relaxing(&second, L, NULL));
+        assert_int_equal(first.count, second.count);
+        for (size_t k = 0; k < first.count; k++) {
+            assert_true(curve_equal(first.items[k].curve, second.items[k].curve));
+            assert_integers_equal(first.items[k].amount, second.items[k].amount);
+        }
+        found_curves_clear(&first);
+        found_curves_clear(&second);
+        dyn_curve_free(L);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(relax_gives_cumplidos_braid),
         cmocka_unit_test(huge_twists_stay_compressed),
         cmocka_unit_test(components_are_single_disjoint_and_sum_to_the_curve),
+        cmocka_unit_test(flips_and_relaxation_give_the_same_components_in_the_same_order),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -35,7 +35,9 @@ static dyn_status add_up(mpz_ptr result, bool *stalled, weights *curve, tape_rea
     tally sum = {.passenger = passenger};
     mpz_init(sum.total);
     tape t = {0};
-    const dyn_status status = simplify(stalled, curve, &t, LONG_SPIRALS, read, &sum, monitor);
+    const dyn_status status =
+        simplify(stalled, curve, &t,
+                 (simplify_options){read, &sum, .leaping = true, .passenger = passenger}, monitor);
     if (status == DYN_OK && !*stalled)
         mpz_swap(result, sum.total);
     tape_clear(&t);

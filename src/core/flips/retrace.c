@@ -62,8 +62,8 @@ static dyn_status trail_init(trail *t, bool *stalled, const dyn_curve *curve, mo
     weights w;
     TRY(weights_init(&w, curve));
     const dyn_status status =
-        simplify(stalled, &w, &t->forwards, marked == MOVE_JUMP ? EVERY_SPIRAL : LONG_SPIRALS, NULL,
-                 NULL, monitor);
+        simplify(stalled, &w, &t->forwards, (simplify_options){.every_spiral = marked == MOVE_JUMP},
+                 monitor);
     weights_clear(&w);
     TRY(status);
     TRY(memory_room(t->forwards.count, sizeof(move)));

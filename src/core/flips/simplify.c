@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "core/flips/leap.h"
+
 #define NO_SIDE SIZE_MAX
 
 enum {
@@ -169,8 +171,28 @@ static void simplifier_clear(simplifier *s) {
     memory_free(s->next);
 }
 
-dyn_status simplify(bool *stalled, weights *w, tape *t, spiral_search search, tape_reader *read,
-                    void *data, dyn_monitor *monitor) {
+/* Sets `wait` to the moves to make before the next leap: more, each time that one gains little. */
+static dyn_status try_leap(simplifier *s, size_t *wait, weights *w, weights *passenger,
+                           double first_bits, dyn_monitor *monitor) {
+    const size_t before = w->bits;
+    TRY(leap(s->next, w, passenger, first_bits, monitor));
+    w->bits = integers_bits(w->big, s->sides / 2);
+    *wait = w->bits + 64 < before ? 1 : 2 * *wait + s->sides;
+    while (s->queue.head < s->queue.tail)
+        dequeue(&s->queue);
+    s->queue.head = s->queue.tail = s->queue.items;
+    s->height = 0;
+    big_seed(s, w->big, w->big + s->sides / 2);
+    return DYN_OK;
+}
+
+/* For flips one at a time, all the way down. */
+static double nanoseconds_left(const weights *w) {
+    return 3 * (double)w->n * (double)w->bits * (150 + (double)w->bits / 32);
+}
+
+dyn_status simplify(bool *stalled, weights *w, tape *t, simplify_options options,
+                    dyn_monitor *monitor) {
     const size_t edges = edge_count(w->n);
     const double first_bits = (double)w->bits;
     /* Random curves take about one move for each edge and bit. */
@@ -184,10 +206,11 @@ dyn_status simplify(bool *stalled, weights *w, tape *t, spiral_search search, ta
     dyn_status status = DYN_OK;
     size_t moves = 0;
     size_t moves_at_check = 0;
+    size_t moves_at_leap = 0, leap_wait = 0;
     *stalled = false;
     for (bool done = false; !done && !*stalled && status == DYN_OK;) {
         const size_t cost = w->big == NULL ? 1 : 4 + w->bits / 256;
-        make_room(&s, search == EVERY_SPIRAL
+        make_room(&s, options.every_spiral
                           ? 1
                           : min_size(moves_per_read(edges), WORK_PER_POLL / cost + 1));
         const size_t before = t->count;
@@ -203,10 +226,19 @@ dyn_status simplify(bool *stalled, weights *w, tape *t, spiral_search search, ta
         const double progress =
             w->big == NULL ? PROGRESS_UNKNOWN : 1 - (double)w->bits / first_bits;
         status = monitor_step(monitor, (t->count - before) * cost, progress);
-        if (status == DYN_OK && read != NULL)
-            status = read(data, t, monitor, progress);
+        if (status == DYN_OK && options.read != NULL)
+            status = options.read(options.data, t, monitor, progress);
         else if (status == DYN_OK && t->count + 2 * (size_t)MOST_MOVES_PER_READ > t->capacity)
             status = memory_room(2 * t->capacity, sizeof(move));
+        if (status == DYN_OK && !done && options.leaping && moves - moves_at_leap >= leap_wait &&
+            is_worth_leaping(w)) {
+            status = try_leap(&s, &leap_wait, w, options.passenger, first_bits, monitor);
+            moves_at_leap = moves;
+        }
+        /* Twists go at once, so only a steady crawl foretells the rest. */
+        if (status == DYN_OK && moves > 64 * edges && (double)moves * (double)w->bits > 2e11 &&
+            (!options.leaping || leap_wait > 64 * edges))
+            status = time_room(nanoseconds_left(w));
     }
     simplifier_clear(&s);
     return status;

@@ -8,12 +8,17 @@
 /* Gets the tape whenever it is full, and at the end. It rewinds the tape, or lets it grow. */
 typedef dyn_status tape_reader(void *data, tape *t, dyn_monitor *monitor, double progress);
 
-/* Looking for every spiral is several times slower, but then even a short one shows as a jump. */
-typedef enum { LONG_SPIRALS, EVERY_SPIRAL } spiral_search;
+typedef struct {
+    tape_reader *read; /* NULL lets the tape grow */
+    void *data;
+    bool every_spiral; /* several times slower, but then even a short one shows as a jump */
+    bool leaping;      /* lets flips go unrecorded, once they are made on any passenger */
+    weights *passenger;
+} simplify_options;
 
 /* Spends `w`, which is in the standard triangulation. `stalled` is set, and the moves are
- * incomplete, if they outnumber what the digits warrant. A NULL `read` lets the tape grow. */
-dyn_status simplify(bool *stalled, weights *w, tape *t, spiral_search search, tape_reader *read,
-                    void *data, dyn_monitor *monitor);
+ * incomplete, if they outnumber what the digits warrant. */
+dyn_status simplify(bool *stalled, weights *w, tape *t, simplify_options options,
+                    dyn_monitor *monitor);
 
 #endif

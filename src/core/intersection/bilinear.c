@@ -130,7 +130,9 @@ static bool is_worth_trying(size_t n, size_t bits, size_t precision) {
     const double margin = 3;
     const double corners = 2 * (double)n;
     const double per_entry = precision == FIRST_PRECISION ? 1 : 100 + (double)precision / 16;
-    const double by_flips = (double)bits * (150 + (double)bits / 16);
+    const double by_flips =
+        (double)bits *
+        (150 + (double)min_size(bits / 16, 8 * min_size(n, 1000) * min_size(n, 1000)));
     return bits > 4 * precision &&
            margin * corners * (double)(precision + 10) * (20 + corners * per_entry) < by_flips;
 }

@@ -35,12 +35,34 @@ dyn_status count_by_relaxing(mpz_ptr result, const dyn_curve *curve, dyn_monitor
     return DYN_OK;
 }
 
+/* Whether two long curves are multiples of one multicurve. */
+static bool are_proportional(const dyn_curve *first, const dyn_curve *second) {
+    mpz_t x, y, left, right;
+    mpz_inits(x, y, left, right, NULL);
+    curve_norm(x, first);
+    curve_norm(y, second);
+    /* Remainders rule out most pairs before any long multiplication. */
+    const unsigned long prime = 65521, small_x = mpz_fdiv_ui(x, prime),
+                        small_y = mpz_fdiv_ui(y, prime);
+    bool same = true;
+    for (size_t k = 0; k < 2 * first->n && same; k++)
+        same = mpz_fdiv_ui(&first->a[k], prime) * small_y % prime ==
+               mpz_fdiv_ui(&second->a[k], prime) * small_x % prime;
+    for (size_t k = 0; k < 2 * first->n && same; k++) {
+        mpz_mul(left, &first->a[k], y);
+        mpz_mul(right, &second->a[k], x);
+        same = mpz_cmp(left, right) == 0;
+    }
+    mpz_clears(x, y, left, right, NULL);
+    return same;
+}
+
 static dyn_status intersect_weights(mpz_ptr result, const dyn_curve *first, const dyn_curve *second,
                                     weights *L, weights *M, dyn_monitor *monitor) {
     if (L->bits > M->bits) /* the shorter one takes fewer moves */
         return intersect_weights(result, second, first, M, L, monitor);
     bool found = false;
-    if (L->big != NULL && curve_equal(first, second)) {
+    if (L->big != NULL && are_proportional(first, second)) {
         mpz_set_ui(result, 0);
         return DYN_OK;
     }

@@ -61,7 +61,7 @@ static dyn_status fill_row(const matrix *m, size_t row, tape *t, lanes_t *riding
     bool by_pairs = w.big != NULL;
     tape_rewind(t);
     const dyn_status status =
-        by_pairs ? DYN_OK : simplify(&by_pairs, &w, t, LONG_SPIRALS, NULL, NULL, monitor);
+        by_pairs ? DYN_OK : simplify(&by_pairs, &w, t, (simplify_options){NULL}, monitor);
     weights_clear(&w);
     TRY(status);
     if (!by_pairs)
