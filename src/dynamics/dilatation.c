@@ -19,13 +19,6 @@ void dilatation_clear(dilatation *d) {
     mpz_clears(d->low, d->high, NULL);
 }
 
-static void raise_bound(mpz_ptr bound, mpz_ptr power, size_t period, size_t bits, bool upper) {
-    mpz_mul_2exp(power, power, bits * (period - 1));
-    mpz_root(power, power, period);
-    mpz_add_ui(power, power, upper);
-    big_max(bound, bound, power);
-}
-
 static dyn_status try_bounds(bool *found, dilatation *d, const dyn_braid *braid, size_t n,
                              size_t period, dyn_monitor *monitor) {
     mpz_t low, high;
@@ -33,8 +26,9 @@ static dyn_status try_bounds(bool *found, dilatation *d, const dyn_braid *braid,
     const dyn_status status = enclose_dilatation(low, high, braid, n, d->bits, monitor);
     *found = status == DYN_OK && mpz_sgn(high) > 0;
     if (*found) {
-        raise_bound(d->low, low, period, d->bits, false);
-        raise_bound(d->high, high, period, d->bits, true);
+        root_of_bounds(low, high, period, d->bits);
+        big_max(d->low, d->low, low);
+        big_max(d->high, d->high, high);
     }
     mpz_clears(low, high, NULL);
     return status;

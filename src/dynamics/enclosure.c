@@ -7,7 +7,7 @@
 #include "dynamics/budget.h"
 #include "dynamics/recentre.h"
 
-enum { SPARE_BITS = 24, FIRST_FORECAST = 32, LONGEST_PERIOD = 64 };
+enum { SPARE_BITS = 24, FIRST_FORECAST = 32 };
 
 /* The probes after k steps are Y_k times 2^shift, give or take the rounding. */
 typedef struct {
@@ -21,7 +21,9 @@ typedef struct {
     size_t kept;       /* bits of each Y_k */
     size_t most_steps; /* or 0, to follow the cost of the exact route */
     dyn_curve *probes[PROBES];
-    link *links; /* up to the latest Y, which is links[steps] */
+    dyn_curve *earlier[PROBES]; /* at the last step that was a power of two */
+    size_t period;              /* if they have come back, without settling */
+    link *links;                /* up to the latest Y, which is links[steps] */
     size_t steps, capacity;
 
     mpz_t rate;       /* μ·2^kept, from the latest step */
@@ -59,6 +61,7 @@ static void add_link(chain *c, size_t k, double shift) {
 
 static void start(chain *c) {
     free_all(c->probes);
+    free_all(c->earlier);
     for (size_t j = 0; j < PROBES; j++)
         c->probes[j] = probe_curve(c->n, j);
     add_link(c, 0, 0);
@@ -161,7 +164,7 @@ static void read_bounds(mpz_ptr low, mpz_ptr high, const chain *c) {
 static double affordable_steps(const chain *c) {
     if (c->most_steps > 0)
         return (double)c->most_steps;
-    const double stretch = fmax(c->rate_bits, 0);
+    const double stretch = (c->links[c->steps].shift + c->links[c->steps].bits) / (double)c->steps;
     const double each = PROBES * action_cost(c->braid, c->n, (double)c->kept + stretch / 2);
     return fmin(exact_route_cost(c->braid, c->n, stretch), LONGEST_ENCLOSURE) / each;
 }
@@ -178,6 +181,23 @@ static bool is_worth_going_on(chain *c) {
             ((double)c->kept - c->agreement) / gain * steps / 2 < affordable);
 }
 
+/* Pieces that change places make the probes go round, and then a power of the braid will settle. */
+static bool has_come_round(chain *c) {
+    enum { SURE_BITS = 40 };
+    size_t since = c->steps;
+    while ((since & (since - 1)) != 0)
+        since &= since - 1;
+    if (since == c->steps) {
+        free_all(c->earlier);
+        for (size_t j = 0; j < PROBES; j++)
+            c->earlier[j] = curve_copy(c->probes[j]);
+    } else if (c->agreement < SURE_BITS / 2. && c->steps - since <= c->n) {
+        const size_t difference = compare(c->rate, c->earlier, c->probes, c->kept);
+        c->period = longest(c->probes) > difference + SURE_BITS ? c->steps - since : 0;
+    }
+    return c->period > 1;
+}
+
 /* Runs until the proof is found, or `needed` passes the bits kept, or it is not worth it. */
 static dyn_status run(mpz_ptr low, mpz_ptr high, double *needed, chain *c, dyn_monitor *monitor) {
     start(c);
@@ -191,12 +211,36 @@ static dyn_status run(mpz_ptr low, mpz_ptr high, double *needed, chain *c, dyn_m
             *needed = 0;
             return DYN_OK;
         }
-        /* Only a rate that has begun to settle says much about the bits. */
+        /* Only a rate that has begun to settle says much about the bits. Where pieces are stretched
+         * by turns, it never does, and rounding must not wipe out those that wait. */
+        if (c->agreement <= 8)
+            *needed = (double)c->wanted + 2 * (c->links[1].shift + c->links[1].bits);
         if (*needed > (double)c->kept && (c->agreement > 8 || c->steps >= 4) && c->steps > 1)
             return DYN_OK;
-    } while (is_worth_going_on(c));
+    } while (!has_come_round(c) && is_worth_going_on(c));
     *needed = 0;
     return DYN_OK;
+}
+
+void root_of_bounds(mpz_ptr low, mpz_ptr high, size_t q, size_t bits) {
+    mpz_mul_2exp(low, low, bits * (q - 1));
+    mpz_root(low, low, q);
+    mpz_mul_2exp(high, high, bits * (q - 1));
+    const bool is_exact = mpz_root(high, high, q) != 0;
+    mpz_add_ui(high, high, !is_exact);
+}
+
+static dyn_status enclose_by_power(mpz_ptr low, mpz_ptr high, const chain *c,
+                                   dyn_monitor *monitor) {
+    dyn_braid *power = NULL;
+    mpz_set_ui(low, c->period);
+    TRY(dyn_braid_power(&power, c->braid, low));
+    const dyn_status status =
+        enclose_within(low, high, power, c->n, c->wanted, c->most_steps, monitor);
+    if (mpz_sgn(high) > 0)
+        root_of_bounds(low, high, c->period, c->wanted);
+    dyn_braid_free(power);
+    return status;
 }
 
 dyn_status enclose_within(mpz_ptr low, mpz_ptr high, const dyn_braid *braid, size_t n, size_t bits,
@@ -222,7 +266,10 @@ dyn_status enclose_within(mpz_ptr low, mpz_ptr high, const dyn_braid *braid, siz
         if (status == DYN_OK)
             status = run(low, high, &needed, &c, monitor);
     }
+    if (status == DYN_OK && c.period > 1 && c.links[c.steps].shift > 0)
+        status = enclose_by_power(low, high, &c, monitor);
     dyn_braid_free(nearer);
+    free_all(c.earlier);
     free_all(c.probes);
     memory_free(c.links);
     mpz_clear(c.rate);

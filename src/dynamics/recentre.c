@@ -2,9 +2,11 @@
 
 #include "core/braids/act.h"
 #include "core/braids/cancel.h"
+#include "core/braids/normal_form.h"
 #include "core/braids/random.h"
+#include "core/braids/twist.h"
 
-enum { START_BITS = 8, WORTHWHILE_BITS = 12 };
+enum { START_BITS = 8, WORTHWHILE_BITS = 12, LONG_WORD = 2000 };
 
 /* A word cut up, in the order in which the pieces act. */
 typedef struct {
@@ -119,6 +121,32 @@ static dyn_status improve(bool *better, centring *c, dyn_monitor *monitor) {
     return status;
 }
 
+/* The normal form has up to about n² letters for each bit that the braid stretches. */
+static dyn_status respell(centring *c, dyn_monitor *monitor) {
+    const size_t n = c->start->n;
+    const double expected = (double)n * (double)n * ((double)curve_bits(c->image) - START_BITS) / 2;
+    if (c->word->length > action_letters(c->word) || (double)c->word->length < LONG_WORD + expected)
+        return DYN_OK;
+    normal_form form;
+    dyn_status status = normal_form_init(&form, c->word, n, monitor);
+    dyn_braid *word = NULL;
+    if (status == DYN_OK)
+        status = braid_delta(&word, 1, mpz_odd_p(form.deltas) ? n : 1);
+    for (size_t k = 0; k < form.count && status == DYN_OK; k++) {
+        dyn_braid *factor = NULL;
+        status = normal_form_factor(&factor, &form, k);
+        if (status == DYN_OK)
+            status = braid_then(&factor, word);
+        dyn_braid_free(word);
+        word = factor;
+    }
+    normal_form_clear(&form);
+    const bool shorter = status == DYN_OK && word->length < c->word->length;
+    dyn_braid_free(shorter ? c->word : word);
+    c->word = shorter ? word : c->word;
+    return status;
+}
+
 dyn_status recentre(dyn_braid **result, dyn_braid **frame, const dyn_braid *braid, size_t n,
                     dyn_monitor *monitor) {
     centring c = {braid_retain(braid), braid_identity(),
@@ -127,6 +155,8 @@ dyn_status recentre(dyn_braid **result, dyn_braid **frame, const dyn_braid *brai
     for (bool better = true;
          better && status == DYN_OK && curve_bits(c.image) > START_BITS + 2 * WORTHWHILE_BITS;)
         status = improve(&better, &c, monitor);
+    if (status == DYN_OK)
+        status = respell(&c, monitor);
     dyn_curve_free(c.start);
     dyn_curve_free(c.image);
     if (frame != NULL)

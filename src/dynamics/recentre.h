@@ -8,8 +8,8 @@
 
 #include "core/braids/braid.h"
 
-/* Sets `result` to frame * braid * frame^-1, which is `braid` itself unless it stretches curves
- * much less. `frame` may be NULL. */
+/* Sets `result` to frame * braid * frame^-1, give or take full twists. It is `braid` itself unless
+ * it stretches curves much less, or is much shorter. `frame` may be NULL. */
 dyn_status recentre(dyn_braid **result, dyn_braid **frame, const dyn_braid *braid, size_t n,
                     dyn_monitor *monitor);
 

@@ -86,7 +86,8 @@ static dyn_status jump_over_twists(repetition *r, dyn_curve *curve) {
 
 static dyn_status jump_by_tubes(repetition *r) {
     dyn_braid *split = NULL;
-    TRY(power_by_tubes(&split, r->base, r->remaining, r->wait, r->act->monitor));
+    TRY(power_by_tubes(&split, r->base, r->remaining, r->wait + 8 * braid_width(r->base),
+                       r->act->monitor));
     const double done = r->act->letters_done;
     const dyn_status status = split == NULL ? DYN_OK : apply_word(r->act, split);
     r->act->letters_done = done;
@@ -145,7 +146,7 @@ static dyn_status try_jumps(repetition *r, size_t bits_before) {
 static dyn_status repeat_and_jump(repetition *r) {
     braid_permutation_order(r->jumped, r->base);
     r->order = mpz_cmp_ui(r->jumped, SIZE_MAX / 4) < 0 ? mpz_get_ui(r->jumped) : SIZE_MAX / 4;
-    const size_t first_wait = r->order <= 8 * (size_t)FEW_REPEATS ? 2 * r->order : FEW_REPEATS;
+    const size_t first_wait = r->order <= 4 * (size_t)FEW_REPEATS ? 2 * r->order : FEW_REPEATS;
     for (r->wait = first_wait;;) {
         const size_t bits = r->failures > 0 ? curve_bits(moving_widen(&r->act->moving)) : 0;
         TRY(repeat(r, r->wait));

@@ -9,7 +9,7 @@ enum {
     FEWEST_BITS = 40,
     LEAF_BITS = 640, /* up to this many, strides are made one after another */
     SLOT_BITS = 384, /* for each entry of their matrix */
-    TOP_PIECES = 6,  /* multiplying matrices costs much more than applying them */
+    TOP_PIECES = 12, /* multiplying matrices costs much more than applying them */
 };
 
 /* A vector is a matrix with one column. */
@@ -241,7 +241,7 @@ static dyn_status find_moves(leaper *l, estimate *estimates) {
 }
 
 static size_t shortest_worth_leaping(size_t n) {
-    return 1000 + 50 * n * n;
+    return 600 + 30 * n * n;
 }
 
 bool is_worth_leaping(const weights *w) {
@@ -269,8 +269,7 @@ dyn_status leap(side_t *next, weights *w, weights *passenger, double first_bits,
         l.progress = 1 - (double)bits / first_bits;
         moved = bits > shortest_worth_leaping(w->n);
         if (moved)
-            status =
-                advance(&l, &moved, exact, max_size(bits / (w->n + TOP_PIECES), LEAF_BITS), false);
+            status = advance(&l, &moved, exact, max_size(bits / TOP_PIECES, LEAF_BITS), false);
     }
     for (size_t k = 0; k < l.count; k++) {
         if (status == DYN_OK)

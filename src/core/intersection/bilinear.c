@@ -109,7 +109,16 @@ static dyn_status try_precision(mpz_ptr result, bool *found, const dyn_curve *fi
     cone columns = cone_around(second, precision);
     const size_t entries = (rows.count + 1) * (columns.count + 1);
     mpz_ptr table = integers_new(entries);
-    dyn_status status = check_cone(found, &rows, first, monitor);
+    dyn_status status = DYN_OK;
+    *found = true;
+    if (precision > FIRST_PRECISION) {
+        /* Curves that still run together here cross little more than their rounding makes them. */
+        status = dyn_intersection(table, rows.corners[rows.count], columns.corners[columns.count],
+                                  monitor);
+        *found = mpz_sizeinbase(table, 2) > precision + 24;
+    }
+    if (status == DYN_OK && *found)
+        status = check_cone(found, &rows, first, monitor);
     if (status == DYN_OK && *found)
         status = check_cone(found, &columns, second, monitor);
     if (status == DYN_OK && *found)
