@@ -31,6 +31,8 @@ libcore_la_SOURCES += \
 	src/core/braids/ray.h \
 	src/core/braids/relax.c \
 	src/core/braids/relax.h \
+	src/core/braids/reorder.c \
+	src/core/braids/reorder.h \
 	src/core/braids/stretching.c \
 	src/core/braids/stretching.h \
 	src/core/braids/sub_braid.c \

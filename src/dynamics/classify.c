@@ -48,21 +48,9 @@ static dyn_status has_central_power(bool *central, const dyn_braid *braid, size_
     return status;
 }
 
-static void mark_generators(bool *used, const dyn_braid *braid) {
-    braid_cursor cursor;
-    cursor_start(&cursor, braid);
-    for (const dyn_braid *piece = NULL; (piece = cursor_next(&cursor)) != NULL;) {
-        if (piece->kind == BRAID_POWER)
-            mark_generators(used, piece->base);
-        for (size_t k = 0; piece->kind == BRAID_LETTERS && k < piece->written; k++)
-            used[letter_generator(piece->letters[k])] = true;
-    }
-}
-
 /* If the word leaves out a generator, the round curve about the first block of those it uses. */
 static dyn_curve *curve_around_block(const dyn_braid *braid, size_t n) {
-    bool *used = memory_zeroed(n + 1, sizeof *used);
-    mark_generators(used, braid);
+    bool *used = generators_used(braid, n);
     size_t last = braid->lowest;
     while (used[last])
         last++;

@@ -3,6 +3,7 @@
 #include "core/braids/paper.h"
 #include "core/braids/relax.h"
 #include "core/braids/twist.h"
+#include "core/flips/leap.h"
 #include "core/flips/pair.h"
 #include "core/intersection/bilinear.h"
 #include "core/intersection/intersection.h"
@@ -57,9 +58,17 @@ TEST(is_symmetric_homogeneous_and_invariant) {
         dyn_curve *M = varied_curve(&source, n, 100);
         mpz_set_ui(count, 0);
         assert_meet(L, L, count);
-        dyn_curve *doubled = curve_copy(L); /* since equal long curves never reach the flips */
+        dyn_curve *doubled = curve_copy(L);
         curve_add(doubled, L);
         assert_meet(L, doubled, count);
+        weights once, twice; /* since long curves in proportion never reach the flips */
+        bool stalled = false;
+        assert_ok(weights_init(&once, L));
+        assert_ok(weights_init(&twice, doubled));
+        assert_ok(intersect_by_flips(count, &stalled, &once, &twice, NULL));
+        assert_true(!stalled && mpz_sgn(count) == 0);
+        weights_clear(&once);
+        weights_clear(&twice);
         dyn_curve_free(doubled);
         assert_ok(dyn_intersection(count, L, M, NULL));
         assert_meet(M, L, count);
@@ -198,8 +207,47 @@ TEST(matrices_agree_with_pairs_on_each_vector_set) {
     }
 }
 
+/* Relaxation shares nothing with the flips. The pairs run together for all, half or none of their
+ * length, and some curves have twists or several scales. */
+TEST(leaps_agree_with_relaxation) {
+    random_source source = {77};
+    mpz_t by_leaps, expected;
+    mpz_inits(by_leaps, expected, NULL);
+    for (int trial = 0; trial < 24; trial++) {
+        const size_t n = pick(&source, 3, 6), letters = 2500 * n + 600 * n * n;
+        dyn_braid *shared = random_braid(&source, n, letters);
+        dyn_curve *L =
+            image(braid_retain(shared), varied_curve(&source, n, trial % 2 == 0 ? 8 : 900));
+        dyn_curve *M = trial % 3 == 0 ? random_curve_of_bits(&source, n, curve_bits(L))
+                                      : varied_curve(&source, n, 30);
+        if (trial % 3 == 1)
+            M = image(braid_retain(shared), M);
+        if (trial % 3 == 2)
+            curve_add(M, L);
+        weights first, second;
+        bool stalled = false;
+        assert_ok(weights_init(&first, L));
+        assert_ok(weights_init(&second, M));
+        assert_true(is_worth_leaping(&first) || curve_is_empty(L));
+        assert_ok(intersect_by_flips(by_leaps, &stalled, &first, &second, NULL));
+        assert_ok(intersect_by_relaxing(expected, L, M, NULL));
+        assert_false(stalled);
+        assert_integers_equal(by_leaps, expected);
+        assert_ok(dyn_count_components(by_leaps, M, NULL));
+        assert_ok(count_by_relaxing(expected, M, NULL));
+        assert_integers_equal(by_leaps, expected);
+        weights_clear(&first);
+        weights_clear(&second);
+        dyn_curve_free(L);
+        dyn_curve_free(M);
+        dyn_braid_free(shared);
+    }
+    mpz_clears(by_leaps, expected, NULL);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(leaps_agree_with_relaxation),
         cmocka_unit_test(agrees_with_the_paper),
         cmocka_unit_test(agrees_with_the_paper_at_word_boundaries),
         cmocka_unit_test(is_symmetric_homogeneous_and_invariant),

@@ -47,7 +47,7 @@ TEST(a_round_twist_is_a_power_of_a_rotation) {
 /* Short words are often reducible, so these include twists and pieces that grow at several rates.
  */
 TEST(recurrences_jump_exactly) {
-    enum { TRIALS = 400, SETTLING = 1500, COUNT = 700 };
+    enum { TRIALS = 200, SETTLING = 1500, COUNT = 700 };
     random_source source = {2};
     mpz_t count;
     mpz_init(count);

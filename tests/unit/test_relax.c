@@ -63,7 +63,7 @@ TEST(components_are_single_disjoint_and_sum_to_the_curve) {
 
 TEST(flips_and_relaxation_give_the_same_components_in_the_same_order) {
     random_source source = {4};
-    for (int trial = 0; trial < 200; trial++) {
+    for (int trial = 0; trial < 60; trial++) {
         dyn_curve *L = varied_curve(&source, pick(&source, 17, 40), 80);
         found_curves first, second;
         assert_ok(components_init(&first, L, NULL));

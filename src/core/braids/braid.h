@@ -96,6 +96,9 @@ typedef struct {
 void cursor_start(braid_cursor *cursor, const dyn_braid *braid);
 const dyn_braid *cursor_next(braid_cursor *cursor); /* NULL at the end */
 
+/* Entry j says whether generator j is in the word, for j up to n, in a new block. */
+bool *generators_used(const dyn_braid *braid, size_t n);
+
 /* The positive letters less the negative ones. */
 void braid_writhe(mpz_ptr result, const dyn_braid *braid);
 

@@ -75,3 +75,20 @@ dyn_status braid_expand(int32_t **result, const dyn_braid *braid) {
     expand(*result, braid);
     return DYN_OK;
 }
+
+static void mark_generators(bool *used, const dyn_braid *braid) {
+    braid_cursor cursor;
+    cursor_start(&cursor, braid);
+    for (const dyn_braid *piece = NULL; (piece = cursor_next(&cursor)) != NULL;) {
+        if (piece->kind == BRAID_POWER)
+            mark_generators(used, piece->base);
+        for (size_t k = 0; piece->kind == BRAID_LETTERS && k < piece->written; k++)
+            used[letter_generator(piece->letters[k])] = true;
+    }
+}
+
+bool *generators_used(const dyn_braid *braid, size_t n) {
+    bool *used = memory_zeroed(n + 1, sizeof *used);
+    mark_generators(used, braid);
+    return used;
+}

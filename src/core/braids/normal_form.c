@@ -2,7 +2,7 @@
  * the right too. A factor that fills up to delta then has only the few factors after it to pass,
  * instead of all those before it, so a random word takes time linear in its length.
  *
- * Where parts of a word commute, letters slide a long way. Such a word is first rewritten. */
+ * Where parts of a word commute, letters slide a long way. Such a word is first reordered. */
 #include "core/braids/normal_form.h"
 
 #include <math.h>
@@ -10,9 +10,7 @@
 
 #include "core/braids/cancel.h"
 #include "core/braids/permutation.h"
-#include "core/braids/relax.h"
-#include "core/braids/twist.h"
-#include "core/braids/word_problem.h"
+#include "core/braids/reorder.h"
 
 enum { LONG_SLIDE = 64 };
 
@@ -67,8 +65,8 @@ static double letters_in_delta(const normal_form *form) {
     return (double)form->n * (double)(form->n - 1) / 2;
 }
 
-/* Rewriting costs about as much as a slide for each letter in the factors, and in a few deltas. */
-static bool is_better_rewritten(const normal_form *form) {
+/* Reordering costs about as much as a slide for each letter in the factors, and in a few deltas. */
+static bool is_better_reordered(const normal_form *form) {
     return form->letters < MAX_LETTERS / 8 &&
            form->long_slides > 2 * form->letters + 16 * letters_in_delta(form);
 }
@@ -83,23 +81,30 @@ static void drop_delta(normal_form *form, size_t index) {
     mpz_add_ui(form->deltas, form->deltas, 1);
 }
 
-/* An inverse letter is the rest of delta, times delta^-1. */
-static dyn_status add_letter(normal_form *form, int32_t letter, dyn_monitor *monitor) {
+dyn_status normal_form_open(uint32_t **permutation, normal_form *form) {
     const size_t n = form->n;
     if (form->count + 2 > form->capacity) { /* the place after the last is scratch */
         TRY(memory_room(2 * form->capacity + 6, n * sizeof(uint32_t)));
         form->factors =
             memory_reserve(form->factors, &form->capacity, form->count + 2, n * sizeof(uint32_t));
     }
+    *permutation = factor_at(form, form->count);
+    for (size_t k = 0; k < n; k++)
+        (*permutation)[k] = (uint32_t)k;
+    return DYN_OK;
+}
+
+/* The inverse of a simple braid is the rest of delta, times delta^-1. */
+dyn_status normal_form_append(normal_form *form, bool inverse, dyn_monitor *monitor) {
+    const size_t n = form->n;
     size_t index = form->count++;
     uint32_t *added = factor_at(form, index);
-    for (size_t k = 0; k < n; k++)
-        added[k] = (uint32_t)(letter > 0 ? k : n - 1 - k);
-    swap_neighbours(added, mpz_odd_p(form->deltas) ? n - letter_generator(letter)
-                                                   : letter_generator(letter));
-    if (letter < 0)
+    for (size_t k = 0; inverse && k < n; k++)
+        added[k] = (uint32_t)(n - 1) - added[k];
+    if (mpz_odd_p(form->deltas))
+        turn_over(added, n);
+    if (inverse)
         mpz_sub_ui(form->deltas, form->deltas, 1);
-    form->letters += letter > 0 ? 1 : letters_in_delta(form) - 1;
 
     for (size_t moved = 1; moved > 0; index--) {
         if (is_uniform(factor_at(form, index), n, true)) {
@@ -117,13 +122,21 @@ static dyn_status add_letter(normal_form *form, int32_t letter, dyn_monitor *mon
     return monitor_step(monitor, n / 8 + 1, PROGRESS_UNKNOWN);
 }
 
+static dyn_status add_letter(normal_form *form, int32_t letter, dyn_monitor *monitor) {
+    uint32_t *permutation = NULL;
+    TRY(normal_form_open(&permutation, form));
+    swap_neighbours(permutation, letter_generator(letter));
+    form->letters += letter > 0 ? 1 : letters_in_delta(form) - 1;
+    return normal_form_append(form, letter < 0, monitor);
+}
+
 static dyn_status add_word(normal_form *form, const dyn_braid *word, dyn_monitor *monitor);
 
 static dyn_status add_repeats(normal_form *form, const dyn_braid *word, mpz_srcptr times,
                               dyn_monitor *monitor) {
     if (mpz_cmp_ui(times, MAX_LETTERS / word->written) > 0)
         return DYN_TOO_LARGE;
-    for (unsigned long k = mpz_get_ui(times); k > 0 && !is_better_rewritten(form); k--)
+    for (unsigned long k = mpz_get_ui(times); k > 0 && !is_better_reordered(form); k--)
         TRY(add_word(form, word, monitor));
     return DYN_OK;
 }
@@ -138,7 +151,7 @@ static dyn_status add_power(normal_form *form, const dyn_braid *power, dyn_monit
     mpz_init(round.deltas);
     const bool worth_asking = mpz_cmp_ui(rounds, 8) > 0;
     dyn_status status = worth_asking ? add_repeats(&round, power->base, order, monitor) : DYN_OK;
-    const bool central = worth_asking && round.count == 0 && !is_better_rewritten(&round);
+    const bool central = worth_asking && round.count == 0 && !is_better_reordered(&round);
     if (central)
         mpz_addmul(form->deltas, rounds, round.deltas);
     if (status == DYN_OK)
@@ -155,51 +168,20 @@ static dyn_status add_word(normal_form *form, const dyn_braid *word, dyn_monitor
         TRY(add_word(form, word->left, monitor));
         return add_word(form, word->right, monitor);
     }
-    for (size_t k = 0; k < word->written && !is_better_rewritten(form); k++)
+    for (size_t k = 0; k < word->written && !is_better_reordered(form); k++)
         TRY(add_letter(form, word->letters[k], monitor));
     return DYN_OK;
 }
 
-/* With enough full twists a braid is positive. Its mirror image then takes the nested curves of the
- * word problem to a multicurve whose relaxation spells it out, factor by factor. Sets `result` to
- * that spelling, and `deltas` to what undoes the twists. */
-static dyn_status rewritten(dyn_braid **result, mpz_ptr deltas, const dyn_braid *braid, size_t n,
-                            dyn_monitor *monitor) {
-    elementary_part whole = {1, n};
-    mpz_init(whole.copies);
-    dyn_braid_length(whole.copies, braid);
-    mpz_mul_2exp(whole.copies, whole.copies, GMP_NUMB_BITS); /* relaxation jumps sooner on GMP */
-    mpz_neg(whole.copies, whole.copies);
-    mpz_mul_2exp(deltas, whole.copies, 1);
-    dyn_braid *mirror = NULL, *twists = NULL, *moves = NULL;
-    dyn_curve *image = NULL;
-    dyn_status status = braid_changed(&mirror, braid, (braid_change){.mirror = true});
-    if (status == DYN_OK)
-        status = round_twists(&twists, &(part_list){&whole, 1});
-    if (status == DYN_OK)
-        status = braid_then(&mirror, twists);
-    if (status == DYN_OK)
-        status = braid_fingerprint(&image, mirror, monitor);
-    if (status == DYN_OK)
-        status = relax_in_place(&moves, image, monitor);
-    if (status == DYN_OK)
-        status = braid_changed(result, moves, (braid_change){.reverse = true, .shift = -1});
-    dyn_braid_free(moves);
-    dyn_curve_free(image);
-    dyn_braid_free(twists);
-    dyn_braid_free(mirror);
-    mpz_clear(whole.copies);
-    return status;
-}
-
 static dyn_status start_again(normal_form *form, const dyn_braid *braid, dyn_monitor *monitor) {
-    dyn_braid *word = NULL;
-    TRY(rewritten(&word, form->deltas, braid, form->n, monitor));
     form->count = 0;
     form->letters = 0;
     form->long_slides = -INFINITY;
-    const dyn_status status = add_word(form, word, monitor);
-    dyn_braid_free(word);
+    mpz_set_ui(form->deltas, 0);
+    dyn_braid *rest = NULL;
+    TRY(reorder(&rest, form, braid, monitor));
+    const dyn_status status = add_word(form, rest, monitor);
+    dyn_braid_free(rest);
     return status;
 }
 
@@ -210,7 +192,7 @@ dyn_status normal_form_init(normal_form *form, const dyn_braid *braid, size_t n,
     dyn_braid *shorter = NULL;
     TRY(braid_cancelled(&shorter, braid));
     dyn_status status = add_word(form, shorter, monitor);
-    if (status == DYN_OK && is_better_rewritten(form))
+    if (status == DYN_OK && is_better_reordered(form))
         status = start_again(form, shorter, monitor);
     dyn_braid_free(shorter);
     TRY(status);

@@ -19,6 +19,11 @@ dyn_status normal_form_init(normal_form *form, const dyn_braid *braid, size_t n,
                             dyn_monitor *monitor);
 void normal_form_clear(normal_form *form);
 
+/* While a form is being made: `open` gives the identity permutation, to be changed into that of a
+ * simple braid or of its inverse, which `append` then multiplies on the right. */
+dyn_status normal_form_open(uint32_t **permutation, normal_form *form);
+dyn_status normal_form_append(normal_form *form, bool inverse, dyn_monitor *monitor);
+
 /* A factor as a positive word. */
 dyn_status normal_form_factor(dyn_braid **result, const normal_form *form, size_t index);
 

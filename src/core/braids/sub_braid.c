@@ -78,3 +78,14 @@ dyn_status follow_strands(dyn_braid **result, const dyn_braid *braid, bool *mark
     memory_free(t.rank);
     return status;
 }
+
+dyn_status follow_block(dyn_braid **result, const dyn_braid *braid, size_t first, size_t last,
+                        size_t n, dyn_monitor *monitor) {
+    bool *marked = memory_zeroed(n, sizeof *marked);
+    for (size_t p = first; p <= last; p++)
+        marked[p - 1] = true;
+    dyn_braid *own = braid_identity();
+    const dyn_status status = follow_strands(&own, braid, marked, n, monitor);
+    memory_free(marked);
+    return braid_deliver(result, own, status);
+}

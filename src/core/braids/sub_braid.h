@@ -8,4 +8,8 @@
 dyn_status follow_strands(dyn_braid **result, const dyn_braid *braid, bool *marked, size_t n,
                           dyn_monitor *monitor);
 
+/* The braid that the strands from places first..last make, on that many strands. */
+dyn_status follow_block(dyn_braid **result, const dyn_braid *braid, size_t first, size_t last,
+                        size_t n, dyn_monitor *monitor);
+
 #endif

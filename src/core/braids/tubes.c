@@ -11,18 +11,13 @@
 /* Continues *result by what the strands in one tube do, as if the tube stayed where it is. */
 static dyn_status follow_tube(dyn_braid **result, const dyn_braid *braid, size_t first, size_t last,
                               size_t n, dyn_monitor *monitor) {
-    bool *marked = memory_zeroed(n, sizeof *marked);
-    for (size_t p = first; p <= last; p++)
-        marked[p - 1] = true;
-    dyn_braid *inner = braid_identity(), *placed = NULL;
-    dyn_status status = follow_strands(&inner, braid, marked, n, monitor);
-    if (status == DYN_OK)
-        status = braid_changed(&placed, inner, (braid_change){.shift = (int32_t)first - 1});
+    dyn_braid *inner = NULL, *placed = NULL;
+    TRY(follow_block(&inner, braid, first, last, n, monitor));
+    dyn_status status = braid_changed(&placed, inner, (braid_change){.shift = (int32_t)first - 1});
     if (status == DYN_OK)
         status = braid_then(result, placed);
     dyn_braid_free(placed);
     dyn_braid_free(inner);
-    memory_free(marked);
     return status;
 }
 
