@@ -65,6 +65,9 @@ libcore_la_SOURCES += \
 	src/core/flips/moves.h \
 	src/core/flips/pair.c \
 	src/core/flips/pair.h \
+	src/core/flips/partings.c \
+	src/core/flips/partings.h \
+	src/core/flips/partings.inc \
 	src/core/flips/passenger.c \
 	src/core/flips/passenger.h \
 	src/core/flips/retrace.c \

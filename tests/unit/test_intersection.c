@@ -5,6 +5,7 @@
 #include "core/braids/twist.h"
 #include "core/flips/leap.h"
 #include "core/flips/pair.h"
+#include "core/flips/partings.h"
 #include "core/intersection/bilinear.h"
 #include "core/intersection/intersection.h"
 #include "core/intersection/matrix.h"
@@ -207,6 +208,43 @@ TEST(matrices_agree_with_pairs_on_each_vector_set) {
     }
 }
 
+/* The sizes put the products on words, past them, and on GMP. */
+TEST(partings_agree_with_flips) {
+    enum { TRIALS = 6000 };
+    static const size_t sizes[] = {1, 3, 12, 28, 31, 54, 70, 200};
+    random_source source = {78};
+    mpz_t count, expected;
+    mpz_inits(count, expected, NULL);
+    size_t counted = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        const size_t n = pick(&source, 3, trial % 50 == 0 ? 200 : 12);
+        dyn_braid *shared = random_braid(&source, n, trial % 3 == 0 ? pick(&source, 0, 200) : 0);
+        dyn_curve *curves[2];
+        weights w[4];
+        for (size_t k = 0; k < 2; k++) {
+            const size_t bits = sizes[pick(&source, 0, COUNT_OF(sizes) - 1)];
+            curves[k] =
+                image(braid_retain(shared), trial % 2 == 0 ? random_curve_of_bits(&source, n, bits)
+                                                           : varied_curve(&source, n, bits));
+            assert_ok(weights_init(&w[k], curves[k]));
+            assert_ok(weights_init(&w[k + 2], curves[k]));
+        }
+        bool found = false, stalled = false;
+        assert_ok(intersect_by_partings(count, &found, &w[0], &w[1], NULL));
+        assert_ok(intersect_by_flips(expected, &stalled, &w[2], &w[3], NULL));
+        assert_false(stalled);
+        assert_true(!found || mpz_cmp(count, expected) == 0);
+        counted += found;
+        for (size_t k = 0; k < 4; k++)
+            weights_clear(&w[k]);
+        dyn_curve_free(curves[0]);
+        dyn_curve_free(curves[1]);
+        dyn_braid_free(shared);
+    }
+    assert_true(3 * counted > 2 * (size_t)TRIALS);
+    mpz_clears(count, expected, NULL);
+}
+
 /* Relaxation shares nothing with the flips. The pairs run together for all, half or none of their
  * length, and some curves have twists or several scales. */
 TEST(leaps_agree_with_relaxation) {
@@ -247,6 +285,7 @@ TEST(leaps_agree_with_relaxation) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(partings_agree_with_flips),
         cmocka_unit_test(leaps_agree_with_relaxation),
         cmocka_unit_test(agrees_with_the_paper),
         cmocka_unit_test(agrees_with_the_paper_at_word_boundaries),

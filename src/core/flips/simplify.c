@@ -127,10 +127,6 @@ static word_t big_store(tape *t, const big_t *amount) {
     return tape_store(t, amount);
 }
 
-/* Scratch words are best local, where they become registers; GMP's must outlive the call. */
-#define word_scratch(local, lasting) ((void)(lasting), (local))
-#define big_scratch(local, lasting) ((void)(local), (lasting))
-
 #define NUM(name) word_##name
 #include "core/flips/simplify.inc"
 

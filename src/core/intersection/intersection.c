@@ -3,6 +3,7 @@
 #include "core/braids/act.h"
 #include "core/braids/relax.h"
 #include "core/flips/pair.h"
+#include "core/flips/partings.h"
 #include "core/intersection/bilinear.h"
 
 dyn_status intersect_by_relaxing(mpz_ptr result, const dyn_curve *first, const dyn_curve *second,
@@ -57,36 +58,60 @@ static bool are_proportional(const dyn_curve *first, const dyn_curve *second) {
     return same;
 }
 
-static dyn_status intersect_weights(mpz_ptr result, const dyn_curve *first, const dyn_curve *second,
-                                    weights *L, weights *M, dyn_monitor *monitor) {
-    if (L->bits > M->bits) /* the shorter one takes fewer moves */
-        return intersect_weights(result, second, first, M, L, monitor);
-    bool found = false;
-    if (L->big != NULL && are_proportional(first, second)) {
-        mpz_set_ui(result, 0);
-        return DYN_OK;
-    }
-    if (L->big != NULL)
-        TRY(intersect_by_leading_digits(result, &found, first, second, monitor));
+/* A way to the number from the weights, of which the shorter come first. It spends them. */
+typedef dyn_status route(mpz_ptr result, bool *found, weights *first, weights *second,
+                         dyn_monitor *monitor);
+
+static dyn_status by_flips(mpz_ptr result, bool *found, weights *first, weights *second,
+                           dyn_monitor *monitor) {
     bool stalled = false;
-    if (!found)
-        TRY(intersect_by_flips(result, &stalled, L, M, monitor));
-    return stalled ? intersect_by_relaxing(result, first, second, monitor) : DYN_OK;
+    TRY(intersect_by_flips(result, &stalled, first, second, monitor));
+    *found = !stalled;
+    return DYN_OK;
+}
+
+/* A very short curve takes only a few flips, whatever the other is. */
+static dyn_status by_quickest(mpz_ptr result, bool *found, weights *first, weights *second,
+                              dyn_monitor *monitor) {
+    enum { FEW_BITS = 6 };
+    return (first->bits < FEW_BITS || (first->big == NULL && second->big != NULL)
+                ? by_flips
+                : intersect_by_partings)(result, found, first, second, monitor);
+}
+
+static dyn_status try_route(route *way, mpz_ptr result, bool *found, const dyn_curve *first,
+                            const dyn_curve *second, dyn_monitor *monitor) {
+    weights L, M;
+    TRY(weights_init(&L, first));
+    dyn_status status = weights_init(&M, second);
+    if (status == DYN_OK) {
+        const bool turned = L.bits > M.bits;
+        status = way(result, found, turned ? &M : &L, turned ? &L : &M, monitor);
+        weights_clear(&M);
+    }
+    weights_clear(&L);
+    return status;
 }
 
 dyn_status dyn_intersection(mpz_ptr result, const dyn_curve *first, const dyn_curve *second,
                             dyn_monitor *monitor) {
     if (first->n != second->n)
         return DYN_MISMATCH;
-    weights L, M;
-    TRY(weights_init(&L, first));
-    dyn_status status = weights_init(&M, second);
-    if (status == DYN_OK) {
-        status = intersect_weights(result, first, second, &L, &M, OR_OWN_MONITOR(monitor));
-        weights_clear(&M);
+    monitor = OR_OWN_MONITOR(monitor);
+    bool found = false;
+    TRY(try_route(by_quickest, result, &found, first, second, monitor));
+    if (found)
+        return DYN_OK;
+    if (min_size(curve_bits(first), curve_bits(second)) >= SAFE_BITS) {
+        found = are_proportional(first, second);
+        if (found)
+            mpz_set_ui(result, 0);
+        else
+            TRY(intersect_by_leading_digits(result, &found, first, second, monitor));
     }
-    weights_clear(&L);
-    return status;
+    if (!found)
+        TRY(try_route(by_flips, result, &found, first, second, monitor));
+    return found ? DYN_OK : intersect_by_relaxing(result, first, second, monitor);
 }
 
 dyn_status dyn_count_components(mpz_ptr result, const dyn_curve *curve, dyn_monitor *monitor) {

@@ -93,6 +93,10 @@ static inline void big_min(big_t *r, const big_t *x, const big_t *y) {
     big_set(r, mpz_cmp(x, y) <= 0 ? x : y);
 }
 
+/* Scratch words are best local, where they become registers; GMP's must outlive the call. */
+#define word_scratch(local, lasting) ((void)(lasting), (local))
+#define big_scratch(local, lasting) ((void)(local), (lasting))
+
 /* GMP cannot overflow, so needs no bound. */
 static inline void big_add_size(const big_t *bound, const big_t *x) {
     (void)bound;
