@@ -162,6 +162,8 @@ static dyn_status search(classification *c, const dyn_braid *braid, size_t n,
             if (status == DYN_OK)
                 status = try_foliation(c, &settled, braid, &o, monitor);
         }
+        if (n > MOST_STRANDS_FOR_MATRICES && round >= 8 && o.bits_gained >= CLEAR_GROWTH)
+            break;
         /* After the first rounds, twisting alone adds only a few bits. */
         if (settled || averaging ||
             o.bits_gained >= (round < 4 ? o.stretch_bits + 32 : CLEAR_GROWTH))

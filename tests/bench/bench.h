@@ -43,6 +43,7 @@ void bench_scale(void);
 void bench_exponents(void);
 void bench_braids(void);
 void bench_dynamics(void);
+void bench_hard(void);
 void bench_scripts(void);
 void bench_language(void);
 void bench_program(void);

@@ -6,6 +6,7 @@ tests_bench_bench_SOURCES += \
 	tests/bench/braids.c \
 	tests/bench/dynamics.c \
 	tests/bench/exponents.c \
+	tests/bench/hard.c \
 	tests/bench/matrix.c \
 	tests/bench/pairs.c \
 	tests/bench/program.c \

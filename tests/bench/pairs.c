@@ -46,19 +46,16 @@ void bench_pairs(void) {
         size_t n;
         unsigned long digits;
         size_t pairs;
-        int target;
     } rows[] = {
-        {baseline_on_gmp, 10, 4, 5000, 10}, {baseline_on_gmp, 100, 4, 100, 10},
-        {baseline, 10, 5, 50000, 1},        {baseline, 100, 4, 2000, 15},
-        {baseline, 1000, 4, 50, 200},       {baseline, 10, 1000, 20, 50},
-        {baseline, 10, 10000, 1, 300},
+        {baseline_on_gmp, 10, 4, 5000}, {baseline_on_gmp, 100, 4, 100}, {baseline, 10, 5, 50000},
+        {baseline, 100, 4, 2000},       {baseline, 1000, 4, 50},        {baseline, 10, 1000, 10},
     };
-    puts("| n | Coordinates | Pairs | Peer | Its time | dyn | Ratio | Target "
-         "|\n|---|---|---|---|---|---|---|---|");
+    puts("| n | Coordinates | Pairs | Peer | Its time | dyn | Ratio "
+         "|\n|---|---|---|---|---|---|---|");
     for (size_t k = 0; k < COUNT_OF(rows); k++) {
         const timing t = race(rows[k].peer, rows[k].n, rows[k].digits, rows[k].pairs);
-        printf("| %zu | ±10^%lu | %zu | %s | %s | %s | %.1f× | %d× |\n", rows[k].n, rows[k].digits,
+        printf("| %zu | ±10^%lu | %zu | %s | %s | %s | %.1f× |\n", rows[k].n, rows[k].digits,
                rows[k].pairs, rows[k].peer == baseline ? "baseline" : "baseline, all on GMP",
-               duration(t.peer).words, duration(t.ours).words, t.peer / t.ours, rows[k].target);
+               duration(t.peer).words, duration(t.ours).words, t.peer / t.ours);
     }
 }

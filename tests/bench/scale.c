@@ -26,7 +26,9 @@ void bench_scale(void) {
         {"n = 10, 1,000,000 digits", RANDOM(10, 10 ^ 1000000), "i(L, M)"},
         {"n = 10, 10,000 digits, `num_components`", RANDOM(10, 10 ^ 10000), "num_components(L)"},
         {"n = 10, 100,000 digits, `num_components`", RANDOM(10, 10 ^ 100000), "num_components(L)"},
-        {"n = 10, 10,000 digits, L against 2L", RANDOM(10, 10 ^ 10000), "i(L, 2 * L)"},
+        {"n = 10, 100,000 digits, L against 2L", RANDOM(10, 10 ^ 100000), "i(L, 2 * L)"},
+        {"n = 10, 10,000 digits, L against a neighbour", RANDOM(10, 10 ^ 10000),
+         "i(L, curve([x + 1 for x in coords(L)]))"},
         {"n = 10, ten nested twists of 300 digits", TWISTED(10), "i(L, M)"},
         {"n = 100, ten nested twists of 300 digits", TWISTED(100), "i(L, M)"},
     };

@@ -58,7 +58,7 @@ class CommandLine(Case):
             self.assertEqual(process.stdout.readline(), answer)
 
     def test_interrupt(self):
-        for work in ("while true { }", "braid(1, -2)^(10^7) * curve(1; 1)", "",
+        for work in ("while true { }", "random_braid(3, 4 * 10^6) * curve(1; 1)", "",
                      "normal_form(random_braid(300, 10^6))"):
             process = self.start()
             print('time("ready");', work, file=process.stdin, flush=True)

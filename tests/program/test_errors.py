@@ -165,7 +165,10 @@ class Errors(Case):
                    ("reducing_curves(sigma(1))", "has no multicurves"),
                    ("invariant_foliation(sigma(1), 3)", "this one is reducible"),
                    ("dilatation_polynomial(braid(1, -2)^(10^30))", "too large"),
-                   ("k = 10^30; classify(sigma(1)^k * sigma(2)^-k * sigma(3)^k)", "undecided"))
+                   ("classify(braid([(-1)^j * j for j in 1..400]))", "undecided"))
+
+    def test_hopeless_work_is_refused(self):
+        self.fails(("(sigma(1)^(2^30) * sigma(2)^-1)^4000000 * curve(1; 1)", "would take hours"))
 
     def test_errors_in_functions_name_the_caller(self):
         self.fails(("f(x) = 1 / x\nf(0)", "<stdin>:2:1: note: called from here"))

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "core/braids/act.h"
 #include "core/braids/normal_form.h"
 #include "core/braids/twist.h"
 #include "core/braids/word_problem.h"
@@ -92,6 +93,65 @@ static dyn_status normalise(const inputs *in, dyn_monitor *monitor) {
     return status;
 }
 
+/* These make inputs of their own, for the routes that only special ones take. */
+static dyn_status act_with_power(dyn_braid *base, long exponent, const dyn_curve *curve,
+                                 dyn_monitor *monitor) {
+    dyn_braid *power = raised_si(base, exponent);
+    dyn_curve *there = NULL;
+    dyn_status status = dyn_act(&there, power, curve, monitor);
+    if (status == DYN_OK)
+        status = act_backwards(there, power, monitor);
+    dyn_curve_free(there);
+    dyn_braid_free(power);
+    return status;
+}
+
+static dyn_status stretch(const inputs *in, dyn_monitor *monitor) {
+    return act_with_power(WORD(1, -2, 4, 4, -5), 40000, in->M, monitor);
+}
+
+static dyn_status turn_tubes(const inputs *in, dyn_monitor *monitor) {
+    (void)in;
+    dyn_curve *L = random_curve_of_bits(&(random_source){3}, 24, 100);
+    const dyn_status status = act_with_power(WORD(8, 15, 1, 2, 3, 4, 5, 6, 7, 9, 10, 11, 12, 13, 14,
+                                                  16, 17, 18, 19, 20, 21, 22, 23, -15, -8),
+                                             1000000000, L, monitor);
+    dyn_curve_free(L);
+    return status;
+}
+
+static dyn_status leap_and_retrace(const inputs *in, dyn_monitor *monitor) {
+    (void)in;
+    random_source source = {4};
+    dyn_curve *L = random_curve_of_bits(&source, 5, 12000),
+              *wide = random_curve_of_bits(&source, 60, 70);
+    mpz_t count;
+    mpz_init(count);
+    found_curves found = {0};
+    dyn_status status = dyn_count_components(count, L, monitor);
+    if (status == DYN_OK)
+        status = components_init(&found, wide, monitor);
+    found_curves_clear(&found);
+    mpz_clear(count);
+    dyn_curve_free(wide);
+    dyn_curve_free(L);
+    return status;
+}
+
+static dyn_status reorder_twists(const inputs *in, dyn_monitor *monitor) {
+    (void)in;
+    dyn_status status = DYN_OK;
+    for (int32_t first = 1; first <= 2 && status == DYN_OK; first++) {
+        dyn_braid *word =
+            times(WORD(first), times(raised_si(WORD(1), 9000), raised_si(WORD(3), 9000)));
+        normal_form form;
+        status = normal_form_init(&form, word, 4, monitor);
+        normal_form_clear(&form);
+        dyn_braid_free(word);
+    }
+    return status;
+}
+
 static void check_stops(void **state) {
     dyn_status (*const *work)(const inputs *, dyn_monitor *) = *state;
     random_source source = {1};
@@ -135,8 +195,12 @@ static void check_stops(void **state) {
 int main(void) {
     mp_set_memory_functions(counted_allocate, counted_reallocate, counted_free);
     const struct CMUnitTest tests[] = {
-        STOPS(relax), STOPS(act),      STOPS(compare),   STOPS(intersect),
-        STOPS(split), STOPS(tabulate), STOPS(normalise),
+        STOPS(relax),          STOPS(act),
+        STOPS(compare),        STOPS(intersect),
+        STOPS(split),          STOPS(tabulate),
+        STOPS(normalise),      STOPS(stretch),
+        STOPS(turn_tubes),     STOPS(leap_and_retrace),
+        STOPS(reorder_twists),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

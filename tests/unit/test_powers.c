@@ -140,22 +140,12 @@ TEST(tubes_give_the_same_power) {
     mpz_clear(exponent);
 }
 
-TEST(hopeless_powers_are_refused) {
-    dyn_braid *huge_twist = raised_si(WORD(1), 1L << 30);
-    dyn_braid *power = raised_si(times(huge_twist, WORD(-2)), 4000000);
-    dyn_curve *L = random_curve_of_bits(&(random_source){4}, 3, 4);
-    assert_int_equal(act_in_place(L, power, NULL), DYN_TOO_SLOW);
-    dyn_curve_free(L);
-    dyn_braid_free(power);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_round_twist_is_a_power_of_a_rotation),
         cmocka_unit_test(recurrences_jump_exactly),
         cmocka_unit_test(a_sequence_that_will_fall_is_not_proved_positive),
         cmocka_unit_test(tubes_give_the_same_power),
-        cmocka_unit_test(hopeless_powers_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -22,6 +22,15 @@ static size_t letters_on_words(moving_curve *moving, const int32_t *letters, siz
     return k;
 }
 
+/* A word with no powers cannot jump. Its growth so far is trusted to go on for ten times as long.
+ */
+static dyn_status check_time(action *act, double done) {
+    act->first_limbs = act->first_limbs == 0 ? act->moving.longest : act->first_limbs;
+    const double left = act->letters - done, ahead = left < 10 * done ? left / done : 10;
+    const double growth = (double)(act->moving.longest - act->first_limbs);
+    return time_room(left * 3 * ((double)act->moving.longest + growth * ahead));
+}
+
 static dyn_status apply_letters(action *act, const dyn_braid *run) {
     for (size_t k = run->written; k > 0;) {
         if (act->moving.in_words)
@@ -30,6 +39,7 @@ static dyn_status apply_letters(action *act, const dyn_braid *run) {
             moving_letter_on_gmp(&act->moving, run->letters[--k]);
         if (act->moving.work >= WORK_PER_POLL) {
             const double done = act->letters_done + (double)(run->written - k);
+            TRY(act->is_plain ? check_time(act, done) : DYN_OK);
             TRY(moving_poll(&act->moving, act->monitor,
                             act->letters > 0 ? done / act->letters : PROGRESS_UNKNOWN));
         }
@@ -49,7 +59,8 @@ dyn_status apply_word(action *act, const dyn_braid *braid) {
 
 dyn_status act_in_place(dyn_curve *curve, const dyn_braid *braid, dyn_monitor *monitor) {
     action act = {.monitor = monitor,
-                  .letters = braid->length < SIZE_MAX ? (double)braid->length : 0};
+                  .letters = braid->length < SIZE_MAX ? (double)braid->length : 0,
+                  .is_plain = braid->nesting == 0};
     moving_start(&act.moving, curve);
     const dyn_status status = apply_word(&act, braid);
     moving_finish(&act.moving);

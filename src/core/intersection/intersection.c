@@ -70,13 +70,16 @@ static dyn_status by_flips(mpz_ptr result, bool *found, weights *first, weights 
     return DYN_OK;
 }
 
-/* A very short curve takes only a few flips, whatever the other is. */
+/* A very short curve takes only a few flips, whatever the other is. Very long ones are left for
+ * their leading digits. */
 static dyn_status by_quickest(mpz_ptr result, bool *found, weights *first, weights *second,
                               dyn_monitor *monitor) {
-    enum { FEW_BITS = 6 };
-    return (first->bits < FEW_BITS || (first->big == NULL && second->big != NULL)
-                ? by_flips
-                : intersect_by_partings)(result, found, first, second, monitor);
+    enum { FEW_BITS = 6, MANY_BITS_PER_PUNCTURE = 600 };
+    if (first->bits < FEW_BITS || (first->big == NULL && second->big != NULL))
+        return by_flips(result, found, first, second, monitor);
+    return first->bits / first->n > MANY_BITS_PER_PUNCTURE
+               ? DYN_OK
+               : intersect_by_partings(result, found, first, second, monitor);
 }
 
 static dyn_status try_route(route *way, mpz_ptr result, bool *found, const dyn_curve *first,

@@ -18,7 +18,7 @@ const char *dyn_status_message(dyn_status status) {
     case DYN_INTERRUPTED:
         return "interrupted";
     case DYN_TOO_SLOW:
-        return "this would take hours, so it was not attempted";
+        return "this would take hours, so it is refused";
     }
     return "unknown status";
 }
