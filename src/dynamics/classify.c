@@ -18,33 +18,35 @@ enum {
 };
 
 void classification_clear(classification *c) {
+    dyn_braid_free(c->conjugate);
     dyn_braid_free(c->frame);
     dyn_curve_free(c->fixed);
     eigenfoliation_clear(&c->attracting);
 }
 
-/* Whether braid^k is a power of the full twist: the writhe says which power it would be. */
-static dyn_status has_central_power(bool *central, const dyn_braid *braid, size_t n, size_t k,
+/* A periodic braid is a rotation, so its first power that fixes each puncture is a power of the
+ * full twist. The writhe says which it would be. */
+static dyn_status has_central_power(bool *central, const dyn_braid *braid, size_t n,
                                     dyn_monitor *monitor) {
     elementary_part whole = {1, n};
-    mpz_t exponent, order;
+    mpz_t order;
     mpz_inits(whole.copies, order, NULL);
-    mpz_init_set_ui(exponent, k);
     braid_writhe(whole.copies, braid);
     braid_permutation_order(order, braid);
-    const size_t other = 2 * n - 1 - k; /* k times this is the full twist's writhe */
-    *central =
-        mpz_divisible_p(exponent, order) && mpz_tdiv_q_ui(whole.copies, whole.copies, other) == 0;
+    mpz_mul(whole.copies, whole.copies, order);
+    *central = mpz_cmp_ui(order, n) <= 0 && n % mpz_get_ui(order) <= 1 &&
+               mpz_tdiv_q_ui(whole.copies, whole.copies, n) == 0 &&
+               mpz_tdiv_q_ui(whole.copies, whole.copies, n - 1) == 0;
     dyn_braid *power = NULL;
     dyn_braid *twists = NULL;
-    dyn_status status = *central ? dyn_braid_power(&power, braid, exponent) : DYN_OK;
+    dyn_status status = *central ? dyn_braid_power(&power, braid, order) : DYN_OK;
     if (status == DYN_OK && *central)
         status = round_twists(&twists, &(part_list){&whole, 1});
     if (status == DYN_OK && *central)
         status = dyn_braid_equal(central, power, twists, monitor);
     dyn_braid_free(twists);
     dyn_braid_free(power);
-    mpz_clears(whole.copies, exponent, order, NULL);
+    mpz_clears(whole.copies, order, NULL);
     return status;
 }
 
@@ -181,8 +183,8 @@ dyn_status classify_by_word(classification *result, const dyn_braid *braid, size
                             dyn_monitor *monitor) {
     *result = (classification){TYPE_UNDECIDED};
     bool periodic = n < 3 || braid->written == 0;
-    for (size_t k = n - 1; k <= n && !periodic; k++)
-        TRY(has_central_power(&periodic, braid, n, k, monitor));
+    if (!periodic)
+        TRY(has_central_power(&periodic, braid, n, monitor));
     if (periodic) {
         result->type = TYPE_PERIODIC;
         return DYN_OK;
@@ -202,17 +204,16 @@ static dyn_status search_conjugate(classification *c, const dyn_braid *braid, si
 
 dyn_status classify_by_search(classification *result, const dyn_braid *braid, size_t n,
                               dyn_monitor *monitor) {
-    dyn_braid *conjugate = NULL;
-    TRY(recentre(&conjugate, &result->frame, braid, n, monitor));
-    const dyn_status status = search_conjugate(result, conjugate, n, monitor);
-    dyn_braid_free(conjugate);
-    TRY(status);
-    return result->type == TYPE_REDUCIBLE ? act_backwards(result->fixed, result->frame, monitor)
-                                          : DYN_OK;
+    TRY(recentre(&result->conjugate, &result->frame, braid, n, monitor));
+    return search_conjugate(result, result->conjugate, n, monitor);
 }
 
 dyn_status classify(classification *result, const dyn_braid *braid, size_t n,
                     dyn_monitor *monitor) {
     TRY(classify_by_word(result, braid, n, monitor));
-    return result->type == TYPE_UNDECIDED ? classify_by_search(result, braid, n, monitor) : DYN_OK;
+    if (result->type != TYPE_UNDECIDED)
+        return DYN_OK;
+    TRY(classify_by_search(result, braid, n, monitor));
+    return result->type == TYPE_REDUCIBLE ? act_backwards(result->fixed, result->frame, monitor)
+                                          : DYN_OK;
 }

@@ -11,14 +11,16 @@ typedef enum { TYPE_UNDECIDED, TYPE_PERIODIC, TYPE_REDUCIBLE, TYPE_PSEUDO_ANOSOV
 typedef struct {
     braid_type type;
     dyn_curve *fixed;          /* if reducible: a multicurve that the braid fixes */
-    eigenfoliation attracting; /* if pseudo-Anosov: that of frame * braid * frame^-1 */
-    dyn_braid *frame;
+    eigenfoliation attracting; /* if pseudo-Anosov: that of `conjugate` */
+    dyn_braid *frame,
+        *conjugate; /* after a search: frame * braid * frame^-1, give or take full twists */
 } classification;
 
 /* For n >= braid_strands(braid). Clear it even after a failure. */
 dyn_status classify(classification *result, const dyn_braid *braid, size_t n, dyn_monitor *monitor);
 
-/* Its two halves: a quick look, which may leave the type undecided, and then the search. */
+/* Its two halves: a quick look, which may leave the type undecided, and then the search, whose
+ * `fixed` is that of `conjugate`. */
 dyn_status classify_by_word(classification *result, const dyn_braid *braid, size_t n,
                             dyn_monitor *monitor);
 dyn_status classify_by_search(classification *result, const dyn_braid *braid, size_t n,

@@ -158,7 +158,8 @@ static dyn_status include_braid(dilatation *d, const dyn_braid *braid, size_t n,
     else if (c.type == TYPE_PSEUDO_ANOSOV)
         status = include_rate(d, &c.attracting.rate, period, monitor);
     else if (c.type == TYPE_REDUCIBLE && status == DYN_OK)
-        status = include_reducible(d, braid, c.fixed, period, monitor);
+        status = include_reducible(d, c.conjugate != NULL ? c.conjugate : braid, c.fixed, period,
+                                   monitor);
     classification_clear(&c);
     return status;
 }

@@ -5,13 +5,14 @@
 #include "core/braids/act.h"
 #include "core/intersection/sensitivity.h"
 #include "dynamics/budget.h"
+#include "dynamics/extrapolation.h"
 #include "dynamics/recentre.h"
 
-enum { SPARE_BITS = 24, FIRST_FORECAST = 32 };
+enum { SPARE_BITS = 24, FIRST_FORECAST = 32, HASTENING = 4 };
 
-/* The probes after k steps are Y_k times 2^shift, give or take the rounding. */
+/* The probes after k steps are Y_k times 2^shift, give or take 2^error in each coordinate. */
 typedef struct {
-    double shift, bits;
+    double shift, bits, error;
 } link;
 
 typedef struct {
@@ -22,8 +23,9 @@ typedef struct {
     size_t most_steps; /* or 0, to follow the cost of the exact route */
     dyn_curve *probes[PROBES];
     dyn_curve *earlier[PROBES]; /* at the last step that was a power of two */
-    size_t period;              /* if they have come back, without settling */
-    link *links;                /* up to the latest Y, which is links[steps] */
+    extrapolation trend;
+    size_t period; /* if they have come back, without settling */
+    link *links;   /* up to the latest Y, which is links[steps] */
     size_t steps, capacity;
 
     mpz_t rate;       /* μ·2^kept, from the latest step */
@@ -53,9 +55,9 @@ static void free_all(dyn_curve **curves) {
     }
 }
 
-static void add_link(chain *c, size_t k, double shift) {
+static void add_link(chain *c, size_t k, double shift, double error) {
     c->links = memory_reserve(c->links, &c->capacity, k + 1, sizeof *c->links);
-    c->links[k] = (link){shift, (double)longest(c->probes)};
+    c->links[k] = (link){shift, (double)longest(c->probes), error};
     c->steps = k;
 }
 
@@ -64,13 +66,14 @@ static void start(chain *c) {
     free_all(c->earlier);
     for (size_t j = 0; j < PROBES; j++)
         c->probes[j] = probe_curve(c->n, j);
-    add_link(c, 0, 0);
+    add_link(c, 0, 0, -INFINITY);
     c->earlier_agreement = 0;
 }
 
 /* Sets the ratio of the sizes, times 2^kept, and gives the bits of a bound on each coordinate of
- * to - ratio·from. */
-static size_t compare(mpz_ptr ratio, dyn_curve *const *from, dyn_curve *const *to, size_t kept) {
+ * to - ratio·from. Sets those too, times 2^kept. */
+static size_t compare(mpz_ptr ratio, mpz_ptr residuals, dyn_curve *const *from,
+                      dyn_curve *const *to, size_t kept) {
     mpz_t size, part;
     mpz_inits(size, part, NULL);
     mpz_set_ui(ratio, 0);
@@ -82,38 +85,13 @@ static size_t compare(mpz_ptr ratio, dyn_curve *const *from, dyn_curve *const *t
     }
     mpz_mul_2exp(ratio, ratio, kept);
     mpz_tdiv_q(ratio, ratio, size);
-    size_t bits = 0;
-    for (size_t j = 0; j < PROBES; j++) {
-        for (size_t k = 0; k < 2 * from[j]->n - 4; k++) {
-            mpz_mul_2exp(part, dyn_curve_coordinate(to[j], k), kept);
-            mpz_submul(part, ratio, dyn_curve_coordinate(from[j], k));
-            bits = max_size(bits, mpz_sizeinbase(part, 2));
-        }
-    }
     mpz_clears(size, part, NULL);
-    return max_size(bits, kept) - kept;
-}
-
-static dyn_status step(chain *c, dyn_monitor *monitor) {
-    dyn_curve *images[PROBES] = {NULL};
-    for (size_t j = 0; j < PROBES; j++)
-        images[j] = curve_copy(c->probes[j]);
-    const dyn_status status = act_on_each(images, PROBES, c->braid, monitor);
-    if (status == DYN_OK) {
-        c->residual = (double)compare(c->rate, c->probes, images, c->kept);
-        c->rate_bits = mpz_sgn(c->rate) > 0 ? logarithm(c->rate) - (double)c->kept : 0;
-        c->agreement = (double)longest(images) - c->residual;
-        const size_t shift = max_size(longest(images), c->kept) - c->kept;
-        free_all(c->probes);
-        for (size_t j = 0; j < PROBES; j++) {
-            curve_shorten(images[j], shift);
-            c->probes[j] = images[j];
-            images[j] = NULL;
-        }
-        add_link(c, c->steps + 1, c->links[c->steps].shift + (double)shift);
+    const size_t count = 2 * from[0]->n - 4;
+    for (size_t k = 0; k < PROBES * count; k++) {
+        mpz_mul_2exp(&residuals[k], dyn_curve_coordinate(to[k / count], k % count), kept);
+        mpz_submul(&residuals[k], ratio, dyn_curve_coordinate(from[k / count], k % count));
     }
-    free_all(images);
-    return status;
+    return max_size(integers_bits(residuals, PROBES * count), kept) - kept;
 }
 
 /* Each of these logarithms is an upper bound, with a whole bit to spare for the rounding of
@@ -126,24 +104,67 @@ static double log_scale(const chain *c, size_t k) {
     return c->links[k].shift - (double)k * c->rate_bits;
 }
 
+/* To the proof, a small enough correction is just more rounding. */
+static void hasten(chain *c, size_t shift) {
+    enum { SMALL_ENOUGH = -8 };
+    extrapolation *trend = &c->trend;
+    for (size_t k = 0; k < trend->count; k++)
+        mpz_tdiv_q_2exp(&trend->residuals[k], &trend->residuals[k], c->kept + shift);
+    if (!extrapolate(trend, exp2(c->rate_bits - (double)shift)))
+        return;
+    const double error = (double)integers_bits(trend->residuals, trend->count);
+    if (log_error(c) + log_scale(c, c->steps) + error > SMALL_ENOUGH)
+        return;
+    for (size_t k = 0, count = trend->count / PROBES; k < trend->count; k++) {
+        mpz_ptr coordinate = curve_reduced(c->probes[k / count], k % count);
+        mpz_add(coordinate, coordinate, &trend->residuals[k]);
+    }
+    for (size_t j = 0; j < PROBES; j++)
+        curve_extend(c->probes[j]);
+    add_link(c, c->steps, c->links[c->steps].shift, error + 1);
+}
+
+static dyn_status step(chain *c, dyn_monitor *monitor) {
+    dyn_curve *images[PROBES] = {NULL};
+    for (size_t j = 0; j < PROBES; j++)
+        images[j] = curve_copy(c->probes[j]);
+    const dyn_status status = act_on_each(images, PROBES, c->braid, monitor);
+    if (status == DYN_OK) {
+        c->residual = (double)compare(c->rate, c->trend.residuals, c->probes, images, c->kept);
+        c->rate_bits = mpz_sgn(c->rate) > 0 ? logarithm(c->rate) - (double)c->kept : 0;
+        c->agreement = (double)longest(images) - c->residual;
+        const size_t shift = max_size(longest(images), c->kept) - c->kept;
+        free_all(c->probes);
+        for (size_t j = 0; j < PROBES; j++) {
+            curve_shorten(images[j], shift);
+            c->probes[j] = images[j];
+            images[j] = NULL;
+        }
+        add_link(c, c->steps + 1, c->links[c->steps].shift + (double)shift,
+                 shift > 0 ? 0 : -INFINITY);
+        hasten(c, shift);
+    }
+    free_all(images);
+    return status;
+}
+
 /* Gives whether the inequalities hold with F = X_m, where the latest step was from Y_m, and with an
  * η that is at most 2^-wanted. Otherwise `needed` is how many kept bits should do. */
 static bool is_proved(const chain *c, double *needed) {
     const size_t m = c->steps - 1;
-    double largest = 0, rounding = -INFINITY;
+    double largest = 0, e = 0;
     for (size_t k = 0; k <= m; k++) {
         largest = fmax(largest, log_scale(c, k) + c->links[k].bits);
-        rounding = c->links[k].shift > 0 ? fmax(rounding, log_scale(c, k)) : rounding;
+        e += exp2(log_error(c) + log_scale(c, k) + c->links[k].error);
     }
     const double terms = log2((double)c->steps);
-    const double e = log_error(c) + terms + rounding;
     const double gamma = log_error(c) + terms + largest;
     const double least_f = log_scale(c, m) + c->links[m].bits - 2;
     const double room = fmin(-2, least_f - 2 - 2 * log2((double)c->n)) - gamma;
     const double allowed = fmin(-(double)c->wanted, room);
     const double eta = 2 + log_error(c) + log_scale(c, m) + c->residual - c->rate_bits;
     *needed = log_error(c) + 2 * largest - allowed + SPARE_BITS;
-    return m > 0 && e <= -1 && eta <= allowed;
+    return m > 0 && e <= 0.5 && eta <= allowed;
 }
 
 static void read_bounds(mpz_ptr low, mpz_ptr high, const chain *c) {
@@ -178,7 +199,7 @@ static bool is_worth_going_on(chain *c) {
     c->earlier_agreement = c->agreement;
     return steps < affordable &&
            (c->steps < FIRST_FORECAST || c->most_steps > 0 || steps < affordable / 16 ||
-            ((double)c->kept - c->agreement) / gain * steps / 2 < affordable);
+            ((double)c->kept - c->agreement) / HASTENING / gain * steps / 2 < affordable);
 }
 
 /* Pieces that change places make the probes go round, and then a power of the braid will settle. */
@@ -192,7 +213,8 @@ static bool has_come_round(chain *c) {
         for (size_t j = 0; j < PROBES; j++)
             c->earlier[j] = curve_copy(c->probes[j]);
     } else if (c->agreement < SURE_BITS / 2. && c->steps - since <= c->n) {
-        const size_t difference = compare(c->rate, c->earlier, c->probes, c->kept);
+        const size_t difference =
+            compare(c->rate, c->trend.residuals, c->earlier, c->probes, c->kept);
         c->period = longest(c->probes) > difference + SURE_BITS ? c->steps - since : 0;
     }
     return c->period > 1;
@@ -246,7 +268,9 @@ static dyn_status enclose_by_power(mpz_ptr low, mpz_ptr high, const chain *c,
 dyn_status enclose_within(mpz_ptr low, mpz_ptr high, const dyn_braid *braid, size_t n, size_t bits,
                           size_t most_steps, dyn_monitor *monitor) {
     enum { MOST_RESTARTS = 3 };
-    chain c = {braid, n, bits, .most_steps = most_steps};
+    TRY(integers_room(24 * n, 0));
+    chain c = {braid, n, bits, .most_steps = most_steps,
+               .trend = extrapolation_new(PROBES * (2 * n - 4))};
     mpz_init(c.rate);
     mpz_set_ui(high, 0);
     dyn_braid *nearer = NULL;
@@ -262,13 +286,14 @@ dyn_status enclose_within(mpz_ptr low, mpz_ptr high, const dyn_braid *braid, siz
         }
         c.kept = (size_t)(attempt == 0 ? needed : needed * 1.25);
         if (status == DYN_OK)
-            status = integers_room(12 * n, c.kept);
+            status = integers_room(36 * n, c.kept);
         if (status == DYN_OK)
             status = run(low, high, &needed, &c, monitor);
     }
     if (status == DYN_OK && c.period > 1 && c.links[c.steps].shift > 0)
         status = enclose_by_power(low, high, &c, monitor);
     dyn_braid_free(nearer);
+    extrapolation_clear(&c.trend);
     free_all(c.earlier);
     free_all(c.probes);
     memory_free(c.links);

@@ -8,6 +8,8 @@ liblang_a_SOURCES += \
 	src/dynamics/eigenfoliation.h \
 	src/dynamics/enclosure.c \
 	src/dynamics/enclosure.h \
+	src/dynamics/extrapolation.c \
+	src/dynamics/extrapolation.h \
 	src/dynamics/factoring.c \
 	src/dynamics/factoring.h \
 	src/dynamics/filling.c \
