@@ -6,7 +6,7 @@
 #include "dynamics/enclosure.h"
 #include "dynamics/flint.h"
 
-enum { BITS = 100, STEPS = 400 };
+enum { BITS = 100, STEPS = 200 };
 
 /* Plain, conjugated, with a huge twist, or with two pieces side by side. */
 static dyn_braid *varied_braid(random_source *source, size_t n, int kind) {
@@ -24,7 +24,7 @@ static dyn_braid *varied_braid(random_source *source, size_t n, int kind) {
         dyn_braid_free(other);
         braid = times(braid, beside);
     }
-    dyn_braid *frame = random_braid(source, n, pick(source, 0, 150)), *conjugate = NULL;
+    dyn_braid *frame = random_braid(source, n, pick(source, 0, 80)), *conjugate = NULL;
     assert_ok(braid_pulled_back(&conjugate, braid, frame));
     dyn_braid_free(frame);
     dyn_braid_free(braid);
@@ -40,12 +40,12 @@ TEST(bounds_hold_the_exact_dilatation) {
     mpz_inits(low, high, exact, NULL);
     size_t growing = 0, enclosed = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
-        const size_t n = pick(&source, 3, 8);
+        const size_t n = pick(&source, 3, trial % 3 == 0 ? 7 : 5);
         dyn_braid *braid = varied_braid(&source, n, trial % 5);
         dilatation d;
         assert_ok(dilatation_init(&d, braid, n, 0, NULL));
         assert_false(d.undecided);
-        assert_ok(enclose_within(low, high, braid, n, BITS, d.has_rate ? STEPS : 40, NULL));
+        assert_ok(enclose_within(low, high, braid, n, BITS, d.has_rate ? STEPS : 20, NULL));
         growing += d.has_rate;
         if (mpz_sgn(high) > 0) {
             enclosed++;

@@ -67,7 +67,7 @@ static double letters_in_delta(const normal_form *form) {
 
 /* Reordering costs about as much as a slide for each letter in the factors, and in a few deltas. */
 static bool is_better_reordered(const normal_form *form) {
-    return form->letters < MAX_LETTERS / 8 &&
+    return form->letters < MAX_LETTERS / 8.0 &&
            form->long_slides > 2 * form->letters + 16 * letters_in_delta(form);
 }
 

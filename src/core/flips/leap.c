@@ -27,12 +27,16 @@ typedef struct {
 typedef struct {
     side_t *next;
     chart charts[2];
-    size_t count;
+    bool has_passenger;
     size_t flips;
     bool stuck;
     double progress;
     dyn_monitor *monitor;
 } leaper;
+
+static size_t curves_of(const leaper *l) {
+    return l->has_passenger ? 2 : 1;
+}
 
 static matrix matrix_new(size_t rows, size_t columns) {
     return (matrix){rows, columns, integers_new(rows * columns)};
@@ -86,7 +90,7 @@ static dyn_status multiply(const leaper *l, const matrix *left, matrix *right) {
     matrix_clear(right);
     *right = p.result;
     return status != DYN_OK ? status
-                            : monitor_step(l->monitor, WORK_PER_POLL * (x > 4096), l->progress);
+                            : monitor_step(l->monitor, x > 4096 ? WORK_PER_POLL : 0, l->progress);
 }
 
 /* Multiplies a vector by the rows of the edges in `which`, or with NULL of all the edges. */
@@ -168,23 +172,24 @@ static matrix unpack(runner *r) {
 
 static dyn_status run_strides(leaper *l, estimate *estimates) {
     const size_t edges = l->charts->edges, before = l->flips;
-    runner runners[2] = {runner_new(estimates, edges), runner_new(&estimates[l->count - 1], edges)};
+    runner runners[2] = {runner_new(estimates, edges),
+                         runner_new(&estimates[curves_of(l) - 1], edges)};
     for (bool going = true; going && !l->stuck;) {
-        for (size_t k = 0; k < l->count; k++)
+        for (size_t k = 0; k < curves_of(l); k++)
             going = going && take_leading_words(&runners[k], &l->charts[k], estimates[k].doubt);
         const size_t flips =
-            going
-                ? stride(l->next, l->charts,
-                         (const int64_t *const[]){runners[0].leading, runners[1].leading}, l->count)
-                : 0;
-        for (size_t k = 0; k < l->count && flips > 0; k++)
+            going ? stride(l->next, l->charts,
+                           (const int64_t *const[]){runners[0].leading, runners[1].leading},
+                           curves_of(l))
+                  : 0;
+        for (size_t k = 0; k < curves_of(l) && flips > 0; k++)
             take_step(&runners[k], &l->charts[k]);
         l->flips += flips;
         l->stuck = flips == LONGEST_STRIDE;
         going = flips > 0;
     }
     for (size_t k = 0; k < 2; k++) {
-        if (k < l->count && l->flips > before)
+        if (k < curves_of(l) && l->flips > before)
             estimates[k].moves = unpack(&runners[k]);
         integers_free(runners[k].all, 3 * edges);
         memory_free(runners[k].leading);
@@ -199,7 +204,7 @@ static dyn_status find_moves(leaper *l, estimate *estimates);
 static dyn_status advance(leaper *l, bool *moved, estimate *estimates, size_t bits,
                           bool collecting) {
     estimate parts[2] = {{{0}}, {{0}}};
-    for (size_t k = 0; k < l->count; k++) {
+    for (size_t k = 0; k < curves_of(l); k++) {
         const estimate *e = &estimates[k];
         const size_t shift = max_size(max_size(matrix_bits(&e->values), bits) - bits, e->doubt);
         parts[k] = (estimate){matrix_new(e->values.rows, 1), .doubt = 1};
@@ -208,7 +213,7 @@ static dyn_status advance(leaper *l, bool *moved, estimate *estimates, size_t bi
     }
     dyn_status status = find_moves(l, parts);
     *moved = parts->moves.entries != NULL;
-    for (size_t k = 0; k < l->count; k++) {
+    for (size_t k = 0; k < curves_of(l); k++) {
         estimate *e = &estimates[k];
         if (*moved && status == DYN_OK)
             status = multiply(l, &parts[k].moves, &e->values);
@@ -253,10 +258,11 @@ dyn_status leap(side_t *next, weights *w, weights *passenger, double first_bits,
     const size_t edges = edge_count(w->n);
     TRY(integers_room(16 * edges * edges, SLOT_BITS));
     weights *const curves[] = {w, passenger};
-    leaper l = {.count = passenger == NULL ? 1 : 2, .monitor = monitor};
+    const size_t count = passenger == NULL ? 1 : 2;
+    leaper l = {.has_passenger = passenger != NULL, .monitor = monitor};
     l.next = next;
     estimate exact[2] = {{{0}}, {{0}}};
-    for (size_t k = 0; k < l.count; k++) {
+    for (size_t k = 0; k < count; k++) {
         weights_widen(curves[k]);
         chart_init(&l.charts[k], next, curves[k]->big, edges);
         exact[k].values = matrix_new(l.charts[k].count, 1);
@@ -271,7 +277,7 @@ dyn_status leap(side_t *next, weights *w, weights *passenger, double first_bits,
         if (moved)
             status = advance(&l, &moved, exact, max_size(bits / TOP_PIECES, LEAF_BITS), false);
     }
-    for (size_t k = 0; k < l.count; k++) {
+    for (size_t k = 0; k < count; k++) {
         if (status == DYN_OK)
             apply_rows(curves[k]->big, &l.charts[k], l.charts[k].rows, NULL,
                        exact[k].values.entries, l.charts[k].count);
