@@ -20,9 +20,8 @@ static value *run_assert(const call *c) {
 static value *run_help(const call *c) {
     if (c->count == 0)
         return show_help(c->in, c->where, NULL);
-    const node *topic = c->site == NULL ? NULL : c->site->children[0];
-    if (topic != NULL && topic->kind == NODE_VARIABLE)
-        return show_help(c->in, topic->where, topic->name);
+    if (c->site != NULL && c->site->children[0]->kind == NODE_VARIABLE)
+        return show_help(c->in, argument_place(c, 0), c->site->children[0]->name);
     value *asked = evaluate_argument(c, 0);
     value *result = NULL;
     if (asked != NULL && asked->kind == KIND_STRING)
