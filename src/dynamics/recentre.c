@@ -128,10 +128,18 @@ static dyn_status respell(centring *c, dyn_monitor *monitor) {
     if (c->word->length > action_letters(c->word) || (double)c->word->length < LONG_WORD + expected)
         return DYN_OK;
     normal_form form;
-    dyn_status status = normal_form_init(&form, c->word, n, monitor);
+    work_limit limit; /* long twists stretch little, but have a long normal form */
+    bool spent = false;
+    const double work = (double)c->word->length * (32 + (double)n * (4 + (double)n / 8));
+    dyn_status status = work_limit_end(
+        &limit, normal_form_init(&form, c->word, n, work_limit_start(&limit, monitor, work)),
+        &spent);
+    if (status != DYN_OK || spent || form.letters >= (double)c->word->length) {
+        normal_form_clear(&form);
+        return status;
+    }
     dyn_braid *word = NULL;
-    if (status == DYN_OK)
-        status = braid_delta(&word, 1, mpz_odd_p(form.deltas) ? n : 1);
+    status = braid_delta(&word, 1, mpz_odd_p(form.deltas) ? n : 1);
     for (size_t k = 0; k < form.count && status == DYN_OK; k++) {
         dyn_braid *factor = NULL;
         status = normal_form_factor(&factor, &form, k);

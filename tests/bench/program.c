@@ -12,7 +12,7 @@
 
 #include "core/support/text.h"
 
-extern char **environ;
+extern char **environ; // NOLINT(readability-redundant-declaration): not every unistd.h has it
 
 /* Runs a command with its output dropped and its errors sent to `errors`. Gives its peak memory in
  * megabytes. */

@@ -96,7 +96,8 @@ TEST(a_builtin_is_called_by_name) {
                         "0 - 0 0 argument 1 of relax mu\n0 - 0 0 there is no builtin no\n");
     assert_int_equal(interpreter_call(g.in, "draw", &curve, 1, &none), RUN_DONE);
     assert_null(none);
-    assert_non_null(strstr(g.pictures.bytes, "<title>curve(3; 3)</title>"));
+    assert_true(g.pictures.bytes != NULL &&
+                strstr(g.pictures.bytes, "<title>curve(3; 3)</title>") != NULL);
     value *const made[] = {number, list, curve, back};
     for (size_t k = 0; k < COUNT_OF(made); k++)
         value_release(made[k]);

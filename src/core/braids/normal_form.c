@@ -173,16 +173,34 @@ static dyn_status add_word(normal_form *form, const dyn_braid *word, dyn_monitor
     return DYN_OK;
 }
 
-static dyn_status start_again(normal_form *form, const dyn_braid *braid, dyn_monitor *monitor) {
+static void empty_for_good(normal_form *form) {
     form->count = 0;
     form->letters = 0;
     form->long_slides = -INFINITY;
     mpz_set_ui(form->deltas, 0);
+}
+
+static dyn_status add_reordered(normal_form *form, const dyn_braid *braid, dyn_monitor *monitor) {
     dyn_braid *rest = NULL;
     TRY(reorder(&rest, form, braid, monitor));
     const dyn_status status = add_word(form, rest, monitor);
     dyn_braid_free(rest);
     return status;
+}
+
+/* The new order may be no better, so it gets only what a good one would need. */
+static dyn_status start_again(normal_form *form, const dyn_braid *braid, dyn_monitor *monitor) {
+    const double n = (double)form->n, each = 32 + n * n * (4 + n / 4);
+    work_limit limit;
+    bool spent = false;
+    empty_for_good(form);
+    const dyn_status status = add_reordered(
+        form, braid, work_limit_start(&limit, monitor, ((double)braid->length + 256) * each));
+    TRY(work_limit_end(&limit, status, &spent));
+    if (!spent)
+        return DYN_OK;
+    empty_for_good(form);
+    return add_word(form, braid, monitor);
 }
 
 dyn_status normal_form_init(normal_form *form, const dyn_braid *braid, size_t n,

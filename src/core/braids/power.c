@@ -3,6 +3,8 @@
  * stretches curves exponentially. */
 #include "core/braids/action.h"
 
+#include <math.h>
+
 #include "core/braids/act.h"
 #include "core/braids/multitwist.h"
 #include "core/braids/permutation.h"
@@ -27,6 +29,8 @@ typedef struct {
     size_t order; /* of the permutation, or SIZE_MAX / 4 if no less */
     size_t wait;  /* the repeats before the next attempt */
     size_t failures;
+    double gain;   /* of bits, in the last round */
+    size_t steady; /* rounds in a row in which that has doubled */
 } repetition;
 
 /* Applies the base up to `most` times. */
@@ -125,11 +129,22 @@ static dyn_status check_time(const repetition *r, double bits, double rate) {
     return time_room(left * letters * (4 + (bits + (rate > 0 ? rate * left / 2 : 0)) / 16));
 }
 
+/* The bits that each repeat adds, or 0 if that is not clear. Within a round of the permutation, a
+ * curve's size may rise and fall with no growth at all. */
+static double measure_rate(repetition *r, double gain) {
+    enum { STEADY_ROUNDS = 3 };
+    const bool is_clear = fabs(gain) > CLEAR_GROWTH_BITS;
+    r->steady = is_clear && fabs(gain - 2 * r->gain) < fabs(gain) / 8 ? r->steady + 1 : 0;
+    r->gain = gain;
+    const bool is_sure = r->wait % r->order == 0 ||
+                         (r->steady >= STEADY_ROUNDS && r->wait >= 2 * braid_width(r->base));
+    return is_clear && is_sure ? gain / (double)r->wait : 0;
+}
+
 static dyn_status try_jumps(repetition *r, size_t bits_before) {
     dyn_curve *curve = moving_widen(&r->act->moving);
-    const double bits = (double)curve_bits(curve), gain = bits - (double)bits_before;
-    const double rate =
-        gain > CLEAR_GROWTH_BITS || gain < -CLEAR_GROWTH_BITS ? gain / (double)r->wait : 0;
+    const double bits = (double)curve_bits(curve),
+                 rate = measure_rate(r, bits - (double)bits_before);
     mpz_set_ui(r->jumped, 0);
     /* A huge twist within the base looks like growth at first. */
     if (r->wait >= 2 * r->order && (rate == 0 || r->wait < FEW_REPEATS * r->order) &&
@@ -137,7 +152,7 @@ static dyn_status try_jumps(repetition *r, size_t bits_before) {
         TRY(jump_over_twists(r, curve));
     if (mpz_sgn(r->jumped) == 0 && rate != 0 && r->failures > 0)
         TRY(jump_by_recurrence(r, curve, bits, rate));
-    if (mpz_sgn(r->jumped) == 0 && rate == 0 && r->order > braid_width(r->base) &&
+    if (mpz_sgn(r->jumped) == 0 && rate == 0 && r->steady == 0 && r->order > braid_width(r->base) &&
         r->order > 4 * r->wait && remains_more_than(r, 8 * (double)r->wait))
         TRY(jump_by_tubes(r));
     return mpz_sgn(r->jumped) == 0 && r->failures > 0 ? check_time(r, bits, rate) : DYN_OK;

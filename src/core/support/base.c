@@ -90,6 +90,23 @@ dyn_status monitor_poll(dyn_monitor *monitor, double progress) {
     return memory_room(1, WORTH_ASKING);
 }
 
+static bool poll_work_limit(void *data, double progress) {
+    work_limit *a = data;
+    a->left -= WORK_PER_POLL;
+    a->outer_status = monitor_step(a->outer, WORK_PER_POLL, progress);
+    return a->outer_status != DYN_OK || a->left < 0;
+}
+
+dyn_monitor *work_limit_start(work_limit *a, dyn_monitor *outer, double work) {
+    *a = (work_limit){{poll_work_limit, a}, outer, work};
+    return &a->monitor;
+}
+
+dyn_status work_limit_end(const work_limit *a, dyn_status status, bool *spent) {
+    *spent = status == DYN_INTERRUPTED && a->outer_status == DYN_OK;
+    return status == DYN_INTERRUPTED ? a->outer_status : status;
+}
+
 mpz_ptr integers_new(size_t count) {
     mpz_ptr integers = memory_new(count, sizeof *integers);
     for (size_t k = 0; k < count; k++)

@@ -55,6 +55,18 @@ static inline dyn_status monitor_step(dyn_monitor *monitor, size_t work, double 
                : monitor_poll(monitor, progress);
 }
 
+/* A monitor for an attempt that is worth only so much work. */
+typedef struct {
+    dyn_monitor monitor, *outer;
+    double left;
+    dyn_status outer_status;
+} work_limit;
+
+dyn_monitor *work_limit_start(work_limit *a, dyn_monitor *outer, double work);
+
+/* The attempt's status, in which running out is no failure: that sets `spent`. */
+dyn_status work_limit_end(const work_limit *a, dyn_status status, bool *spent);
+
 /* For the library's entry points, which must poll even if nobody watches. */
 #define OR_OWN_MONITOR(monitor) ((monitor) != NULL ? (monitor) : &(dyn_monitor){0})
 
