@@ -34,7 +34,7 @@ static dyn_status has_central_power(bool *central, const dyn_braid *braid, size_
     braid_writhe(whole.copies, braid);
     braid_permutation_order(order, braid);
     mpz_mul(whole.copies, whole.copies, order);
-    *central = mpz_cmp_ui(order, n) <= 0 && n % mpz_get_ui(order) <= 1 &&
+    *central = mpz_cmp_ui(order, n) <= 0 && n % max_size(mpz_get_ui(order), 1) <= 1 &&
                mpz_tdiv_q_ui(whole.copies, whole.copies, n) == 0 &&
                mpz_tdiv_q_ui(whole.copies, whole.copies, n - 1) == 0;
     dyn_braid *power = NULL;
