@@ -1,6 +1,8 @@
 /* The bounds on a dilatation, against the root of its minimal polynomial. */
 #include "support.h"
 
+#include <stdio.h>
+
 #include "core/braids/twist.h"
 #include "dynamics/dilatation.h"
 #include "dynamics/enclosure.h"
@@ -33,8 +35,6 @@ static dyn_braid *varied_braid(random_source *source, size_t n, int kind) {
 
 TEST(bounds_hold_the_exact_dilatation) {
     enum { TRIALS = 3000 };
-    if (flint_problem() != NULL)
-        skip();
     random_source source = {1};
     mpz_t low, high, exact;
     mpz_inits(low, high, exact, NULL);
@@ -63,6 +63,8 @@ TEST(bounds_hold_the_exact_dilatation) {
 }
 
 int main(void) {
+    if (flint_problem() != NULL) /* cmocka's own skip reads as a failure to the TAP driver */
+        return puts("1..0 # SKIP this needs FLINT") < 0;
     const struct CMUnitTest tests[] = {cmocka_unit_test(bounds_hold_the_exact_dilatation)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
