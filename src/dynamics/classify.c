@@ -108,14 +108,9 @@ static dyn_status try_twisting_curves(classification *c, const dyn_braid *braid,
 
 static dyn_status try_spirals(classification *c, const dyn_braid *braid, size_t n, size_t steps,
                               size_t tries, dyn_monitor *monitor) {
-    dyn_curve *image = random_curve_of_bits(&(random_source){steps}, n, 2), *fixed = NULL;
-    dyn_status status = DYN_OK;
-    for (size_t k = 0; k < steps && status == DYN_OK; k++)
-        status = act_in_place(image, braid, monitor);
-    if (status == DYN_OK)
-        status = fixed_spirals(&fixed, braid, image, tries, monitor);
-    dyn_curve_free(image);
-    return status == DYN_OK ? accept_if_fixed(c, braid, fixed, monitor) : status;
+    dyn_curve *fixed = NULL;
+    TRY(fixed_spirals_after(&fixed, braid, n, steps, tries, monitor));
+    return accept_if_fixed(c, braid, fixed, monitor);
 }
 
 /* Sets `settled` once a foliation is proved, since no further round would do better. */
@@ -160,9 +155,7 @@ static dyn_status search(classification *c, const dyn_braid *braid, size_t n,
         if (status == DYN_OK && orbit_is_converging(&o) && n <= MOST_STRANDS_FOR_MATRICES &&
             (o.agrees_everywhere || is_last || cost < CHEAP_ATTEMPT + 4 * spent)) {
             spent = 0;
-            status = time_room(cost);
-            if (status == DYN_OK)
-                status = try_foliation(c, &settled, braid, &o, monitor);
+            status = try_foliation(c, &settled, braid, &o, monitor);
         }
         if (n > MOST_STRANDS_FOR_MATRICES && round >= 8 && o.bits_gained >= CLEAR_GROWTH)
             break;

@@ -128,15 +128,11 @@ static dyn_status include_reducible(dilatation *d, const dyn_braid *braid, const
     dyn_braid *frame = NULL;
     part_list round;
     TRY(relax_to_parts(&frame, &round, fixed, monitor));
-    dyn_braid *back = NULL;
     dyn_braid *conjugate = NULL;
-    dyn_status status = braid_inverse(&back, frame);
-    if (status == DYN_OK)
-        status = braid_pulled_back(&conjugate, braid, back);
+    dyn_status status = braid_pushed_forward(&conjugate, braid, frame);
     if (status == DYN_OK)
         status = include_pieces(d, conjugate, &round, fixed->n, period, monitor);
     dyn_braid_free(conjugate);
-    dyn_braid_free(back);
     dyn_braid_free(frame);
     parts_clear(&round);
     return status;

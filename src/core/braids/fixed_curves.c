@@ -2,6 +2,7 @@
 
 #include "core/braids/act.h"
 #include "core/braids/permutation.h"
+#include "core/braids/random.h"
 #include "core/flips/retrace.h"
 
 /* After how many steps the punctures inside a curve are back there, or 0 if some are sooner than
@@ -55,4 +56,16 @@ dyn_status fixed_spirals(dyn_curve **result, const dyn_braid *braid, const dyn_c
     memory_free(ends);
     found_curves_clear(&cores);
     return curve_deliver(result, fixed, status);
+}
+
+dyn_status fixed_spirals_after(dyn_curve **result, const dyn_braid *braid, size_t n, size_t steps,
+                               size_t most_tries, dyn_monitor *monitor) {
+    dyn_curve *image = random_curve_of_bits(&(random_source){steps}, n, 2);
+    dyn_status status = DYN_OK;
+    for (size_t k = 0; k < steps && status == DYN_OK; k++)
+        status = act_in_place(image, braid, monitor);
+    if (status == DYN_OK)
+        status = fixed_spirals(result, braid, image, most_tries, monitor);
+    dyn_curve_free(image);
+    return status;
 }

@@ -12,4 +12,8 @@
 dyn_status fixed_spirals(dyn_curve **result, const dyn_braid *braid, const dyn_curve *image,
                          size_t most_tries, dyn_monitor *monitor);
 
+/* The same for the image of a short curve on n punctures after this many steps. */
+dyn_status fixed_spirals_after(dyn_curve **result, const dyn_braid *braid, size_t n, size_t steps,
+                               size_t most_tries, dyn_monitor *monitor);
+
 #endif

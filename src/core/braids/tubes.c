@@ -1,9 +1,7 @@
 #include "core/braids/tubes.h"
 
-#include "core/braids/act.h"
 #include "core/braids/fixed_curves.h"
 #include "core/braids/permutation.h"
-#include "core/braids/random.h"
 #include "core/braids/relax.h"
 #include "core/braids/sub_braid.h"
 #include "core/braids/twist.h"
@@ -69,34 +67,18 @@ static dyn_status split_power(dyn_braid **result, const dyn_braid *base, mpz_src
 
 static dyn_status split_about(dyn_braid **result, const dyn_braid *base, mpz_srcptr exponent,
                               const dyn_curve *fixed, dyn_monitor *monitor) {
-    dyn_braid *frame = NULL, *back = NULL, *conjugate = NULL, *split = NULL;
+    dyn_braid *frame = NULL, *conjugate = NULL, *split = NULL;
     part_list round;
     TRY(relax_to_parts(&frame, &round, fixed, monitor));
-    dyn_status status = braid_inverse(&back, frame);
-    if (status == DYN_OK)
-        status = braid_pulled_back(&conjugate, base, back);
+    dyn_status status = braid_pushed_forward(&conjugate, base, frame);
     if (status == DYN_OK)
         status = split_power(&split, conjugate, exponent, &round, fixed->n, monitor);
     if (status == DYN_OK && split != NULL)
         status = braid_pulled_back(result, split, frame);
     dyn_braid_free(split);
     dyn_braid_free(conjugate);
-    dyn_braid_free(back);
     dyn_braid_free(frame);
     parts_clear(&round);
-    return status;
-}
-
-static dyn_status find_tubes(dyn_curve **result, const dyn_braid *base, size_t effort,
-                             dyn_monitor *monitor) {
-    const size_t n = braid_strands(base);
-    dyn_curve *image = random_curve_of_bits(&(random_source){effort}, n, 2);
-    dyn_status status = DYN_OK;
-    for (size_t k = 0; k < effort && status == DYN_OK; k++)
-        status = act_in_place(image, base, monitor);
-    if (status == DYN_OK)
-        status = fixed_spirals(result, base, image, 4 * n, monitor);
-    dyn_curve_free(image);
     return status;
 }
 
@@ -107,7 +89,8 @@ dyn_status power_by_tubes(dyn_braid **result, const dyn_braid *base, mpz_srcptr 
     dyn_braid *lowered = NULL, *split = NULL;
     TRY(braid_changed(&lowered, base, (braid_change){.shift = -shift}));
     dyn_curve *fixed = NULL;
-    dyn_status status = find_tubes(&fixed, lowered, effort, monitor);
+    const size_t n = braid_strands(lowered);
+    dyn_status status = fixed_spirals_after(&fixed, lowered, n, effort, 4 * n, monitor);
     if (status == DYN_OK && !curve_is_empty(fixed))
         status = split_about(&split, lowered, exponent, fixed, monitor);
     if (status == DYN_OK && split != NULL)

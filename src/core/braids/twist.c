@@ -53,3 +53,12 @@ dyn_status braid_pulled_back(dyn_braid **result, const dyn_braid *braid, const d
     dyn_braid_free(back);
     return braid_deliver(result, conjugate, status);
 }
+
+dyn_status braid_pushed_forward(dyn_braid **result, const dyn_braid *braid,
+                                const dyn_braid *frame) {
+    dyn_braid *back = NULL;
+    TRY(braid_inverse(&back, frame));
+    const dyn_status status = braid_pulled_back(result, braid, back);
+    dyn_braid_free(back);
+    return status;
+}

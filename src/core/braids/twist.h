@@ -17,4 +17,7 @@ dyn_status round_steps(dyn_braid **result, const part_list *parts);
 /* frame^-1 * braid * frame */
 dyn_status braid_pulled_back(dyn_braid **result, const dyn_braid *braid, const dyn_braid *frame);
 
+/* frame * braid * frame^-1 */
+dyn_status braid_pushed_forward(dyn_braid **result, const dyn_braid *braid, const dyn_braid *frame);
+
 #endif

@@ -1,7 +1,6 @@
 #include "core/intersection/components.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "core/braids/act.h"
 #include "core/braids/permutation.h"
