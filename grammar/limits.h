@@ -9,4 +9,6 @@ enum {
     MAX_SOURCE_BYTES = 500000000,
 };
 
+#define MAX_SAMPLE_FILE_BYTES 4000000000U /* a span must reach its end */
+
 #endif

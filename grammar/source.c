@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "grammar/limits.h"
@@ -34,8 +35,14 @@ static ssize_t read_unless_stopped(const source *s, char *block, size_t size) {
     return -1;
 }
 
+enum { BLOCK_BYTES = 1 << 16 };
+
+static size_t most_bytes(const source *s) {
+    return s->kind == FILE_OF_SAMPLES ? MAX_SAMPLE_FILE_BYTES : MAX_SOURCE_BYTES;
+}
+
 static void read_more(source *s) {
-    char block[1 << 16];
+    char block[BLOCK_BYTES];
     if (s->before_waiting != NULL)
         s->before_waiting(s->data);
     const ssize_t count = read_unless_stopped(s, block, sizeof block);
@@ -43,8 +50,9 @@ static void read_more(source *s) {
     const bool growing = length > s->text.capacity;
     if (count < 0)
         s->problem = strerror(errno);
-    else if (length > MAX_SOURCE_BYTES + sizeof block)
-        s->problem = "it is longer than the limit of 500 MB";
+    else if (length > most_bytes(s) + sizeof block)
+        s->problem = s->kind == FILE_OF_SAMPLES ? "it is longer than the limit of 4 GB"
+                                                : "it is longer than the limit of 500 MB";
     else if (growing &&
              memory_room(s->decoder.waiting.length > sizeof block ? 4 : 2, length) != DYN_OK)
         s->problem = "there is not enough memory for it";
@@ -54,12 +62,25 @@ static void read_more(source *s) {
         s->descriptor = -1;
 }
 
-source *source_from_file(const char *path, bool has_text_cells, const atomic_int *stop) {
+/* Growing step by step would need room for the text several times over. */
+static void make_room_for_file(source *s) {
+    struct stat facts;
+    if (s->descriptor < 0 || fstat(s->descriptor, &facts) != 0 || facts.st_size <= BLOCK_BYTES ||
+        (uint64_t)facts.st_size > most_bytes(s))
+        return;
+    const size_t bytes = (size_t)facts.st_size + 2 * (size_t)BLOCK_BYTES;
+    if (memory_room(bytes, 1) == DYN_OK)
+        s->text.bytes = memory_reserve(s->text.bytes, &s->text.capacity, bytes, 1);
+}
+
+source *source_from_file(const char *path, file_kind kind, const atomic_int *stop) {
     const int descriptor = open(path, O_RDONLY);
     const char *problem = descriptor < 0 ? strerror(errno) : NULL;
     source *s = source_from_stream(path, descriptor, stop);
     s->problem = problem;
-    s->decoder.keeps_quoted_returns = has_text_cells;
+    s->kind = kind;
+    s->decoder.keeps_quoted_returns = kind == FILE_WITH_TEXT_CELLS;
+    make_room_for_file(s);
     while (s->descriptor >= 0)
         read_more(s);
     if (descriptor >= 0)

@@ -11,8 +11,15 @@ typedef struct {
     uint32_t start, end;
 } span;
 
+typedef enum {
+    FILE_PLAIN,
+    FILE_WITH_TEXT_CELLS, /* see the decoder's keeps_quoted_returns */
+    FILE_OF_SAMPLES,      /* which may be much longer */
+} file_kind;
+
 typedef struct {
     size_t references;
+    file_kind kind;
     text name;
     text text; /* in UTF-8, with \n line ends */
     decoder decoder;
@@ -33,8 +40,8 @@ source *source_from_text(const char *name, const char *bytes, size_t length,
 /* Read as the scanner asks for it. The descriptor stays the caller's. */
 source *source_from_stream(const char *name, int descriptor, const atomic_int *stop);
 
-/* Read whole. Check `problem`. For `has_text_cells`, see the decoder's keeps_quoted_returns. */
-source *source_from_file(const char *path, bool has_text_cells, const atomic_int *stop);
+/* Read whole. Check `problem`. */
+source *source_from_file(const char *path, file_kind kind, const atomic_int *stop);
 
 source *source_retain(source *s);
 void source_release(source *s);

@@ -33,6 +33,10 @@ libcore_la_SOURCES += \
 	src/core/braids/relax.h \
 	src/core/braids/reorder.c \
 	src/core/braids/reorder.h \
+	src/core/braids/shorten.c \
+	src/core/braids/shorten.h \
+	src/core/braids/sliding_pairs.c \
+	src/core/braids/sliding_pairs.h \
 	src/core/braids/stretching.c \
 	src/core/braids/stretching.h \
 	src/core/braids/sub_braid.c \
@@ -41,6 +45,8 @@ libcore_la_SOURCES += \
 	src/core/braids/tubes.h \
 	src/core/braids/twist.c \
 	src/core/braids/twist.h \
+	src/core/braids/untangle.c \
+	src/core/braids/untangle.h \
 	src/core/braids/update_rule.h \
 	src/core/braids/update_rule.inc \
 	src/core/braids/word_problem.c \
@@ -52,7 +58,9 @@ libcore_la_SOURCES += \
 	src/core/curves/curve.c \
 	src/core/curves/curve.h \
 	src/core/curves/elementary.c \
-	src/core/curves/elementary.h
+	src/core/curves/elementary.h \
+	src/core/curves/lengths.c \
+	src/core/curves/lengths.h
 
 libcore_la_SOURCES += \
 	src/core/flips/flip_and_trace.inc \
@@ -111,3 +119,12 @@ libcore_la_SOURCES += \
 	src/core/support/text.h \
 	src/core/support/threads.c \
 	src/core/support/threads.h
+
+libcore_la_SOURCES += \
+	src/core/trajectories/crossings.c \
+	src/core/trajectories/crossings.h \
+	src/core/trajectories/estimate.h \
+	src/core/trajectories/samples.c \
+	src/core/trajectories/samples.h \
+	src/core/trajectories/signs.c \
+	src/core/trajectories/signs.h

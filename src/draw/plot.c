@@ -5,12 +5,13 @@
 #include <string.h>
 
 /* In points. */
-static const double width = 340, height = 210, type_size = 9, tick_length = 3.5, legend_row = 13;
+static const double width = PLOT_WIDTH, height = PLOT_HEIGHT, type_size = 9, tick_length = 3.5,
+                    legend_row = 13;
 
 enum { MOST_MARKED_ON_A_LINE = 80, COLUMNS = 680, ROWS = 420 };
 
 static position position_of(const plot *p, const series *s, size_t k) {
-    return (position){width * axis_fraction(&p->across, p->x[k]),
+    return (position){width * axis_fraction(&p->across, s->x[k]),
                       height * axis_fraction(&p->up, s->y[k])};
 }
 
@@ -66,7 +67,7 @@ static style line_style(size_t index) {
 
 static void draw_marks(text *out, const pen *pen, size_t index, const position *centres,
                        size_t count) {
-    const bool hollow = index >= 7; /* the colours have come round again */
+    const bool hollow = index % MAX_SERIES >= 7; /* the colours have come round again */
     pen->marks(
         out,
         (style){"point", hollow ? palette(index) : NO_COLOUR, hollow ? PAPER : palette(index), 0.7},
@@ -89,6 +90,30 @@ static void draw_line(text *out, const pen *pen, const plot *p, size_t index) {
             pen->line(out, position_of(p, s, max_size(lowest, highest)));
     }
     pen->finish(out, false);
+}
+
+/* Steps too short to see are merged. */
+static void draw_path(text *out, const pen *pen, const plot *p, size_t index) {
+    const series *s = &p->series[index];
+    style thin = line_style(index);
+    thin.width = s->count * p->series_count > 10000 ? 0.35 : 0.9;
+    position at = position_of(p, s, 0);
+    pen->start(out, thin, at);
+    for (size_t k = 1; k < s->count; k++) {
+        const position next = position_of(p, s, k);
+        if (k + 1 == s->count || hypot(next.x - at.x, next.y - at.y) > width / COLUMNS)
+            pen->line(out, at = next);
+    }
+    pen->finish(out, false);
+}
+
+/* The starts go on top, where no path hides them. */
+static void draw_map(text *out, const pen *pen, const plot *p) {
+    for (size_t k = 0; k < p->series_count; k++)
+        draw_path(out, pen, p, k);
+    for (size_t k = 0; k < p->series_count; k++)
+        pen->marks(out, (style){"start", PAPER, palette(k), 0.7},
+                   (const position[]){position_of(p, &p->series[k], 0)}, 1, 2.8);
 }
 
 /* Points that would fall on one another are drawn once. */
@@ -136,7 +161,9 @@ void draw_plot(text *out, const pen *pen, const plot *p, const char *title) {
     pen->finish(out, false);
     write_words(out, pen, p->across.name, CENTRED, (position){width / 2, -25});
     write_words(out, pen, p->up.name, LEFT_ALIGNED, (position){0, height + 10});
-    for (size_t k = 0; k < p->series_count; k++) {
+    if (p->is_map)
+        draw_map(out, pen, p);
+    for (size_t k = 0; k < p->series_count && !p->is_map; k++) {
         if (p->joined)
             draw_line(out, pen, p, k);
         if (!p->joined || p->series[k].count <= MOST_MARKED_ON_A_LINE)

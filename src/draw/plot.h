@@ -6,6 +6,8 @@
 
 enum { MAX_PLOTTED_POINTS = 1000000, MAX_SERIES = 14, MOST_TICKS = 12 };
 
+enum { PLOT_WIDTH = 340, PLOT_HEIGHT = 210 }; /* points */
+
 typedef struct {
     double at; /* from 0 to 1 */
     char words[32];
@@ -27,16 +29,16 @@ typedef struct {
 
 typedef struct {
     const char *name; /* NULL if there is no legend */
-    const double *y;
+    const double *x, *y;
     size_t count;
 } series;
 
 typedef struct {
     axis across, up;
-    const double *x; /* as many as the longest series has */
-    series series[MAX_SERIES];
+    const series *series; /* at most MAX_SERIES, if they have names */
     size_t series_count;
-    bool joined; /* set by plot_fit, if the x's increase */
+    bool is_map; /* each series is a path, and both axes have one scale */
+    bool joined; /* set by plot_fit: in a map, or if the x's increase */
 } plot;
 
 /* Chooses the ranges and the ticks. */

@@ -84,23 +84,26 @@ static void fit_axis(axis *a, double low, double high) {
     }
 }
 
+/* Widens one range about its middle, until the two are in the proportion of the frame. */
+static void equalise_scales(position *low, position *high) {
+    const double unit = fmax((high->x - low->x) / PLOT_WIDTH, (high->y - low->y) / PLOT_HEIGHT) / 2;
+    const position middle = {(low->x + high->x) / 2, (low->y + high->y) / 2};
+    *low = (position){middle.x - unit * PLOT_WIDTH, middle.y - unit * PLOT_HEIGHT};
+    *high = (position){middle.x + unit * PLOT_WIDTH, middle.y + unit * PLOT_HEIGHT};
+}
+
 void plot_fit(plot *p) {
-    double low = INFINITY, high = -INFINITY;
-    size_t longest = 0;
+    position low = {INFINITY, INFINITY}, high = {-INFINITY, -INFINITY};
+    p->joined = true;
     for (const series *s = p->series; s < p->series + p->series_count; s++) {
-        longest = max_size(longest, s->count);
         for (size_t k = 0; k < s->count; k++) {
-            low = fmin(low, s->y[k]);
-            high = fmax(high, s->y[k]);
+            low = (position){fmin(low.x, s->x[k]), fmin(low.y, s->y[k])};
+            high = (position){fmax(high.x, s->x[k]), fmax(high.y, s->y[k])};
+            p->joined &= p->is_map || k == 0 || s->x[k] > s->x[k - 1];
         }
     }
-    fit_axis(&p->up, low, high);
-    low = high = p->x[0];
-    p->joined = true;
-    for (size_t k = 1; k < longest; k++) {
-        low = fmin(low, p->x[k]);
-        high = fmax(high, p->x[k]);
-        p->joined &= p->x[k] > p->x[k - 1];
-    }
-    fit_axis(&p->across, low, high);
+    if (p->is_map)
+        equalise_scales(&low, &high);
+    fit_axis(&p->up, low.y, high.y);
+    fit_axis(&p->across, low.x, high.x);
 }

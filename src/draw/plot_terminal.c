@@ -62,6 +62,23 @@ static void print_foot(text *out, const axis *a, screen s, size_t margin, size_t
     text_add(out, "\n");
 }
 
+/* In a map, the marks go all the way from the point before. */
+static void mark_point(uint8_t marks[ROWS][MOST_COLUMNS], size_t columns, const plot *p,
+                       size_t index, size_t k) {
+    const series *s = &p->series[index];
+    const size_t from = p->is_map && k > 0 ? k - 1 : k;
+    const position start = {axis_fraction(&p->across, s->x[from]),
+                            axis_fraction(&p->up, s->y[from])},
+                   end = {axis_fraction(&p->across, s->x[k]), axis_fraction(&p->up, s->y[k])};
+    const size_t steps = 1 + cell_for(hypot(end.x - start.x, end.y - start.y), columns);
+    for (size_t step = 1; step <= steps; step++) {
+        const double rest = (double)(steps - step) / (double)steps;
+        marks[cell_for(end.y + rest * (start.y - end.y), ROWS)]
+             [cell_for(end.x + rest * (start.x - end.x), columns)] =
+                 (uint8_t)(index % MAX_SERIES + 1);
+    }
+}
+
 size_t print_plot(text *out, const plot *p, screen s) {
     char labels[ROWS][64] = {""};
     size_t margin = 0;
@@ -72,12 +89,12 @@ size_t print_plot(text *out, const plot *p, screen s) {
     }
     if (s.columns < margin + 3 + FEWEST_COLUMNS)
         return margin + 3 + FEWEST_COLUMNS;
-    const size_t columns = min_size(s.columns - margin - 3, MOST_COLUMNS);
+    enum { MAP_COLUMNS = 2 * ROWS * PLOT_WIDTH / PLOT_HEIGHT }; /* a character is twice as tall */
+    const size_t columns = min_size(s.columns - margin - 3, p->is_map ? MAP_COLUMNS : MOST_COLUMNS);
     uint8_t marks[ROWS][MOST_COLUMNS] = {{0}}; /* each a series, from 1 */
     for (size_t index = 0; index < p->series_count; index++)
         for (size_t k = 0; k < p->series[index].count; k++)
-            marks[cell_for(axis_fraction(&p->up, p->series[index].y[k]), ROWS)]
-                 [cell_for(axis_fraction(&p->across, p->x[k]), columns)] = (uint8_t)(index + 1);
+            mark_point(marks, columns, p, index, k);
     if (p->up.name != NULL) {
         text_repeat(out, " ", margin + 1);
         print_words(out, p->up.name);

@@ -13,6 +13,7 @@ liblang_a_SOURCES += \
 	src/lang/builtins/curves.c \
 	src/lang/builtins/destination.c \
 	src/lang/builtins/draw.c \
+	src/lang/builtins/draw_motion.c \
 	src/lang/builtins/drawing.h \
 	src/lang/builtins/dynamics.c \
 	src/lang/builtins/groups.c \
@@ -26,7 +27,8 @@ liblang_a_SOURCES += \
 	src/lang/builtins/storage.c \
 	src/lang/builtins/strings.c \
 	src/lang/builtins/tables.c \
-	src/lang/builtins/teaching.c
+	src/lang/builtins/teaching.c \
+	src/lang/builtins/trajectories.c
 
 liblang_a_SOURCES += \
 	src/lang/embedding/crossing.c \
@@ -55,6 +57,8 @@ liblang_a_SOURCES += \
 	src/lang/files/converting.c \
 	src/lang/files/converting.h \
 	src/lang/files/curve_table.c \
+	src/lang/files/marks.c \
+	src/lang/files/marks.h \
 	src/lang/files/reading.c \
 	src/lang/files/reading.h \
 	src/lang/files/records.c \
@@ -68,6 +72,20 @@ liblang_a_SOURCES += \
 	src/lang/files/table_writer.h \
 	src/lang/files/writing.c \
 	src/lang/files/writing.h
+
+liblang_a_SOURCES += \
+	src/lang/files/paths/columns.c \
+	src/lang/files/paths/columns.h \
+	src/lang/files/paths/gaps.c \
+	src/lang/files/paths/gaps.h \
+	src/lang/files/paths/keeping.c \
+	src/lang/files/paths/keeping.h \
+	src/lang/files/paths/layouts.c \
+	src/lang/files/paths/layouts.h \
+	src/lang/files/paths/long.c \
+	src/lang/files/paths/reader.c \
+	src/lang/files/paths/reader.h \
+	src/lang/files/paths/wide.c
 
 liblang_a_SOURCES += \
 	src/lang/operations/algebraic.c \
@@ -85,6 +103,8 @@ liblang_a_SOURCES += \
 	src/lang/operations/indexing.h \
 	src/lang/operations/lists.c \
 	src/lang/operations/lists.h \
+	src/lang/operations/motion.c \
+	src/lang/operations/motion.h \
 	src/lang/operations/operators.c \
 	src/lang/operations/operators.h \
 	src/lang/operations/reals.c \
@@ -114,6 +134,8 @@ liblang_a_SOURCES += \
 liblang_a_SOURCES += \
 	src/lang/values/collection.c \
 	src/lang/values/collection.h \
+	src/lang/values/dates.c \
+	src/lang/values/dates.h \
 	src/lang/values/format.c \
 	src/lang/values/format.h \
 	src/lang/values/function_text.c \

@@ -35,9 +35,9 @@ int main(int argc, char **argv) {
     } benchmarks[] = {
         /* A child starts with its parent's peak memory, so those that measure it come first. */
         {"scale", bench_scale},         {"scripts", bench_scripts}, {"language", bench_language},
-        {"hard", bench_hard},           {"pairs", bench_pairs},     {"matrix", bench_matrix},
+{"trajectories", bench_trajectories},        {"hard", bench_hard},           {"pairs", bench_pairs},     {"matrix", bench_matrix},
         {"exponents", bench_exponents}, {"braids", bench_braids},   {"dynamics", bench_dynamics},
-        {"program", bench_program},
+   {"crossings", bench_crossings},     {"program", bench_program},
     };
     setvbuf(stdout, NULL, _IOLBF, 0);
     int found = 0;

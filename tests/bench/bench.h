@@ -43,6 +43,8 @@ void bench_scale(void);
 void bench_exponents(void);
 void bench_braids(void);
 void bench_dynamics(void);
+void bench_trajectories(void);
+void bench_crossings(void);
 void bench_hard(void);
 void bench_scripts(void);
 void bench_language(void);

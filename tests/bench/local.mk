@@ -10,4 +10,5 @@ tests_bench_bench_SOURCES += \
 	tests/bench/matrix.c \
 	tests/bench/pairs.c \
 	tests/bench/program.c \
-	tests/bench/scale.c
+	tests/bench/scale.c \
+	tests/bench/trajectories.c

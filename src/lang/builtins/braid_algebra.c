@@ -2,6 +2,8 @@
 #include "core/braids/normal_form.h"
 #include "core/braids/permutation.h"
 #include "core/braids/relax.h"
+#include "core/braids/shorten.h"
+#include "core/braids/sub_braid.h"
 #include "core/braids/twist.h"
 #include "lang/builtins/arguments.h"
 #include "lang/operations/foliations.h"
@@ -108,6 +110,55 @@ static value *run_normal_form(const call *c) {
     return unless_failed(c->in, pair);
 }
 
+static value *run_shorten(const call *c) {
+    dyn_braid *braid = NULL;
+    return braid_result(c, braid_shortened(&braid, c->arguments[0]->braid, &c->in->monitor),
+                        &braid);
+}
+
+static value *run_subbraid(const call *c) {
+    if (!check_items(c, 1, KIND_INTEGER))
+        return NULL;
+    const value *chosen = c->arguments[1];
+    size_t n = braid_strands(c->arguments[0]->braid);
+    for (size_t k = 0; k < chosen->count; k++) {
+        mpz_srcptr puncture = integer_of(chosen->items[k]);
+        if (mpz_sgn(puncture) <= 0 || mpz_cmp_ui(puncture, MAX_PUNCTURES) > 0)
+            return fail_argument(c, 1, "punctures count from 1 to at most %d, but item %zu is %s",
+                                 MAX_PUNCTURES, k + 1, brief_integer(puncture).words);
+        n = max_size(n, mpz_get_ui(puncture));
+    }
+    bool *marked = memory_zeroed(n, sizeof *marked);
+    for (size_t k = 0; k < chosen->count && c->in->flow == FLOW_NORMAL; k++) {
+        const size_t puncture = mpz_get_ui(integer_of(chosen->items[k]));
+        if (marked[puncture - 1])
+            fail_argument(c, 1, "puncture %zu is in this list twice", puncture);
+        marked[puncture - 1] = true;
+    }
+    dyn_braid *braid = braid_identity();
+    if (c->in->flow == FLOW_NORMAL)
+        call_succeeded(c,
+                       follow_strands(&braid, c->arguments[0]->braid, marked, n, &c->in->monitor));
+    memory_free(marked);
+    return unless_failed(c->in, value_take_braid(braid));
+}
+
+static value *run_tensor(const call *c) {
+    const dyn_braid *left = c->arguments[0]->braid, *right = c->arguments[1]->braid;
+    size_t n = braid_strands(left);
+    if (c->count == 3 &&
+        !size_argument(c, 2, "for the first braid, the number of strands", n, MAX_PUNCTURES, &n))
+        return NULL;
+    if (n + braid_strands(right) > MAX_PUNCTURES)
+        return fail_call(c, "together these have %zu strands, and the limit is %d",
+                         n + braid_strands(right), MAX_PUNCTURES);
+    dyn_braid *both = NULL;
+    if (!call_succeeded(c, braid_changed(&both, right, (braid_change){.shift = (int32_t)n})))
+        return NULL;
+    call_succeeded(c, braid_then(&both, left));
+    return unless_failed(c->in, value_take_braid(both));
+}
+
 // clang-format off
 static const builtin table[] = {
     {"twist", run_twist, {{"C", KIND_CURVE}},
@@ -134,6 +185,15 @@ static const builtin table[] = {
      "The left Garside normal form `[k, [factors]]`: b is `delta(n)^k` times the product of the "
      "factors.",
      "normal_form(braid(1, -2))", "[-1, [braid(2), braid(2, 1)]]"},
+    {"shorten", run_shorten, {{"b", KIND_BRAID}},
+     "An equal braid with no more letters, and usually far fewer, though not always the fewest.",
+     "shorten(braid(1, 2, 1, 3, -2, -1))", "braid(2, 1, 2, 3, -2, -1)", BUILTIN_REPLACEABLE},
+    {"subbraid", run_subbraid, {{"b", KIND_BRAID}, {"punctures", KIND_LIST}},
+     "The braid made by the strands that start at these punctures, with the others taken away.",
+     "subbraid(braid(3, -2, -1), [1, 2, 4])", "braid(2, -1)", BUILTIN_REPLACEABLE},
+    {"tensor", run_tensor, {{"b", KIND_BRAID}, {"c", KIND_BRAID}, {"n", KIND_INTEGER, OPTIONAL}},
+     "The two braids side by side: b on its n strands, and c on those to their right.",
+     "tensor(braid(1, -2), braid(1, 1), 4)", "braid(1, -2, 5, 5)", BUILTIN_REPLACEABLE},
     {NULL},
 };
 // clang-format on

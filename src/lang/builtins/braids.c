@@ -1,7 +1,9 @@
 #include "core/braids/twist.h"
 #include "lang/builtins/arguments.h"
 #include "lang/eval/resolve.h"
+#include "lang/operations/indexing.h"
 #include "lang/operations/lists.h"
+#include "lang/operations/motion.h"
 #include "lang/operations/words.h"
 
 static value *run_sigma(const call *c) {
@@ -56,6 +58,12 @@ static value *braid_from_text(const call *c) {
 }
 
 static value *run_braid(const call *c) {
+    for (size_t k = 0; k < c->count; k++)
+        if (c->arguments[k]->kind == KIND_TRAJECTORIES)
+            return c->count == 1 ? braid_of_motion(c->in, c->where, c->arguments[0]->paths)
+                                 : fail_argument(c, k,
+                                                 "trajectories must be the only argument; ties "
+                                                 "are settled exactly, so no angle is needed");
     for (size_t k = 0; k < c->count; k++)
         if (c->arguments[k]->kind == KIND_STRING)
             return c->count == 1
@@ -135,10 +143,8 @@ static value *run_reverse(const call *c) {
 
 static value *run_length(const call *c) {
     const value *x = c->arguments[0];
-    if (value_is(x, KINDS_COLLECTION))
-        return value_size(x->count);
-    if (x->kind == KIND_STRING)
-        return value_size(x->characters);
+    if (x->kind != KIND_BRAID)
+        return value_size(length_of(x));
     mpz_t length;
     mpz_init(length);
     dyn_braid_length(length, x->braid);
@@ -165,12 +171,13 @@ static const builtin table[] = {
      "which c acts first; `b^k` is any integer power; `b * L` is the image of L; `b == c` is "
      "equality in the braid group; and `b < c` is the Dehornoy order.",
      "sigma(1) * curve(0; -1)", "curve(-1; 0)"},
-    {"braid", run_braid, {{"letter", KIND_INTEGER | KIND_LIST | KIND_STRING, REPEATED}},
+    {"braid", run_braid, {{"letter", KIND_INTEGER | KINDS_SEQUENCE, REPEATED}},
      "The word with these letters: j for `sigma(j)`, and -j for its inverse. The rightmost letter "
      "acts first. `braid()` is the identity. A string is read as papers and other programs write words: "
-     "`\"{1,-2}\"`, `\"\\sigma_1\\sigma_2^{-1}\"`, `\"s0*s1^-1\"` or `\"aB\"`.",
+     "`\"{1,-2}\"`, `\"\\sigma_1\\sigma_2^{-1}\"`, `\"s0*s1^-1\"` or `\"aB\"`. Trajectories give "
+     "the braid of their motion, with the first crossing on the right.",
      "[sigma(1) * sigma(2)^-1, braid(\"aB\")]", "[braid(1, -2), braid(1, -2)]",
-     .usage = "braid(letter, ...), braid(text)"},
+     .usage = "braid(letter, ...), braid(text), braid(T)"},
     {"inverse", run_inverse, {{"b", KIND_BRAID}},
      "The inverse, `b^-1`.",
      "inverse(braid(1, -2))", "braid(2, -1)", BUILTIN_REPLACEABLE},
@@ -184,9 +191,9 @@ static const builtin table[] = {
     {"reverse", run_reverse, {{"b", KIND_BRAID | KIND_LIST | KIND_STRING}},
      "A braid's letters, a list's items or a string's characters, in the opposite order.",
      "reverse(braid(1, -2, 3))", "braid(3, -2, 1)"},
-    {"length", run_length, {{"b", KIND_BRAID | KINDS_COLLECTION | KIND_STRING}},
-     "The number of letters in a braid as written, of items in a list, set or dictionary, or of "
-     "characters in a string.",
+    {"length", run_length, {{"b", KIND_BRAID | KINDS_COLLECTION | KINDS_SEQUENCE}},
+     "The number of letters in a braid as written, of items in a list, set or dictionary, of "
+     "characters in a string, or of samples in trajectories.",
      "length(relax(curve(10^20; 1)))", "200000000000000000000"},
     {"word", run_word, {{"b", KIND_BRAID}},
      "The list of a braid's letters, with its powers written out.",

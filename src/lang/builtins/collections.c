@@ -4,13 +4,24 @@
 #include "lang/builtins/arguments.h"
 #include "lang/eval/evaluate.h"
 #include "lang/operations/compare.h"
+#include "lang/operations/indexing.h"
 #include "lang/operations/lists.h"
-#include "lang/operations/sets.h"
+
+static value *samples_as_list(const call *c, trajectories paths) {
+    value *list = list_new(0);
+    for (size_t k = 0; k < paths.count && c->in->flow == FLOW_NORMAL; k++)
+        if (call_succeeded(c, monitor_step(&c->in->monitor, 16 * column_count(paths.table),
+                                           (double)k / (double)paths.count)))
+            list_append(c->in, c->where, list, sample_at(paths, k));
+    return unless_failed(c->in, list);
+}
 
 /* What a loop over it would give. */
 static value *as_list(const call *c, const value *x) {
     if (x->kind == KIND_LIST)
         return value_retain(x);
+    if (x->kind == KIND_TRAJECTORIES)
+        return samples_as_list(c, x->paths);
     if (x->kind != KIND_STRING)
         return list_of_items(members_of(x)->items, x->count);
     if (!list_length_allowed(c->in, c->where, x->characters))
@@ -171,8 +182,9 @@ static const builtin table[] = {
     {"all", run_all, LIST_AND_FUNCTION,
      "Whether every item is true, or every `f(x)` is.",
      "all([k > 0 for k in 0..5])", "false", BUILTIN_REPLACEABLE},
-    {"list", run_list, {{"xs", KINDS_COLLECTION | KIND_STRING}},
-     "The items of a set, the keys of a dictionary or the characters of a string, as a list.",
+    {"list", run_list, {{"xs", KINDS_COLLECTION | KINDS_SEQUENCE}},
+     "The items of a set, the keys of a dictionary, the characters of a string or the samples of "
+     "trajectories, as a list.",
      "list(set([2, 1, 2]))", "[2, 1]", BUILTIN_REPLACEABLE},
     {"set", run_set, {{"xs", KINDS_COLLECTION | KIND_STRING, OPTIONAL}},
      "The set of these items, in the order in which they first come. Braids that are equal in the "

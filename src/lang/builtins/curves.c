@@ -1,5 +1,6 @@
 /* Making multicurves, and reading their coordinates. */
 #include "core/curves/elementary.h"
+#include "core/curves/lengths.h"
 #include "lang/builtins/coordinates.h"
 #include "lang/operations/foliations.h"
 
@@ -169,14 +170,27 @@ static value *run_below(const call *c) {
 }
 
 static value *run_punctures(const call *c) {
-    return value_size(punctures_of(c->arguments[0]));
+    const value *x = c->arguments[0];
+    return value_size(x->kind == KIND_TRAJECTORIES ? x->paths.table->particles : punctures_of(x));
+}
+
+static value *measured(const call *c, void (*measure)(mpz_ptr, const dyn_curve *)) {
+    mpz_t size;
+    mpz_init(size);
+    measure(size, c->arguments[0]->curve);
+    return integer_result(c, DYN_OK, size);
+}
+
+static value *run_axis_crossings(const call *c) {
+    return measured(c, axis_crossings);
+}
+
+static value *run_min_length(const call *c) {
+    return measured(c, tight_length);
 }
 
 static value *run_norm(const call *c) {
-    mpz_t norm;
-    mpz_init(norm);
-    curve_norm(norm, c->arguments[0]->curve);
-    return value_take_integer(norm);
+    return measured(c, curve_norm);
 }
 
 static value *run_random_curve(const call *c) {
@@ -233,9 +247,16 @@ static const builtin table[] = {
     {"below", run_below, {{"L", KIND_CURVE}},
      "How many strands pass straight below each puncture: B_1 to B_n.",
      "below(curve(1, -1; 2, 3))", "[0, 5, 0, 0]"},
-    {"punctures", run_punctures, {{"L", KIND_CURVE | KINDS_FOLIATION}},
-     "The number of punctures in the disk of a multicurve or a foliation.",
+    {"punctures", run_punctures, {{"L", KIND_CURVE | KINDS_FOLIATION | KIND_TRAJECTORIES}},
+     "The number of punctures in the disk of a multicurve or a foliation, or of particles in "
+     "trajectories.",
      "punctures(curve(1, -1; 0, 2))", "4"},
+    {"axis_crossings", run_axis_crossings, {{"L", KIND_CURVE}},
+     "The fewest crossings of L with the horizontal line through the punctures.",
+     "axis_crossings(curve(1, -1; 0, 2))", "10", BUILTIN_REPLACEABLE},
+    {"min_length", run_min_length, {{"L", KIND_CURVE}},
+     "The length of L when it is pulled tight, with the punctures a unit apart.",
+     "min_length(curve(1, -1; 0, 2))", "14", BUILTIN_REPLACEABLE},
     {"norm", run_norm, {{"L", KIND_CURVE}},
      "The sum of the absolute values of the extended coordinates.",
      "norm(curve(1, -1; 0, 2))", "8"},

@@ -86,15 +86,18 @@ static size_t draw_curves(destination *to, const call *c, bool with_arcs) {
 }
 
 value *run_draw(const call *c) {
-    const bool is_braid = c->arguments[0]->kind == KIND_BRAID;
+    const value *x = c->arguments[0];
     const bool with_arcs =
         c->count > 1 && strcmp(c->arguments[c->count - 1]->string.bytes, "arcs") == 0;
     if (c->count == 3 && !with_arcs)
         return fail_argument(c, 2, "the only option is \"arcs\"");
-    if (with_arcs && is_braid)
+    if (with_arcs && !value_is(x, KIND_CURVE | KIND_LIST))
         return fail_argument(c, c->count - 1, "only multicurves have arcs to show");
     destination to;
     if (!destination_init(&to, c, c->count - with_arcs - 1))
         return NULL;
-    return deliver_picture(&to, c, is_braid ? draw_braid(&to, c) : draw_curves(&to, c, with_arcs));
+    if (x->kind == KIND_TRAJECTORIES)
+        return deliver_picture(&to, c, draw_trajectories(&to, c));
+    return deliver_picture(
+        &to, c, x->kind == KIND_BRAID ? draw_braid(&to, c) : draw_curves(&to, c, with_arcs));
 }

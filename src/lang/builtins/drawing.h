@@ -2,7 +2,7 @@
 #ifndef LANG_BUILTINS_DRAWING_H
 #define LANG_BUILTINS_DRAWING_H
 
-#include "draw/terminal.h"
+#include "draw/plot.h"
 #include "lang/builtins/arguments.h"
 
 /* The first argument, a multicurve or a list of some on one disk, as a new block. */
@@ -32,6 +32,13 @@ bool destination_init(destination *to, const call *c, size_t file);
 /* Sends the picture unless something has failed, and clears the destination. `columns` is what a
  * picture in characters needs. */
 value *deliver_picture(destination *to, const call *c, size_t columns);
+
+/* These two give the columns that a picture in characters needs, and otherwise 0. */
+size_t render_plot(destination *to, plot *p);
+size_t draw_trajectories(destination *to, const call *c);
+
+/* For plot(T, L): adds times to one list, and L's lengths at those times to the other. */
+bool measure_growth(const call *c, value *times, value *lengths);
 
 value *run_draw(const call *c);
 value *run_plot(const call *c);

@@ -2,7 +2,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "draw/plot.h"
 #include "lang/builtins/drawing.h"
 #include "lang/operations/reals.h"
 #include "lang/runtime/output.h"
@@ -162,7 +161,7 @@ static void gather_series(const call *c, measure *up, value *names) {
     }
 }
 
-static bool gather(const call *c, plot *p, measure *across, measure *up, value *names) {
+static bool gather_lists(const call *c, measure *across, measure *up, value *names) {
     gather_series(c, up, names);
     if (c->in->flow != FLOW_NORMAL)
         return false;
@@ -172,21 +171,48 @@ static bool gather(const call *c, plot *p, measure *across, measure *up, value *
         if (up->lists->items[k]->count != c->arguments[0]->count)
             return fail_call(c, "there are %zu x's, but %zu y's", c->arguments[0]->count,
                              up->lists->items[k]->count);
-    if (!measure_axis(up, &p->up) || !measure_axis(across, &p->across))
-        return false;
-    p->x = across->numbers;
-    for (const double *y = up->numbers; p->series_count < up->lists->count;
-         y += p->series[p->series_count++].count)
-        p->series[p->series_count] =
-            (series){names->count == 0 ? NULL : names->items[p->series_count]->string.bytes, y,
-                     up->lists->items[p->series_count]->count};
-    plot_fit(p);
     return true;
+}
+
+static bool gather_growth(const call *c, measure *across, measure *up) {
+    value *times = list_new(0), *lengths = list_new(0);
+    const bool found = measure_growth(c, times, lengths);
+    list_add(across->lists, times);
+    list_add(up->lists, lengths);
+    text_add(&across->name, c->arguments[0]->paths.table->is_dated ? "seconds since 1970" : "time");
+    text_add(&up->name, "length of the curve");
+    return found;
+}
+
+size_t render_plot(destination *to, plot *p) {
+    plot_fit(p);
+    if (to->pen == NULL)
+        return print_plot(&to->picture, p, to->screen);
+    draw_plot(&to->picture, to->pen, p, to->title.bytes);
+    return 0;
+}
+
+static size_t plot_series(destination *to, plot p, measure *across, measure *up,
+                          const value *names) {
+    if (!measure_axis(up, &p.up) || !measure_axis(across, &p.across))
+        return 0;
+    series all[MAX_SERIES];
+    for (const double *y = up->numbers; p.series_count < up->lists->count;
+         y += all[p.series_count++].count)
+        all[p.series_count] =
+            (series){names->count == 0 ? NULL : names->items[p.series_count]->string.bytes,
+                     across->numbers, y, up->lists->items[p.series_count]->count};
+    p.series = all;
+    return render_plot(to, &p);
 }
 
 value *run_plot(const call *c) {
     const size_t ys = c->count > 1 && c->arguments[1]->kind != KIND_STRING;
-    if (ys == 1 && c->arguments[0]->kind != KIND_LIST)
+    const bool is_growth = c->arguments[0]->kind == KIND_TRAJECTORIES;
+    if (is_growth != (c->arguments[ys]->kind == KIND_CURVE))
+        return fail_call(c, "plot(T, L) shows how trajectories stretch a multicurve, and needs "
+                            "both; draw shows either alone");
+    if (ys == 1 && c->arguments[0]->kind == KIND_DICT)
         return fail_argument(c, 0, "the x's must be a list");
     plot p = {0};
     size_t file = 0;
@@ -203,14 +229,12 @@ value *run_plot(const call *c) {
         return NULL;
     text_truncate(&to.title, 0);
     add_argument_text(&to.title, c, ys);
-    measure across = measure_new(c, 0, ys == 1),
+    measure across = measure_new(c, 0, ys == 1 && !is_growth),
             up = measure_new(c, ys, c->arguments[ys]->kind == KIND_LIST);
     value *names = list_new(0);
-    size_t columns = 0;
-    if (gather(c, &p, &across, &up, names) && to.pen == NULL)
-        columns = print_plot(&to.picture, &p, to.screen);
-    else if (c->in->flow == FLOW_NORMAL)
-        draw_plot(&to.picture, to.pen, &p, to.title.bytes);
+    const bool gathered =
+        is_growth ? gather_growth(c, &across, &up) : gather_lists(c, &across, &up, names);
+    const size_t columns = gathered ? plot_series(&to, p, &across, &up, names) : 0;
     value_release(names);
     measure_clear(&across);
     measure_clear(&up);

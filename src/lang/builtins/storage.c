@@ -9,7 +9,7 @@ static value *run_load(const call *c) {
     if (in->load_depth == MAX_LOAD_DEPTH)
         return fail_call(c, "loads are nested more than %d deep; does a file load itself?",
                          MAX_LOAD_DEPTH);
-    source *script = read_argument(c, false);
+    source *script = read_argument(c, FILE_PLAIN);
     if (script == NULL)
         return NULL;
     in->load_depth++;

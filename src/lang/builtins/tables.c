@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "lang/builtins/arguments.h"
+#include "lang/files/paths/layouts.h"
 #include "lang/files/reading.h"
 #include "lang/files/table.h"
 #include "lang/files/table_writer.h"
@@ -9,42 +10,61 @@
 #include "lang/operations/sets.h"
 #include "lang/runtime/output.h"
 
-/* Makes the file the running source, so that errors are placed in it. Gives the one before, or
- * NULL. */
-static source *start_reading(const call *c, bool has_text_cells) {
-    source *const caller = c->in->source;
-    source *file = read_argument(c, has_text_cells);
-    c->in->source = file != NULL ? file : caller;
-    return file != NULL ? caller : NULL;
-}
-
-static value *finish_reading(const call *c, source *caller, value *result) {
-    source_release(c->in->source);
-    c->in->source = caller;
-    note_caller(c->in, c->where, "read from here");
-    return result;
-}
-
 static value *run_read_curves(const call *c) {
-    source *caller = start_reading(c, false);
+    source *caller = start_reading(c, FILE_PLAIN);
     return caller == NULL ? NULL : finish_reading(c, caller, read_curve_table(c->in));
 }
 
 static value *run_read_braids(const call *c) {
-    source *caller = start_reading(c, false);
+    source *caller = start_reading(c, FILE_PLAIN);
     return caller == NULL ? NULL : finish_reading(c, caller, read_braid_list(c->in));
+}
+
+static bool mark_argument(const call *c, size_t index, unsigned *mark) {
+    const char *given = c->arguments[index]->string.bytes;
+    *mark = *given == '.' ? WITH_POINT : WITH_COMMA;
+    return strcmp(given, ".") == 0 || strcmp(given, ",") == 0 ||
+           fail_argument(c, index, "the decimal mark is \".\" or \",\"");
 }
 
 static value *run_read_table(const call *c) {
     unsigned mark = 0;
-    if (c->count == 2) {
-        const char *given = c->arguments[1]->string.bytes;
-        if (strcmp(given, ".") != 0 && strcmp(given, ",") != 0)
-            return fail_argument(c, 1, "the decimal mark is \".\" or \",\"");
-        mark = *given == '.' ? WITH_POINT : WITH_COMMA;
-    }
-    source *caller = start_reading(c, true);
+    if (c->count == 2 && !mark_argument(c, 1, &mark))
+        return NULL;
+    source *caller = start_reading(c, FILE_WITH_TEXT_CELLS);
     return caller == NULL ? NULL : finish_reading(c, caller, read_records(c->in, mark));
+}
+
+static bool may_be_text(const call *c) {
+    static const char spreadsheet[] = "open it in the spreadsheet, and choose Save As, CSV";
+    static const char *const exports[][2] = {
+        {".mat", "export it from MATLAB as CSV, with writematrix([t(:), XY(:, :)], 'paths.csv')"},
+        {".npy", "export it as CSV, with numpy.savetxt('paths.csv', rows, delimiter=',')"},
+        {".xlsx", spreadsheet},
+        {".xls", spreadsheet},
+        {".ods", spreadsheet},
+    };
+    for (size_t k = 0; k < COUNT_OF(exports); k++)
+        if (has_extension(c->arguments[0], exports[k][0]))
+            return fail_argument(c, 0, "dyn does not read %s files; %s", exports[k][0],
+                                 exports[k][1]);
+    return true;
+}
+
+static value *run_read_trajectories(const call *c) {
+    unsigned mark = 0;
+    value *const *names = NULL;
+    for (size_t k = 1; k < c->count && c->in->flow == FLOW_NORMAL; k++) {
+        if (c->arguments[k]->kind == KIND_STRING)
+            mark_argument(c, k, &mark);
+        else if (c->arguments[k]->count != ROLES)
+            fail_argument(c, k, "name four columns: the particle, the time, x and y");
+        else if (check_items(c, k, KIND_STRING))
+            names = c->arguments[k]->items;
+    }
+    source *caller =
+        c->in->flow == FLOW_NORMAL && may_be_text(c) ? start_reading(c, FILE_OF_SAMPLES) : NULL;
+    return caller == NULL ? NULL : finish_reading(c, caller, read_path_table(c->in, mark, names));
 }
 
 /* Row k as a list, in the order of the first row's keys. */
@@ -175,6 +195,15 @@ static const builtin records[] = {
      "a table with a column named braid or word.",
      "write_table(\"b.csv\", [[\"word\"], [\"aB\"]]); read_braids(\"b.csv\")", "[braid(1, -2)]",
      BUILTIN_REPLACEABLE},
+    {"read_trajectories", run_read_trajectories,
+     {{"file", KIND_STRING}, {"columns", KIND_LIST | KIND_STRING, OPTIONAL},
+      {"mark", KIND_STRING, OPTIONAL}},
+     "The paths of particles in a table: with rows t, x1, y1, x2, y2, ..., or with a row for each "
+     "particle and time, under a header such as id, t, x, y. A list of four names says which columns "
+     "those are. The decimal mark is as for `read_table`.",
+     "write_table(\"p.csv\", [[0, 0, 0, 1, 0.5], [1, 1, 0, 0, 0.5]]); braid(read_trajectories(\"p.csv\"))",
+     "braid(1)", BUILTIN_REPLACEABLE,
+     "read_trajectories(file), read_trajectories(file, columns), read_trajectories(file, mark)"},
     {NULL},
 };
 // clang-format on

@@ -17,21 +17,23 @@ static value *run_explain(const call *c) {
 // clang-format off
 static const builtin table[] = {
     {"draw", run_draw,
-     {{"x", KIND_CURVE | KIND_LIST | KIND_BRAID}, {"file", KIND_STRING, OPTIONAL},
+     {{"x", KIND_CURVE | KIND_LIST | KIND_BRAID | KIND_TRAJECTORIES}, {"file", KIND_STRING, OPTIONAL},
       {"option", KIND_STRING, OPTIONAL}},
-     "Draws a multicurve, a list of them, or a braid: in the terminal, or in a file whose name ends "
+     "Draws a multicurve, a list of them, a braid or trajectories: in the terminal, or in a file whose name ends "
      "in .svg, .png, .pdf or .tikz. Multicurves are drawn with the fewest crossings, each marked. A last "
      "argument `\"arcs\"` adds the alpha and beta arcs with their counts.",
      "draw(curve(0; 1), \"round.svg\", \"arcs\")", "",
      .usage = "draw(x), draw(x, file), draw(x, file, \"arcs\")"},
     {"plot", run_plot,
-     {{"xs", KIND_LIST | KIND_DICT}, {"ys", KIND_LIST | KIND_DICT | KIND_STRING, OPTIONAL},
+     {{"xs", KIND_LIST | KIND_DICT | KIND_TRAJECTORIES},
+      {"ys", KIND_LIST | KIND_DICT | KIND_STRING | KIND_CURVE, OPTIONAL},
       {"file", KIND_STRING, OPTIONAL}, {"option", KIND_STRING, OPTIONAL}},
      "Plots numbers against their positions, or against xs: in the terminal, or in any kind of file "
      "that `draw` writes. A dictionary of lists gives named series. A last argument `\"log\"` gives "
-     "the y's a logarithmic scale.",
+     "the y's a logarithmic scale. `plot(T, L)` shows the `min_length` of a multicurve against time, "
+     "as trajectories stretch it.",
      "plot(dict([[\"squares\", [k^2 for k in 1..9]]]), \"squares.svg\", \"log\")", "",
-     BUILTIN_REPLACEABLE, "plot(ys), plot(xs, ys), plot(xs, ys, file), plot(xs, ys, file, \"log\")"},
+     BUILTIN_REPLACEABLE, "plot(ys), plot(xs, ys), plot(xs, ys, file), plot(xs, ys, file, \"log\"), plot(T, L)"},
     {"explain", run_explain, {{"L", KIND_CURVE}, {"M", KIND_CURVE, OPTIONAL}},
      "Goes through the relaxation of L move by move, or with M through all six steps of the "
      "intersection algorithm, in the paper's order and notation.",

@@ -91,7 +91,7 @@ run_outcome interpreter_run_stream(interpreter *in, const char *name, int descri
 
 run_outcome interpreter_run_file(interpreter *in, const char *path) {
     start_run(in);
-    return run(in, source_from_file(path, false, &in->stop));
+    return run(in, source_from_file(path, FILE_PLAIN, &in->stop));
 }
 
 run_outcome interpreter_call(interpreter *in, const char *builtin_name, value *const *arguments,

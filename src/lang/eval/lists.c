@@ -43,7 +43,7 @@ bool iterator_init(iterator *it, interpreter *in, const node *expression) {
     if (expression->kind == NODE_RANGE)
         return start_range(it, in, expression);
     it->list = evaluate_value(in, expression);
-    return it->list != NULL && (value_is(it->list, KINDS_COLLECTION | KIND_STRING) ||
+    return it->list != NULL && (value_is(it->list, KINDS_COLLECTION | KINDS_SEQUENCE) ||
                                 fail(in, expression->where,
                                      "for needs a list, a range such as 1..n, a set, a dictionary "
                                      "or a string, but this is %s",
@@ -61,6 +61,10 @@ operand iterator_next(iterator *it) {
         return it->next.small <= it->last.small ? operand_small(it->next.small++) : NO_OPERAND;
     if (it->list != NULL && it->list->kind == KIND_STRING)
         return operand_of(next_character(it));
+    if (it->list != NULL && it->list->kind == KIND_TRAJECTORIES)
+        return operand_of(it->position < it->list->paths.count
+                              ? sample_at(it->list->paths, it->position++)
+                              : NULL);
     if (it->list != NULL)
         return operand_of(it->position < it->list->count
                               ? value_retain(members_of(it->list)->items[it->position++])
@@ -167,7 +171,7 @@ value *evaluate_index(interpreter *in, const node *indexing) {
     value *x = evaluate_value(in, indexing->children[0]);
     if (x == NULL)
         return NULL;
-    value *item = index->kind == NODE_RANGE && value_is(x, KIND_LIST | KIND_STRING)
+    value *item = index->kind == NODE_RANGE && value_is(x, KINDS_SEQUENCE)
                       ? evaluate_slice(in, where, x, index)
                       : evaluate_item(in, where, x, index);
     value_release(x);

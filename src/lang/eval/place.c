@@ -40,6 +40,10 @@ static const value *follow(place *p, interpreter *in, bool may_be_new) {
                                     s->indexing->children[1]->where};
         if (at->kind == KIND_STRING)
             return fail(in, where.whole, "a string cannot be changed; join its slices with +");
+        if (at->kind == KIND_TRAJECTORIES)
+            return fail(in, where.whole,
+                        "trajectories cannot be changed; change list(T), and give that to "
+                        "trajectories");
         if (!find_spot(in, where, at, s->key, may_be_new && k + 1 == p->levels, &s->spot))
             return NULL;
         at = s->spot.index < at->count ? at->items[s->spot.index] : value_nothing();

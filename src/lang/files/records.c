@@ -1,84 +1,21 @@
 /* A table as one dictionary for each row. */
 #include <string.h>
 
-#include "lang/files/table.h"
+#include "lang/files/marks.h"
 #include "lang/operations/lists.h"
 #include "lang/operations/sets.h"
 
-/* What a column shows of the way that its numbers are written. */
 typedef struct {
-    unsigned marks;        /* those that some cell needs */
-    bool has_lists;        /* such as 1,-2,1, among which 1,2 is no number */
     size_t numbers, texts; /* not counting what is empty or says that it is missing */
     span odd;              /* the first text */
 } column;
 
 typedef struct {
     table table;
+    decimal_marks marks;
     column *columns;
-    unsigned marks; /* of the whole table */
-    bool mark_is_given;
     uint32_t first_row_end; /* below the header */
 } record_reader;
-
-static bool holds_any(const char *bytes, span where, const char *wanted) {
-    for (uint32_t at = where.start; at < where.end; at++)
-        if (strchr(wanted, bytes[at]) != NULL)
-            return true;
-    return false;
-}
-
-static void survey(record_reader *r) {
-    table *t = &r->table;
-    const line_reader start = t->lines;
-    while (table_next(t)) {
-        r->first_row_end = r->first_row_end == 0 ? t->cells.whole.end : r->first_row_end;
-        for (size_t k = 0; k < t->width; k++) {
-            const span where = trimmed(start.bytes, t->cells.items[k].where);
-            if (!holds_any(start.bytes, where, ".,"))
-                continue;
-            const unsigned marks = number_marks(start.bytes, where);
-            r->columns[k].marks |= marks == WITH_EITHER ? 0 : marks;
-            r->columns[k].has_lists |=
-                marks == 0 &&
-                strspn(start.bytes + where.start, "0123456789,- ") >= where.end - where.start;
-        }
-    }
-    for (size_t k = 0; k < t->width && !r->mark_is_given; k++)
-        r->marks |= r->columns[k].has_lists ? 0 : r->columns[k].marks;
-    t->lines = start;
-    t->is_rereading = true;
-}
-
-static bool is_one_mark(unsigned marks) {
-    return marks == WITH_POINT || marks == WITH_COMMA;
-}
-
-/* The mark to read a cell with, or 0 if it is text or after an error. */
-static unsigned mark_for(const record_reader *r, const column *c, span where) {
-    const table *t = &r->table;
-    const char *bytes = t->lines.bytes;
-    const unsigned marks = number_marks(bytes, where);
-    if (marks == 0 || !holds_any(bytes, where, ".,"))
-        return marks & WITH_POINT;
-    if (r->mark_is_given)
-        return marks & r->marks;
-    const bool has_comma = holds_any(bytes, where, ",");
-    if (has_comma &&
-        (c->has_lists || (marks == WITH_COMMA && t->by == BY_COMMAS && r->marks == WITH_EITHER)))
-        return 0;
-    for (const unsigned *known = (const unsigned[]){marks, c->marks, r->marks, UINT_MAX};
-         *known != UINT_MAX; known++)
-        if (is_one_mark(*known))
-            return *known;
-    /* Semicolons are what spreadsheets use where the comma is the decimal mark. */
-    if (!has_comma && (t->by == BY_COMMAS || (t->by != BY_SEMICOLONS && r->marks == 0)))
-        return WITH_POINT;
-    fail(t->lines.in, where,
-         "this could have a decimal mark or a separator of thousands; give the decimal mark, as in "
-         "read_table(file, \".\") or read_table(file, \",\")");
-    return 0;
-}
 
 static value *text_of_cell(const table *t, cell c) {
     text words = {0};
@@ -102,7 +39,7 @@ static value *text_of_cell(const table *t, cell c) {
 static value *value_of_cell(const record_reader *r, size_t k) {
     const table *t = &r->table;
     const span where = trimmed(t->lines.bytes, t->cells.items[k].where);
-    const unsigned mark = mark_for(r, &r->columns[k], where);
+    const unsigned mark = mark_for(&r->marks, t, k, where);
     column *c = &r->columns[k];
     c->numbers += mark != 0;
     if (mark == 0 && where.start < where.end && !is_missing(t->lines.bytes, where) &&
@@ -157,14 +94,16 @@ static void warn_of_odd_cell(const record_reader *r) {
 }
 
 value *read_records(interpreter *in, unsigned mark) {
-    record_reader r = {.marks = mark, .mark_is_given = mark != 0};
+    record_reader r = {.marks = {"read_table", mark}};
     value *records = list_new(0);
     if (table_open(&r.table, in)) {
         r.columns = memory_zeroed(r.table.width, sizeof(column));
-        survey(&r);
+        marks_survey(&r.marks, &r.table);
         value *keys = read_keys(&r.table);
-        while (table_next(&r.table))
+        while (table_next(&r.table)) {
+            r.first_row_end = r.first_row_end == 0 ? r.table.cells.whole.end : r.first_row_end;
             list_append(in, r.table.cells.whole, records, read_record(&r, keys));
+        }
         if (in->flow == FLOW_NORMAL)
             warn_of_odd_cell(&r);
         value_release(keys);
@@ -175,6 +114,7 @@ value *read_records(interpreter *in, unsigned mark) {
     else if (in->flow == FLOW_NORMAL && records->count == 0)
         warn(in, (span){0, 0}, "this table has no rows");
     memory_free(r.columns);
+    marks_clear(&r.marks);
     table_clear(&r.table);
     return unless_failed(in, records);
 }

@@ -40,7 +40,7 @@ static bool take_line(line_reader *r, span *found) {
     return true;
 }
 
-static bool holds(const char *bytes, span where, char wanted) {
+bool holds(const char *bytes, span where, char wanted) {
     return memchr(bytes + where.start, wanted, where.end - where.start) != NULL;
 }
 

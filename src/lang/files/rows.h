@@ -57,6 +57,8 @@ void read_row(line_reader *r, const line *start, separator by, row *cells);
 /* For a line of numbers, taken on its own. */
 separator find_separator(const line_reader *r, span line);
 
+bool holds(const char *bytes, span where, char wanted);
+
 /* Without white space at either end. */
 span trimmed(const char *bytes, span where);
 

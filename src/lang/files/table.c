@@ -123,15 +123,14 @@ void table_measure(table *t, line_reader lines) {
     measure(t, lines);
 }
 
-static bool is_all_text(const table *t, const row *cells) {
+bool is_all_text(const table *t, const row *cells) {
     for (size_t k = 0; k < cells->filled; k++)
         if (is_number(t, cells, k) || is_missing(t->lines.bytes, cells->items[k].where))
             return false;
     return true;
 }
 
-/* pandas names its columns ,0,1,2 when it has been given no names. */
-static bool is_numbered_header(const table *t, const row *cells) {
+bool is_numbered_header(const table *t, const row *cells) {
     bool numbered = cells->filled > 1 && cells->items[0].where.start == cells->items[0].where.end;
     for (size_t k = 1; k < cells->filled && numbered; k++) {
         char digits[24];

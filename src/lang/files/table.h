@@ -28,6 +28,12 @@ static inline bool table_fits(const table *t, const row *cells) {
     return cells->filled <= t->width && t->width <= cells->count;
 }
 
+/* Whether no cell is a number, or says that one is missing. */
+bool is_all_text(const table *t, const row *cells);
+
+/* pandas names its columns ,0,1,2 when it has been given no names. */
+bool is_numbered_header(const table *t, const row *cells);
+
 /* False at the end, or after an error. */
 bool table_next(table *t);
 

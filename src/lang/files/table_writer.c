@@ -7,27 +7,9 @@
 #include "lang/files/cells.h"
 #include "lang/values/latex.h"
 
-/* Writes a fraction such as 1309/500 as 2.618, which is as exact, and is no date to a spreadsheet.
- */
+/* 2.618 is as exact as 1309/500, and is no date to a spreadsheet. */
 static bool print_as_decimal(printer *p, const value *x) {
-    enum { MOST_PLACES = 1000 };
-    if (x->kind != KIND_FRACTION)
-        return false;
-    mpz_t rest, five;
-    mpz_init(rest);
-    mpz_init_set_ui(five, 5);
-    const size_t twos = mpz_scan1(mpq_denref(x->number), 0);
-    mpz_tdiv_q_2exp(rest, mpq_denref(x->number), twos);
-    const size_t places = max_size(twos, mpz_remove(rest, rest, five));
-    const bool ends = mpz_cmp_ui(rest, 1) == 0 && places <= MOST_PLACES;
-    if (ends) {
-        mpz_ui_pow_ui(rest, 10, places);
-        mpz_divexact(rest, rest, mpq_denref(x->number));
-        mpz_mul(rest, rest, mpq_numref(x->number));
-        add_fixed_point(&p->text, rest, places);
-    }
-    mpz_clears(rest, five, NULL);
-    return ends;
+    return x->kind == KIND_FRACTION && add_exact_decimal(&p->text, x->number);
 }
 
 static void add_quoted(text *out, const text *words, bool guarded) {

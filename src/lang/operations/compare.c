@@ -132,6 +132,10 @@ static bool may_be_equal(comparison *c, const value *x, const value *y) {
         return succeeded(c->in, c->where,
                          dyn_braid_equal(&equal, x->braid, y->braid, &c->in->monitor)) &&
                equal;
+    case KIND_TRAJECTORIES:
+        return succeeded(c->in, c->where,
+                         trajectories_equal(&equal, x->paths, y->paths, &c->in->monitor)) &&
+               equal;
     case KIND_STRING:
         return strcmp(x->string.bytes, y->string.bytes) == 0;
     default:

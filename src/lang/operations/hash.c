@@ -100,6 +100,16 @@ static uint64_t mix_function(const hasher *h, uint64_t hash, const value *f) {
     return f->function.captured == NULL ? hash : mix_collection(h, hash, f->function.captured);
 }
 
+/* The last sample nearly always tells them apart. */
+static uint64_t mix_trajectories(uint64_t hash, trajectories paths) {
+    for (size_t index = 0; index < column_count(paths.table); index++) {
+        value *item = sample_item(paths, paths.count - 1, index);
+        hash = mix_rational(hash, item->number);
+        value_release(item);
+    }
+    return mix(hash, paths.count);
+}
+
 static uint64_t mix_value(const hasher *h, uint64_t hash, const value *x) {
     switch (x->kind) {
     case KIND_NOTHING:
@@ -118,6 +128,8 @@ static uint64_t mix_value(const hasher *h, uint64_t hash, const value *x) {
         return mix_coordinates(h, hash, x);
     case KIND_BRAID:
         return mix_braid(h, hash, x->braid);
+    case KIND_TRAJECTORIES:
+        return mix_trajectories(hash, x->paths);
     case KIND_FUNCTION:
         return mix_function(h, hash, x);
     case KIND_LIST:

@@ -6,12 +6,17 @@
 #include "lang/operations/lists.h"
 #include "lang/runtime/output.h"
 
-static size_t length_of(const value *x) {
+size_t length_of(const value *x) {
+    if (x->kind == KIND_TRAJECTORIES)
+        return x->paths.count;
     return x->kind == KIND_STRING ? x->characters : x->count;
 }
 
 static bool fail_range(interpreter *in, span where, const value *x, mpz_srcptr index) {
     const bool is_string = x->kind == KIND_STRING;
+    if (x->kind == KIND_TRAJECTORIES)
+        return fail(in, where, "there is no sample %s: samples count from 1, and there are %zu",
+                    brief_integer(index).words, length_of(x));
     return fail(in, where, "there is no %s %s: %s count from 1, and this one has %zu",
                 is_string ? "character" : "item", brief_integer(index).words,
                 is_string ? "strings" : "lists", length_of(x));
@@ -40,7 +45,7 @@ bool find_spot(interpreter *in, index_places where, const value *x, const value 
                (may_be_new || found->index < x->count ||
                 fail(in, where.index, "there is no key %s; this dictionary has %s",
                      brief(index).words, brief(x->keys).words));
-    if (!value_is(x, KIND_LIST | KIND_STRING))
+    if (!value_is(x, KINDS_SEQUENCE))
         return fail_kind(in, where.whole, x);
     if (index->kind != KIND_INTEGER)
         return fail(in, where.index, "an index must be an integer, but this is %s",
@@ -63,25 +68,36 @@ static const char *skip_characters(const value *string, const char *at, size_t c
 static value *run_of(const value *x, size_t first, size_t count) {
     if (x->kind == KIND_LIST)
         return list_of_items(x->items + first, count);
+    if (x->kind == KIND_TRAJECTORIES)
+        return value_trajectories((trajectories){x->paths.table, x->paths.first + first, count});
     const char *start = skip_characters(x, x->string.bytes, first);
     return value_substring(start, (size_t)(skip_characters(x, start, count) - start));
+}
+
+value *sample_at(trajectories paths, size_t k) {
+    value *items = list_new(column_count(paths.table));
+    for (size_t index = 0; index < column_count(paths.table); index++)
+        list_add(items, sample_item(paths, k, index));
+    return items;
 }
 
 static value *one_item(interpreter *in, index_places where, const value *x, const value *index) {
     spot found = {0};
     if (!find_spot(in, where, x, index, false, &found))
         return NULL;
+    if (x->kind == KIND_TRAJECTORIES)
+        return sample_at(x->paths, found.index);
     return x->kind == KIND_STRING ? run_of(x, found.index, 1) : value_retain(x->items[found.index]);
 }
 
 value *item_at(interpreter *in, index_places where, const value *x, const value *index) {
-    if (index->kind != KIND_LIST || !value_is(x, KIND_LIST | KIND_STRING))
+    if (index->kind != KIND_LIST || !value_is(x, KINDS_SEQUENCE))
         return one_item(in, where, x, index);
     value *picked = list_new(index->count);
     for (size_t k = 0; k < index->count && in->flow == FLOW_NORMAL && keep_going(in, where.index);
          k++)
         list_append(in, where.index, picked, one_item(in, where, x, index->items[k]));
-    if (x->kind == KIND_LIST)
+    if (x->kind != KIND_STRING)
         return unless_failed(in, picked);
     printer p = string_printer(in);
     for (size_t k = 0; k < picked->count; k++)
@@ -102,7 +118,9 @@ value *slice_of(interpreter *in, index_places where, const value *x, mpz_srcptr 
         ends[k] += ends[k] < 0 ? length + 1 : 0;
     }
     if (ends[0] > ends[1])
-        return run_of(x, 0, 0);
+        return x->kind == KIND_TRAJECTORIES
+                   ? fail(in, where.index, "this range is empty, and trajectories need a sample")
+                   : run_of(x, 0, 0);
     if (ends[0] < 1 || ends[1] > length) {
         fail_range(in, where.index, x, ends[0] < 1 ? first : last);
         return NULL;

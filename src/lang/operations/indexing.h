@@ -8,14 +8,20 @@ typedef struct {
     span whole, index;
 } index_places;
 
-/* In a list, a string or a dictionary. A missing key is an error unless it `may_be_new`. */
+/* Of a collection or a sequence. */
+size_t length_of(const value *x);
+
+/* The list [t, x1, y1, ...], for k from 0. */
+value *sample_at(trajectories paths, size_t k);
+
+/* In a sequence or a dictionary. A missing key is an error unless it `may_be_new`. */
 bool find_spot(interpreter *in, index_places where, const value *x, const value *index,
                bool may_be_new, spot *found);
 
-/* For a list or a string, a list of indices picks out several. */
+/* For a sequence, a list of indices picks out several. */
 value *item_at(interpreter *in, index_places where, const value *x, const value *index);
 
-/* Of a list or a string. Either end may count from the back. */
+/* Of a sequence. Either end may count from the back. */
 value *slice_of(interpreter *in, index_places where, const value *x, mpz_srcptr first,
                 mpz_srcptr last);
 

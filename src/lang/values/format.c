@@ -78,6 +78,31 @@ static void print_rational(printer *p, mpq_srcptr number) {
     put(p, "", "]}");
 }
 
+bool add_exact_decimal(text *out, mpq_srcptr x) {
+    enum { MOST_PLACES = 1000 };
+    mpz_t rest, five;
+    mpz_init(rest);
+    mpz_init_set_ui(five, 5);
+    const size_t twos = mpz_scan1(mpq_denref(x), 0);
+    mpz_tdiv_q_2exp(rest, mpq_denref(x), twos);
+    const size_t places = max_size(twos, mpz_remove(rest, rest, five));
+    const bool ends = mpz_cmp_ui(rest, 1) == 0 && places <= MOST_PLACES;
+    if (ends) {
+        mpz_ui_pow_ui(rest, 10, places);
+        mpz_divexact(rest, rest, mpq_denref(x));
+        mpz_mul(rest, rest, mpq_numref(x));
+        add_fixed_point(out, rest, places);
+    }
+    mpz_clears(rest, five, NULL);
+    return ends;
+}
+
+void print_decimal(printer *p, mpq_srcptr x) {
+    if (p->style == STYLE_JSON || mpz_sizeinbase(mpq_numref(x), 10) > allowance_of(p).digits ||
+        !add_exact_decimal(&p->text, x))
+        print_rational(p, x);
+}
+
 /* A reader of JSON lines might split there, as Python's splitlines does. */
 static bool ends_lines_in_unicode(const char *at) {
     const uint32_t code = code_point(at);
@@ -224,6 +249,20 @@ static void print_hashed(printer *p, const value *v, const char *constructor) {
     put(p, ")", "}");
 }
 
+static void print_trajectories(printer *p, trajectories paths) {
+    put(p, "trajectories([", "{\"trajectories\": [");
+    for (size_t k = 0; next_item(p, k, paths.count); k++) {
+        text_add(&p->text, "[");
+        for (size_t index = 0; next_item(p, index, column_count(paths.table)); index++) {
+            value *item = sample_item(paths, k, index);
+            print_decimal(p, item->number);
+            value_release(item);
+        }
+        text_add(&p->text, "]");
+    }
+    put(p, "])", "]}");
+}
+
 /* What x -> x + k has captured is shown by applying: ((k) -> x -> x + k)(3). */
 static void print_closure(printer *p, const value *f) {
     const value *captured = f->function.captured;
@@ -274,7 +313,7 @@ void print_bare(printer *p, const value *v) {
 }
 
 void print_value(printer *p, const value *v) {
-    p->past_format_1 |= value_is(v, KIND_SET | KIND_DICT | KIND_FUNCTION);
+    p->past_format_1 |= value_is(v, KIND_SET | KIND_DICT | KIND_FUNCTION | KIND_TRAJECTORIES);
     switch (v->kind) {
     case KIND_NOTHING:
         put(p, "nothing", "null");
@@ -314,6 +353,9 @@ void print_value(printer *p, const value *v) {
     case KIND_FUNCTION:
         print_function(p, v);
         break;
+    case KIND_TRAJECTORIES:
+        print_trajectories(p, v->paths);
+        break;
     case KIND_BRAID:
         put(p, "", "{\"braid\": [");
         print_word(p, v->braid);
@@ -322,8 +364,7 @@ void print_value(printer *p, const value *v) {
     }
 }
 
-/* Takes over `words`. */
-static phrase phrase_of(text *words) {
+phrase phrase_of(text *words) {
     phrase result;
     size_t length = min_size(words->length, sizeof result.words - sizeof "...");
     while (length < words->length && !starts_character(words->bytes[length]))

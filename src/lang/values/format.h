@@ -38,6 +38,12 @@ void print_bare(printer *p, const value *v);
 /* `scaled` over 10^places, with all those places. */
 void add_fixed_point(text *out, mpz_srcptr scaled, size_t places);
 
+/* Adds nothing, and gives false, unless the decimal ends within a thousand places. */
+bool add_exact_decimal(text *out, mpq_srcptr x);
+
+/* As a decimal if it is one, except in JSON. */
+void print_decimal(printer *p, mpq_srcptr x);
+
 /* A string in quotes, with escapes. */
 void print_quoted(printer *p, const char *bytes, size_t length);
 
@@ -46,6 +52,7 @@ typedef struct {
     char words[160];
 } phrase;
 
+phrase phrase_of(text *words); /* takes them over */
 phrase brief(const value *v);
 phrase brief_integer(mpz_srcptr integer);
 phrase kinds_phrase(unsigned kinds);

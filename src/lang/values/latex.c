@@ -128,17 +128,32 @@ static size_t columns_of(const value *list) {
     return list->count == 0 ? 0 : list->items[0]->count;
 }
 
-static void latex_matrix(printer *p, const value *rows, size_t columns) {
+static void latex_row(printer *p, const value *rows, size_t k) {
+    if (rows->kind == KIND_LIST) {
+        const value *first = rows->items[k]->items[0];
+        text_add(&p->text, value_is(first, KIND_LIST | KIND_REAL) ? "{}" : ""); /* \\ takes a [ */
+        latex_items(p, rows->items[k], " & ");
+        return;
+    }
+    for (size_t index = 0; index < column_count(rows->paths.table); index++) {
+        value *item = sample_item(rows->paths, k, index);
+        text_add(&p->text, index > 0 ? " & " : "");
+        if (!add_exact_decimal(&p->text, item->number))
+            latex_rational(p, item->number);
+        value_release(item);
+    }
+}
+
+/* Of a list of lists, or of the samples of trajectories. */
+static void latex_matrix(printer *p, const value *rows, size_t count, size_t columns) {
     enum { MOST_PMATRIX_COLUMNS = 10 };
     if (columns <= MOST_PMATRIX_COLUMNS)
         text_add(&p->text, "\\begin{pmatrix} ");
     else
         text_printf(&p->text, "\\left(\\begin{array}{*{%zu}{c}} ", columns);
-    for (size_t k = 0; k < rows->count && may_go_on(p); k++) {
-        const value *first = rows->items[k]->items[0];
+    for (size_t k = 0; k < count && may_go_on(p); k++) {
         text_add(&p->text, k > 0 ? " \\\\ " : "");
-        text_add(&p->text, value_is(first, KIND_LIST | KIND_REAL) ? "{}" : ""); /* \\ takes a [ */
-        latex_items(p, rows->items[k], " & ");
+        latex_row(p, rows, k);
     }
     text_add(&p->text,
              columns <= MOST_PMATRIX_COLUMNS ? " \\end{pmatrix}" : " \\end{array}\\right)");
@@ -157,7 +172,9 @@ void print_latex(printer *p, const value *v) {
     } else if (value_is(v, KIND_CURVE | KINDS_FOLIATION)) {
         latex_coordinates(p, v);
     } else if (v->kind == KIND_LIST && columns_of(v) > 0) {
-        latex_matrix(p, v, columns_of(v));
+        latex_matrix(p, v, v->count, columns_of(v));
+    } else if (v->kind == KIND_TRAJECTORIES) {
+        latex_matrix(p, v, v->paths.count, column_count(v->paths.table));
     } else if (value_is(v, KINDS_COLLECTION)) {
         text_add(&p->text, v->kind == KIND_LIST ? "[" : "\\{");
         latex_items(p, v, ", ");

@@ -78,6 +78,9 @@ void value_release(value *v) {
     case KIND_BRAID:
         dyn_braid_free(v->braid);
         break;
+    case KIND_TRAJECTORIES:
+        samples_release(v->paths.table);
+        break;
     case KIND_FUNCTION:
         unit_release(v->function.unit);
         value_release(v->function.captured);
@@ -179,6 +182,13 @@ value *value_function(const name *n, unit *u, const node *code) {
     return v;
 }
 
+value *value_trajectories(trajectories paths) {
+    value *v = value_new(KIND_TRAJECTORIES);
+    paths.table->references++;
+    v->paths = paths;
+    return v;
+}
+
 value *value_take_curve(dyn_curve *curve) {
     value *v = value_new(KIND_CURVE);
     v->curve = curve_for_keeping(curve);
@@ -229,20 +239,37 @@ value *coordinate_of(const value *x, size_t index) {
     return value_take_rational(coordinate);
 }
 
+value *sample_item(trajectories paths, size_t k, size_t index) {
+    mpq_t item;
+    mpq_init(item);
+    cell_value(item, paths.table, paths.first + k, written_column(paths.table, index));
+    return value_take_rational(item);
+}
+
 void describe_kinds(text *out, unsigned kinds) {
     static const struct {
         unsigned kinds;
         const char *words;
     } phrases[] = {
-        {KINDS_ANY, "a value"},          {KIND_NOTHING, "nothing"},
-        {KIND_CURVE, "a multicurve"},    {KINDS_FOLIATION, "a foliation"},
-        {KIND_FOLIATION, "a foliation"}, {KIND_REAL_FOLIATION, "a foliation"},
-        {KIND_BRAID, "a braid"},         {KIND_BOOLEAN, "true or false"},
-        {KINDS_NUMBER, "a number"},      {KINDS_EXACT, "an exact number"},
-        {KIND_REAL, "a real"},           {KIND_INTEGER, "an integer"},
-        {KIND_FRACTION, "a fraction"},   {KIND_STRING, "a string"},
-        {KIND_LIST, "a list"},           {KIND_SET, "a set"},
-        {KIND_DICT, "a dictionary"},     {KIND_FUNCTION, "a function"},
+        {KINDS_ANY, "a value"},
+        {KIND_NOTHING, "nothing"},
+        {KIND_CURVE, "a multicurve"},
+        {KINDS_FOLIATION, "a foliation"},
+        {KIND_FOLIATION, "a foliation"},
+        {KIND_REAL_FOLIATION, "a foliation"},
+        {KIND_BRAID, "a braid"},
+        {KIND_BOOLEAN, "true or false"},
+        {KINDS_NUMBER, "a number"},
+        {KINDS_EXACT, "an exact number"},
+        {KIND_REAL, "a real"},
+        {KIND_INTEGER, "an integer"},
+        {KIND_FRACTION, "a fraction"},
+        {KIND_STRING, "a string"},
+        {KIND_LIST, "a list"},
+        {KIND_SET, "a set"},
+        {KIND_DICT, "a dictionary"},
+        {KIND_FUNCTION, "a function"},
+        {KIND_TRAJECTORIES, "trajectories"},
     };
     const char *found[COUNT_OF(phrases)];
     size_t count = 0;

@@ -8,7 +8,7 @@
 
 #include "core/braids/braid.h"
 #include "core/intersection/foliation.h"
-#include "core/support/text.h"
+#include "core/trajectories/samples.h"
 #include "dynamics/growth.h"
 #include "grammar/syntax.h"
 #include "lang/embed.h"
@@ -29,14 +29,16 @@ typedef enum {
     KIND_SET = 1 << 11,
     KIND_DICT = 1 << 12,
     KIND_FUNCTION = 1 << 13,
+    KIND_TRAJECTORIES = 1 << 14,
 } value_kind;
 
 enum {
     KINDS_EXACT = KIND_INTEGER | KIND_FRACTION,
     KINDS_NUMBER = KINDS_EXACT | KIND_REAL,
     KINDS_FOLIATION = KIND_FOLIATION | KIND_REAL_FOLIATION,
+    KINDS_SEQUENCE = KIND_LIST | KIND_STRING | KIND_TRAJECTORIES,
     KINDS_COLLECTION = KIND_LIST | KIND_SET | KIND_DICT,
-    KINDS_ANY = 2 * KIND_FUNCTION - 1 - KIND_NOTHING,
+    KINDS_ANY = 2 * KIND_TRAJECTORIES - 1 - KIND_NOTHING,
 };
 
 /* A statement that is ready to run. The functions that it defines keep it alive. */
@@ -89,6 +91,7 @@ struct value {
         foliation foliation;
         struct value *coordinates; /* of a real foliation: a list of numbers */
         dyn_braid *braid;
+        trajectories paths;
         struct {
             const name *name; /* NULL for x -> y */
             unit *unit;       /* NULL for a builtin */
@@ -122,6 +125,7 @@ value *value_rational(mpq_srcptr number);
 value *value_real_foliation(const value *coordinates);
 value *value_function(const name *n, unit *u, const node *code);
 value *value_substring(const char *bytes, size_t length);
+value *value_trajectories(trajectories paths);
 
 /* These take over their argument, which the caller must not clear or free. */
 value *value_take_integer(mpz_ptr number);
@@ -140,6 +144,9 @@ value *value_new(value_kind kind);
 /* For a multicurve or a foliation. */
 size_t punctures_of(const value *x);
 value *coordinate_of(const value *x, size_t index);
+
+/* Item `index` of sample k, in the order t, x1, y1, x2, y2, and so on. Both count from 0. */
+value *sample_item(trajectories paths, size_t k, size_t index);
 
 /* "a multicurve", or for a mask "a number or a list". */
 void describe_kinds(text *out, unsigned kinds);

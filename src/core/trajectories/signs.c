@@ -1,0 +1,181 @@
+#include "core/trajectories/signs.h"
+
+/* A product of a few numbers between these cannot overflow or underflow. */
+static const double smallest = 1e-70, largest = 1e100;
+
+static inline estimate decimal_estimate(const motion_step *s, numeral x) {
+    static const double signs[] = {[NUMERAL_POSITIVE] = 1, [NUMERAL_NEGATIVE] = -1};
+    const double scale = s->scale[x.exponent + MOST_NUMERAL_EXPONENT];
+    const double size = (double)x.digits * scale;
+    return (estimate){size * signs[x.form],
+                      scale >= 1 && size < EXACT_BELOW ? 0 : size * RELATIVE_ERROR};
+}
+
+static estimate cell_estimate(const motion_step *s, size_t row, size_t column);
+
+static estimate change_between(const motion_step *s, size_t from, size_t to, size_t column) {
+    return estimate_difference(cell_estimate(s, to, column), cell_estimate(s, from, column));
+}
+
+static estimate cell_estimate(const motion_step *s, size_t row, size_t column) {
+    const numeral x = row_at(s->table, row)[column];
+    if (is_decimal(x))
+        return decimal_estimate(s, x);
+    if (x.form == NUMERAL_LONG) {
+        const double value = numeral_roughly(s->table, x) * s->scale[MOST_NUMERAL_EXPONENT];
+        return fabs(value) > smallest && fabs(value) < largest
+                   ? (estimate){value, fabs(value) * RELATIVE_ERROR}
+                   : UNKNOWN_ESTIMATE;
+    }
+    const size_t from = row_before(x), to = row_after(x);
+    const estimate part = estimate_fraction(change_between(s, from, row, TIME_COLUMN),
+                                            change_between(s, from, to, TIME_COLUMN));
+    return estimate_sum(cell_estimate(s, from, column),
+                        estimate_product(part, change_between(s, from, to, column)));
+}
+
+void step_advance(motion_step *s) {
+    estimate *const x = s->x[BEFORE];
+    s->x[BEFORE] = s->x[AFTER];
+    s->x[AFTER] = x;
+    const size_t row = ++s->row + 1, first = column_of(s->table, 0, AXIS_X);
+    const numeral *const cells = row_at(s->table, row) + first;
+    for (size_t k = 0, count = s->table->particles; k < count; k++)
+        x[k] =
+            is_decimal(cells[k]) ? decimal_estimate(s, cells[k]) : cell_estimate(s, row, first + k);
+}
+
+void step_start(motion_step *s, const sample_table *table, size_t row) {
+    enum { MOST_PLACES = 15 };
+    s->table = table;
+    const int places = -table->least_exponent < MOST_PLACES ? -table->least_exponent : MOST_PLACES;
+    double power = 1;
+    for (int k = 0, one = MOST_NUMERAL_EXPONENT - places; one + k < (int)COUNT_OF(s->scale); k++) {
+        s->scale[one + k] = power;
+        if (k <= one)
+            s->scale[one - k] = 1 / power;
+        power *= 10;
+    }
+    s->x[BEFORE] = memory_new(table->particles, sizeof(estimate));
+    s->x[AFTER] = memory_new(table->particles, sizeof(estimate));
+    mpq_inits(s->factors[0], s->factors[1], s->other, s->sum, NULL);
+    s->row = row - 2;
+    step_advance(s);
+}
+
+void step_clear(motion_step *s) {
+    memory_free(s->x[BEFORE]);
+    memory_free(s->x[AFTER]);
+    mpq_clears(s->factors[0], s->factors[1], s->other, s->sum, NULL);
+}
+
+/* One coordinate of the vector from a pair's left particle to its right one. */
+typedef struct {
+    particle_pair pair;
+    moment when;
+    plane_axis axis;
+} gap;
+
+static inline estimate gap_estimate(const motion_step *s, gap g) {
+    if (g.axis == AXIS_X)
+        return estimate_difference(s->x[g.when][g.pair.right], s->x[g.when][g.pair.left]);
+    return estimate_difference(
+        cell_estimate(s, s->row + g.when, column_of(s->table, g.pair.right, AXIS_Y)),
+        cell_estimate(s, s->row + g.when, column_of(s->table, g.pair.left, AXIS_Y)));
+}
+
+static void gap_value(mpq_ptr result, motion_step *s, gap g) {
+    cell_value(result, s->table, s->row + g.when, column_of(s->table, g.pair.right, g.axis));
+    cell_value(s->other, s->table, s->row + g.when, column_of(s->table, g.pair.left, g.axis));
+    mpq_sub(result, result, s->other);
+}
+
+static int gap_sign(motion_step *s, gap g) {
+    const estimate rough = gap_estimate(s, g);
+    if (has_sure_sign(rough))
+        return estimate_sign(rough);
+    gap_value(s->sum, s, g);
+    return mpq_sgn(s->sum);
+}
+
+/* The sign of g0·g1 - g2·g3 + g4·g5 - ..., exactly. */
+static int exact_sign_of_products(motion_step *s, const gap *gaps, size_t count) {
+    mpq_set_ui(s->sum, 0, 1);
+    for (size_t k = 0; k < count; k += 2) {
+        gap_value(s->factors[0], s, gaps[k]);
+        gap_value(s->factors[1], s, gaps[k + 1]);
+        mpq_mul(s->other, s->factors[0], s->factors[1]);
+        (k % 4 == 0 ? mpq_add : mpq_sub)(s->sum, s->sum, s->other);
+    }
+    return mpq_sgn(s->sum);
+}
+
+static inline int sign_of_products(motion_step *s, const gap *gaps, size_t count) {
+    estimate sum = {0, 0};
+    for (size_t k = 0; k < count; k += 4)
+        sum = estimate_sum(
+            sum, estimate_difference(
+                     estimate_product(gap_estimate(s, gaps[k]), gap_estimate(s, gaps[k + 1])),
+                     estimate_product(gap_estimate(s, gaps[k + 2]), gap_estimate(s, gaps[k + 3]))));
+    return has_sure_sign(sum) ? estimate_sign(sum) : exact_sign_of_products(s, gaps, count);
+}
+
+int order_after(motion_step *s, particle_pair p) {
+    const int sign = gap_sign(s, (gap){p, AFTER, AXIS_X});
+    return sign != 0 ? sign : gap_sign(s, (gap){p, AFTER, AXIS_Y});
+}
+
+/* The cross product of the vector before with the vector after. */
+int sense_of_swap(motion_step *s, particle_pair p) {
+    const gap cross[] = {
+        {p, BEFORE, AXIS_X}, {p, AFTER, AXIS_Y}, {p, BEFORE, AXIS_Y}, {p, AFTER, AXIS_X}};
+    return sign_of_products(s, cross, COUNT_OF(cross));
+}
+
+estimate swap_fraction(const motion_step *s, particle_pair p) {
+    const estimate before = gap_estimate(s, (gap){p, BEFORE, AXIS_X});
+    return estimate_fraction(before,
+                             estimate_difference(before, gap_estimate(s, (gap){p, AFTER, AXIS_X})));
+}
+
+/* A pair whose gap along x + εy goes from p₀ to p₁ swaps at the fraction p₀ / (p₀ - p₁). So p is
+ * sooner than q if p₀q₁ - q₀p₁ > 0, and that is a quadratic in ε. */
+bool swaps_sooner(motion_step *s, particle_pair p, particle_pair q) {
+    static const struct {
+        size_t count;
+        plane_axis axes[2][2];
+    } powers[] = {{1, {{AXIS_X, AXIS_X}}},
+                  {2, {{AXIS_X, AXIS_Y}, {AXIS_Y, AXIS_X}}},
+                  {1, {{AXIS_Y, AXIS_Y}}}};
+    int sign = 0;
+    for (size_t power = 0; power < COUNT_OF(powers) && sign == 0; power++) {
+        gap gaps[8];
+        size_t count = 0;
+        for (size_t k = 0; k < powers[power].count; k++) {
+            const plane_axis *axes = powers[power].axes[k];
+            gaps[count++] = (gap){p, BEFORE, axes[0]};
+            gaps[count++] = (gap){q, AFTER, axes[1]};
+            gaps[count++] = (gap){q, BEFORE, axes[0]};
+            gaps[count++] = (gap){p, AFTER, axes[1]};
+        }
+        sign = sign_of_products(s, gaps, count);
+    }
+    return sign > 0;
+}
+
+void swap_time(mpq_ptr result, motion_step *s, particle_pair p) {
+    mpq_ptr before = s->factors[0], after = s->factors[1];
+    for (plane_axis axis = AXIS_X; axis < AXES; axis++) { /* y, if they meet going vertically */
+        gap_value(before, s, (gap){p, BEFORE, axis});
+        gap_value(after, s, (gap){p, AFTER, axis});
+        if (!mpq_equal(before, after))
+            break;
+    }
+    mpq_sub(after, before, after);
+    mpq_div(result, before, after);
+    cell_value(before, s->table, s->row, TIME_COLUMN);
+    cell_value(after, s->table, s->row + 1, TIME_COLUMN);
+    mpq_sub(after, after, before);
+    mpq_mul(result, result, after);
+    mpq_add(result, result, before);
+}

@@ -1,0 +1,287 @@
+#include "lang/files/paths/columns.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "grammar/names.h"
+
+/* Each between spaces, and the likelier rank first: TrackMate has both an ID and a TRACK_ID. */
+enum { RANKS = 3 };
+static const char *const known_names[ROLES][RANKS] = {
+    [ROLE_PARTICLE] = {" particle particleid track trackid trajectory trajectoryid traj trackno ",
+                       " id floatid float drifterid drifter buoyid buoy platformnumber platformid "
+                       "wmo cellid cell agentid agent pedid personid objectid object rod "
+                       "individual individuallocalidentifier ",
+                       " name label "},
+    [ROLE_TIME] = {" t time times date datetime timestamp ",
+                   " frame frames frameid framenumber frameno step timestep slice ", " positiont "},
+    [ROLE_X] = {" x positionx posx xpos xposition centroidx xcoord lon long longitude lng "
+                "locationlong ",
+                "", ""},
+    [ROLE_Y] = {" y positiony posy ypos yposition centroidy ycoord lat latitude locationlat ", "",
+                ""},
+};
+static const char *const role_words[ROLES] = {"particle", "time", "x", "y"};
+static const char longitudes[] = " lon long longitude lng locationlong ";
+
+/* A column's name as runs of letters and of digits, in lower case, and without any unit in
+ * brackets.
+ */
+enum { LONGEST_NAME = 100 };
+typedef struct {
+    char words[2 * LONGEST_NAME + 3]; /* each between spaces */
+    char joined[LONGEST_NAME + 3];    /* as one word, between spaces */
+} column_name;
+
+static span header_cell(const table *t, size_t k) {
+    return k < t->header.count ? bare_cell(t->lines.bytes, t->header.items[k]) : (span){0, 0};
+}
+
+/* The 1 of x(1) is no unit. */
+static const char *end_of_unit(const char *at, const char *end) {
+    if (*at != '(' && *at != '[')
+        return NULL;
+    const char *closing = memchr(at, *at == '(' ? ')' : ']', (size_t)(end - at));
+    return closing != NULL && closing > at + 1 + strspn(at + 1, "0123456789") ? closing : NULL;
+}
+
+static column_name name_of(const table *t, size_t k) {
+    const span where = header_cell(t, k);
+    const char *at = t->lines.bytes + where.start;
+    const char *const end = at + min_size(where.end - where.start, LONGEST_NAME);
+    column_name name = {"", " "};
+    size_t written = 0, joined = 1;
+    for (int before = 0; at < end; at++) {
+        const char *unit_end = joined > 1 ? end_of_unit(at, end) : NULL;
+        at = unit_end != NULL ? unit_end : at;
+        const unsigned char byte = (unsigned char)*at;
+        const int sort = isdigit(byte) ? 1 : isalpha(byte) ? 2 : byte >= 0x80 ? 3 : 0;
+        if (sort != 0 && sort != before)
+            name.words[written++] = ' ';
+        if (sort != 0)
+            name.words[written++] = name.joined[joined++] =
+                (char)(byte < 0x80 ? tolower(byte) : byte);
+        before = sort;
+    }
+    name.words[written] = name.joined[joined] = ' ';
+    return name;
+}
+
+static bool is_among(const column_name *name, const char *names) {
+    return strstr(names, name->joined) != NULL;
+}
+
+/* The first two columns of the best rank that any has. */
+static void columns_for(size_t found[2], const table *t, column_role role) {
+    found[0] = found[1] = NO_COLUMN;
+    for (size_t rank = 0; rank < RANKS && found[0] == NO_COLUMN; rank++) {
+        for (size_t k = 0; k < t->width && found[1] == NO_COLUMN; k++) {
+            const column_name name = name_of(t, k);
+            if (is_among(&name, known_names[role][rank]))
+                found[found[0] != NO_COLUMN] = k;
+        }
+    }
+}
+
+static bool fail_twins(const table *t, const size_t twins[2], column_role role) {
+    const span first = header_cell(t, twins[0]), second = header_cell(t, twins[1]);
+    return fail(t->lines.in, second,
+                "columns %zu and %zu, %.*s and %.*s, could each be the %s; rename one, or name the "
+                "columns, as in read_trajectories(file, [\"id\", \"t\", \"x\", \"y\"])",
+                twins[0] + 1, twins[1] + 1, (int)(first.end - first.start),
+                t->lines.bytes + first.start, (int)(second.end - second.start),
+                t->lines.bytes + second.start, role_words[role]);
+}
+
+static void take_long_columns(path_columns *found, const table *t, size_t roles[ROLES][2]) {
+    found->particle = roles[ROLE_PARTICLE][0];
+    found->time = roles[ROLE_TIME][0];
+    found->positions[0][AXIS_X] = roles[ROLE_X][0];
+    found->positions[0][AXIS_Y] = roles[ROLE_Y][0];
+    found->count = 1;
+    const column_name x = name_of(t, roles[ROLE_X][0]);
+    found->is_longitude = is_among(&x, longitudes);
+}
+
+static bool find_given_columns(path_columns *found, const table *t, value *const *names) {
+    size_t roles[ROLES][2];
+    for (column_role role = ROLE_PARTICLE; role < ROLES; role++) {
+        const text *wanted = &names[role]->string;
+        size_t count = 0;
+        for (size_t k = 0; k < t->width && count < 2; k++) {
+            const span where = header_cell(t, k);
+            if (where.end - where.start == wanted->length &&
+                memcmp(t->lines.bytes + where.start, wanted->bytes, wanted->length) == 0)
+                roles[role][count++] = k;
+        }
+        if (count != 1)
+            return fail(t->lines.in, t->header.whole, "%s column is named %s",
+                        count == 0 ? "no" : "more than one", brief(names[role]).words);
+    }
+    take_long_columns(found, t, roles);
+    return true;
+}
+
+/* What a wide table's column is: one coordinate of the particle with this label, or neither. */
+typedef struct {
+    plane_axis axis;
+    bool is_longitude;
+    column_name label;
+} coordinate_name;
+
+/* As in x1, x_a and rod 2 x; or with `run_on`, as in xa and ax. */
+static coordinate_name coordinate_named(column_name name, bool run_on) {
+    static const char *const marks[] = {" x ",        " y ", " lon ", " lat ", " longitude ",
+                                        " latitude ", " x",  " y",    "x ",    "y "};
+    enum { WHOLE_WORDS = 6 };
+    for (size_t k = run_on ? WHOLE_WORDS : 0; k < (run_on ? COUNT_OF(marks) : WHOLE_WORDS); k++) {
+        char *at = strstr(name.words, marks[k]);
+        if (at == NULL)
+            continue;
+        const char *rest = at + strlen(marks[k]);
+        *at = ' ';
+        memmove(at + 1, rest, strlen(rest) + 1);
+        return (coordinate_name){(plane_axis)(k % AXES), !run_on && k >= AXES, name};
+    }
+    return (coordinate_name){AXES};
+}
+
+static size_t count_words(const column_name *name) {
+    size_t count = 0;
+    for (const char *at = name->words; *at != '\0'; at++)
+        count += at[0] == ' ' && at[1] != ' ' && at[1] != '\0';
+    return count;
+}
+
+/* The particles with one label: several, under a header such as t,x,y,x,y. */
+typedef struct {
+    size_t waiting, latest; /* for their other coordinate: the first and the last, from 1 */
+} labelled;
+
+static void place_coordinate(path_columns *found, size_t *next, labelled *same, size_t k,
+                             plane_axis axis) {
+    if (same->waiting != 0 && found->positions[same->waiting - 1][axis] == NO_COLUMN) {
+        found->positions[same->waiting - 1][axis] = k;
+        same->waiting = next[same->waiting - 1];
+        return;
+    }
+    found->positions[found->count][axis] = k;
+    found->positions[found->count][1 - axis] = NO_COLUMN;
+    next[found->count++] = 0;
+    *(same->waiting == 0 ? &same->waiting : &next[same->latest - 1]) = found->count;
+    same->latest = found->count;
+}
+
+static void pair_coordinates(path_columns *found, const table *t, bool run_on) {
+    name_table labels = {.meaning_size = sizeof(labelled)};
+    size_t *next = memory_new(t->width, sizeof *next), words = 0;
+    for (size_t k = 0; k < t->width && t->lines.in->flow == FLOW_NORMAL; k++) {
+        const coordinate_name name = coordinate_named(name_of(t, k), run_on);
+        if (k == found->time || name.axis == AXES)
+            continue;
+        const size_t own = count_words(&name.label);
+        if (own != 0 && words != 0 && own != words)
+            fail(t->lines.in, header_cell(t, k),
+                 "this is named like a position, but unlike those before it; rename or remove it");
+        words = max_size(words, own);
+        found->is_longitude |= name.is_longitude;
+        place_coordinate(found, next,
+                         name_intern(&labels, name.label.words, strlen(name.label.words))->meaning,
+                         k, name.axis);
+    }
+    memory_free(next);
+    names_clear(&labels);
+}
+
+/* The first column is the time if no other is, and any others are mentioned. */
+static bool account_for_the_rest(path_columns *found, const table *t) {
+    bool *used = memory_zeroed(t->width, sizeof *used);
+    for (size_t k = 0; k < AXES * found->count; k++)
+        used[found->positions[k / AXES][k % AXES]] = true;
+    size_t first = NO_COLUMN, unused = 0;
+    for (size_t k = t->width; k-- > 0;) {
+        const span where = header_cell(t, k);
+        if (!used[k] && k != found->time && k != found->time_again && where.start < where.end) {
+            first = k;
+            unused++;
+        }
+    }
+    memory_free(used);
+    interpreter *in = t->lines.in;
+    if (found->time == NO_COLUMN && unused > 1)
+        return fail(in, header_cell(t, first), "no column is named as the time; call it t");
+    if (found->time == NO_COLUMN && unused == 0)
+        warn(in, t->header.whole,
+             "no column is the time, so the rows are at times 1, 2, and so on");
+    else if (found->time == NO_COLUMN)
+        warn(in, header_cell(t, found->time = first), "this column is taken for the time");
+    else if (unused == 1)
+        warn(in, header_cell(t, first), "this column is no position, and is left out");
+    else if (unused > 1)
+        warn(in, header_cell(t, first),
+             "this column and %zu more are no positions, and are left out", unused - 1);
+    return true;
+}
+
+static bool find_wide_columns(path_columns *found, const table *t) {
+    pair_coordinates(found, t, false);
+    if (found->count == 0)
+        pair_coordinates(found, t, true);
+    interpreter *in = t->lines.in;
+    if (in->flow == FLOW_NORMAL && found->count == 0)
+        return fail(in, t->header.whole,
+                    "no column is named as a position; call them t, x1, y1, x2, y2, and so on, or "
+                    "with a row for each particle and time, id, t, x and y");
+    for (size_t k = 0; k < found->count && in->flow == FLOW_NORMAL; k++)
+        for (plane_axis axis = AXIS_X; axis < AXES; axis++)
+            if (found->positions[k][axis] == NO_COLUMN)
+                fail(in, header_cell(t, found->positions[k][1 - axis]),
+                     "this column has no %s to go with it", role_words[ROLE_X + axis]);
+    return in->flow == FLOW_NORMAL && account_for_the_rest(found, t);
+}
+
+static bool number_columns(path_columns *found, const table *t, size_t first) {
+    if ((t->width - first) % 2 == 0 || t->width - first < 3)
+        return fail(t->lines.in, t->cells.whole,
+                    "with no header, a row must be a time and then x and y for each particle, but "
+                    "this has %zu column%s; add a header, such as id,t,x,y or x1,y1,x2,y2",
+                    t->width - first, t->width - first == 1 ? "" : "s");
+    found->time = first;
+    found->count = (t->width - first) / AXES;
+    for (size_t k = 0; k < AXES * found->count; k++)
+        found->positions[k / AXES][k % AXES] = first + 1 + k;
+    return true;
+}
+
+bool find_path_columns(path_columns *found, const table *t, value *const *names) {
+    *found = (path_columns){NO_COLUMN, NO_COLUMN, NO_COLUMN,
+                            memory_new(t->width, sizeof *found->positions)};
+    if (names != NULL)
+        return find_given_columns(found, t, names);
+    if (t->header.count == 0 || is_numbered_header(t, &t->header))
+        return number_columns(found, t, t->header.count > 0);
+    size_t roles[ROLES][2];
+    for (column_role role = ROLE_PARTICLE; role < ROLES; role++)
+        columns_for(roles[role], t, role);
+    const size_t *times = roles[ROLE_TIME];
+    if (times[1] != NO_COLUMN) {
+        if (strcmp(name_of(t, times[0]).joined, name_of(t, times[1]).joined) != 0)
+            return fail_twins(t, times, ROLE_TIME);
+        found->time_again = times[1];
+    }
+    found->time = times[0];
+    if (roles[ROLE_PARTICLE][0] == NO_COLUMN ||
+        (roles[ROLE_X][0] == NO_COLUMN && roles[ROLE_Y][0] == NO_COLUMN))
+        return find_wide_columns(found, t);
+    for (column_role role = ROLE_PARTICLE; role < ROLES; role++) {
+        if (roles[role][0] == NO_COLUMN)
+            return fail(t->lines.in, t->header.whole,
+                        "no column is named as the %s; rename it, or name the columns, as in "
+                        "read_trajectories(file, [\"id\", \"t\", \"x\", \"y\"])",
+                        role_words[role]);
+        if (role != ROLE_TIME && roles[role][1] != NO_COLUMN)
+            return fail_twins(t, roles[role], role);
+    }
+    take_long_columns(found, t, roles);
+    return true;
+}

@@ -1,0 +1,139 @@
+#include "lang/files/paths/gaps.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MOST_GAPS_TOLD = 5 };
+
+static const double long_step = 1.5; /* times the usual one */
+
+typedef struct {
+    const path_reader *reader;
+    const sample_table *samples;
+    period kept;
+    double *times, *steps; /* roughly, by row; and scratch */
+    size_t gaps;
+} survey;
+
+static numeral x_at(const survey *s, size_t row, size_t particle) {
+    return row_at(s->samples, row)[column_of(s->samples, particle, AXIS_X)];
+}
+
+static phrase time_at(const survey *s, size_t row) {
+    return numeral_time_phrase(s->samples, row_at(s->samples, row)[TIME_COLUMN]);
+}
+
+static const char *name_at(const survey *s, size_t particle) {
+    return s->samples->names[particle].bytes;
+}
+
+static int compare_steps(const void *x, const void *y) {
+    const double first = *(const double *)x, second = *(const double *)y;
+    return (first > second) - (first < second);
+}
+
+static double median_step(const survey *s, size_t count) {
+    qsort(s->steps, count, sizeof(double), compare_steps);
+    return s->steps[(count - 1) / 2];
+}
+
+/* The next row in which the particle has a position, or the number of rows. */
+static size_t next_known(const survey *s, size_t particle, size_t row) {
+    while (row < s->samples->rows && x_at(s, row, particle).form == NUMERAL_MISSING)
+        row++;
+    return row;
+}
+
+/* A particle that is only sampled less often than the others has no gaps. */
+static void survey_particle(survey *s, size_t particle) {
+    const size_t rows = s->samples->rows, first = next_known(s, particle, 0);
+    size_t count = 0;
+    for (size_t from = first, to = 0; (to = next_known(s, particle, from + 1)) < rows; from = to)
+        s->steps[count++] = s->times[to] - s->times[from];
+    const double usual = count == 0 ? 0 : median_step(s, count);
+    for (size_t from = first, to = 0; (to = next_known(s, particle, from + 1)) < rows; from = to) {
+        uint64_t place = 0;
+        for (size_t row = from + 1; row < to && place == 0; row++)
+            place = x_at(s, row, particle).digits;
+        const bool is_long = to > from + 1 && s->times[to] - s->times[from] > long_step * usual;
+        if ((place == 0 && !is_long) || to <= s->kept.first || from >= s->kept.last ||
+            ++s->gaps > MOST_GAPS_TOLD)
+            continue;
+        warn(s->reader->in,
+             place == 0 ? s->reader->table.header.whole
+                        : (span){(uint32_t)(place - 1), (uint32_t)(place - 1)},
+             "particle %s has a gap, with no position at %s%s%s; it is kept, and taken to go "
+             "straight from time %s to time %s",
+             name_at(s, particle), time_at(s, from + 1).words, to > from + 2 ? " to " : "",
+             to > from + 2 ? time_at(s, to - 1).words : "", time_at(s, from).words,
+             time_at(s, to).words);
+    }
+}
+
+static bool is_whole_row(const survey *s, size_t row) {
+    size_t k = 0;
+    while (k < s->samples->particles && x_at(s, row, k).form != NUMERAL_MISSING)
+        k++;
+    return k == s->samples->particles;
+}
+
+/* Among samples that are otherwise evenly spaced. */
+static void survey_pauses(survey *s) {
+    const size_t count = s->kept.last - s->kept.first;
+    const double *times = s->times + s->kept.first;
+    for (size_t k = 0; k < count; k++)
+        s->steps[k] = times[k + 1] - times[k];
+    const double usual = count == 0 ? 0 : median_step(s, count);
+    size_t even = 0;
+    for (size_t k = 0; k < count; k++)
+        even += fabs(s->steps[k] - usual) < usual / 10;
+    for (size_t k = 0, row = s->kept.first; k < count && 4 * even >= 3 * count; k++, row++)
+        if (times[k + 1] - times[k] > long_step * usual && is_whole_row(s, row) &&
+            is_whole_row(s, row + 1) && ++s->gaps <= MOST_GAPS_TOLD)
+            warn(s->reader->in, s->reader->table.header.whole,
+                 "the samples have a gap; every particle is kept, and taken to go straight from "
+                 "time %s to time %s",
+                 time_at(s, row).words, time_at(s, row + 1).words);
+}
+
+static void survey_longitudes(const survey *s) {
+    for (size_t k = 0; k < s->samples->particles; k++) {
+        for (size_t from = next_known(s, k, 0), to = 0;
+             (to = next_known(s, k, from + 1)) < s->samples->rows; from = to) {
+            if (to <= s->kept.first || from >= s->kept.last ||
+                fabs(numeral_roughly(s->samples, x_at(s, to, k)) -
+                     numeral_roughly(s->samples, x_at(s, from, k))) <= 180)
+                continue;
+            warn(s->reader->in, s->reader->table.header.whole,
+                 "the longitude of particle %s jumps by over 180 at time %s, and it is taken to go "
+                 "the long way round; if it only passed the edge of the map, add 360 to the "
+                 "longitudes on one side",
+                 name_at(s, k), time_at(s, to).words);
+            return;
+        }
+    }
+}
+
+void warn_of_gaps(const path_reader *r, period kept) {
+    const sample_table *t = r->samples;
+    survey s = {r, t, kept, memory_new(t->rows, sizeof(double)),
+                memory_new(t->rows, sizeof(double))};
+    bool *is_patchy = memory_zeroed(t->particles, sizeof *is_patchy);
+    for (size_t row = 0; row < t->rows; row++) {
+        s.times[row] = cell_roughly(t, row, TIME_COLUMN);
+        for (size_t k = 0; k < t->particles; k++)
+            is_patchy[k] |= x_at(&s, row, k).form == NUMERAL_MISSING;
+    }
+    for (size_t k = 0; k < t->particles && keep_going(r->in, r->table.header.whole); k++)
+        if (is_patchy[k])
+            survey_particle(&s, k);
+    survey_pauses(&s);
+    if (s.gaps > MOST_GAPS_TOLD)
+        warn(r->in, r->table.header.whole,
+             "there are %zu gaps in all, and each is bridged by a straight line", s.gaps);
+    if (r->columns.is_longitude)
+        survey_longitudes(&s);
+    memory_free(is_patchy);
+    memory_free(s.times);
+    memory_free(s.steps);
+}
