@@ -42,7 +42,8 @@ dist_man1_MANS = docs/dyn.1
 exampledir = $(docdir)/examples
 dist_example_DATA = \
 	examples/braid_relations.dyn examples/components.dyn examples/growth.dyn \
-	examples/pictures.dyn examples/research.dyn examples/taffy.dyn examples/tour.dyn examples/library.c
+	examples/pictures.dyn examples/research.dyn examples/stirring.dyn examples/taffy.dyn \
+	examples/tour.dyn examples/library.c
 
 coursedir = $(exampledir)/course
 dist_course_DATA = \
@@ -56,12 +57,13 @@ dist_manual_DATA = \
 	docs/algorithms.md docs/architecture.md docs/braids.md docs/conventions.md \
 	docs/dynamics.md docs/files.md docs/functions.md docs/installing.md docs/language.md \
 	docs/limits.md docs/migrating.md docs/performance.md docs/pictures.md docs/reals.md \
-	docs/running.md docs/tables.md docs/tutorial.md
+	docs/running.md docs/tables.md docs/trajectories.md docs/tutorial.md
 
 picturedir = $(manualdir)/pictures
 dist_picture_DATA = \
 	docs/pictures/arcs.svg docs/pictures/braid.svg docs/pictures/components.svg \
-	docs/pictures/crossings.svg docs/pictures/growth.svg docs/pictures/relaxed.svg
+	docs/pictures/crossings.svg docs/pictures/growth.svg docs/pictures/relaxed.svg \
+	docs/pictures/rods.svg docs/pictures/stretching.svg
 
 EXTRA_DIST = dev
 

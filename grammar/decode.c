@@ -85,14 +85,26 @@ static bool keeps_return_after(decoder *d, const char *run, const char *end) {
     return d->quoted && d->has_newline && !d->has_return;
 }
 
+/* The end of the ASCII before any \r. It looks at eight bytes at once while it can. */
+static const char *end_of_run(const char *at, const char *end) {
+    const uint64_t ones = UINT64_MAX / 0xff;
+    for (uint64_t word = 0; end - at >= (ptrdiff_t)sizeof word; at += sizeof word) {
+        memcpy(&word, at, sizeof word);
+        if (((word | ((word ^ ones * '\r') - ones)) & ones * 0x80) != 0)
+            break;
+    }
+    while (at < end && (unsigned char)*at < 0x80 && *at != '\r')
+        at++;
+    return at;
+}
+
 static void take_utf8(decoder *d, text *out, bool is_last) {
     const char *at = d->waiting.bytes;
     const char *const end = at + d->waiting.length;
     while (at < end) {
         at += d->after_return && *at == '\n';
         const char *const run = at;
-        while (at < end && (unsigned char)*at < 0x80 && *at != '\r')
-            at++;
+        at = end_of_run(at, end);
         text_append(out, run, (size_t)(at - run));
         const bool keeps_return = keeps_return_after(d, run, at);
         d->after_return = at < end && *at == '\r' && !keeps_return;

@@ -27,7 +27,8 @@ program_tests = \
 	tests/program/test_prompt.py \
 	tests/program/test_reals.py \
 	tests/program/test_tables.py \
-	tests/program/test_tex.py
+	tests/program/test_tex.py \
+	tests/program/test_trajectories.py
 
 EXTRA_DIST += \
 	tests/cases \

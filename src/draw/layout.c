@@ -11,15 +11,6 @@ static size_t interval_edge(size_t n, size_t interval) {
     return edge_after(interval);
 }
 
-dyn_status add_strands(mpz_ptr total, const dyn_curve *curve) {
-    mpz_ptr w = NULL;
-    TRY(edge_weights(&w, curve));
-    for (size_t interval = 0; interval <= curve->n; interval++)
-        mpz_add(total, total, &w[interval_edge(curve->n, interval)]);
-    integers_free(w, edge_count(curve->n));
-    return DYN_OK;
-}
-
 static size_t weight_of(const weights *w, size_t edge) {
     return (size_t)*word_at(w->words, 2 * edge);
 }

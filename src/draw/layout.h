@@ -35,9 +35,6 @@ typedef struct {
     size_t crossing_count;
 } layout;
 
-/* The strands of a multicurve are its crossings with the diameter. Adds them to `total`. */
-dyn_status add_strands(mpz_ptr total, const dyn_curve *curve);
-
 /* For one or more multicurves on one disk, with at most MAX_DRAWN_STRANDS in all. Clear the layout
  * even after a failure. */
 dyn_status layout_init(layout *l, const dyn_curve *const *curves, size_t count,

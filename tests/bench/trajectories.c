@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "core/braids/word_problem.h"
 #include "core/trajectories/crossings.h"
 
 enum { PLACES = 7, UNIT = 10000000 };
@@ -30,8 +29,20 @@ typedef struct {
 } pair_crossing;
 
 static int by_time(const void *x, const void *y) {
-    const double first = ((const pair_crossing *)x)->time, second = ((const pair_crossing *)y)->time;
+    const double first = ((const pair_crossing *)x)->time,
+                 second = ((const pair_crossing *)y)->time;
     return (first > second) - (first < second);
+}
+
+/* The first sample from s on at which the order is not `in_order`, or `end`. */
+static size_t next_change(const double *x, const double *y, size_t s, size_t end, bool in_order) {
+    if (in_order)
+        while (s < end && x[s] < y[s])
+            s++;
+    else
+        while (s < end && x[s] >= y[s])
+            s++;
+    return s;
 }
 
 static pair_crossing *compare_all_pairs(size_t *count, flow f, const double *x, const double *y) {
@@ -41,16 +52,16 @@ static pair_crossing *compare_all_pairs(size_t *count, flow f, const double *x, 
         for (uint32_t j = i + 1; j < f.particles; j++) {
             const double *xi = x + i * f.samples, *xj = x + j * f.samples;
             const double *yi = y + i * f.samples, *yj = y + j * f.samples;
-            for (size_t s = 1; s < f.samples; s++) {
-                const bool in_order = xi[s - 1] < xj[s - 1];
-                if (in_order == (xi[s] < xj[s]))
-                    continue;
+            bool in_order = xi[0] < xj[0];
+            for (size_t s = 1; (s = next_change(xi, xj, s, f.samples, in_order)) < f.samples;
+                 in_order = !in_order) {
                 const double before = xj[s - 1] - xi[s - 1];
                 const double part = before / (before - (xj[s] - xi[s]));
                 const double above = (yj[s - 1] - yi[s - 1]) * (1 - part) + (yj[s] - yi[s]) * part;
                 found = memory_reserve(found, &capacity, *count + 1, sizeof *found);
-                found[(*count)++] = (pair_crossing){(double)s + part, in_order ? i : j,
-                                                    in_order ? j : i, (above > 0) == in_order ? 1 : -1};
+                found[(*count)++] =
+                    (pair_crossing){(double)s + part, in_order ? i : j, in_order ? j : i,
+                                    (above > 0) == in_order ? 1 : -1};
             }
         }
     }
@@ -107,13 +118,24 @@ static sample_table *sample_flow(flow f) {
     return t;
 }
 
-static bool same_braid(letter_list first, letter_list second) {
-    dyn_braid *x = braid_from_moves(first.items, first.count);
-    dyn_braid *y = braid_from_moves(second.items, second.count);
+static bool same_stretch(const int32_t *first, const int32_t *second, size_t count) {
+    dyn_braid *x = braid_from_moves(first, count), *y = braid_from_moves(second, count);
     bool equal = false;
     require(dyn_braid_equal(&equal, x, y, NULL) == DYN_OK, "comparing braids");
     dyn_braid_free(x);
     dyn_braid_free(y);
+    return equal;
+}
+
+/* The words differ only in the order of crossings that nearly tie. */
+static bool same_braid(letter_list first, letter_list second) {
+    enum { LONGEST_TIE = 1000 };
+    bool equal = first.count == second.count;
+    for (size_t k = 0, length = 1; k < first.count && equal; k += length) {
+        equal = first.items[k] == second.items[k];
+        for (length = 1; !equal && length < min_size(LONGEST_TIE, first.count - k);)
+            equal = same_stretch(first.items + k, second.items + k, ++length);
+    }
     return equal;
 }
 
@@ -126,7 +148,8 @@ static void race_crossings(flow f) {
     for (int run = 0; run < RUNS; run++) {
         crossings found;
         const double start = clock_seconds();
-        require(crossings_init(&found, (trajectories){t, 0, f.samples}, NULL) == DYN_OK, "sweeping");
+        require(crossings_init(&found, (trajectories){t, 0, f.samples}, NULL) == DYN_OK,
+                "sweeping");
         ours = fmin(ours, clock_seconds() - start);
         require(run > 0 || (!found.has_collision && same_braid(found.moves, theirs)),
                 "getting the same braid");
@@ -179,7 +202,8 @@ void bench_trajectories(void) {
 }
 
 void bench_crossings(void) {
-    puts("| Particles | Samples | Crossings | All pairs | dyn | Ratio |\n|---|---|---|---|---|---|");
+    puts(
+        "| Particles | Samples | Crossings | All pairs | dyn | Ratio |\n|---|---|---|---|---|---|");
     race_crossings(hundred);
     race_crossings((flow){100, 1000000, hundred.speed});
     race_crossings((flow){1000, 10000, hundred.speed / 10});

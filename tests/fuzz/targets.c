@@ -7,7 +7,8 @@
 #include <unistd.h>
 
 #include "grammar/reader.h"
-#include "lang/files/table.h"
+#include "lang/files/paths/layouts.h"
+#include "lang/operations/motion.h"
 #include "lang/operations/words.h"
 
 static interpreter *_Atomic running;
@@ -110,6 +111,11 @@ static void read_as_table(interpreter *in, source *input) {
     value_release(read_records(in, 0));
     recover(in);
     value_release(read_braid_list(in));
+    recover(in);
+    value *motion = read_path_table(in, 0, NULL);
+    if (motion != NULL)
+        value_release(braid_of_motion(in, (span){0, 0}, motion->paths));
+    value_release(motion);
 }
 
 static void read_as_word(interpreter *in, source *input) {

@@ -1,6 +1,8 @@
 #include "support.h"
 
 #include "core/curves/elementary.h"
+#include "core/curves/lengths.h"
+#include "core/flips/weights.h"
 
 static relation_check rebuild(dyn_curve *curve, const arc_counts *arcs) {
     mpz_srcptr alpha[2 * 12];
@@ -96,8 +98,28 @@ TEST(bad_arguments_are_refused) {
     dyn_curve_free(M);
 }
 
+TEST(axis_crossings_are_the_weights_along_the_diameter) {
+    random_source source = {7};
+    mpz_t rest;
+    mpz_init(rest);
+    for (int trial = 0; trial < 1000; trial++) {
+        dyn_curve *L = varied_curve(&source, pick(&source, 3, 12), 70);
+        mpz_ptr w = NULL;
+        assert_ok(edge_weights(&w, L));
+        axis_crossings(rest, L);
+        for (size_t p = 1; p < L->n; p++)
+            mpz_sub(rest, rest, &w[edge_after(p)]);
+        mpz_sub(rest, rest, &w[edge_above(L->n, 1)]);
+        assert_integers_equal(rest, &w[edge_above(L->n, L->n)]);
+        integers_free(w, edge_count(L->n));
+        dyn_curve_free(L);
+    }
+    mpz_clear(rest);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(axis_crossings_are_the_weights_along_the_diameter),
         cmocka_unit_test(arcs_give_the_curve_back),
         cmocka_unit_test(only_true_counts_are_accepted),
         cmocka_unit_test(brackets_match_into_disjoint_parts),

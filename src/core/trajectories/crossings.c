@@ -64,20 +64,28 @@ static inline bool is_sooner(sweep *w, const swap *x, const swap *y) {
 }
 
 static void push_if_swapping(sweep *w, particle_pair pair) {
-    if (order_after(&w->step, pair) > 0)
+    swap added = {pair};
+    if (!will_swap(&added.fraction, &w->step, pair))
         return;
     if (w->count == w->capacity)
         w->heap = memory_reserve(w->heap, &w->capacity, w->count + 1, sizeof(swap));
-    const swap added = {pair, swap_fraction(&w->step, pair)};
     size_t k = w->count++;
     for (; k > 0 && is_sooner(w, &added, &w->heap[(k - 1) / 2]); k = (k - 1) / 2)
         w->heap[k] = w->heap[(k - 1) / 2];
     w->heap[k] = added;
 }
 
-static inline void watch_neighbours(sweep *w, size_t j) {
-    if (!surely_apart(&w->step, pair_at(w, j)))
-        push_if_swapping(w, pair_at(w, j));
+/* For the generators from `first` to `last`. */
+static inline void watch_neighbours(sweep *w, size_t first, size_t last) {
+    const numeral *const x = w->step.cells[AFTER] + column_of(w->step.table, 0, AXIS_X);
+    const uint32_t *const particle_at = w->particle_at;
+    double left = scaled(&w->step, x[particle_at[first - 1]]);
+    for (size_t j = first; j <= last; j++) {
+        const double right = scaled(&w->step, x[particle_at[j]]);
+        if (!surely_apart(left, right))
+            push_if_swapping(w, pair_at(w, j));
+        left = right;
+    }
 }
 
 static particle_pair pop_soonest(sweep *w) {
@@ -110,8 +118,7 @@ static dyn_status add_move(letter_list *moves, int32_t letter, dyn_monitor *moni
 
 static dyn_status take_step(crossings *c, sweep *w, dyn_monitor *monitor) {
     step_advance(&w->step);
-    for (size_t j = 1; j < w->n; j++)
-        watch_neighbours(w, j);
+    watch_neighbours(w, 1, w->n - 1);
     while (w->count > 0) {
         const particle_pair pair = pop_soonest(w);
         const uint32_t j = w->place_of[pair.right];
@@ -127,10 +134,7 @@ static dyn_status take_step(crossings *c, sweep *w, dyn_monitor *monitor) {
         swap_neighbours(w->particle_at, j);
         w->place_of[pair.left] = j;
         w->place_of[pair.right] = j - 1;
-        if (j > 1)
-            watch_neighbours(w, j - 1);
-        if (j + 1 < w->n)
-            watch_neighbours(w, j + 1);
+        watch_neighbours(w, max_size(j - 1, 1), min_size(j + 1, w->n - 1));
     }
     return monitor_step(monitor, w->n / 2 + 1, PROGRESS_UNKNOWN);
 }

@@ -4,11 +4,9 @@
 static const double smallest = 1e-70, largest = 1e100;
 
 static inline estimate decimal_estimate(const motion_step *s, numeral x) {
-    static const double signs[] = {[NUMERAL_POSITIVE] = 1, [NUMERAL_NEGATIVE] = -1};
-    const double scale = s->scale[x.exponent + MOST_NUMERAL_EXPONENT];
-    const double size = (double)x.digits * scale;
-    return (estimate){size * signs[x.form],
-                      scale >= 1 && size < EXACT_BELOW ? 0 : size * RELATIVE_ERROR};
+    const double value = scaled(s, x), size = fabs(value);
+    return (estimate){value,
+                      size >= (double)x.digits && size < EXACT_BELOW ? 0 : size * RELATIVE_ERROR};
 }
 
 static estimate cell_estimate(const motion_step *s, size_t row, size_t column);
@@ -22,7 +20,7 @@ static estimate cell_estimate(const motion_step *s, size_t row, size_t column) {
     if (is_decimal(x))
         return decimal_estimate(s, x);
     if (x.form == NUMERAL_LONG) {
-        const double value = numeral_roughly(s->table, x) * s->scale[MOST_NUMERAL_EXPONENT];
+        const double value = numeral_roughly(s->table, x) * scaled(s, (numeral){1});
         return fabs(value) > smallest && fabs(value) < largest
                    ? (estimate){value, fabs(value) * RELATIVE_ERROR}
                    : UNKNOWN_ESTIMATE;
@@ -35,38 +33,38 @@ static estimate cell_estimate(const motion_step *s, size_t row, size_t column) {
 }
 
 void step_advance(motion_step *s) {
-    estimate *const x = s->x[BEFORE];
-    s->x[BEFORE] = s->x[AFTER];
-    s->x[AFTER] = x;
-    const size_t row = ++s->row + 1, first = column_of(s->table, 0, AXIS_X);
-    const numeral *const cells = row_at(s->table, row) + first;
-    for (size_t k = 0, count = s->table->particles; k < count; k++)
-        x[k] =
-            is_decimal(cells[k]) ? decimal_estimate(s, cells[k]) : cell_estimate(s, row, first + k);
+    enum { CACHE_LINE = 64 };
+    const size_t width = column_count(s->table);
+    s->row++;
+    s->cells[BEFORE] = s->cells[AFTER];
+    s->cells[AFTER] += width;
+    /* A row is read out of order, which would be one wait for memory after another. */
+    for (size_t k = 0; s->row + 1 < s->table->rows && k < width; k += CACHE_LINE / sizeof(numeral))
+        __builtin_prefetch(s->cells[AFTER] + width + k);
 }
 
 void step_start(motion_step *s, const sample_table *table, size_t row) {
     enum { MOST_PLACES = 15 };
-    s->table = table;
+    *s = (motion_step){table, row, {NULL, row_at(table, row)}};
     const int places = -table->least_exponent < MOST_PLACES ? -table->least_exponent : MOST_PLACES;
-    double power = 1;
-    for (int k = 0, one = MOST_NUMERAL_EXPONENT - places; one + k < (int)COUNT_OF(s->scale); k++) {
-        s->scale[one + k] = power;
-        if (k <= one)
-            s->scale[one - k] = 1 / power;
-        power *= 10;
+    double powers[MOST_NUMERAL_EXPONENT + MOST_PLACES + 1] = {1};
+    for (size_t k = 1; k < COUNT_OF(powers); k++)
+        powers[k] = 10 * powers[k - 1];
+    for (int k = -MOST_NUMERAL_EXPONENT; k <= MOST_NUMERAL_EXPONENT; k++) {
+        const double worth = k + places >= 0 ? powers[k + places] : 1 / powers[-k - places];
+        s->worth[worth_index(NUMERAL_POSITIVE, k)] = worth;
+        s->worth[worth_index(NUMERAL_NEGATIVE, k)] = -worth;
     }
-    s->x[BEFORE] = memory_new(table->particles, sizeof(estimate));
-    s->x[AFTER] = memory_new(table->particles, sizeof(estimate));
+    s->worth[worth_index(NUMERAL_LONG, 0)] = s->worth[worth_index(NUMERAL_BETWEEN, 0)] = NAN;
     mpq_inits(s->factors[0], s->factors[1], s->other, s->sum, NULL);
-    s->row = row - 2;
-    step_advance(s);
 }
 
 void step_clear(motion_step *s) {
-    memory_free(s->x[BEFORE]);
-    memory_free(s->x[AFTER]);
     mpq_clears(s->factors[0], s->factors[1], s->other, s->sum, NULL);
+}
+
+static size_t row_of(const motion_step *s, moment when) {
+    return s->row - (when == BEFORE);
 }
 
 /* One coordinate of the vector from a pair's left particle to its right one. */
@@ -76,17 +74,23 @@ typedef struct {
     plane_axis axis;
 } gap;
 
-static inline estimate gap_estimate(const motion_step *s, gap g) {
-    if (g.axis == AXIS_X)
-        return estimate_difference(s->x[g.when][g.pair.right], s->x[g.when][g.pair.left]);
+static estimate gap_estimate(const motion_step *s, gap g) {
     return estimate_difference(
-        cell_estimate(s, s->row + g.when, column_of(s->table, g.pair.right, AXIS_Y)),
-        cell_estimate(s, s->row + g.when, column_of(s->table, g.pair.left, AXIS_Y)));
+        cell_estimate(s, row_of(s, g.when), column_of(s->table, g.pair.right, g.axis)),
+        cell_estimate(s, row_of(s, g.when), column_of(s->table, g.pair.left, g.axis)));
+}
+
+/* The same, but it may give an error to what is exact. */
+static inline estimate quick_gap(const motion_step *s, gap g) {
+    const double left = scaled(s, s->cells[g.when][column_of(s->table, g.pair.left, g.axis)]),
+                 right = scaled(s, s->cells[g.when][column_of(s->table, g.pair.right, g.axis)]);
+    const estimate quick = {right - left, 2 * RELATIVE_ERROR * (fabs(left) + fabs(right))};
+    return fabs(quick.value) > quick.error ? quick : gap_estimate(s, g);
 }
 
 static void gap_value(mpq_ptr result, motion_step *s, gap g) {
-    cell_value(result, s->table, s->row + g.when, column_of(s->table, g.pair.right, g.axis));
-    cell_value(s->other, s->table, s->row + g.when, column_of(s->table, g.pair.left, g.axis));
+    cell_value(result, s->table, row_of(s, g.when), column_of(s->table, g.pair.right, g.axis));
+    cell_value(s->other, s->table, row_of(s, g.when), column_of(s->table, g.pair.left, g.axis));
     mpq_sub(result, result, s->other);
 }
 
@@ -110,7 +114,7 @@ static int exact_sign_of_products(motion_step *s, const gap *gaps, size_t count)
     return mpq_sgn(s->sum);
 }
 
-static inline int sign_of_products(motion_step *s, const gap *gaps, size_t count) {
+static int sign_of_products(motion_step *s, const gap *gaps, size_t count) {
     estimate sum = {0, 0};
     for (size_t k = 0; k < count; k += 4)
         sum = estimate_sum(
@@ -127,15 +131,24 @@ int order_after(motion_step *s, particle_pair p) {
 
 /* The cross product of the vector before with the vector after. */
 int sense_of_swap(motion_step *s, particle_pair p) {
+    const estimate before = quick_gap(s, (gap){p, BEFORE, AXIS_Y}),
+                   after = quick_gap(s, (gap){p, AFTER, AXIS_Y});
+    /* Most often one is above the other throughout. */
+    if (fabs(before.value) > before.error && fabs(after.value) > after.error &&
+        (before.value > 0) == (after.value > 0))
+        return estimate_sign(before);
     const gap cross[] = {
         {p, BEFORE, AXIS_X}, {p, AFTER, AXIS_Y}, {p, BEFORE, AXIS_Y}, {p, AFTER, AXIS_X}};
     return sign_of_products(s, cross, COUNT_OF(cross));
 }
 
-estimate swap_fraction(const motion_step *s, particle_pair p) {
-    const estimate before = gap_estimate(s, (gap){p, BEFORE, AXIS_X});
-    return estimate_fraction(before,
-                             estimate_difference(before, gap_estimate(s, (gap){p, AFTER, AXIS_X})));
+bool will_swap(estimate *fraction, motion_step *s, particle_pair p) {
+    const estimate after = quick_gap(s, (gap){p, AFTER, AXIS_X});
+    if (fabs(after.value) > after.error ? after.value > 0 : order_after(s, p) > 0)
+        return false;
+    const estimate before = quick_gap(s, (gap){p, BEFORE, AXIS_X});
+    *fraction = estimate_fraction(before, estimate_difference(before, after));
+    return true;
 }
 
 /* A pair whose gap along x + εy goes from p₀ to p₁ swaps at the fraction p₀ / (p₀ - p₁). So p is
@@ -173,8 +186,8 @@ void swap_time(mpq_ptr result, motion_step *s, particle_pair p) {
     }
     mpq_sub(after, before, after);
     mpq_div(result, before, after);
-    cell_value(before, s->table, s->row, TIME_COLUMN);
-    cell_value(after, s->table, s->row + 1, TIME_COLUMN);
+    cell_value(before, s->table, row_of(s, BEFORE), TIME_COLUMN);
+    cell_value(after, s->table, row_of(s, AFTER), TIME_COLUMN);
     mpq_sub(after, after, before);
     mpq_mul(result, result, after);
     mpq_add(result, result, before);

@@ -5,6 +5,8 @@
 #ifndef CORE_TRAJECTORIES_SIGNS_H
 #define CORE_TRAJECTORIES_SIGNS_H
 
+#include <limits.h>
+
 #include "core/trajectories/estimate.h"
 #include "core/trajectories/samples.h"
 
@@ -16,9 +18,12 @@ typedef struct {
 
 typedef struct {
     const sample_table *table;
-    size_t row;     /* of the sample before */
-    estimate *x[2]; /* of each particle, before and after, on the scale below */
-    double scale[2 * MOST_NUMERAL_EXPONENT + 1]; /* by exponent: it makes short decimals whole */
+    size_t row;              /* of the sample after */
+    const numeral *cells[2]; /* before and after */
+
+    /* What the digits of a numeral are worth, by its form and exponent; NaN unless it is a decimal.
+     * All are multiplied by a power of ten that makes short decimals whole. */
+    double worth[NUMERAL_MISSING << CHAR_BIT];
     mpq_t factors[2], other, sum;
 } motion_step;
 
@@ -29,22 +34,29 @@ void step_clear(motion_step *s);
 /* Goes on to the step after it. */
 void step_advance(motion_step *s);
 
-/* A quick test that the pair is still in order after the step. */
-static inline bool surely_apart(const motion_step *s, particle_pair p) {
-    const estimate left = s->x[AFTER][p.left], right = s->x[AFTER][p.right];
-    return right.value - left.value > 2 * (left.error + right.error);
+static inline size_t worth_index(numeral_form form, int exponent) {
+    return (size_t)form << CHAR_BIT | (uint8_t)exponent;
+}
+
+static inline double scaled(const motion_step *s, numeral x) {
+    return (double)x.digits * s->worth[worth_index(x.form, x.exponent)];
+}
+
+/* A quick test that two scaled numbers are in order. */
+static inline bool surely_apart(double left, double right) {
+    return right - left > 4 * RELATIVE_ERROR * fabs(right);
 }
 
 /* 1 if the pair is in order after the step, -1 if it is not, and 0 if it is at one point. */
 int order_after(motion_step *s, particle_pair p);
 
-/* The rest are for pairs that are not in order after the step. */
+/* Whether the pair changes places or meets, and if so how far through the step. The rest are only
+ * for pairs that do. */
+bool will_swap(estimate *fraction, motion_step *s, particle_pair p);
 
 /* 1 for counter-clockwise, -1 for clockwise, and 0 if they meet. */
 int sense_of_swap(motion_step *s, particle_pair p);
 
-/* How far through the step they change places. */
-estimate swap_fraction(const motion_step *s, particle_pair p);
 bool swaps_sooner(motion_step *s, particle_pair p, particle_pair q);
 
 /* When they change places, or meet. */

@@ -187,7 +187,7 @@ static const builtin table[] = {
      "normal_form(braid(1, -2))", "[-1, [braid(2), braid(2, 1)]]"},
     {"shorten", run_shorten, {{"b", KIND_BRAID}},
      "An equal braid with no more letters, and usually far fewer, though not always the fewest.",
-     "shorten(braid(1, 2, 1, 3, -2, -1))", "braid(2, 1, 2, 3, -2, -1)", BUILTIN_REPLACEABLE},
+     "shorten(braid(4, 1, 2, 1, -2, -1, -4))", "braid(2)", BUILTIN_REPLACEABLE},
     {"subbraid", run_subbraid, {{"b", KIND_BRAID}, {"punctures", KIND_LIST}},
      "The braid made by the strands that start at these punctures, with the others taken away.",
      "subbraid(braid(3, -2, -1), [1, 2, 4])", "braid(2, -1)", BUILTIN_REPLACEABLE},

@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "core/curves/lengths.h"
 #include "draw/disk.h"
 #include "lang/builtins/drawing.h"
 
@@ -22,14 +23,16 @@ bool lay_out(layout *l, const call *c, const dyn_curve *const *curves, size_t co
     if (curves[0]->n > MAX_DRAWN_PUNCTURES)
         return fail_argument(c, 0, "there are %zu punctures to draw, and the limit is %d",
                              curves[0]->n, MAX_DRAWN_PUNCTURES);
-    mpz_t strands;
-    mpz_init(strands);
-    for (size_t k = 0; k < count && c->in->flow == FLOW_NORMAL; k++)
-        call_succeeded(c, add_strands(strands, curves[k]));
+    mpz_t strands, own;
+    mpz_inits(strands, own, NULL);
+    for (size_t k = 0; k < count && keep_going(c->in, c->where); k++) {
+        axis_crossings(own, curves[k]);
+        mpz_add(strands, strands, own);
+    }
     if (c->in->flow == FLOW_NORMAL && mpz_cmp_ui(strands, MAX_DRAWN_STRANDS) > 0)
         fail_argument(c, 0, "%s%s strands cross the diameter, and the limit for a picture is %d",
                       when, brief_integer(strands).words, MAX_DRAWN_STRANDS);
-    mpz_clear(strands);
+    mpz_clears(strands, own, NULL);
     if (c->in->flow != FLOW_NORMAL)
         return false;
     if (call_succeeded(c, layout_init(l, curves, count, &c->in->monitor)) &&

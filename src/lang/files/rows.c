@@ -18,11 +18,12 @@ static uint32_t padding(const char *bytes, span where, bool at_end) {
                                          "\u200b", "\u202f", "\ufeff", NULL};
     if (where.start == where.end)
         return 0;
-    const unsigned char byte = (unsigned char)bytes[at_end ? where.end - 1 : where.start];
-    return byte > ' ' && byte < 0x80 ? 0 : affix(bytes, where, spaces, at_end);
+    return is_visible_ascii(bytes[at_end ? where.end - 1 : where.start])
+               ? 0
+               : affix(bytes, where, spaces, at_end);
 }
 
-span trimmed(const char *bytes, span where) {
+span without_padding(const char *bytes, span where) {
     for (uint32_t length = 0; (length = padding(bytes, where, false)) > 0;)
         where.start += length;
     for (uint32_t length = 0; (length = padding(bytes, where, true)) > 0;)
@@ -85,7 +86,10 @@ bool lines_start(line_reader *r, interpreter *in) {
         return fail(in, (span){r->end, r->end}, "this is not a text file; save the table as CSV");
     blocks fenced = {0}, piped = {0};
     bool quoted = false;
-    for (span now, before = {0, 0}; take_line(r, &now); before = now) {
+    const span whole = {0, r->end};
+    const bool is_bare = !holds(r->bytes, whole, '|') && !holds(r->bytes, whole, '`') &&
+                         !holds(r->bytes, whole, '~');
+    for (span now, before = {0, 0}; !is_bare && take_line(r, &now); before = now) {
         const span core = trimmed(r->bytes, now);
         const bool is_fence = !quoted && (strncmp(r->bytes + core.start, "```", 3) == 0 ||
                                           strncmp(r->bytes + core.start, "~~~", 3) == 0);
@@ -124,6 +128,10 @@ static span inside_brackets(const char *bytes, span whole, span core) {
 
 bool next_line(line_reader *r, line *found) {
     while (take_line(r, &found->whole)) {
+        if (starts_with_digit(r, found->whole.start)) {
+            *found = (line){found->whole, found->whole};
+            return true;
+        }
         const span core = trimmed(r->bytes, found->whole);
         const char *start = r->bytes + core.start;
         if (is_only(r->bytes, core, ",; \t") || is_rule(r->bytes, core))
@@ -137,16 +145,17 @@ bool next_line(line_reader *r, line *found) {
     return false;
 }
 
-static bool separates(char byte, separator by) {
+static inline uint32_t cell_end(const char *bytes, span range, separator by) {
     static const char marks[][3] = {"\t\t", ";;", "||", ",,", " \t", "\n\n", ",;"};
-    return byte == marks[by][0] || byte == marks[by][1];
-}
-
-static uint32_t cell_end(const char *bytes, span range, separator by) {
-    uint32_t at = range.start;
-    for (; at < range.end && bytes[at] != '\n' && !separates(bytes[at], by); at++)
-        at += by == BY_PIPES && bytes[at] == '\\' && at + 1 < range.end && bytes[at + 1] != '\n';
-    return at;
+    const char one = marks[by][0], other = marks[by][1];
+    const char *at = bytes + range.start, *const end = bytes + range.end;
+    if (by != BY_PIPES)
+        while (at < end && *at != one && *at != other && *at != '\n')
+            at++;
+    else
+        while (at < end && *at != one && *at != '\n')
+            at += 1 + (*at == '\\' && at + 1 < end && at[1] != '\n');
+    return (uint32_t)(at - bytes);
 }
 
 /* Reads the cell at the start of `range`, and gives where it ends. */
@@ -174,8 +183,9 @@ static uint32_t take_cell(row *cells, const char *bytes, span range, separator b
 void split_row(row *cells, const char *bytes, span range, separator by) {
     *cells = (row){cells->items, .capacity = cells->capacity, .whole = range};
     for (uint32_t at = range.start;; at++) {
-        cells->items =
-            memory_reserve(cells->items, &cells->capacity, cells->count + 1, sizeof(cell));
+        if (cells->count == cells->capacity)
+            cells->items =
+                memory_reserve(cells->items, &cells->capacity, cells->count + 1, sizeof(cell));
         const bool is_first = at == range.start;
         at = take_cell(cells, bytes, (span){at, range.end}, by);
         const bool is_last = at >= range.end || bytes[at] == '\n';

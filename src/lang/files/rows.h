@@ -32,6 +32,11 @@ typedef struct {
     bool is_comment;
 } line;
 
+/* Such a line is surely a row. */
+static inline bool starts_with_digit(const line_reader *r, uint32_t start) {
+    return start < r->end && r->bytes[start] >= '0' && r->bytes[start] <= '9';
+}
+
 /* Skips what is blank, or only separators or a rule. False at the end, or after a failure. */
 bool next_line(line_reader *r, line *found);
 
@@ -59,8 +64,19 @@ separator find_separator(const line_reader *r, span line);
 
 bool holds(const char *bytes, span where, char wanted);
 
+static inline bool is_visible_ascii(char byte) {
+    return (unsigned char)byte > ' ' && (unsigned char)byte < 0x80;
+}
+
+span without_padding(const char *bytes, span where);
+
 /* Without white space at either end. */
-span trimmed(const char *bytes, span where);
+static inline span trimmed(const char *bytes, span where) {
+    return where.start < where.end && is_visible_ascii(bytes[where.start]) &&
+                   is_visible_ascii(bytes[where.end - 1])
+               ? where
+               : without_padding(bytes, where);
+}
 
 /* The length of whichever of these strings starts, or ends, the span; or 0. */
 uint32_t affix(const char *bytes, span where, const char *const *strings, bool at_end);

@@ -315,7 +315,8 @@ bool table_next(table *t) {
         read_row(&t->lines, &l, t->by, &t->cells);
         const bool fits = table_fits(t, &t->cells) && !t->cells.unclosed;
         line_reader rest = t->lines;
-        if (fits && !l.is_comment && !t->is_rereading && !next_line(&rest, &(line){0}))
+        if (fits && !l.is_comment && !t->is_rereading && !starts_with_digit(&rest, rest.next) &&
+            !next_line(&rest, &(line){0}))
             warn_of_total(t);
         if (!l.is_comment)
             return fits || fail_width(t);

@@ -1,6 +1,7 @@
 #include "lang/files/paths/columns.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "grammar/names.h"
@@ -140,6 +141,7 @@ static coordinate_name coordinate_named(column_name name, bool run_on) {
             continue;
         const char *rest = at + strlen(marks[k]);
         *at = ' ';
+        rest += *rest == ' ';
         memmove(at + 1, rest, strlen(rest) + 1);
         return (coordinate_name){(plane_axis)(k % AXES), !run_on && k >= AXES, name};
     }
@@ -172,7 +174,8 @@ static void place_coordinate(path_columns *found, size_t *next, labelled *same, 
     same->latest = found->count;
 }
 
-static void pair_coordinates(path_columns *found, const table *t, bool run_on) {
+/* Gives whether each particle has a label of its own. */
+static bool pair_coordinates(path_columns *found, const table *t, bool run_on) {
     name_table labels = {.meaning_size = sizeof(labelled)};
     size_t *next = memory_new(t->width, sizeof *next), words = 0;
     for (size_t k = 0; k < t->width && t->lines.in->flow == FLOW_NORMAL; k++) {
@@ -189,8 +192,41 @@ static void pair_coordinates(path_columns *found, const table *t, bool run_on) {
                          name_intern(&labels, name.label.words, strlen(name.label.words))->meaning,
                          k, name.axis);
     }
+    const bool is_labelled = HASH_COUNT(labels.first) == found->count && !name_find(&labels, " ");
     memory_free(next);
     names_clear(&labels);
+    return is_labelled;
+}
+
+int name_order(const char *first, const char *second) {
+    const size_t one = strlen(first), other = strlen(second);
+    return one != other ? (one > other) - (one < other) : strcmp(first, second);
+}
+
+typedef struct {
+    text name;
+    size_t columns[AXES];
+} named_particle;
+
+static int compare_particles(const void *x, const void *y) {
+    return name_order(((const named_particle *)x)->name.bytes,
+                      ((const named_particle *)y)->name.bytes);
+}
+
+static void name_particles(path_columns *found, const table *t, bool run_on) {
+    named_particle *all = memory_zeroed(found->count, sizeof *all);
+    for (size_t k = 0; k < found->count; k++) {
+        const coordinate_name x = coordinate_named(name_of(t, found->positions[k][AXIS_X]), run_on);
+        text_append(&all[k].name, x.label.words + 1, strlen(x.label.words) - 2);
+        memcpy(all[k].columns, found->positions[k], sizeof all[k].columns);
+    }
+    qsort(all, found->count, sizeof *all, compare_particles);
+    found->names = memory_new(found->count, sizeof(text));
+    for (size_t k = 0; k < found->count; k++) {
+        found->names[k] = all[k].name;
+        memcpy(found->positions[k], all[k].columns, sizeof all[k].columns);
+    }
+    memory_free(all);
 }
 
 /* The first column is the time if no other is, and any others are mentioned. */
@@ -224,9 +260,9 @@ static bool account_for_the_rest(path_columns *found, const table *t) {
 }
 
 static bool find_wide_columns(path_columns *found, const table *t) {
-    pair_coordinates(found, t, false);
-    if (found->count == 0)
-        pair_coordinates(found, t, true);
+    bool is_labelled = pair_coordinates(found, t, false);
+    const bool run_on = found->count == 0;
+    is_labelled = run_on ? pair_coordinates(found, t, true) : is_labelled;
     interpreter *in = t->lines.in;
     if (in->flow == FLOW_NORMAL && found->count == 0)
         return fail(in, t->header.whole,
@@ -237,7 +273,11 @@ static bool find_wide_columns(path_columns *found, const table *t) {
             if (found->positions[k][axis] == NO_COLUMN)
                 fail(in, header_cell(t, found->positions[k][1 - axis]),
                      "this column has no %s to go with it", role_words[ROLE_X + axis]);
-    return in->flow == FLOW_NORMAL && account_for_the_rest(found, t);
+    if (in->flow != FLOW_NORMAL || !account_for_the_rest(found, t))
+        return false;
+    if (is_labelled)
+        name_particles(found, t, run_on);
+    return true;
 }
 
 static bool number_columns(path_columns *found, const table *t, size_t first) {

@@ -13,10 +13,15 @@ typedef struct {
     size_t particle;         /* NO_COLUMN in a wide table */
     size_t time, time_again; /* either may be NO_COLUMN; trackpy writes its frames twice */
     size_t (*positions)[AXES], count;
+    text *names; /* of the particles, if a wide table's header gives them */
     bool is_longitude;
 } path_columns;
 
-/* `names` is NULL, or a string for each role. Free `positions` even after a failure. */
+/* The order of particles with names, in which p2 comes before p10. */
+int name_order(const char *first, const char *second);
+
+/* `names` is NULL, or a string for each role. Free `positions` even after a failure; the particles'
+ * names are the caller's after success. */
 bool find_path_columns(path_columns *found, const table *t, value *const *names);
 
 #endif

@@ -11,7 +11,7 @@ typedef struct {
     const path_reader *reader;
     const sample_table *samples;
     period kept;
-    double *times, *steps; /* roughly, by row; and scratch */
+    double *times, *steps; /* since the first row, roughly; and scratch */
     size_t gaps;
 } survey;
 
@@ -119,8 +119,13 @@ void warn_of_gaps(const path_reader *r, period kept) {
     survey s = {r, t, kept, memory_new(t->rows, sizeof(double)),
                 memory_new(t->rows, sizeof(double))};
     bool *is_patchy = memory_zeroed(t->particles, sizeof *is_patchy);
+    mpq_t start, since;
+    mpq_inits(start, since, NULL);
+    cell_value(start, t, 0, TIME_COLUMN);
     for (size_t row = 0; row < t->rows; row++) {
-        s.times[row] = cell_roughly(t, row, TIME_COLUMN);
+        cell_value(since, t, row, TIME_COLUMN);
+        mpq_sub(since, since, start);
+        s.times[row] = mpq_get_d(since);
         for (size_t k = 0; k < t->particles; k++)
             is_patchy[k] |= x_at(&s, row, k).form == NUMERAL_MISSING;
     }
@@ -133,6 +138,7 @@ void warn_of_gaps(const path_reader *r, period kept) {
              "there are %zu gaps in all, and each is bridged by a straight line", s.gaps);
     if (r->columns.is_longitude)
         survey_longitudes(&s);
+    mpq_clears(start, since, NULL);
     memory_free(is_patchy);
     memory_free(s.times);
     memory_free(s.steps);

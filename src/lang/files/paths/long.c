@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     name_table spellings;
-    const name *latest; /* rows often come sorted */
+    const name *latest; /* in sorted rows, the next is this again or the one after it */
     label **sorted;
     size_t count, ranks;
 } label_set;
@@ -37,14 +37,20 @@ typedef struct {
     period *lives;
 } long_table;
 
+static bool is_spelt(const name *n, const char *start, size_t length) {
+    return n != NULL && n->hh.keylen == length && memcmp(n->spelling, start, length) == 0;
+}
+
 /* Its `spelling` is NULL if it is new. */
 static label *find_label(label_set *set, const path_reader *r, size_t column) {
     const span where = cell_in_row(r, column);
     const char *start = r->table.lines.bytes + where.start;
     const size_t length = where.end - where.start;
-    if (set->latest == NULL || strncmp(set->latest->spelling, start, length) != 0 ||
-        set->latest->spelling[length] != '\0')
-        set->latest = name_intern(&set->spellings, start, length);
+    if (!is_spelt(set->latest, start, length)) {
+        const name *next = set->latest == NULL ? NULL : name_next(set->latest);
+        set->latest =
+            is_spelt(next, start, length) ? next : name_intern(&set->spellings, start, length);
+    }
     return set->latest->meaning;
 }
 
@@ -76,17 +82,14 @@ static bool read_sighting(long_table *t) {
     return read_position(&s->x, &s->y, r, r->columns.positions[0]);
 }
 
-/* Numbers come first, and p2 comes before p10. */
+/* Numbers come first. */
 static int compare_labels(const void *first, const void *second) {
     const label *x = *(const label *const *)first, *y = *(const label *const *)second;
     const int named = (x->number.form == NUMERAL_MISSING) - (y->number.form == NUMERAL_MISSING);
     if (named != 0)
         return named;
-    if (x->number.form == NUMERAL_MISSING) {
-        const size_t x_length = strlen(x->spelling), y_length = strlen(y->spelling);
-        return x_length != y_length ? (x_length > y_length) - (x_length < y_length)
-                                    : strcmp(x->spelling, y->spelling);
-    }
+    if (x->number.form == NUMERAL_MISSING)
+        return name_order(x->spelling, y->spelling);
     if (isnormal(x->rough) && fabs(x->rough - y->rough) > fabs(x->rough) * 1e-12)
         return x->rough > y->rough ? 1 : -1;
     return numeral_order(x->samples, x->number, y->number);

@@ -39,6 +39,7 @@ bool path_reader_open(path_reader *r, interpreter *in, unsigned mark, value *con
     else if (r->marks.of_table == WITH_COMMA)
         r->plain_mark = ',';
     r->samples = samples_new(r->columns.count);
+    r->samples->names = r->columns.names;
     return in->flow == FLOW_NORMAL;
 }
 
@@ -53,7 +54,8 @@ void path_reader_clear(path_reader *r) {
 static bool is_absent(const path_reader *r, span where) {
     const char *bytes = r->table.lines.bytes;
     return where.start == where.end ||
-           is_missing(bytes, (span){where.start + (bytes[where.start] == '-'), where.end});
+           (!starts_with_digit(&r->table.lines, where.start) &&
+            is_missing(bytes, (span){where.start + (bytes[where.start] == '-'), where.end}));
 }
 
 static bool drops_row(const path_reader *r, size_t column, dropped_rows *dropped) {

@@ -35,7 +35,10 @@ bool next_path_row(path_reader *r);
 size_t most_rows(const path_reader *r);
 
 static inline span cell_in_row(const path_reader *r, size_t column) {
-    return bare_cell(r->table.lines.bytes, r->table.cells.items[column]);
+    const cell c = r->table.cells.items[column];
+    return !c.quoted && starts_with_digit(&r->table.lines, c.where.start)
+               ? c.where
+               : bare_cell(r->table.lines.bytes, c);
 }
 
 /* False, with no message, unless it is a short decimal with no separators. */
