@@ -1,6 +1,7 @@
 unit_tests = \
 	tests/unit/test_action \
 	tests/unit/test_cgroup \
+	tests/unit/test_conjugacy \
 	tests/unit/test_coordinates \
 	tests/unit/test_embedding \
 	tests/unit/test_enclosure \
@@ -8,7 +9,8 @@ unit_tests = \
 	tests/unit/test_intersection \
 	tests/unit/test_memory \
 	tests/unit/test_powers \
-	tests/unit/test_relax
+	tests/unit/test_relax \
+	tests/unit/test_summits
 
 program_tests = \
 	tests/program/test_cases.py \
@@ -62,6 +64,7 @@ AM_TESTS_ENVIRONMENT = export CMOCKA_MESSAGE_OUTPUT=TAP DYN_BUILD='$(abs_builddi
 	DYN_CORPUS='$(abs_srcdir)/tests/fuzz/corpus' DYN_WITH_FLINT='$(with_flint)';
 
 tests_unit_test_cgroup_SOURCES = tests/unit/test_cgroup.c src/cli/cgroup.c
+tests_unit_test_conjugacy_LDADD = tests/unit/libsupport.a $(language) -lcmocka
 tests_unit_test_embedding_LDADD = $(language) -lcmocka
 tests_unit_test_enclosure_LDADD = tests/unit/libsupport.a $(language) -lcmocka
 

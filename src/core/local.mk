@@ -5,11 +5,15 @@ libcore_la_SOURCES += \
 	src/core/braids/act.c \
 	src/core/braids/act.h \
 	src/core/braids/action.h \
+	src/core/braids/arrange.c \
+	src/core/braids/arrange.h \
 	src/core/braids/braid.c \
 	src/core/braids/braid.h \
 	src/core/braids/braid_walk.c \
 	src/core/braids/cancel.c \
 	src/core/braids/cancel.h \
+	src/core/braids/fdtc.c \
+	src/core/braids/fdtc.h \
 	src/core/braids/fixed_curves.c \
 	src/core/braids/fixed_curves.h \
 	src/core/braids/itinerary.c \
@@ -35,6 +39,8 @@ libcore_la_SOURCES += \
 	src/core/braids/reorder.h \
 	src/core/braids/shorten.c \
 	src/core/braids/shorten.h \
+	src/core/braids/simple.c \
+	src/core/braids/simple.h \
 	src/core/braids/sliding_pairs.c \
 	src/core/braids/sliding_pairs.h \
 	src/core/braids/stretching.c \
@@ -50,7 +56,9 @@ libcore_la_SOURCES += \
 	src/core/braids/update_rule.h \
 	src/core/braids/update_rule.inc \
 	src/core/braids/word_problem.c \
-	src/core/braids/word_problem.h
+	src/core/braids/word_problem.h \
+	src/core/braids/workshop.c \
+	src/core/braids/workshop.h
 
 libcore_la_SOURCES += \
 	src/core/curves/arcs.c \
@@ -93,6 +101,20 @@ libcore_la_SOURCES += \
 	src/core/flips/weights.c \
 	src/core/flips/weights.h \
 	src/core/flips/weights.inc
+
+libcore_la_SOURCES += \
+	src/core/garside/arrows.c \
+	src/core/garside/arrows.h \
+	src/core/garside/lattice.c \
+	src/core/garside/lattice.h \
+	src/core/garside/rotation.c \
+	src/core/garside/rotation.h \
+	src/core/garside/sliding.c \
+	src/core/garside/sliding.h \
+	src/core/garside/summit.c \
+	src/core/garside/summit.h \
+	src/core/garside/tidy.c \
+	src/core/garside/tidy.h
 
 libcore_la_SOURCES += \
 	src/core/intersection/bilinear.c \

@@ -22,6 +22,25 @@ void classification_clear(classification *c) {
     dyn_braid_free(c->frame);
     dyn_curve_free(c->fixed);
     eigenfoliation_clear(&c->attracting);
+    memory_free(c->singularities.prongs);
+}
+
+singularities singularities_of(const classification *c) {
+    const singularities own = {memory_new(c->singularities.count, sizeof(uint32_t)),
+                               c->singularities.count};
+    uint32_t *ends = braid_ends(c->frame, own.count);
+    for (size_t k = 0; k < own.count; k++)
+        own.prongs[k] = c->singularities.prongs[ends[k]];
+    memory_free(ends);
+    return own;
+}
+
+const char *type_name(braid_type type) {
+    static const char *const names[] = {[TYPE_UNDECIDED] = "undecided",
+                                        [TYPE_PERIODIC] = "periodic",
+                                        [TYPE_REDUCIBLE] = "reducible",
+                                        [TYPE_PSEUDO_ANOSOV] = "pseudo-Anosov"};
+    return names[type];
 }
 
 /* A periodic braid is a rotation, so its first power that fixes each puncture is a power of the
@@ -48,6 +67,11 @@ static dyn_status has_central_power(bool *central, const dyn_braid *braid, size_
     dyn_braid_free(power);
     mpz_clears(whole.copies, order, NULL);
     return status;
+}
+
+dyn_status is_periodic(bool *result, const dyn_braid *braid, size_t n, dyn_monitor *monitor) {
+    *result = n < 3 || braid->written == 0;
+    return *result ? DYN_OK : has_central_power(result, braid, n, monitor);
 }
 
 /* If the word leaves out a generator, the round curve about the first block of those it uses. */
@@ -122,11 +146,15 @@ static dyn_status try_foliation(classification *c, bool *settled, const dyn_brai
     *settled = c->attracting.coordinates != NULL;
     if (!*settled)
         return DYN_OK;
-    dyn_curve *boundary = NULL;
-    TRY(find_boundary(&boundary, &c->attracting, 3 * o->bits, monitor));
-    if (boundary != NULL && curve_is_empty(boundary))
+    settled_track s;
+    const dyn_status status = settle_track(&s, &c->attracting, 3 * o->bits, false, monitor);
+    dyn_curve *boundary = s.is_sure ? filled_boundary(&s.track, o->point->n) : NULL;
+    if (boundary != NULL && curve_is_empty(boundary)) {
         c->type = TYPE_PSEUDO_ANOSOV;
-    return accept_if_fixed(c, braid, boundary, monitor);
+        c->singularities = find_singularities(&c->attracting, &s.track);
+    }
+    settled_clear(&s);
+    return status != DYN_OK ? status : accept_if_fixed(c, braid, boundary, monitor);
 }
 
 /* Each second round doubles the effort. A braid that permutes its pieces makes a curve cycle
@@ -175,9 +203,8 @@ static dyn_status search(classification *c, const dyn_braid *braid, size_t n,
 dyn_status classify_by_word(classification *result, const dyn_braid *braid, size_t n,
                             dyn_monitor *monitor) {
     *result = (classification){TYPE_UNDECIDED};
-    bool periodic = n < 3 || braid->written == 0;
-    if (!periodic)
-        TRY(has_central_power(&periodic, braid, n, monitor));
+    bool periodic = false;
+    TRY(is_periodic(&periodic, braid, n, monitor));
     if (periodic) {
         result->type = TYPE_PERIODIC;
         return DYN_OK;
@@ -201,12 +228,19 @@ dyn_status classify_by_search(classification *result, const dyn_braid *braid, si
     return search_conjugate(result, result->conjugate, n, monitor);
 }
 
+dyn_status classify_recentred(classification *result, const dyn_braid *braid, size_t n,
+                              dyn_monitor *monitor) {
+    TRY(classify_by_word(result, braid, n, monitor));
+    if (result->type == TYPE_UNDECIDED)
+        return classify_by_search(result, braid, n, monitor);
+    result->frame = braid_identity();
+    result->conjugate = braid_retain(braid);
+    return DYN_OK;
+}
+
 dyn_status classify(classification *result, const dyn_braid *braid, size_t n,
                     dyn_monitor *monitor) {
-    TRY(classify_by_word(result, braid, n, monitor));
-    if (result->type != TYPE_UNDECIDED)
-        return DYN_OK;
-    TRY(classify_by_search(result, braid, n, monitor));
+    TRY(classify_recentred(result, braid, n, monitor));
     return result->type == TYPE_REDUCIBLE ? act_backwards(result->fixed, result->frame, monitor)
                                           : DYN_OK;
 }

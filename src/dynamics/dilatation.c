@@ -1,12 +1,9 @@
 #include "dynamics/dilatation.h"
 
-#include "core/braids/permutation.h"
-#include "core/braids/relax.h"
-#include "core/braids/sub_braid.h"
-#include "core/braids/twist.h"
 #include "core/support/number.h"
 #include "dynamics/classify.h"
 #include "dynamics/enclosure.h"
+#include "dynamics/tubing.h"
 
 static void drop_rate(dilatation *d) {
     if (d->has_rate)
@@ -73,69 +70,27 @@ static dyn_status include_rate(dilatation *d, const growth *rate, size_t period,
 static dyn_status include_braid(dilatation *d, const dyn_braid *braid, size_t n, size_t period,
                                 dyn_monitor *monitor);
 
-/* The braid that the marked strands make in `steps` repetitions. */
-static dyn_status include_strands(dilatation *d, const dyn_braid *braid, bool *marked, size_t n,
-                                  size_t steps, size_t period, dyn_monitor *monitor) {
-    size_t count = 0;
-    for (size_t k = 0; k < n; k++)
-        count += marked[k];
-    if (count < 3)
-        return DYN_OK;
-    dyn_braid *piece = braid_identity();
-    dyn_status status = DYN_OK;
-    for (size_t step = 0; step < steps && status == DYN_OK; step++)
-        status = follow_strands(&piece, braid, marked, n, monitor);
-    if (status == DYN_OK)
-        status = include_braid(d, piece, count, period * steps, monitor);
-    dyn_braid_free(piece);
-    return status;
+static void include_piece(dilatation *d, workshop *w, const dyn_braid *braid, size_t n,
+                          size_t period) {
+    if (is_working(w))
+        went_well(w, include_braid(d, braid, n, period, w->monitor));
 }
 
-/* For a braid that permutes round curves. Inside the outermost ones is a piece for each orbit, and
- * outside them is the braid that has one strand for each. */
-static dyn_status include_pieces(dilatation *d, const dyn_braid *braid, const part_list *round,
-                                 size_t n, size_t period, dyn_monitor *monitor) {
-    size_t *first_of = memory_new(n, sizeof *first_of); /* in each puncture's outermost curve */
-    for (size_t k = 0; k < n; k++)
-        first_of[k] = k;
-    for (const elementary_part *p = round->items; p < round->items + round->count; p++)
-        for (size_t k = p->i; k < p->j; k++)
-            first_of[k] = min_size(first_of[k], p->i - 1);
-    uint32_t *ends = braid_ends(braid, n);
-    bool *marked = memory_new(n, sizeof *marked);
-    for (size_t k = 0; k < n; k++)
-        marked[k] = first_of[k] == k;
-    dyn_status status = include_strands(d, braid, marked, n, 1, period, monitor);
-    for (size_t first = 0; first + 2 < n && status == DYN_OK; first++) {
-        size_t steps = 1;
-        size_t other = first_of[first + 2] == first ? first_of[ends[first]] : 0;
-        for (; other > first; other = first_of[ends[other]])
-            steps++;
-        if (other < first || first_of[first + 2] != first) /* an earlier curve has this orbit */
-            continue;
-        for (size_t k = 0; k < n; k++)
-            marked[k] = first_of[k] == first;
-        status = include_strands(d, braid, marked, n, steps, period, monitor);
-    }
-    memory_free(marked);
-    memory_free(ends);
-    memory_free(first_of);
-    return status;
-}
-
+/* The tubes make one piece, and inside them is another for each orbit. */
 static dyn_status include_reducible(dilatation *d, const dyn_braid *braid, const dyn_curve *fixed,
                                     size_t period, dyn_monitor *monitor) {
-    dyn_braid *frame = NULL;
-    part_list round;
-    TRY(relax_to_parts(&frame, &round, fixed, monitor));
-    dyn_braid *conjugate = NULL;
-    dyn_status status = braid_pushed_forward(&conjugate, braid, frame);
-    if (status == DYN_OK)
-        status = include_pieces(d, conjugate, &round, fixed->n, period, monitor);
-    dyn_braid_free(conjugate);
-    dyn_braid_free(frame);
-    parts_clear(&round);
-    return status;
+    workshop w = {monitor};
+    const dyn_braid *frame = NULL;
+    tubing t;
+    tubing_of_fixed(&t, &frame, &w, braid, fixed);
+    if (t.count >= 3)
+        include_piece(d, &w, make_outer(&w, &t), t.count, period);
+    for (const tube_orbit *o = t.orbits; o < t.orbits + t.orbit_count; o++)
+        if (tube_width(&t, o->first) >= 3)
+            include_piece(d, &w, make_inner(&w, &t, o->first, o->length), tube_width(&t, o->first),
+                          period * o->length);
+    tubing_clear(&t);
+    return workshop_clear(&w);
 }
 
 static dyn_status include_braid(dilatation *d, const dyn_braid *braid, size_t n, size_t period,

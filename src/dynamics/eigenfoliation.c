@@ -38,6 +38,15 @@ dyn_status eigenfoliation_powers(mpz_ptr powers, const eigenfoliation *f, size_t
     return status;
 }
 
+dyn_curve *eigenfoliation_curve(const eigenfoliation *f, mpz_srcptr powers) {
+    dyn_curve *curve = curve_new(f->n);
+    for (size_t k = 0; k < 2 * f->n - 4; k++)
+        approximate(curve_reduced(curve, k), f->coordinates + k * degree_of(f), powers,
+                    degree_of(f));
+    curve_extend(curve);
+    return curve;
+}
+
 void eigenfoliation_clear(eigenfoliation *f) {
     if (f->coordinates == NULL)
         return;

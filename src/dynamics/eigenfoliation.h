@@ -23,6 +23,9 @@ void eigenfoliation_clear(eigenfoliation *f);
 dyn_status eigenfoliation_powers(mpz_ptr powers, const eigenfoliation *f, size_t bits,
                                  dyn_monitor *monitor);
 
+/* The multicurve that has the foliation's coordinates, with `powers` for those of λ. */
+dyn_curve *eigenfoliation_curve(const eigenfoliation *f, mpz_srcptr powers);
+
 /* A polynomial's value at the scale of growth_powers, and a bound on the error in it. */
 void approximate(mpz_ptr value, mpz_srcptr coefficients, mpz_srcptr powers, size_t degree);
 void approximation_error(mpz_ptr error, mpz_srcptr coefficients, size_t degree);

@@ -6,7 +6,6 @@
 
 #include "core/flips/weights.h"
 #include "dynamics/budget.h"
-#include "dynamics/track.h"
 
 enum { MOST_PRECISION_DOUBLINGS = 10 };
 
@@ -49,55 +48,82 @@ static bool match_component(matching *m, size_t old, size_t now) {
     return alike;
 }
 
-/* Whether the track is the old one with its weights divided by λ. Then the splitting repeats for
- * ever with no more cusps meeting: this is Agol's cycle. */
-static bool has_come_round(const track_shape *old, const track_shape *shape, const growth *rate) {
-    track_shape now = shape_copy(shape);
+/* The splitting then repeats for ever with no more cusps meeting: this is Agol's cycle. */
+bool has_come_round(size_t *image, const settled_track *s, const growth *rate, size_t first) {
+    const track_shape *old = &s->earlier;
+    track_shape now = shape_copy(&s->track.shape);
     for (size_t branch = 0; branch < now.branches; branch++)
         multiply_by_rate(weight_of(&now, branch), rate);
-    matching m = {old, &now, memory_new(2 * now.switches, sizeof(size_t)), now.is_gone};
-    m.order = m.image + now.switches;
-    memset(m.image, 0xff, now.switches * sizeof(size_t));
+    matching m = {old, &now, image, now.is_gone, memory_new(now.switches, sizeof(size_t))};
+    memset(image, 0xff, now.switches * sizeof(size_t));
     bool alike = true;
-    for (size_t s = 0; s < now.switches && alike; s++) {
-        alike = old->is_gone[s] || m.image[s] != SIZE_MAX;
+    for (size_t k = 0; k < now.switches && alike; k++) {
+        alike = old->is_gone[k] || image[k] != SIZE_MAX;
         for (size_t candidate = 0; candidate < now.switches && !alike; candidate++)
-            alike = match_component(&m, s, candidate);
+            alike = (m.count > 0 || first == SIZE_MAX || candidate == first) &&
+                    match_component(&m, k, candidate);
     }
-    memory_free(m.image);
+    memory_free(m.order);
     shape_clear(&now);
     return alike;
 }
 
-static dyn_status split_until_sure(bool *sure, track *t, const eigenfoliation *f,
+static void forget_earlier(settled_track *s) {
+    if (s->earlier.switches > 0)
+        shape_clear(&s->earlier);
+    s->earlier = (track_shape){0};
+}
+
+static dyn_status split_until_sure(settled_track *s, const eigenfoliation *f, bool needs_cycle,
                                    dyn_monitor *monitor) {
     /* Once the bands are gone, the track's space of weights has half as many dimensions as it has
      * switches. That is never less than λ's degree, so at the degree no more cusps can meet. */
-    const size_t fewest_switches = 2 * f->rate.minimal.degree;
+    const size_t fewest_switches = needs_cycle ? 0 : 2 * f->rate.minimal.degree;
+    track *t = &s->track;
+    size_t *image = memory_new(t->shape.switches, sizeof *image);
     mpz_t threshold;
     mpz_init(threshold);
     mpz_tdiv_q_2exp(threshold, t->band_width, 1);
     dyn_status status = track_split(t, threshold, MOST_SPLITS, 0, monitor);
     const bool bands_gone = t->closed_bands == f->n + 1;
-    *sure = bands_gone && t->switches_left == fewest_switches;
+    bool sure = bands_gone && t->switches_left == fewest_switches;
     for (size_t skip = 4;
-         bands_gone && !*sure && status == DYN_OK && !t->needs_precision && t->splits < MOST_SPLITS;
+         bands_gone && !sure && status == DYN_OK && !t->needs_precision && t->splits < MOST_SPLITS;
          skip *= 2) {
         mpz_tdiv_q_2exp(threshold, threshold, skip);
         status = track_split(t, threshold, MOST_SPLITS, fewest_switches, monitor);
-        track_shape old = shape_copy(&t->shape);
+        forget_earlier(s);
+        s->earlier = shape_copy(&t->shape);
+        s->earlier_extensions = t->extension_count;
         const size_t connections = t->connection_count;
         mpz_mul_2exp(threshold, threshold, GROWTH_BITS);
         mpz_tdiv_q(threshold, threshold, f->rate.floor);
         if (status == DYN_OK)
             status = track_split(t, threshold, MOST_SPLITS, fewest_switches, monitor);
-        *sure = t->switches_left == fewest_switches ||
-                (t->connection_count == connections && has_come_round(&old, &t->shape, &f->rate));
-        shape_clear(&old);
+        sure = t->switches_left == fewest_switches ||
+               (t->connection_count == connections && has_come_round(image, s, &f->rate, SIZE_MAX));
     }
-    *sure = *sure && !t->needs_precision && status == DYN_OK;
+    s->is_sure = sure && !t->needs_precision && status == DYN_OK;
     mpz_clear(threshold);
+    memory_free(image);
     return status;
+}
+
+dyn_status settle_track(settled_track *s, const eigenfoliation *f, size_t bits, bool needs_cycle,
+                        dyn_monitor *monitor) {
+    for (int doublings = 0;; doublings++) {
+        *s = (settled_track){0};
+        TRY(track_init(&s->track, f, bits << doublings, monitor));
+        TRY(split_until_sure(s, f, needs_cycle, monitor));
+        if (!s->track.needs_precision || doublings == MOST_PRECISION_DOUBLINGS)
+            return DYN_OK;
+        settled_clear(s);
+    }
+}
+
+void settled_clear(settled_track *s) {
+    track_clear(&s->track);
+    forget_earlier(s);
 }
 
 /* Marks the connections that are left when those with a loose end are removed, again and again. */
@@ -123,40 +149,13 @@ static void mark_cycles(mpz_ptr uses, const track *t, size_t n) {
     memory_free(next);
 }
 
-/* The boundary of a thin neighbourhood of the cycles runs twice along each of their connections.
- * Going back through the extensions counts its crossings with the edges. */
-static dyn_curve *boundary_of_cycles(const track *t, size_t n) {
+/* The boundary of a thin neighbourhood of the cycles runs twice along each of their connections. */
+dyn_curve *filled_boundary(const track *t, size_t n) {
     const size_t paths = t->shape.branches + t->shape.switches;
     mpz_ptr uses = integers_new(paths);
     mark_cycles(uses, t, n);
-    for (size_t k = t->extension_count; k-- > 0;) {
-        const extension *e = &t->extensions[k];
-        if (e->spiral == 0)
-            mpz_add(&uses[e->source], &uses[e->source], &uses[e->target]);
-        else
-            mpz_addmul(&uses[e->source], &uses[e->target], &t->turns[e->spiral - 1]);
-    }
+    trace_back(uses, t, 0, t->extension_count);
     dyn_curve *boundary = curve_from_weights(uses, n);
     integers_free(uses, paths);
     return boundary;
-}
-
-dyn_status find_boundary(dyn_curve **result, const eigenfoliation *f, size_t bits,
-                         dyn_monitor *monitor) {
-    *result = NULL;
-    dyn_status status = DYN_OK;
-    bool again = true;
-    for (int doublings = 0; again && status == DYN_OK && doublings <= MOST_PRECISION_DOUBLINGS;
-         doublings++) {
-        track t;
-        status = track_init(&t, f, bits << doublings, monitor);
-        bool sure = false;
-        if (status == DYN_OK)
-            status = split_until_sure(&sure, &t, f, monitor);
-        if (sure)
-            *result = boundary_of_cycles(&t, f->n);
-        again = t.needs_precision;
-        track_clear(&t);
-    }
-    return status;
 }

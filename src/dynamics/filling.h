@@ -2,11 +2,27 @@
 #ifndef DYNAMICS_FILLING_H
 #define DYNAMICS_FILLING_H
 
-#include "dynamics/eigenfoliation.h"
+#include "dynamics/track.h"
 
-/* The boundary of the part that `f` fills: empty exactly when that is the whole disk. NULL if the
- * budget runs out. `bits` is a first guess at the precision needed. */
-dyn_status find_boundary(dyn_curve **result, const eigenfoliation *f, size_t bits,
-                         dyn_monitor *monitor);
+/* A track that has been split until no more of its cusps can meet. */
+typedef struct {
+    bool is_sure; /* false if the budget ran out */
+    track track;
+    track_shape earlier; /* the track as it was, with weights λ times as large; or {0} */
+    size_t earlier_extensions;
+} settled_track;
+
+/* `bits` is a first guess at the precision needed. With `needs_cycle`, a sure track has an earlier
+ * one. Clear it even after a failure. */
+dyn_status settle_track(settled_track *s, const eigenfoliation *f, size_t bits, bool needs_cycle,
+                        dyn_monitor *monitor);
+void settled_clear(settled_track *s);
+
+/* Whether the track is the earlier one with its weights divided by λ. Then `image` gives each
+ * earlier switch's new number. The first one's must be `first`, unless that is SIZE_MAX. */
+bool has_come_round(size_t *image, const settled_track *s, const growth *rate, size_t first);
+
+/* The boundary of the part that the foliation fills: empty exactly when that is the whole disk. */
+dyn_curve *filled_boundary(const track *t, size_t n);
 
 #endif

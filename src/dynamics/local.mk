@@ -29,5 +29,36 @@ liblang_a_SOURCES += \
 	src/dynamics/polynomial.h \
 	src/dynamics/recentre.c \
 	src/dynamics/recentre.h \
+	src/dynamics/singularities.c \
+	src/dynamics/singularities.h \
 	src/dynamics/track.c \
-	src/dynamics/track.h
+	src/dynamics/track.h \
+	src/dynamics/tubing.c \
+	src/dynamics/tubing.h
+
+liblang_a_SOURCES += \
+	src/dynamics/conjugacy/centralizer.c \
+	src/dynamics/conjugacy/comb.c \
+	src/dynamics/conjugacy/comb.h \
+	src/dynamics/conjugacy/conjugacy.c \
+	src/dynamics/conjugacy/conjugacy.h \
+	src/dynamics/conjugacy/cycle.c \
+	src/dynamics/conjugacy/cycle.h \
+	src/dynamics/conjugacy/foliations.c \
+	src/dynamics/conjugacy/foliations.h \
+	src/dynamics/conjugacy/invariants.c \
+	src/dynamics/conjugacy/invariants.h \
+	src/dynamics/conjugacy/nesting.c \
+	src/dynamics/conjugacy/nesting.h \
+	src/dynamics/conjugacy/outer.c \
+	src/dynamics/conjugacy/outer.h
+
+liblang_a_SOURCES += \
+	src/dynamics/structure/anatomy.c \
+	src/dynamics/structure/anatomy.h \
+	src/dynamics/structure/filling_pair.c \
+	src/dynamics/structure/filling_pair.h \
+	src/dynamics/structure/matrices.c \
+	src/dynamics/structure/matrices.h \
+	src/dynamics/structure/reduction.c \
+	src/dynamics/structure/reduction.h

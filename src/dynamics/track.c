@@ -268,3 +268,13 @@ dyn_status track_split(track *t, mpz_srcptr threshold, size_t most_splits, size_
     mpz_clear(error);
     return status;
 }
+
+void trace_back(mpz_ptr uses, const track *t, size_t start, size_t end) {
+    for (size_t k = end; k-- > start;) {
+        const extension *e = &t->extensions[k];
+        if (e->spiral == 0)
+            mpz_add(&uses[e->source], &uses[e->source], &uses[e->target]);
+        else
+            mpz_addmul(&uses[e->source], &uses[e->target], &t->turns[e->spiral - 1]);
+    }
+}

@@ -63,4 +63,8 @@ void shape_clear(track_shape *shape);
 dyn_status track_split(track *t, mpz_srcptr threshold, size_t most_splits, size_t fewest_switches,
                        dyn_monitor *monitor);
 
+/* Given how often something uses each path after the first `end` extensions, changes that to how it
+ * uses those after the first `start`. At 0, the first paths are crossings of the edges. */
+void trace_back(mpz_ptr uses, const track *t, size_t start, size_t end);
+
 #endif

@@ -8,6 +8,7 @@ liblang_a_SOURCES += \
 	src/lang/builtins/braid_algebra.c \
 	src/lang/builtins/braids.c \
 	src/lang/builtins/collections.c \
+	src/lang/builtins/conjugacy.c \
 	src/lang/builtins/coordinates.c \
 	src/lang/builtins/coordinates.h \
 	src/lang/builtins/curves.c \
@@ -26,6 +27,7 @@ liblang_a_SOURCES += \
 	src/lang/builtins/session.c \
 	src/lang/builtins/storage.c \
 	src/lang/builtins/strings.c \
+	src/lang/builtins/structure.c \
 	src/lang/builtins/tables.c \
 	src/lang/builtins/teaching.c \
 	src/lang/builtins/trajectories.c
@@ -107,6 +109,8 @@ liblang_a_SOURCES += \
 	src/lang/operations/motion.h \
 	src/lang/operations/operators.c \
 	src/lang/operations/operators.h \
+	src/lang/operations/pieces.c \
+	src/lang/operations/pieces.h \
 	src/lang/operations/reals.c \
 	src/lang/operations/reals.h \
 	src/lang/operations/sets.c \

@@ -1,5 +1,6 @@
 #include "bench.h"
 
+#include <dlfcn.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,16 +29,24 @@ dyn_curve *curve_of_digits(random_source *source, size_t n, unsigned long digits
     return curve;
 }
 
+void *braiding_peer(const char *name) {
+    void *library = dlopen("build/braiding_peer.so", RTLD_NOW);
+    return library == NULL ? NULL : dlsym(library, name);
+}
+
 int main(int argc, char **argv) {
     static const struct {
         const char *name;
         void (*run)(void);
     } benchmarks[] = {
         /* A child starts with its parent's peak memory, so those that measure it come first. */
-        {"scale", bench_scale},         {"scripts", bench_scripts}, {"language", bench_language},
-{"trajectories", bench_trajectories},        {"hard", bench_hard},           {"pairs", bench_pairs},     {"matrix", bench_matrix},
-        {"exponents", bench_exponents}, {"braids", bench_braids},   {"dynamics", bench_dynamics},
-   {"crossings", bench_crossings},     {"program", bench_program},
+        {"scale", bench_scale},         {"scripts", bench_scripts},
+        {"language", bench_language},   {"trajectories", bench_trajectories},
+        {"hard", bench_hard},           {"structure", bench_structure},
+        {"pairs", bench_pairs},         {"matrix", bench_matrix},
+        {"exponents", bench_exponents}, {"braids", bench_braids},
+        {"dynamics", bench_dynamics},   {"conjugacy", bench_conjugacy},
+        {"crossings", bench_crossings}, {"program", bench_program},
     };
     setvbuf(stdout, NULL, _IOLBF, 0);
     int found = 0;

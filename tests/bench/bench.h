@@ -37,12 +37,17 @@ timing race(intersector *peer, size_t n, unsigned long digits, size_t pairs);
  */
 void report_script(const char *label, const char *setup, const char *work);
 
+/* A function of braiding_peer.cc, or NULL if libbraiding is not installed. */
+void *braiding_peer(const char *name);
+
 void bench_pairs(void);
 void bench_matrix(void);
 void bench_scale(void);
 void bench_exponents(void);
 void bench_braids(void);
 void bench_dynamics(void);
+void bench_conjugacy(void);
+void bench_structure(void);
 void bench_trajectories(void);
 void bench_crossings(void);
 void bench_hard(void);

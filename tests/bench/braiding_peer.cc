@@ -1,4 +1,4 @@
-// libbraiding's left normal form behind a C function, for braids.c to load if it is there.
+// libbraiding behind C functions, for the benchmarks to load if it is there.
 #include <braiding.h>
 
 #include <cstddef>
@@ -19,4 +19,12 @@ extern "C" long peer_normal_form(std::size_t n, const std::int32_t *letters, std
         take(data, word.data(), word.size());
     }
     return deltas;
+}
+
+extern "C" bool peer_is_conjugate(std::size_t n, const std::int32_t *first, std::size_t first_count,
+                                  const std::int32_t *second, std::size_t second_count) {
+    return !Braiding::ConjugatingBraid(static_cast<int>(n),
+                                       std::list<int>(first, first + first_count),
+                                       std::list<int>(second, second + second_count))
+                .empty();
 }

@@ -1,6 +1,4 @@
 /* Normal forms of random words, checked against libbraiding's and timed beside them. */
-#include <dlfcn.h>
-
 #include "bench.h"
 #include "core/braids/normal_form.h"
 #include "core/braids/word_problem.h"
@@ -67,9 +65,7 @@ void bench_braids(void) {
     static const struct {
         size_t n, letters, words;
     } rows[] = {{3, 30, 1000}, {6, 60, 1000}, {10, 10000, 2}, {50, 1000, 2}};
-    void *library = dlopen("build/braiding_peer.so", RTLD_NOW);
-    peer_function *peer =
-        library == NULL ? NULL : (peer_function *)dlsym(library, "peer_normal_form");
+    peer_function *peer = (peer_function *)braiding_peer("peer_normal_form");
     random_source source = {1};
     puts("| Strands | Letters | Words | libbraiding | `normal_form` | Ratio "
          "|\n|---|---|---|---|---|---|");

@@ -4,6 +4,7 @@ tests_bench_bench_SOURCES += \
 	tests/bench/bench.c \
 	tests/bench/bench.h \
 	tests/bench/braids.c \
+	tests/bench/conjugacy.c \
 	tests/bench/dynamics.c \
 	tests/bench/exponents.c \
 	tests/bench/hard.c \

@@ -102,6 +102,8 @@ bool *generators_used(const dyn_braid *braid, size_t n);
 /* The positive letters less the negative ones. */
 void braid_writhe(mpz_ptr result, const dyn_braid *braid);
 
+bool writhes_equal(const dyn_braid *first, const dyn_braid *second);
+
 /* All the letters in written order, in a new block. DYN_TOO_LARGE past MAX_LETTERS. */
 dyn_status braid_expand(int32_t **result, const dyn_braid *braid);
 

@@ -92,3 +92,13 @@ bool *generators_used(const dyn_braid *braid, size_t n) {
     mark_generators(used, braid);
     return used;
 }
+
+bool writhes_equal(const dyn_braid *first, const dyn_braid *second) {
+    mpz_t x, y;
+    mpz_inits(x, y, NULL);
+    braid_writhe(x, first);
+    braid_writhe(y, second);
+    const bool equal = mpz_cmp(x, y) == 0;
+    mpz_clears(x, y, NULL);
+    return equal;
+}

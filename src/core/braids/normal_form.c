@@ -11,54 +11,12 @@
 #include "core/braids/cancel.h"
 #include "core/braids/permutation.h"
 #include "core/braids/reorder.h"
+#include "core/braids/simple.h"
 
 enum { LONG_SLIDE = 64 };
 
 static uint32_t *factor_at(const normal_form *form, size_t index) {
     return form->factors + index * form->n;
-}
-
-static void invert(uint32_t *inverse, const uint32_t *permutation, size_t n) {
-    for (size_t k = 0; k < n; k++)
-        inverse[permutation[k]] = (uint32_t)k;
-}
-
-/* Passing delta turns a factor over. */
-static void turn_over(uint32_t *factor, size_t n) {
-    for (size_t k = 0; 2 * k < n; k++) {
-        const uint32_t first = factor[k];
-        factor[k] = (uint32_t)(n - 1) - factor[n - 1 - k];
-        factor[n - 1 - k] = (uint32_t)(n - 1) - first;
-    }
-}
-
-/* Whether a factor is delta, or with `reversed` false the identity. */
-static bool is_uniform(const uint32_t *factor, size_t n, bool reversed) {
-    for (size_t k = 0; k < n; k++)
-        if (factor[k] != (reversed ? n - 1 - k : k))
-            return false;
-    return true;
-}
-
-/* Moves letters from the start of `right` to the end of `left` while that stays simple, and gives
- * how many. */
-static size_t slide(uint32_t *left, uint32_t *right, uint32_t *origin, size_t n) {
-    invert(origin, left, n);
-    size_t moved = 0;
-    for (size_t next = 1; next < n; next++) {
-        /* As in an insertion sort: one strand moves down for as long as it may. */
-        const uint32_t from = origin[next], to = right[next];
-        size_t j = next;
-        for (; j > 0 && right[j - 1] > to && origin[j - 1] < from; j--) {
-            origin[j] = origin[j - 1];
-            right[j] = right[j - 1];
-        }
-        origin[j] = from;
-        right[j] = to;
-        moved += next - j;
-    }
-    invert(left, origin, n);
-    return moved;
 }
 
 static double letters_in_delta(const normal_form *form) {
@@ -89,8 +47,7 @@ dyn_status normal_form_open(uint32_t **permutation, normal_form *form) {
             memory_reserve(form->factors, &form->capacity, form->count + 2, n * sizeof(uint32_t));
     }
     *permutation = factor_at(form, form->count);
-    for (size_t k = 0; k < n; k++)
-        (*permutation)[k] = (uint32_t)k;
+    set_identity(*permutation, n);
     return DYN_OK;
 }
 
@@ -225,17 +182,5 @@ void normal_form_clear(normal_form *form) {
 }
 
 dyn_status normal_form_factor(dyn_braid **result, const normal_form *form, size_t index) {
-    const size_t n = form->n;
-    uint32_t *rest = memcpy(memory_new(n, sizeof *rest), factor_at(form, index), n * sizeof *rest);
-    letter_list word = {0};
-    for (size_t next = 1; next < n && word.count <= MAX_LETTERS; next++) {
-        for (size_t j = next; j > 0 && rest[j - 1] > rest[j]; j--) {
-            swap_neighbours(rest, j);
-            letters_append(&word, (int32_t)j);
-        }
-    }
-    const dyn_status status = dyn_braid_new(result, word.items, word.count);
-    memory_free(word.items);
-    memory_free(rest);
-    return status;
+    return simple_braid(result, factor_at(form, index), form->n);
 }

@@ -3,41 +3,61 @@
 #include <string.h>
 
 typedef struct {
-    bool *marked;
-    uint32_t *rank; /* the marks up to and including each place */
+    uint32_t *widths;
+    uint32_t *rank; /* the sum of the widths up to and including each place */
     dyn_monitor *monitor;
 } tracker;
 
 static dyn_status follow(dyn_braid **result, const dyn_braid *braid, const tracker *t);
 
 /* Letters that cancel are dropped, since forgetting strands makes many. */
-static dyn_status follow_letters(dyn_braid **result, const dyn_braid *run, const tracker *t) {
-    letter_list moves = {0};
-    for (size_t k = run->written; k-- > 0;) {
-        const size_t j = letter_generator(run->letters[k]);
-        const bool left = t->marked[j - 1], right = t->marked[j];
-        const int32_t letter = (run->letters[k] > 0 ? 1 : -1) * (int32_t)t->rank[j - 1];
-        if (left && right && moves.count > 0 && moves.items[moves.count - 1] == -letter)
-            moves.count--;
-        else if (left && right)
-            letters_append(&moves, letter);
-        t->marked[j - 1] = right;
-        t->marked[j] = left;
-        t->rank[j - 1] = t->rank[j] - left;
-    }
-    dyn_braid *part = braid_from_moves(moves.items, moves.count);
-    const dyn_status status = braid_then(result, part);
-    dyn_braid_free(part);
-    memory_free(moves.items);
-    return status != DYN_OK ? status
-                            : monitor_step(t->monitor, run->written + 16, PROGRESS_UNKNOWN);
+static void add_move(letter_list *moves, int32_t letter) {
+    if (moves->count > 0 && moves->items[moves->count - 1] == -letter)
+        moves->count--;
+    else
+        letters_append(moves, letter);
 }
 
-/* Once the marks are back where they began, what their strands have done repeats. */
+/* The strands on the left go across one at a time; in the inverse, those on the right. */
+static void cross_bundles(letter_list *moves, int32_t middle, int32_t left, int32_t right,
+                          bool positive) {
+    for (int32_t strand = 0; strand < (positive ? left : right); strand++)
+        for (int32_t step = 0; step < (positive ? right : left); step++)
+            add_move(moves, positive ? middle - strand + step : -(middle + strand - step));
+}
+
+static dyn_status follow_letters(dyn_braid **result, const dyn_braid *run, const tracker *t) {
+    enum { WORTH_ASKING = 16 };
+    letter_list moves = {0};
+    dyn_status status = DYN_OK;
+    for (size_t k = run->written; k-- > 0 && status == DYN_OK;) {
+        const size_t j = letter_generator(run->letters[k]);
+        const uint32_t left = t->widths[j - 1], right = t->widths[j];
+        const uint64_t most = moves.count + (uint64_t)left * right;
+        if (most > moves.capacity && most > moves.count + WORTH_ASKING)
+            status =
+                most > MAX_LETTERS ? DYN_TOO_LARGE : memory_room(3 * (size_t)most, sizeof left);
+        if (status == DYN_OK)
+            cross_bundles(&moves, (int32_t)t->rank[j - 1], (int32_t)left, (int32_t)right,
+                          run->letters[k] > 0);
+        swap_neighbours(t->widths, j);
+        t->rank[j - 1] = t->rank[j] - left;
+    }
+    dyn_braid *part = braid_from_moves(moves.items, status == DYN_OK ? moves.count : 0);
+    if (status == DYN_OK)
+        status = braid_then(result, part);
+    dyn_braid_free(part);
+    memory_free(moves.items);
+    return status != DYN_OK
+               ? status
+               : monitor_step(t->monitor, run->written + moves.count / 4 + 16, PROGRESS_UNKNOWN);
+}
+
+/* Once the widths are back where they began, what their strands have done repeats. */
 static dyn_status follow_power(dyn_braid **result, const dyn_braid *power, const tracker *t) {
-    const bool *touched = t->marked + power->lowest - 1;
+    const uint32_t *touched = t->widths + power->lowest - 1;
     const size_t width = braid_width(power);
-    bool *start = memcpy(memory_new(width, sizeof *start), touched, width * sizeof *start);
+    uint32_t *start = memcpy(memory_new(width, sizeof *start), touched, width * sizeof *start);
     dyn_braid *round = braid_identity();
     dyn_status status = DYN_OK;
     unsigned long period = 0;
@@ -68,12 +88,12 @@ static dyn_status follow(dyn_braid **result, const dyn_braid *braid, const track
     return follow(result, braid->left, t);
 }
 
-dyn_status follow_strands(dyn_braid **result, const dyn_braid *braid, bool *marked, size_t n,
+dyn_status follow_strands(dyn_braid **result, const dyn_braid *braid, uint32_t *widths, size_t n,
                           dyn_monitor *monitor) {
     tracker t = {.rank = memory_new(n, sizeof(uint32_t)), .monitor = monitor};
-    t.marked = marked;
+    t.widths = widths;
     for (uint32_t k = 0, count = 0; k < n; k++)
-        t.rank[k] = count += marked[k];
+        t.rank[k] = count += widths[k];
     const dyn_status status = follow(result, braid, &t);
     memory_free(t.rank);
     return status;
@@ -81,9 +101,9 @@ dyn_status follow_strands(dyn_braid **result, const dyn_braid *braid, bool *mark
 
 dyn_status follow_block(dyn_braid **result, const dyn_braid *braid, size_t first, size_t last,
                         size_t n, dyn_monitor *monitor) {
-    bool *marked = memory_zeroed(n, sizeof *marked);
+    uint32_t *marked = memory_zeroed(n, sizeof *marked);
     for (size_t p = first; p <= last; p++)
-        marked[p - 1] = true;
+        marked[p - 1] = 1;
     dyn_braid *own = braid_identity();
     const dyn_status status = follow_strands(&own, braid, marked, n, monitor);
     memory_free(marked);

@@ -3,9 +3,9 @@
 
 #include "core/braids/braid.h"
 
-/* Continues *result by what the strands at the marked places do under `braid`, as if the others
- * were not there, and moves the n marks with them. Powers stay compressed. */
-dyn_status follow_strands(dyn_braid **result, const dyn_braid *braid, bool *marked, size_t n,
+/* Continues *result by `braid` with the strand at each of n places replaced by that many parallel
+ * ones, so with 0 by none, and moves the widths with their strands. Powers stay compressed. */
+dyn_status follow_strands(dyn_braid **result, const dyn_braid *braid, uint32_t *widths, size_t n,
                           dyn_monitor *monitor);
 
 /* The braid that the strands from places first..last make, on that many strands. */

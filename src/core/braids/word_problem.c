@@ -25,6 +25,13 @@ dyn_status braid_fingerprint(dyn_curve **result, const dyn_braid *braid, dyn_mon
     return curve_deliver(result, nested, status);
 }
 
+int fingerprint_sign(const dyn_curve *image) {
+    int sign = 0;
+    for (size_t k = 0; k < image->n && sign == 0; k++)
+        sign = mpz_sgn(&image->a[k]);
+    return sign;
+}
+
 dyn_status braid_compare(int *result, const dyn_braid *first, const dyn_braid *second,
                          dyn_monitor *monitor) {
     dyn_braid *inverse = NULL;
@@ -34,9 +41,7 @@ dyn_status braid_compare(int *result, const dyn_braid *first, const dyn_braid *s
     dyn_status status = braid_then(&quotient, inverse);
     if (status == DYN_OK)
         status = braid_fingerprint(&image, quotient, monitor);
-    *result = 0;
-    for (size_t k = 0; status == DYN_OK && k < image->n && *result == 0; k++)
-        *result = mpz_sgn(&image->a[k]);
+    *result = status == DYN_OK ? fingerprint_sign(image) : 0;
     dyn_curve_free(image);
     dyn_braid_free(quotient);
     dyn_braid_free(inverse);
@@ -47,12 +52,7 @@ dyn_status dyn_braid_equal(bool *result, const dyn_braid *first, const dyn_braid
                            dyn_monitor *monitor) {
     TRY(braid_room(first, 4));
     TRY(braid_room(second, 4));
-    mpz_t first_writhe, second_writhe;
-    mpz_inits(first_writhe, second_writhe, NULL);
-    braid_writhe(first_writhe, first);
-    braid_writhe(second_writhe, second);
-    int order = mpz_cmp(first_writhe, second_writhe);
-    mpz_clears(first_writhe, second_writhe, NULL);
+    int order = !writhes_equal(first, second);
     if (order == 0)
         TRY(braid_compare(&order, first, second, OR_OWN_MONITOR(monitor)));
     *result = order == 0;

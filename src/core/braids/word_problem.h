@@ -12,4 +12,7 @@ dyn_status braid_fingerprint(dyn_curve **result, const dyn_braid *braid, dyn_mon
 dyn_status braid_compare(int *result, const dyn_braid *first, const dyn_braid *second,
                          dyn_monitor *monitor);
 
+/* The sign, in that order, of the braid with this fingerprint. */
+int fingerprint_sign(const dyn_curve *image);
+
 #endif

@@ -27,6 +27,14 @@ static inline size_t edge_after(size_t p) {
     return 3 * p - 2;
 }
 
+/* The puncture, from 0, at which one of its sides starts; or n for the boundary. */
+static inline size_t standard_tail(size_t n, size_t side) {
+    const size_t edge = side / 2;
+    if (edge % 3 == 1)
+        return edge / 3 + side % 2;
+    return side % 2 == 1 ? n : (edge + 1) / 3;
+}
+
 /* Sets next[s], for each of the standard triangulation's 6n-6 sides, to the side that follows it
  * counter-clockwise in its triangle. */
 void triangulate(side_t *next, size_t n);

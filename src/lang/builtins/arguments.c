@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "lang/operations/algebraic.h"
 #include "lang/operations/lists.h"
 
 bool size_argument(const call *c, size_t index, const char *what, size_t least, size_t most,
@@ -21,10 +22,23 @@ bool has_extension(const value *file, const char *extension) {
            strcasecmp(file->string.bytes + file->string.length - length, extension) == 0;
 }
 
+bool strands_at(const call *c, size_t index, size_t least, size_t *n) {
+    *n = least;
+    return c->count <= index || size_argument(c, index,
+                                              index == 1 && c->arguments[0]->kind == KIND_BRAID
+                                                  ? "for this braid, the number of strands"
+                                                  : "for these braids, the number of strands",
+                                              least, MAX_PUNCTURES, n);
+}
+
 bool strands_argument(const call *c, size_t *n) {
-    *n = braid_strands(c->arguments[0]->braid);
-    return c->count == 1 ||
-           size_argument(c, 1, "for this braid, the number of strands", *n, MAX_PUNCTURES, n);
+    return strands_at(c, 1, braid_strands(c->arguments[0]->braid), n);
+}
+
+bool was_decided(const call *c, dyn_status status) {
+    if (status == DYN_TOO_SLOW)
+        return fail_undecided(c->in, c->where);
+    return call_succeeded(c, status);
 }
 
 bool check_items(const call *c, size_t index, unsigned kinds) {

@@ -14,6 +14,19 @@ bool has_extension(const value *file, const char *extension);
 /* For f(b) and f(b, n): the number of strands. */
 bool strands_argument(const call *c, size_t *n);
 
+#define BRAID_AND_STRANDS                                                                          \
+    {                                                                                              \
+        {"b", KIND_BRAID}, {                                                                       \
+            "n", KIND_INTEGER, OPTIONAL                                                            \
+        }                                                                                          \
+    }
+
+/* The same where n is argument `index`, and the braids need `least`. */
+bool strands_at(const call *c, size_t index, size_t least, size_t *n);
+
+/* Like call_succeeded, for work where DYN_TOO_SLOW means that the budget ran out. */
+bool was_decided(const call *c, dyn_status status);
+
 /* Whether every item of a list argument is of these kinds. */
 bool check_items(const call *c, size_t index, unsigned kinds);
 

@@ -128,12 +128,12 @@ static value *run_subbraid(const call *c) {
                                  MAX_PUNCTURES, k + 1, brief_integer(puncture).words);
         n = max_size(n, mpz_get_ui(puncture));
     }
-    bool *marked = memory_zeroed(n, sizeof *marked);
+    uint32_t *marked = memory_zeroed(n, sizeof *marked);
     for (size_t k = 0; k < chosen->count && c->in->flow == FLOW_NORMAL; k++) {
         const size_t puncture = mpz_get_ui(integer_of(chosen->items[k]));
         if (marked[puncture - 1])
             fail_argument(c, 1, "puncture %zu is in this list twice", puncture);
-        marked[puncture - 1] = true;
+        marked[puncture - 1] = 1;
     }
     dyn_braid *braid = braid_identity();
     if (c->in->flow == FLOW_NORMAL)

@@ -5,6 +5,7 @@
 #include "dynamics/dilatation.h"
 #include "dynamics/flint.h"
 #include "dynamics/periodic.h"
+#include "dynamics/structure/matrices.h"
 #include "lang/builtins/arguments.h"
 #include "lang/operations/algebraic.h"
 #include "lang/operations/reals.h"
@@ -28,16 +29,10 @@ static value *with_type(const call *c,
     return result;
 }
 
-static const char *const type_names[] = {[TYPE_PERIODIC] = "periodic",
-                                         [TYPE_REDUCIBLE] = "reducible",
-                                         [TYPE_PSEUDO_ANOSOV] = "pseudo-Anosov"};
-
-static value *type_name(const call *c, const classification *found, size_t n) {
+static value *name_of_type(const call *c, const classification *found, size_t n) {
     (void)c;
     (void)n;
-    text name = {0};
-    text_add(&name, type_names[found->type]);
-    return value_take_string(&name);
+    return value_string(type_name(found->type));
 }
 
 static value *one_of_each_component(const call *c, const dyn_curve *curve) {
@@ -103,12 +98,9 @@ static dyn_status approximate_coordinates(mpz_ptr centres, mpz_ptr errors,
             (degree - 1) * growth_bits(&f->rate) + 2 * (mpz_sizeinbase(sensitivity, 2) - 1);
     if (status == DYN_OK)
         status = growth_powers(powers, &f->rate, bits, monitor);
-    dyn_curve *centre = curve_new(f->n);
-    for (size_t k = 0; k < count; k++) {
-        approximate(curve_reduced(centre, k), f->coordinates + k * degree, powers, degree);
+    dyn_curve *centre = eigenfoliation_curve(f, powers);
+    for (size_t k = 0; k < count; k++)
         approximation_error(&errors[k], f->coordinates + k * degree, degree);
-    }
-    curve_extend(centre);
     if (status == DYN_OK)
         status = act_in_place(centre, back, monitor);
     mpz_mul_2exp(sensitivity, sensitivity, integers_bits(errors, count));
@@ -153,13 +145,66 @@ static value *approximate_foliation(const call *c, const classification *found, 
     return result;
 }
 
+static bool is_pseudo_anosov(const call *c, const classification *found, size_t n,
+                             const char *what) {
+    return found->type == TYPE_PSEUDO_ANOSOV ||
+           fail_call(c, "only a pseudo-Anosov braid has %s, and this one is %s on %zu strands",
+                     what, type_name(found->type), n);
+}
+
+static value *prong_counts(const call *c, const classification *found, size_t n) {
+    if (!is_pseudo_anosov(c, found, n, "prongs"))
+        return NULL;
+    const singularities s = singularities_of(found);
+    value *at_punctures = list_new(n), *inside = list_new(0), *all = list_new(3);
+    for (size_t k = 0; k < s.count; k++)
+        if (k != n)
+            list_add(k < n ? at_punctures : inside, value_size(s.prongs[k]));
+    list_add(all, at_punctures);
+    list_add(all, value_size(s.prongs[n]));
+    list_add(all, inside);
+    memory_free(s.prongs);
+    return all;
+}
+
+/* Takes over the matrix. */
+static value *matrix_result(const call *c, dyn_status status, linear_piece *matrix) {
+    value *rows = list_new(matrix->size);
+    for (size_t j = 0; j < matrix->size && status == DYN_OK; j++) {
+        value *row = list_new(matrix->size);
+        for (size_t k = 0; k < matrix->size; k++)
+            list_add(row, value_integer(&matrix->entries[j * matrix->size + k]));
+        list_add(rows, row);
+    }
+    linear_piece_clear(matrix);
+    was_decided(c, status);
+    return unless_failed(c->in, rows);
+}
+
+static value *linear_action(const call *c, const classification *found, size_t n) {
+    linear_piece matrix;
+    return is_pseudo_anosov(c, found, n, "a Dynnikov matrix")
+               ? matrix_result(
+                     c, dynnikov_matrix(&matrix, c->arguments[0]->braid, found, &c->in->monitor),
+                     &matrix)
+               : NULL;
+}
+
+static value *track_map(const call *c, const classification *found, size_t n) {
+    linear_piece matrix;
+    return is_pseudo_anosov(c, found, n, "a transition matrix")
+               ? matrix_result(c,
+                               transition_matrix(&matrix, found,
+                                                 exponent_of(c->arguments[0]->braid),
+                                                 &c->in->monitor),
+                               &matrix)
+               : NULL;
+}
+
 /* With enough spare bits that b * F still has all its digits, unless b is a huge power. */
 static value *attracting_foliation(const call *c, const classification *found, size_t n) {
-    if (found->type != TYPE_PSEUDO_ANOSOV)
-        return fail_call(c,
-                         "only a pseudo-Anosov braid has an attracting foliation, and this one is "
-                         "%s on %zu strands",
-                         type_names[found->type], n);
+    if (!is_pseudo_anosov(c, found, n, "an attracting foliation"))
+        return NULL;
     mpz_t sensitivity;
     mpz_init(sensitivity);
     enum { LONG_WORD = 100000 };
@@ -174,7 +219,7 @@ static value *attracting_foliation(const call *c, const classification *found, s
 }
 
 static value *run_classify(const call *c) {
-    return with_type(c, type_name);
+    return with_type(c, name_of_type);
 }
 
 static value *run_reducing_curves(const call *c) {
@@ -183,6 +228,18 @@ static value *run_reducing_curves(const call *c) {
 
 static value *run_invariant_foliation(const call *c) {
     return with_type(c, attracting_foliation);
+}
+
+static value *run_prongs(const call *c) {
+    return with_type(c, prong_counts);
+}
+
+static value *run_dynnikov_matrix(const call *c) {
+    return with_type(c, linear_action);
+}
+
+static value *run_transition_matrix(const call *c) {
+    return with_type(c, track_map);
 }
 
 static value *run_dilatation(const call *c) {
@@ -225,8 +282,6 @@ static value *run_dilatation_polynomial(const call *c) {
 }
 
 // clang-format off
-#define BRAID_AND_STRANDS {{"b", KIND_BRAID}, {"n", KIND_INTEGER, OPTIONAL}}
-
 static const builtin table[] = {
     {"classify", run_classify, BRAID_AND_STRANDS,
      "The Nielsen-Thurston type on n strands: \"periodic\", \"reducible\" (and not periodic) or "
@@ -249,6 +304,18 @@ static const builtin table[] = {
     {"reducing_curves", run_reducing_curves, BRAID_AND_STRANDS,
      "A multicurve, not empty, that b fixes. It is an error if there is none.",
      "reducing_curves(braid(2, 1, -2))", "curve(1; 0)"},
+    {"prongs", run_prongs, BRAID_AND_STRANDS,
+     "The singularities of a pseudo-Anosov braid's foliations, by their numbers of prongs: "
+     "`[[at each puncture], at the boundary, [at those inside the disk]]`.",
+     "prongs(braid(1, 2, -3))", "[[1, 1, 1, 1], 1, [3]]", BUILTIN_REPLACEABLE},
+    {"dynnikov_matrix", run_dynnikov_matrix, BRAID_AND_STRANDS,
+     "An integer matrix, as rows, by which a pseudo-Anosov braid acts on `coords` at its attracting "
+     "foliation.",
+     "dynnikov_matrix(braid(1, -2))", "[[2, -1], [-1, 1]]", BUILTIN_REPLACEABLE},
+    {"transition_matrix", run_transition_matrix, BRAID_AND_STRANDS,
+     "For a train track that a pseudo-Anosov braid keeps, how often the image of branch k runs over "
+     "branch j. Its largest eigenvalue is the dilatation.",
+     "length(transition_matrix(braid(1, -2)))", "6", BUILTIN_REPLACEABLE},
     {NULL},
 };
 // clang-format on

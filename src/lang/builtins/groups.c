@@ -1,8 +1,10 @@
 #include "lang/builtins/groups.h"
 
 const builtin_group *const builtin_groups[] = {
-    &curve_builtins,         &relaxing_builtins, &intersecting_builtins, &braid_builtins,
-    &braid_algebra_builtins, &dynamics_builtins, &trajectory_builtins,   &teaching_builtins,
-    &number_builtins,        &real_builtins,     &collection_builtins,   &string_builtins,
-    &table_builtins,         &storage_builtins,  &session_builtins,      NULL,
+    &curve_builtins,      &relaxing_builtins,      &intersecting_builtins,
+    &braid_builtins,      &braid_algebra_builtins, &dynamics_builtins,
+    &structure_builtins,  &conjugacy_builtins,     &trajectory_builtins,
+    &teaching_builtins,   &number_builtins,        &real_builtins,
+    &collection_builtins, &string_builtins,        &table_builtins,
+    &storage_builtins,    &session_builtins,       NULL,
 };

@@ -207,6 +207,10 @@ value *value_take_braid(dyn_braid *braid) {
     return v;
 }
 
+value *value_braid(const dyn_braid *braid) {
+    return value_take_braid(braid_retain(braid));
+}
+
 value *negate(const value *number) {
     if (number->kind == KIND_REAL) {
         mpfi_t opposite;

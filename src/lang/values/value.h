@@ -125,6 +125,7 @@ value *value_rational(mpq_srcptr number);
 value *value_real_foliation(const value *coordinates);
 value *value_function(const name *n, unit *u, const node *code);
 value *value_substring(const char *bytes, size_t length);
+value *value_braid(const dyn_braid *braid);
 value *value_trajectories(trajectories paths);
 
 /* These take over their argument, which the caller must not clear or free. */

@@ -1,0 +1,138 @@
+#include "core/braids/arrange.h"
+
+#include <stdlib.h>
+
+#include "core/braids/act.h"
+#include "core/braids/relax.h"
+#include "core/braids/simple.h"
+
+/* A puncture, or a round curve with what is inside it. */
+typedef struct block {
+    size_t first, width;
+    mpz_srcptr copies;           /* NULL for a puncture */
+    struct block *inside, *next; /* the first within it, and the next beside it */
+} block;
+
+/* Wider ones come first. It is 0 only if they are alike at every depth. */
+static int block_order(const block *x, const block *y) {
+    if (x->width != y->width)
+        return x->width > y->width ? -1 : 1;
+    int order = x->copies == NULL ? 0 : mpz_cmp(y->copies, x->copies);
+    for (x = x->inside, y = y->inside; x != NULL && order == 0; x = x->next, y = y->next)
+        order = block_order(x, y);
+    return order;
+}
+
+static int compare_blocks(const void *first, const void *second) {
+    const block *x = *(const block *const *)first, *y = *(const block *const *)second;
+    const int order = block_order(x, y);
+    return order != 0 ? order : (x->first > y->first) - (x->first < y->first);
+}
+
+/* Puts the last blocks of the stack, from its first puncture on, inside a new one. */
+static void enclose(block **stack, size_t *height, block *outer) {
+    size_t bottom = *height - 1;
+    while (stack[bottom]->first > outer->first)
+        bottom--;
+    qsort(stack + bottom, *height - bottom, sizeof(block *), compare_blocks);
+    for (; *height > bottom; outer->inside = stack[*height])
+        stack[--*height]->next = outer->inside;
+    stack[(*height)++] = outer;
+}
+
+static int compare_ends(const void *first, const void *second) {
+    const elementary_part *x = first, *y = second;
+    return x->j != y->j ? (x->j > y->j) - (x->j < y->j) : (x->i < y->i) - (x->i > y->i);
+}
+
+/* Lists the punctures in their new order. */
+static void read_off(uint32_t *order, block **pending, block *disk) {
+    size_t count = 0;
+    for (pending[count++] = disk; count > 0;) {
+        const block *b = pending[--count];
+        if (b->next != NULL)
+            pending[count++] = b->next;
+        if (b->inside != NULL)
+            pending[count++] = b->inside;
+        else
+            *order++ = (uint32_t)b->first;
+    }
+}
+
+static const dyn_braid *make_sorting(workshop *w, part_list *parts, size_t n) {
+    if (parts->count > 0)
+        qsort(parts->items, parts->count, sizeof *parts->items, compare_ends);
+    block *blocks = memory_new(n + parts->count + 1, sizeof *blocks), *fresh = blocks;
+    block **stack = memory_new(n + 1, sizeof(block *));
+    size_t height = 0;
+    for (size_t k = 0, part = 0; k < n; k++) {
+        *fresh = (block){k, 1};
+        stack[height++] = fresh++;
+        for (; part < parts->count && parts->items[part].j == k + 1; part++) {
+            const elementary_part *p = &parts->items[part];
+            *fresh = (block){p->i - 1, p->j - p->i + 1, p->copies};
+            enclose(stack, &height, fresh++);
+        }
+    }
+    *fresh = (block){0, n};
+    enclose(stack, &height, fresh);
+    uint32_t *order = memory_new(n, sizeof *order);
+    read_off(order, stack, fresh);
+    dyn_braid *simple = NULL;
+    const dyn_braid *sorting = keep_braid(w, simple_braid(&simple, order, n), &simple);
+    memory_free(order);
+    memory_free(stack);
+    memory_free(blocks);
+    return sorting;
+}
+
+const dyn_braid *make_arranging(workshop *w, const dyn_curve *curve) {
+    dyn_braid *relaxing = NULL;
+    part_list parts = {0};
+    const dyn_braid *frame =
+        keep_braid(w, is_working(w) ? relax_to_parts(&relaxing, &parts, curve, w->monitor) : DYN_OK,
+                   &relaxing);
+    const dyn_braid *sorting = make_sorting(w, &parts, curve->n);
+    parts_clear(&parts);
+    return make_product(w, sorting, frame);
+}
+
+void standard_marking(dyn_curve *marking[MARKING_CURVES], size_t n) {
+    marking[0] = curve_new(n);
+    for (size_t k = 1; k + 1 < n; k++)
+        mpz_set_ui(&marking[0]->b[k], 1);
+    curve_extend(marking[0]);
+    marking[1] = neighbour_pairs(n, 1);
+    marking[2] = neighbour_pairs(n, 2);
+}
+
+/* Of all the pairs, only k and k+1 crosses the curve about 1..k. So this reads off the power of the
+ * twist about that curve, or for k = 2 of the half twist, by which `pairs` has been moved. */
+static const dyn_braid *make_twist_seen(workshop *w, const dyn_curve *pairs, size_t k) {
+    const dyn_braid *twist = make_power(w, make_run(w, 1, 1, k), k == 2 ? 1 : (long)k);
+    dyn_curve *pair = elementary_curve(pairs->n, k, k + 1);
+    mpz_t turns, after;
+    mpz_inits(turns, after, NULL);
+    if (is_working(w) && went_well(w, dyn_intersection(turns, pairs, pair, w->monitor)) &&
+        went_well(w, act_in_place(pair, twist, w->monitor)))
+        went_well(w, dyn_intersection(after, pairs, pair, w->monitor));
+    big_negate_if(turns, mpz_cmp(after, turns) > 0);
+    mpz_tdiv_q_ui(turns, turns, k == 2 ? 2 : 4);
+    twist = make_big_power(w, twist, turns);
+    mpz_clears(turns, after, NULL);
+    dyn_curve_free(pair);
+    return twist;
+}
+
+const dyn_braid *make_from_marking(workshop *w, dyn_curve *const marking[MARKING_CURVES]) {
+    const dyn_braid *arranging = make_arranging(w, marking[0]);
+    const dyn_braid *braid = make_inverse(w, arranging);
+    for (size_t parity = 0; parity < 2; parity++) {
+        dyn_curve *pairs = curve_copy(marking[2 - parity]);
+        went_well(w, act_in_place(pairs, arranging, w->monitor));
+        for (size_t k = 2 + parity; k < pairs->n && is_working(w); k += 2)
+            braid = make_product(w, braid, make_twist_seen(w, pairs, k));
+        dyn_curve_free(pairs);
+    }
+    return braid;
+}

@@ -1,0 +1,22 @@
+#include "core/braids/simple.h"
+
+#include <string.h>
+
+void spell_simple(letter_list *word, const uint32_t *simple, size_t n) {
+    uint32_t *rest = memcpy(memory_new(n, sizeof *rest), simple, n * sizeof *rest);
+    for (size_t next = 1; next < n && word->count <= MAX_LETTERS; next++) {
+        for (size_t j = next; j > 0 && rest[j - 1] > rest[j]; j--) {
+            swap_neighbours(rest, j);
+            letters_append(word, (int32_t)j);
+        }
+    }
+    memory_free(rest);
+}
+
+dyn_status simple_braid(dyn_braid **result, const uint32_t *simple, size_t n) {
+    letter_list word = {0};
+    spell_simple(&word, simple, n);
+    const dyn_status status = dyn_braid_new(result, word.items, word.count);
+    memory_free(word.items);
+    return status;
+}

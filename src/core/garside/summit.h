@@ -1,0 +1,58 @@
+/* The summit sets of a braid: its conjugates with the fewest factors, and among those the ones that
+ * sliding comes back to. Both are finite, and conjugate braids have the same ones. */
+#ifndef CORE_GARSIDE_SUMMIT_H
+#define CORE_GARSIDE_SUMMIT_H
+
+#include "core/garside/sliding.h"
+
+typedef enum {
+    SUPER_SUMMIT_SET,
+    SLIDING_CIRCUITS,
+    SLIDING_ORBITS, /* the same, but of a rigid braid's rotations only the least */
+} summit_kind;
+
+typedef struct summit_member summit_member;
+
+/* As much of the set as has been found. The braid itself leads to member 0. */
+typedef struct {
+    summit_kind kind;
+    lattice lattice;
+    mpz_t twists; /* full ones, left out of every member */
+    element scratch;
+    trail trail;
+    summit_member *table, **members;
+    size_t count, capacity;
+    size_t most; /* past which growing gives DYN_TOO_LARGE; at first there is no limit */
+    size_t closed, explored; /* the members whose orbits, and whose neighbours, have been added */
+} summit;
+
+/* For n >= braid_strands(braid). Clear it even after a failure. */
+dyn_status summit_init(summit *s, summit_kind kind, const dyn_braid *braid, size_t n,
+                       dyn_monitor *monitor);
+void summit_clear(summit *s);
+
+static inline bool summit_is_whole(const summit *s) {
+    return s->explored == s->count;
+}
+
+/* Finds some more of a set that is not yet whole. It can be called again after an interruption. */
+dyn_status summit_grow(summit *s, dyn_monitor *monitor);
+
+/* It lasts as long as the set, and must not be changed. */
+element summit_element(const summit *s, size_t member);
+
+/* Whether the members of two sets have the same power of Δ and the same number of factors. */
+bool summits_are_level(const summit *s, const summit *t);
+
+/* For an element with that power and that number: its member, or s->count. */
+size_t summit_find(const summit *s, const element *x);
+
+/* The member that this one slides to, among the sliding circuits. */
+size_t summit_slide(summit *s, size_t member);
+
+dyn_status summit_braid(dyn_braid **result, const summit *s, size_t member);
+
+/* A g with which the member is g^-1·braid·g. */
+dyn_status summit_conjugator(dyn_braid **result, summit *s, size_t member, dyn_monitor *monitor);
+
+#endif

@@ -1,0 +1,197 @@
+#include "dynamics/conjugacy/conjugacy.h"
+
+#include "core/garside/summit.h"
+#include "core/garside/tidy.h"
+#include "dynamics/flint.h"
+#include "lang/builtins/arguments.h"
+#include "lang/operations/algebraic.h"
+#include "lang/operations/lists.h"
+
+enum {
+    MAX_SUMMIT_BRAIDS = 100000,
+    MAX_SUMMIT_STRANDS = 50000000, /* in all the factors of all the braids */
+};
+
+static bool strands_of_pair(const call *c, size_t *n) {
+    return strands_at(
+        c, 2,
+        max_size(braid_strands(c->arguments[0]->braid), braid_strands(c->arguments[1]->braid)), n);
+}
+
+static value *run_is_conjugate(const call *c) {
+    size_t n = 0;
+    if (!strands_of_pair(c, &n))
+        return NULL;
+    workshop w = {&c->in->monitor};
+    const char *why = NULL;
+    const bool found =
+        find_conjugator(&w, c->arguments[0]->braid, c->arguments[1]->braid, n, BEST_ROUTE, &why);
+    return was_decided(c, workshop_clear(&w)) ? value_boolean(found) : NULL;
+}
+
+/* A type or a dilatation says more than a summit set does, if it comes quickly. */
+static const char *plainer_reason(const call *c, size_t n, const char *why) {
+    enum { MOST_WORK = 10000000 };
+    const dyn_braid *x = c->arguments[0]->braid, *y = c->arguments[1]->braid;
+    if (!writhes_equal(x, y) || flint_problem() != NULL)
+        return why;
+    work_limit limit;
+    workshop w = {work_limit_start(&limit, &c->in->monitor, MOST_WORK)};
+    const char *plainer = NULL;
+    find_conjugator(&w, x, y, n, BY_GEOMETRY, &plainer);
+    workshop_clear(&w);
+    return plainer != NULL ? plainer : why;
+}
+
+static value *run_conjugator(const call *c) {
+    size_t n = 0;
+    if (!strands_of_pair(c, &n))
+        return NULL;
+    const dyn_braid *x = c->arguments[0]->braid, *y = c->arguments[1]->braid;
+    workshop w = {&c->in->monitor};
+    const char *why = NULL;
+    const dyn_braid *found = find_conjugator(&w, x, y, n, BEST_ROUTE, &why);
+    value *result = found == NULL ? NULL : value_braid(make_tidy(&w, found, n, true));
+    if (was_decided(c, workshop_clear(&w)) && found == NULL)
+        fail_call(c, "these are not conjugate on %zu strands: %s", n, plainer_reason(c, n, why));
+    return unless_failed(c->in, result);
+}
+
+static value *run_conjugacy_classes(const call *c) {
+    const value *given = c->arguments[0];
+    if (!check_items(c, 0, KIND_BRAID))
+        return NULL;
+    size_t n = 1;
+    for (size_t k = 0; k < given->count; k++)
+        n = max_size(n, braid_strands(given->items[k]->braid));
+    if (!strands_at(c, 1, n, &n))
+        return NULL;
+    braid_list braids = {0};
+    for (size_t k = 0; k < given->count; k++)
+        braids_append(&braids, given->items[k]->braid);
+    workshop w = {&c->in->monitor};
+    size_t *first_of = find_classes(&w, &braids, n);
+    value *classes = list_new(0);
+    if (was_decided(c, workshop_clear(&w))) {
+        value **class_of = memory_new(given->count, sizeof(value *));
+        for (size_t k = 0; k < given->count; k++) {
+            class_of[k] = first_of[k] == k ? list_new(1) : NULL;
+            list_add(class_of[first_of[k]], value_retain(given->items[k]));
+        }
+        for (size_t k = 0; k < given->count; k++)
+            if (class_of[k] != NULL)
+                list_add(classes, class_of[k]);
+        memory_free(class_of);
+    }
+    memory_free(first_of);
+    memory_free(braids.items);
+    return unless_failed(c->in, classes);
+}
+
+static value *run_centralizer(const call *c) {
+    size_t n = 0;
+    if (!require_flint(c->in, c->where, c->builtin->name) || !strands_argument(c, &n))
+        return NULL;
+    workshop w = {&c->in->monitor};
+    braid_list generators = {0};
+    find_centralizer(&w, &generators, c->arguments[0]->braid, n);
+    value *list = list_new(generators.count);
+    for (size_t k = 0; k < generators.count; k++)
+        list_add(list, value_braid(generators.items[k]));
+    memory_free(generators.items);
+    was_decided(c, workshop_clear(&w));
+    return unless_failed(c->in, list);
+}
+
+/* Clear it in any case. */
+static bool find_whole_set(const call *c, summit *s, summit_kind kind, size_t n) {
+    bool going =
+        call_succeeded(c, summit_init(s, kind, c->arguments[0]->braid, n, &c->in->monitor));
+    if (going)
+        s->most = min_size(MAX_SUMMIT_BRAIDS,
+                           MAX_SUMMIT_STRANDS / n / max_size(summit_element(s, 0).count, 1) + 1);
+    while (going && !summit_is_whole(s)) {
+        const dyn_status status = summit_grow(s, &c->in->monitor);
+        if (status == DYN_TOO_LARGE)
+            return fail_call(c,
+                             "this set has more than %zu braids, which is the limit%s; "
+                             "is_conjugate and centralizer do not need it",
+                             s->most, s->most < MAX_SUMMIT_BRAIDS ? " at this length" : "");
+        going = call_succeeded(c, status);
+    }
+    return going;
+}
+
+static bool add_member(const call *c, value *list, const summit *s, size_t member) {
+    dyn_braid *braid = NULL;
+    return list_append(c->in, c->where, list,
+                       braid_result(c, summit_braid(&braid, s, member), &braid)) &&
+           call_succeeded(c, monitor_step(&c->in->monitor, braid->written, PROGRESS_UNKNOWN));
+}
+
+static value *run_super_summit_set(const call *c) {
+    size_t n = 0;
+    if (!strands_argument(c, &n))
+        return NULL;
+    summit s;
+    value *list = list_new(0);
+    bool going = find_whole_set(c, &s, SUPER_SUMMIT_SET, n);
+    for (size_t k = 0; going && k < s.count; k++)
+        going = add_member(c, list, &s, k);
+    summit_clear(&s);
+    return unless_failed(c->in, list);
+}
+
+static value *run_sliding_circuits(const call *c) {
+    size_t n = 0;
+    if (!strands_argument(c, &n))
+        return NULL;
+    summit s;
+    value *circuits = list_new(0);
+    bool going = find_whole_set(c, &s, SLIDING_CIRCUITS, n);
+    bool *is_listed = memory_zeroed(s.count, sizeof *is_listed);
+    for (size_t first = 0; going && first < s.count; first++) {
+        if (is_listed[first])
+            continue;
+        value *circuit = list_new(1);
+        for (size_t k = first; going && !is_listed[k]; k = summit_slide(&s, k)) {
+            is_listed[k] = true;
+            going = add_member(c, circuit, &s, k);
+        }
+        list_add(circuits, circuit);
+    }
+    memory_free(is_listed);
+    summit_clear(&s);
+    return unless_failed(c->in, circuits);
+}
+
+// clang-format off
+#define TWO_BRAIDS {{"b", KIND_BRAID}, {"c", KIND_BRAID}, {"n", KIND_INTEGER, OPTIONAL}}
+
+static const builtin table[] = {
+    {"is_conjugate", run_is_conjugate, TWO_BRAIDS,
+     "Whether some braid g on n strands has `g * b * g^-1 == c`. Either answer is proved.",
+     "[is_conjugate(sigma(1), sigma(2)), is_conjugate(braid(1, 1, 2), braid(1, 1, 1))]",
+     "[true, false]", BUILTIN_REPLACEABLE},
+    {"conjugator", run_conjugator, TWO_BRAIDS,
+     "A braid g with `g * b * g^-1 == c`. If there is none, the error says what tells them apart.",
+     "conjugator(sigma(1), sigma(2))", "braid(1, 2)", BUILTIN_REPLACEABLE},
+    {"conjugacy_classes", run_conjugacy_classes,
+     {{"bs", KIND_LIST | KIND_SET}, {"n", KIND_INTEGER, OPTIONAL}},
+     "The braids, grouped into a list for each conjugacy class. Their order is kept.",
+     "conjugacy_classes([sigma(1), braid(-1), sigma(2)])", "[[braid(1), braid(2)], [braid(-1)]]",
+     BUILTIN_REPLACEABLE},
+    {"centralizer", run_centralizer, BRAID_AND_STRANDS,
+     "A short list of braids that generate all those that commute with b.",
+     "centralizer(sigma(1), 3)", "[braid(2, 1, 1, 2), braid(1)]", BUILTIN_REPLACEABLE},
+    {"sliding_circuits", run_sliding_circuits, BRAID_AND_STRANDS,
+     "The conjugates of b that cyclic sliding comes back to, as a list for each circuit.",
+     "sliding_circuits(braid(1, 2))", "[[braid(1, 2), braid(2, 1)]]", BUILTIN_REPLACEABLE},
+    {"super_summit_set", run_super_summit_set, BRAID_AND_STRANDS,
+     "The conjugates of b whose normal forms have the fewest factors.",
+     "super_summit_set(sigma(1), 4)", "[braid(1), braid(3), braid(2)]", BUILTIN_REPLACEABLE},
+    {NULL},
+};
+// clang-format on
+
+const builtin_group conjugacy_builtins = {"Conjugacy", table};
