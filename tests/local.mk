@@ -28,6 +28,7 @@ program_tests = \
 	tests/program/test_process.py \
 	tests/program/test_prompt.py \
 	tests/program/test_reals.py \
+	tests/program/test_structure.py \
 	tests/program/test_tables.py \
 	tests/program/test_tex.py \
 	tests/program/test_trajectories.py

@@ -148,21 +148,22 @@ static void mark_crossings(const disk *d) {
     memory_free(centres);
 }
 
-static void write_number(const disk *d, size_t number, label look, position at) {
+static void write_number(text *out, const pen *pen, size_t number, label look, position at) {
     char digits[24];
     snprintf(digits, sizeof digits, "%zu", number);
     look.words = digits;
-    d->pen->label(d->out, look, at);
+    pen->label(out, look, at);
+}
+
+void draw_puncture(text *out, const pen *pen, size_t number, position at) {
+    pen->ellipse(out, (style){"puncture", NO_COLOUR, INK}, at, puncture_radius, puncture_radius);
+    const double size = number < 100 ? 7 : 5;
+    write_number(out, pen, number, (label){.size = number < 10 ? 8 : size, .colour = PAPER}, at);
 }
 
 static void draw_punctures(const disk *d) {
-    for (size_t p = 1; p <= d->layout->n; p++) {
-        const position at = {d->puncture[p], 0};
-        d->pen->ellipse(d->out, (style){"puncture", NO_COLOUR, INK}, at, puncture_radius,
-                        puncture_radius);
-        const double size = p < 100 ? 7 : 5;
-        write_number(d, p, (label){.size = p < 10 ? 8 : size, .colour = PAPER}, at);
-    }
+    for (size_t p = 1; p <= d->layout->n; p++)
+        draw_puncture(d->out, d->pen, p, (position){d->puncture[p], 0});
 }
 
 /* Labels stand in rows outside the disk: each arc's name, and then its count for each multicurve.
@@ -193,10 +194,11 @@ static void draw_arc(const disk *d, symbol kind, size_t place, half_plane half) 
     d->pen->label(d->out, (label){kind, subscript, .size = 9, .colour = GREY},
                   (position){x, sign * label_row(d, 0)});
     for (size_t curve = 0; curve < l->curve_count; curve++)
-        write_number(
-            d, is_alpha ? arcs_passing(l, curve, place, half) : arcs_crossing_beta(l, curve, place),
-            (label){.size = 9, .colour = l->curve_count > 1 ? palette(curve) : INK},
-            (position){x, sign * label_row(d, curve + 1)});
+        write_number(d->out, d->pen,
+                     is_alpha ? arcs_passing(l, curve, place, half)
+                              : arcs_crossing_beta(l, curve, place),
+                     (label){.size = 9, .colour = l->curve_count > 1 ? palette(curve) : INK},
+                     (position){x, sign * label_row(d, curve + 1)});
 }
 
 void draw_disk(text *out, const pen *p, const layout *l, disk_options options) {

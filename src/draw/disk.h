@@ -15,4 +15,6 @@ typedef struct {
 
 void draw_disk(text *out, const pen *p, const layout *l, disk_options options);
 
+void draw_puncture(text *out, const pen *pen, size_t number, position at);
+
 #endif

@@ -16,4 +16,6 @@ liblang_a_SOURCES += \
 	src/draw/terminal.c \
 	src/draw/terminal.h \
 	src/draw/tex_text.c \
-	src/draw/tikz.c
+	src/draw/tikz.c \
+	src/draw/train_track.c \
+	src/draw/train_track.h

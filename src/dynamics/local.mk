@@ -48,6 +48,8 @@ liblang_a_SOURCES += \
 	src/dynamics/conjugacy/foliations.h \
 	src/dynamics/conjugacy/invariants.c \
 	src/dynamics/conjugacy/invariants.h \
+	src/dynamics/conjugacy/marking.c \
+	src/dynamics/conjugacy/marking.h \
 	src/dynamics/conjugacy/nesting.c \
 	src/dynamics/conjugacy/nesting.h \
 	src/dynamics/conjugacy/outer.c \

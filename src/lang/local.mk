@@ -14,6 +14,7 @@ liblang_a_SOURCES += \
 	src/lang/builtins/curves.c \
 	src/lang/builtins/destination.c \
 	src/lang/builtins/draw.c \
+	src/lang/builtins/draw_foliation.c \
 	src/lang/builtins/draw_motion.c \
 	src/lang/builtins/drawing.h \
 	src/lang/builtins/dynamics.c \
@@ -133,7 +134,9 @@ liblang_a_SOURCES += \
 	src/lang/teaching/explain.c \
 	src/lang/teaching/explain.h \
 	src/lang/teaching/help.c \
-	src/lang/teaching/help.h
+	src/lang/teaching/help.h \
+	src/lang/teaching/story.c \
+	src/lang/teaching/story.h
 
 liblang_a_SOURCES += \
 	src/lang/values/collection.c \

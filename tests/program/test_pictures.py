@@ -150,7 +150,8 @@ class Pictures(Case):
         self.assertEqual([path.read_text() for path in self.folder.iterdir()], ["old"])
 
     def test_the_manuals_pictures_are_up_to_date(self):
-        self.output("", ROOT / "examples/pictures.dyn")
+        for example in ("pictures", "stirring"):
+            self.output("", ROOT / f"examples/{example}.dyn")
         kept = sorted((ROOT / "docs/pictures").iterdir())
         self.assertTrue(kept)
         for path in kept:

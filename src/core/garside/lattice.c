@@ -140,18 +140,22 @@ static void spell_polygons(letter_list *word, const lattice *l, const uint32_t *
     }
 }
 
+void spell_over_delta(letter_list *word, lattice *l, const uint32_t *x) {
+    const size_t start = word->count;
+    uncross(l, l->own[OWN_OTHER], x);
+    spell_simple(word, l->own[OWN_OTHER], l->n);
+    for (size_t k = start; k < word->count; k++)
+        word->items[k] = -word->items[k];
+}
+
 /* x is also Δ over its complement. Gives whether it was spelt so, which leaves Δ on the right. */
 static bool spell_shorter(letter_list *word, lattice *l, const uint32_t *x) {
     const size_t start = word->count;
     spell_simple(word, x, l->n);
     if (4 * (uint64_t)(word->count - start) <= (uint64_t)l->n * (l->n - 1))
         return false;
-    uint32_t *rest = l->own[OWN_OTHER]; /* x Δ^-1 is the inverse of a simple braid */
-    uncross(l, rest, x);
     word->count = start;
-    spell_simple(word, rest, l->n);
-    for (size_t k = start; k < word->count; k++)
-        word->items[k] = -word->items[k];
+    spell_over_delta(word, l, x);
     return true;
 }
 

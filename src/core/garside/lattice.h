@@ -63,6 +63,9 @@ bool weigh_left(lattice *l, uint32_t *left, uint32_t *right);
 void simple_join(lattice *l, const uint32_t *x, uint32_t *y);
 void simple_residue(lattice *l, const uint32_t *x, uint32_t *y);
 
+/* In Artin's structure, adds the letters of x·Δ^-1, which are all negative. */
+void spell_over_delta(letter_list *word, lattice *l, const uint32_t *x);
+
 /* A word for the product of `count` simple elements, give or take full twists. */
 dyn_status spell_product(dyn_braid **result, lattice *l, const uint32_t *const *simples,
                          size_t count, dyn_monitor *monitor);

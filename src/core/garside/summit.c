@@ -233,20 +233,30 @@ size_t summit_slide(summit *s, size_t member) {
     return summit_find(s, &s->scratch);
 }
 
-dyn_status summit_braid(dyn_braid **result, const summit *s, size_t member) {
+/* Δ^-1 is merged with a factor wherever there is one, and any other powers go on the right. */
+dyn_status summit_braid(dyn_braid **result, summit *s, size_t member) {
+    lattice *l = &s->lattice;
     const element *x = &s->members[member]->form;
-    letter_list word = {0};
-    for (size_t k = 0; k < x->count; k++)
-        spell_simple(&word, factor_of(&s->lattice, x, k), s->lattice.n);
     mpz_t inf;
     mpz_init(inf);
     set_inf(inf, s);
+    letter_list word = {0};
+    for (size_t k = 0; k < x->count; k++) {
+        uint32_t *factor = simple_copy(l, l->spare[0], factor_of(l, x, k));
+        simple_turn(l, factor, mpz_odd_p(inf));
+        if (mpz_sgn(inf) < 0) {
+            spell_over_delta(&word, l, factor);
+            mpz_add_ui(inf, inf, 1);
+        } else {
+            spell_simple(&word, factor, l->n);
+        }
+    }
     workshop w = {0};
     dyn_braid *delta = NULL;
     const dyn_braid *half_twist =
-        keep_braid(&w, braid_delta(&delta, 1, mpz_sgn(inf) == 0 ? 1 : s->lattice.n), &delta);
-    dyn_braid *whole = braid_retain(make_product(&w, make_big_power(&w, half_twist, inf),
-                                                 make_word(&w, word.items, word.count)));
+        keep_braid(&w, braid_delta(&delta, 1, mpz_sgn(inf) == 0 ? 1 : l->n), &delta);
+    dyn_braid *whole = braid_retain(make_product(&w, make_word(&w, word.items, word.count),
+                                                 make_big_power(&w, half_twist, inf)));
     mpz_clear(inf);
     memory_free(word.items);
     return braid_deliver(result, whole, workshop_clear(&w));

@@ -50,7 +50,7 @@ size_t summit_find(const summit *s, const element *x);
 /* The member that this one slides to, among the sliding circuits. */
 size_t summit_slide(summit *s, size_t member);
 
-dyn_status summit_braid(dyn_braid **result, const summit *s, size_t member);
+dyn_status summit_braid(dyn_braid **result, summit *s, size_t member);
 
 /* A g with which the member is g^-1·braid·g. */
 dyn_status summit_conjugator(dyn_braid **result, summit *s, size_t member, dyn_monitor *monitor);

@@ -1,6 +1,7 @@
 #include "core/garside/tidy.h"
 #include "dynamics/conjugacy/conjugacy.h"
 #include "dynamics/conjugacy/nesting.h"
+#include "dynamics/structure/reduction.h"
 
 static bool try_replacing(workshop *w, const dyn_braid **generator, const dyn_braid *other) {
     workshop own = {w->monitor, w->status};
@@ -42,7 +43,18 @@ static bool is_needed(workshop *w, const braid_list *kept, const dyn_braid *gene
     return needed;
 }
 
+/* A pseudo-Anosov braid and its powers commute with the same braids. */
+static const dyn_braid *stretching_root(workshop *w, const dyn_braid *braid, size_t n) {
+    if (braid->kind != BRAID_POWER)
+        return braid;
+    classification c;
+    const bool stretches = classify_surely(&c, w, braid->base, n) && c.type == TYPE_PSEUDO_ANOSOV;
+    classification_clear(&c);
+    return stretches ? braid->base : braid;
+}
+
 void find_centralizer(workshop *w, braid_list *generators, const dyn_braid *braid, size_t n) {
+    braid = stretching_root(w, braid, n);
     anatomy a;
     braid_list found = {0};
     if (went_well(w, anatomy_init(&a, braid, n, w->monitor)))

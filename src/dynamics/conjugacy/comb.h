@@ -22,6 +22,7 @@ typedef struct {
     size_t prongs;      /* at the punctures and the boundary together */
     bool shows_prongs;  /* each at a corner of its own, as it then always will */
     tape flips;
+    size_t false_alarms; /* moments that only nearly repeated another */
 } comb;
 
 /* For the attracting foliation of a pseudo-Anosov braid's conjugate. */

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "core/garside/summit.h"
+#include "dynamics/budget.h"
 #include "dynamics/conjugacy/invariants.h"
 #include "dynamics/conjugacy/nesting.h"
 #include "dynamics/flint.h"
@@ -113,16 +114,19 @@ static verdict by_geometry(workshop *w, subject *x, subject *y) {
     return is_past_reach(status) || !went_well(w, status) ? (verdict){0} : v;
 }
 
-/* Enough for a word whose conjugates have few circuits. */
+/* Enough for a word whose conjugates have few circuits, and a share of what geometry would cost. */
 static double short_try(const subject *x, const subject *y) {
-    const double letters = (double)(x->braid->written + y->braid->written), n = (double)x->n;
-    return 3e5 + letters * n * (16 + letters / 2000);
+    enum { MOST_STRANDS_COUNTED = 120 };
+    const size_t written = x->braid->written + y->braid->written;
+    const double letters = (double)written, n = (double)x->n,
+                 mixed = (double)min_size(min_size(x->n, MOST_STRANDS_COUNTED), written / 16);
+    return 3e5 + letters * n * (16 + letters / 2000) + mixed * mixed * mixed * mixed;
 }
 
 static verdict decide(workshop *w, subject *x, subject *y, conjugacy_route route) {
     const double long_try = 2e8;
     verdict v = {0};
-    if (route == BEST_ROUTE)
+    if (route == BEST_ROUTE && x->n <= MOST_STRANDS_FOR_MATRICES)
         v = by_summits(w, x, y, short_try(x, y));
     if (!is_settled(v) && is_working(w) && route != BY_SUMMITS && flint_problem() == NULL)
         v = by_geometry(w, x, y);

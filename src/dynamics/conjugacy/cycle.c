@@ -3,8 +3,11 @@
 #include <math.h>
 #include <string.h>
 
-/* Far more than the error in a difference of heights, so that no likeness is missed. */
-static const double tolerance = 1e-6;
+/* More than the error in a difference of heights, so that no likeness is missed. */
+static const double tolerance = 1e-8;
+
+/* Within a huge twist, each turn looks like the last. */
+enum { MOST_FALSE_ALARMS = 20000 };
 
 static size_t weight_count(const comb *c) {
     return c->edges * (c->degree + 1);
@@ -87,7 +90,11 @@ static bool is_like(snapshot *now, comb *c, double slant, const snapshot *other)
     for (size_t k = 0; k < 2 * c->edges && alike; k++)
         alike = now->across[k] == other->across[k] &&
                 fabs(now->heights[k] - other->heights[k] - scale) <= tolerance;
-    return alike && are_proportional(c, now, other);
+    if (!alike || are_proportional(c, now, other))
+        return alike;
+    if (++c->false_alarms > MOST_FALSE_ALARMS && c->status == DYN_OK)
+        c->status = DYN_TOO_SLOW;
+    return false;
 }
 
 /* Brent's method: the earlier moment is taken afresh at longer and longer intervals. */

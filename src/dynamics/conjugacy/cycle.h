@@ -2,8 +2,8 @@
 #ifndef DYNAMICS_CONJUGACY_CYCLE_H
 #define DYNAMICS_CONJUGACY_CYCLE_H
 
-#include "core/braids/arrange.h"
 #include "dynamics/conjugacy/comb.h"
+#include "dynamics/conjugacy/marking.h"
 
 /* Start it as {0}. */
 typedef struct {

@@ -36,9 +36,7 @@ bool strands_argument(const call *c, size_t *n) {
 }
 
 bool was_decided(const call *c, dyn_status status) {
-    if (status == DYN_TOO_SLOW)
-        return fail_undecided(c->in, c->where);
-    return call_succeeded(c, status);
+    return decided(c->in, c->where, status);
 }
 
 bool check_items(const call *c, size_t index, unsigned kinds) {

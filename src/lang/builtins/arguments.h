@@ -24,7 +24,6 @@ bool strands_argument(const call *c, size_t *n);
 /* The same where n is argument `index`, and the braids need `least`. */
 bool strands_at(const call *c, size_t index, size_t least, size_t *n);
 
-/* Like call_succeeded, for work where DYN_TOO_SLOW means that the budget ran out. */
 bool was_decided(const call *c, dyn_status status);
 
 /* Whether every item of a list argument is of these kinds. */

@@ -43,6 +43,19 @@ static const char *plainer_reason(const call *c, size_t n, const char *why) {
     return plainer != NULL ? plainer : why;
 }
 
+/* g·x conjugates x as g does. That is worth trying on a word short enough to be read. */
+static const dyn_braid *make_readable(workshop *w, const dyn_braid *g, const dyn_braid *x,
+                                      size_t n) {
+    enum { MOST_LETTERS = 200 };
+    g = make_tidy(w, g, n, true);
+    for (long sign = 1; sign >= -1 && g->length <= MOST_LETTERS && x->length <= MOST_LETTERS;) {
+        const dyn_braid *other = make_tidy(w, make_product(w, g, make_power(w, x, sign)), n, true);
+        sign -= other->length < g->length ? 0 : 2;
+        g = other->length < g->length ? other : g;
+    }
+    return g;
+}
+
 static value *run_conjugator(const call *c) {
     size_t n = 0;
     if (!strands_of_pair(c, &n))
@@ -51,7 +64,7 @@ static value *run_conjugator(const call *c) {
     workshop w = {&c->in->monitor};
     const char *why = NULL;
     const dyn_braid *found = find_conjugator(&w, x, y, n, BEST_ROUTE, &why);
-    value *result = found == NULL ? NULL : value_braid(make_tidy(&w, found, n, true));
+    value *result = found == NULL ? NULL : value_braid(make_readable(&w, found, x, n));
     if (was_decided(c, workshop_clear(&w)) && found == NULL)
         fail_call(c, "these are not conjugate on %zu strands: %s", n, plainer_reason(c, n, why));
     return unless_failed(c->in, result);
@@ -122,7 +135,7 @@ static bool find_whole_set(const call *c, summit *s, summit_kind kind, size_t n)
     return going;
 }
 
-static bool add_member(const call *c, value *list, const summit *s, size_t member) {
+static bool add_member(const call *c, value *list, summit *s, size_t member) {
     dyn_braid *braid = NULL;
     return list_append(c->in, c->where, list,
                        braid_result(c, summit_braid(&braid, s, member), &braid)) &&
@@ -175,7 +188,7 @@ static const builtin table[] = {
      "[true, false]", BUILTIN_REPLACEABLE},
     {"conjugator", run_conjugator, TWO_BRAIDS,
      "A braid g with `g * b * g^-1 == c`. If there is none, the error says what tells them apart.",
-     "conjugator(sigma(1), sigma(2))", "braid(1, 2)", BUILTIN_REPLACEABLE},
+     "conjugator(sigma(1), sigma(2))", "braid(-1, -2)", BUILTIN_REPLACEABLE},
     {"conjugacy_classes", run_conjugacy_classes,
      {{"bs", KIND_LIST | KIND_SET}, {"n", KIND_INTEGER, OPTIONAL}},
      "The braids, grouped into a list for each conjugacy class. Their order is kept.",
@@ -186,7 +199,7 @@ static const builtin table[] = {
      "centralizer(sigma(1), 3)", "[braid(2, 1, 1, 2), braid(1)]", BUILTIN_REPLACEABLE},
     {"sliding_circuits", run_sliding_circuits, BRAID_AND_STRANDS,
      "The conjugates of b that cyclic sliding comes back to, as a list for each circuit.",
-     "sliding_circuits(braid(1, 2))", "[[braid(1, 2), braid(2, 1)]]", BUILTIN_REPLACEABLE},
+     "sliding_circuits(braid(1, 2))", "[[braid(2, 1), braid(1, 2)]]", BUILTIN_REPLACEABLE},
     {"super_summit_set", run_super_summit_set, BRAID_AND_STRANDS,
      "The conjugates of b whose normal forms have the fewest factors.",
      "super_summit_set(sigma(1), 4)", "[braid(1), braid(3), braid(2)]", BUILTIN_REPLACEABLE},

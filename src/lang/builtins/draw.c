@@ -18,11 +18,16 @@ const dyn_curve **curves_to_draw(const call *c, size_t *count) {
     return curves_argument(c, 0, &n);
 }
 
+bool has_drawable_disk(const call *c, size_t n) {
+    return n <= MAX_DRAWN_PUNCTURES ||
+           fail_argument(c, 0, "there are %zu punctures to draw, and the limit is %d", n,
+                         MAX_DRAWN_PUNCTURES);
+}
+
 bool lay_out(layout *l, const call *c, const dyn_curve *const *curves, size_t count,
              const char *when) {
-    if (curves[0]->n > MAX_DRAWN_PUNCTURES)
-        return fail_argument(c, 0, "there are %zu punctures to draw, and the limit is %d",
-                             curves[0]->n, MAX_DRAWN_PUNCTURES);
+    if (!has_drawable_disk(c, curves[0]->n))
+        return false;
     mpz_t strands, own;
     mpz_inits(strands, own, NULL);
     for (size_t k = 0; k < count && keep_going(c->in, c->where); k++) {
@@ -99,6 +104,8 @@ value *run_draw(const call *c) {
     destination to;
     if (!destination_init(&to, c, c->count - with_arcs - 1))
         return NULL;
+    if (value_is(x, KINDS_FOLIATION))
+        return deliver_picture(&to, c, draw_foliation(&to, c));
     if (x->kind == KIND_TRAJECTORIES)
         return deliver_picture(&to, c, draw_trajectories(&to, c));
     return deliver_picture(

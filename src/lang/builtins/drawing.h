@@ -12,6 +12,8 @@ const dyn_curve **curves_to_draw(const call *c, size_t *count);
 bool lay_out(layout *l, const call *c, const dyn_curve *const *curves, size_t count,
              const char *when);
 
+bool has_drawable_disk(const call *c, size_t n);
+
 /* Whether a braid is short and narrow enough to draw. */
 bool braid_is_drawable(const call *c, const dyn_braid *braid);
 
@@ -33,8 +35,9 @@ bool destination_init(destination *to, const call *c, size_t file);
  * picture in characters needs. */
 value *deliver_picture(destination *to, const call *c, size_t columns);
 
-/* These two give the columns that a picture in characters needs, and otherwise 0. */
+/* These give the columns that a picture in characters needs, and otherwise 0. */
 size_t render_plot(destination *to, plot *p);
+size_t draw_foliation(destination *to, const call *c);
 size_t draw_trajectories(destination *to, const call *c);
 
 /* For plot(T, L): adds times to one list, and L's lengths at those times to the other. */

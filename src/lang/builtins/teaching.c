@@ -1,9 +1,32 @@
 #include "lang/builtins/drawing.h"
+#include "lang/operations/algebraic.h"
 #include "lang/operations/operators.h"
 #include "lang/runtime/output.h"
 #include "lang/teaching/explain.h"
+#include "lang/teaching/story.h"
+
+static value *explain_braid(const call *c) {
+    size_t n = 0;
+    if (!require_flint(c->in, c->where, "explaining a braid") || !strands_argument(c, &n))
+        return NULL;
+    anatomy a;
+    text story = {0};
+    const bool told =
+        was_decided(c, anatomy_init(&a, c->arguments[0]->braid, n, &c->in->monitor)) &&
+        tell_story(&story, c->in, c->where, &a) && output_text(c->in, c->where, &story);
+    text_clear(&story);
+    anatomy_clear(&a);
+    return nothing_if(told);
+}
 
 static value *run_explain(const call *c) {
+    const bool is_braid = c->arguments[0]->kind == KIND_BRAID;
+    if (c->count == 2 && is_braid != (c->arguments[1]->kind == KIND_INTEGER))
+        return fail_argument(c, 1, "after %s, this must be %s",
+                             kinds_phrase(c->arguments[0]->kind).words,
+                             is_braid ? "its number of strands" : "a multicurve");
+    if (is_braid)
+        return explain_braid(c);
     const dyn_curve *first = c->arguments[0]->curve;
     const dyn_curve *second = c->count == 2 ? c->arguments[1]->curve : NULL;
     text story = {0};
@@ -17,9 +40,11 @@ static value *run_explain(const call *c) {
 // clang-format off
 static const builtin table[] = {
     {"draw", run_draw,
-     {{"x", KIND_CURVE | KIND_LIST | KIND_BRAID | KIND_TRAJECTORIES}, {"file", KIND_STRING, OPTIONAL},
+     {{"x", KIND_CURVE | KIND_LIST | KIND_BRAID | KINDS_FOLIATION | KIND_TRAJECTORIES},
+      {"file", KIND_STRING, OPTIONAL},
       {"option", KIND_STRING, OPTIONAL}},
-     "Draws a multicurve, a list of them, a braid or trajectories: in the terminal, or in a file whose name ends "
+     "Draws a multicurve, a list of them, a braid, a foliation's train track, or trajectories: "
+     "in the terminal, or in a file whose name ends "
      "in .svg, .png, .pdf or .tikz. Multicurves are drawn with the fewest crossings, each marked. A last "
      "argument `\"arcs\"` adds the alpha and beta arcs with their counts.",
      "draw(curve(0; 1), \"round.svg\", \"arcs\")", "",
@@ -34,9 +59,10 @@ static const builtin table[] = {
      "as trajectories stretch it.",
      "plot(dict([[\"squares\", [k^2 for k in 1..9]]]), \"squares.svg\", \"log\")", "",
      BUILTIN_REPLACEABLE, "plot(ys), plot(xs, ys), plot(xs, ys, file), plot(xs, ys, file, \"log\"), plot(T, L)"},
-    {"explain", run_explain, {{"L", KIND_CURVE}, {"M", KIND_CURVE, OPTIONAL}},
+    {"explain", run_explain, {{"L", KIND_CURVE | KIND_BRAID}, {"M", KIND_CURVE | KIND_INTEGER, OPTIONAL}},
      "Goes through the relaxation of L move by move, or with M through all six steps of the "
-     "intersection algorithm, in the paper's order and notation.",
+     "intersection algorithm, in the paper's order and notation. For a braid on n strands, it tells "
+     "the type, curves, pieces, dilatations and singularities.",
      "explain(curve(2; 0))",
      "Cumplido's relaxation (Algorithm 12), in extended coordinates (a_0..a_2; b_0..b_2).\n"
      "  L = (0, 2, 0; -2, 0, 2)\n"
@@ -44,7 +70,8 @@ static const builtin table[] = {
      "   1. a_1 = 2 > a_0 = 0,     so sigma_1 gives (0, 0, 0; 0, -2, 2)\n"
      "  Every a is 0, so this is relaxed: L' = (0, 0, 0; 0, -2, 2)\n"
      "  With the first move on the right, relax(L) = braid(1).\n"
-     "  L' = 2 L_(2,3), where L_(i,j) is the round curve about punctures i to j."},
+     "  L' = 2 L_(2,3), where L_(i,j) is the round curve about punctures i to j.",
+     .usage = "explain(L), explain(L, M), explain(b), explain(b, n)"},
     {"animate", run_animate,
      {{"L", KIND_CURVE | KIND_LIST}, {"b", KIND_BRAID | KIND_STRING},
       {"file", KIND_STRING, OPTIONAL}},

@@ -207,4 +207,4 @@ static const builtin table[] = {
 };
 // clang-format on
 
-const builtin_group trajectory_builtins = {"Trajectories", table};
+const builtin_group trajectory_builtins = {"Mixing", table};

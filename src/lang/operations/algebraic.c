@@ -26,6 +26,12 @@ value *fail_undecided(interpreter *in, span where) {
     return fail(in, where, "undecided: no certificate for this braid was found within the budget");
 }
 
+bool decided(interpreter *in, span where, dyn_status status) {
+    if (status == DYN_TOO_SLOW)
+        return fail_undecided(in, where);
+    return succeeded(in, where, status);
+}
+
 /* From bounds on λ·2^bits. */
 static void from_bounds(mpfi_ptr x, const origin *o, mpz_srcptr low, mpz_srcptr high, size_t bits) {
     mpfi_interv_z(x, low, high);

@@ -13,6 +13,9 @@ mpz_srcptr exponent_of(const dyn_braid *braid);
 bool require_flint(interpreter *in, span where, const char *what);
 value *fail_undecided(interpreter *in, span where);
 
+/* Like `succeeded`, for work where DYN_TOO_SLOW means that the budget ran out. */
+bool decided(interpreter *in, span where, dyn_status status);
+
 /* The dilatation or entropy: exact if there is no growth, and otherwise a real. */
 value *growth_value(interpreter *in, span where, const dyn_braid *braid, size_t n, bool as_entropy);
 

@@ -92,7 +92,7 @@ static void end_line_with(text *out, const char *words, size_t length, size_t us
 
 static void describe_topics(text *out, const interpreter *in) {
     text_add(out, "Type an expression to see its value; a ';' after it hides the value. Try:\n"
-                  "  L = curve(1, -1; 0, 2); M = curve(2, 0; -1, 3); i(L, sigma(3)^2 * M)\n\n");
+                  "  L = curve(1, -1; 0, 2); M = curve(2, 0; -1, 3); i(L, sigma(3)^2 * M)\n");
     for (const builtin_group *const *group = in->groups; *group != NULL; group++) {
         text names = {0};
         for (const builtin *b = (*group)->builtins; b->name != NULL; b++)
@@ -103,7 +103,7 @@ static void describe_topics(text *out, const interpreter *in) {
         text_clear(&names);
     }
     text_add(out,
-             "language      if  for  while  f(x) = x^2  x -> x^2  [f(k) for k in 1..9]\n\n"
+             "language      if  for  while  f(x) = x^2  x -> x^2  [f(k) for k in 1..9]\n"
              "help braids lists a topic, ?relax describes a function, help(\"twist\") searches.\n"
              "Tab completes, Ctrl-C stops, Ctrl-D leaves.\n");
 }
