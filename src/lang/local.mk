@@ -81,6 +81,8 @@ liblang_a_SOURCES += \
 	src/lang/files/paths/columns.h \
 	src/lang/files/paths/gaps.c \
 	src/lang/files/paths/gaps.h \
+	src/lang/files/paths/headings.c \
+	src/lang/files/paths/headings.h \
 	src/lang/files/paths/keeping.c \
 	src/lang/files/paths/keeping.h \
 	src/lang/files/paths/layouts.c \

@@ -213,7 +213,15 @@ class Files(Case):
                        "t,x(1),y(1),x(2),y(2)\n", "t,rod 1 x [m],rod 1 y [m],rod 2 x,rod 2 y\n",
                        "Rods\n\nt,lon1,lat1,lon2,lat2\n"):
             self.read(header + rows)
-        for header in ("t,x1,x2,y1,y2\n", "t,x,x,y,y\n"):
+        for header in ("Var1,Var2,Var3,Var4,Var5\n", "t,XY_1,XY_2,XY_3,XY_4\n", "X1,X2,X3,X4,X5\n"):
+            self.read(header + rows)
+        self.read("# positions of the two rods\n" + rows.replace(",", " "))
+        self.read("# x and y of two rods\n" + rows, warnings=["does not name the table's 5 columns"])
+        self.read(",x1,y1,x2,y2\n" + rows, warnings=["taken for the time"])
+        self.read("t,pos_x_1,pos_y_1,vel_x_1,vel_y_1,pos_x_2,pos_y_2\n0,1,2,3,4,5,6\n",
+                  "trajectories([[0, 1, 2, 5, 6]])", ["this column and 1 more are no positions"])
+        for header in ("t,x1,x2,y1,y2\n", "t,x,x,y,y\n", "# t x1 x2 y1 y2\n# run 3\n",
+                       "% columns: t (s) x1 x2 y1 y2\n"):
             self.read(header + "0,-1,1,0,0\n1,0,0,-1.5,1\n2,1,-1,0,0.25\n")
         self.read("t,y10,x2,x10,y2\n0,0,-1,1,0\n1,1,0,0,-1.5\n2,0.25,1,-1,0\n")
         (self.folder / "t.csv").write_text("t,x0,y0,x1,y1\n7,1,1,1,1\n")
@@ -243,6 +251,8 @@ class Files(Case):
                 ("frame,particle,x,y\n", "{0},{1},{2},{3}"),
                 (",y,x,mass,frame,particle\n", "7,{3},{2},1e3,{0}.0,{1}.0"),
                 ("frame,y,x,x_err,frame,particle\n", "{0},{3},{2},0.1,{0},{1}"),
+                ("# id frame x/cm y/cm z/cm\n", "{1} {0} {2} {3} 170"),
+                ("particle,t_s,x_um,y_um\n", "1.{1},{0},{2},{3}"),
                 ("name\ttime\tX (µm)\tY (µm)\n", "cell {1}\t{0}\t{2}\t{3}"),
                 ("LABEL,ID,TRACK_ID,POSITION_X,POSITION_Y,POSITION_Z,POSITION_T,FRAME\n"
                  "Label,Spot ID,Track ID,X,Y,Z,T,Frame\nLabel,Spot ID,Track ID,X,Y,Z,T,Frame\n"
@@ -255,7 +265,8 @@ class Files(Case):
 
     def test_dates(self):
         for date, seconds in (("2024-02-29", 1709164800), ("1969-12-31 23:59:59.25", "-3/4"),
-                              ("2000-03-01T01:30+01:30", 951868800), ("1900/03/01", -2203891200)):
+                              ("2000-03-01T01:30+01:30", 951868800), ("1900/03/01", -2203891200),
+                              ("19700102", 86400)):
             self.read(f"id,date,x,y\na,{date},1,2\n", f"trajectories([[{seconds}, 1, 2]])")
         for date in ("2023-02-29", "3/4/2020", "2020-01-01T25:00", "2020-01-01 12:00 CET"):
             self.refuses(f"id,date,x,y\na,{date},1,2\n", 2, "like 2021-03-14")
@@ -298,8 +309,12 @@ class Files(Case):
 
         whole = range(10)
         self.read(table(whole, [0, 1, 2, 5, 6, 7, 8, 9]), moving([1, 2], whole),
-                  ["particle p2 has a gap, with no position at 3 to 4; it is kept, and taken to go "
-                   "straight from time 2 to time 5"])
+                  ["particle p2 has a gap; it is kept, and taken to go straight from time 2 to "
+                   "time 5"])
+        self.read(table([0, 1, 2, 3, 50, 51], [0, 51]), moving([1, 2], [0, 1, 2, 3, 50, 51]),
+                  ["p1 has a gap; it is kept, and taken to go straight from time 3 to time 50"])
+        self.read(table(whole, [0, 9]).replace(",t,", ",frame,"), moving([1, 2], whole),
+                  ["particle p2 has a gap"])
         self.read(table(whole, range(3, 5), whole), moving([1, 3], whole),
                   ["kept particles p1 and p3, from 0 to 9; dropped particle p2 (seen from 3 to 4)"])
         self.read(table(range(9), range(2, 10), whole), moving([1, 2, 3], range(2, 9)),
@@ -326,7 +341,11 @@ class Files(Case):
                 ("id,x,y\n1,2,3\n", 1, "no column is named as the time"),
                 ("t,a,b,c,d\n1,2,3,4,5\n", 1, "no column is named as a position"),
                 ("t,x1,y1,x2\n1,2,3,4\n", 1, "has no y to go with it"),
-                ("t,x1,y1,x1_err,y1_err\n1,2,3,4,5\n", 1, "unlike those before it"),
+                ("t,x1,y1,x1_old,y1_old\n1,2,3,4,5\n", 1, "unlike those before it"),
+                ("t,ax,ay,avx,avy\n1,2,3,4,5\n", 1, "unlike those before it"),
+                ("animal,t,x,y\na,1,2,3\n", 1, "no column is named as the particle"),
+                (",x,x,y,y\nparticle,0,1,0,1\n0,5,3,9,1\n", 2, "a time must be a number"),
+                ("id,t,lon,lat\na,0,999.999,1\n", 2, "this is no longitude"),
                 ("1,2,3,4\n", 1, "this has 4 columns"),
                 ("t,x1,y1\n0,1,2\n1,1,2 m\n", 3, "a position must be a number"),
                 ("t,x1,y1\n0,1,2\n1,1\n2,1,2\n", 3, "this row has 2 cells"),

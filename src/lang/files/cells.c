@@ -20,7 +20,7 @@ span bare_cell(const char *bytes, cell c) {
 }
 
 bool is_missing(const char *bytes, span where) {
-    static const char *const words[] = {"nan", "inf", "na", "n/a", "null", "none", "#n/a"};
+    static const char *const words[] = {"nan", "inf", "na", "n/a", "null", "none", "#n/a", "#nv"};
     const char *start = bytes + where.start;
     const size_t length = where.end - where.start;
     if (length < 2 || isdigit((unsigned char)*start))

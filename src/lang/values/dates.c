@@ -69,12 +69,12 @@ static long time_of_day(cursor *c, mpq_ptr fraction) {
     return seconds - zone_offset(c);
 }
 
-bool read_date(mpq_ptr seconds, const char *bytes, span where) {
+bool read_date(mpq_ptr seconds, const char *bytes, span where, bool may_run_on) {
     cursor c = {bytes + where.start, bytes + where.end, true};
     const long year = field(&c, 4, 0, 9999);
-    c.sound &= skip(&c, "-/");
+    const bool has_dashes = skip(&c, "-/");
     const long month = field(&c, 2, 1, 12);
-    c.sound &= skip(&c, "-/");
+    c.sound &= has_dashes ? skip(&c, "-/") : may_run_on;
     const long day = field(&c, 2, 1, days_in_month(year, month));
     if (!c.sound)
         return false;

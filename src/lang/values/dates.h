@@ -6,8 +6,9 @@
 
 #include "grammar/source.h"
 
-/* False unless it is a date, perhaps with a time of day, that exists. */
-bool read_date(mpq_ptr seconds, const char *bytes, span where);
+/* False unless it is a date, perhaps with a time of day, that exists. 20210314 is one only if it
+ * `may_run_on`. */
+bool read_date(mpq_ptr seconds, const char *bytes, span where, bool may_run_on);
 
 /* To the second at or before it. */
 void add_date(text *out, mpq_srcptr seconds);

@@ -1,21 +1,23 @@
 #include "lang/files/paths/columns.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "grammar/names.h"
+#include "lang/files/paths/headings.h"
 
 /* Each between spaces, and the likelier rank first: TrackMate has both an ID and a TRACK_ID. */
 enum { RANKS = 3 };
 static const char *const known_names[ROLES][RANKS] = {
-    [ROLE_PARTICLE] = {" particle particleid track trackid trajectory trajectoryid traj trackno ",
-                       " id floatid float drifterid drifter buoyid buoy platformnumber platformid "
-                       "wmo cellid cell agentid agent pedid personid objectid object rod "
-                       "individual individuallocalidentifier ",
-                       " name label "},
-    [ROLE_TIME] = {" t time times date datetime timestamp ",
-                   " frame frames frameid framenumber frameno step timestep slice ", " positiont "},
+    [ROLE_PARTICLE] =
+        {" particle particleid track trackid trajectory trajectoryid traj trackno trackn° ",
+         " id floatid float drifterid drifter buoyid buoy platformnumber platformid "
+         "wmo cellid cell agentid agent pedid persid personid objectid object rod "
+         "individual individuallocalidentifier ",
+         " name label "},
+    [ROLE_TIME] = {" t time times date datetime timestamp ts tsec tms timesec timems timemin ",
+                   " frame frames frameid framenumber frameno step timestep slice slicen° ",
+                   " positiont "},
     [ROLE_X] = {" x positionx posx xpos xposition centroidx xcoord lon long longitude lng "
                 "locationlong ",
                 "", ""},
@@ -23,50 +25,8 @@ static const char *const known_names[ROLES][RANKS] = {
                 ""},
 };
 static const char *const role_words[ROLES] = {"particle", "time", "x", "y"};
-static const char longitudes[] = " lon long longitude lng locationlong ";
-
-/* A column's name as runs of letters and of digits, in lower case, and without any unit in
- * brackets.
- */
-enum { LONGEST_NAME = 100 };
-typedef struct {
-    char words[2 * LONGEST_NAME + 3]; /* each between spaces */
-    char joined[LONGEST_NAME + 3];    /* as one word, between spaces */
-} column_name;
-
-static span header_cell(const table *t, size_t k) {
-    return k < t->header.count ? bare_cell(t->lines.bytes, t->header.items[k]) : (span){0, 0};
-}
-
-/* The 1 of x(1) is no unit. */
-static const char *end_of_unit(const char *at, const char *end) {
-    if (*at != '(' && *at != '[')
-        return NULL;
-    const char *closing = memchr(at, *at == '(' ? ')' : ']', (size_t)(end - at));
-    return closing != NULL && closing > at + 1 + strspn(at + 1, "0123456789") ? closing : NULL;
-}
-
-static column_name name_of(const table *t, size_t k) {
-    const span where = header_cell(t, k);
-    const char *at = t->lines.bytes + where.start;
-    const char *const end = at + min_size(where.end - where.start, LONGEST_NAME);
-    column_name name = {"", " "};
-    size_t written = 0, joined = 1;
-    for (int before = 0; at < end; at++) {
-        const char *unit_end = joined > 1 ? end_of_unit(at, end) : NULL;
-        at = unit_end != NULL ? unit_end : at;
-        const unsigned char byte = (unsigned char)*at;
-        const int sort = isdigit(byte) ? 1 : isalpha(byte) ? 2 : byte >= 0x80 ? 3 : 0;
-        if (sort != 0 && sort != before)
-            name.words[written++] = ' ';
-        if (sort != 0)
-            name.words[written++] = name.joined[joined++] =
-                (char)(byte < 0x80 ? tolower(byte) : byte);
-        before = sort;
-    }
-    name.words[written] = name.joined[joined] = ' ';
-    return name;
-}
+static const char by_naming[] =
+    "name the four columns, as in read_trajectories(file, [\"id\", \"t\", \"x\", \"y\"])";
 
 static bool is_among(const column_name *name, const char *names) {
     return strstr(names, name->joined) != NULL;
@@ -86,12 +46,11 @@ static void columns_for(size_t found[2], const table *t, column_role role) {
 
 static bool fail_twins(const table *t, const size_t twins[2], column_role role) {
     const span first = header_cell(t, twins[0]), second = header_cell(t, twins[1]);
-    return fail(t->lines.in, second,
-                "columns %zu and %zu, %.*s and %.*s, could each be the %s; rename one, or name the "
-                "columns, as in read_trajectories(file, [\"id\", \"t\", \"x\", \"y\"])",
-                twins[0] + 1, twins[1] + 1, (int)(first.end - first.start),
-                t->lines.bytes + first.start, (int)(second.end - second.start),
-                t->lines.bytes + second.start, role_words[role]);
+    return fail(
+        t->lines.in, second, "columns %zu and %zu, %.*s and %.*s, could each be the %s; %s, or %s",
+        twins[0] + 1, twins[1] + 1, (int)(first.end - first.start), t->lines.bytes + first.start,
+        (int)(second.end - second.start), t->lines.bytes + second.start, role_words[role],
+        role == ROLE_TIME ? "rename one, join a date to its time of day" : "rename one", by_naming);
 }
 
 static void take_long_columns(path_columns *found, const table *t, size_t roles[ROLES][2]) {
@@ -101,7 +60,7 @@ static void take_long_columns(path_columns *found, const table *t, size_t roles[
     found->positions[0][AXIS_Y] = roles[ROLE_Y][0];
     found->count = 1;
     const column_name x = name_of(t, roles[ROLE_X][0]);
-    found->is_longitude = is_among(&x, longitudes);
+    found->is_longitude = has_word(&x, " lon long longitude lng ");
 }
 
 static bool find_given_columns(path_columns *found, const table *t, value *const *names) {
@@ -121,38 +80,6 @@ static bool find_given_columns(path_columns *found, const table *t, value *const
     }
     take_long_columns(found, t, roles);
     return true;
-}
-
-/* What a wide table's column is: one coordinate of the particle with this label, or neither. */
-typedef struct {
-    plane_axis axis;
-    bool is_longitude;
-    column_name label;
-} coordinate_name;
-
-/* As in x1, x_a and rod 2 x; or with `run_on`, as in xa and ax. */
-static coordinate_name coordinate_named(column_name name, bool run_on) {
-    static const char *const marks[] = {" x ",        " y ", " lon ", " lat ", " longitude ",
-                                        " latitude ", " x",  " y",    "x ",    "y "};
-    enum { WHOLE_WORDS = 6 };
-    for (size_t k = run_on ? WHOLE_WORDS : 0; k < (run_on ? COUNT_OF(marks) : WHOLE_WORDS); k++) {
-        char *at = strstr(name.words, marks[k]);
-        if (at == NULL)
-            continue;
-        const char *rest = at + strlen(marks[k]);
-        *at = ' ';
-        rest += *rest == ' ';
-        memmove(at + 1, rest, strlen(rest) + 1);
-        return (coordinate_name){(plane_axis)(k % AXES), !run_on && k >= AXES, name};
-    }
-    return (coordinate_name){AXES};
-}
-
-static size_t count_words(const column_name *name) {
-    size_t count = 0;
-    for (const char *at = name->words; *at != '\0'; at++)
-        count += at[0] == ' ' && at[1] != ' ' && at[1] != '\0';
-    return count;
 }
 
 /* The particles with one label: several, under a header such as t,x,y,x,y. */
@@ -177,16 +104,17 @@ static void place_coordinate(path_columns *found, size_t *next, labelled *same, 
 /* Gives whether each particle has a label of its own. */
 static bool pair_coordinates(path_columns *found, const table *t, bool run_on) {
     name_table labels = {.meaning_size = sizeof(labelled)};
-    size_t *next = memory_new(t->width, sizeof *next), words = 0;
+    size_t *next = memory_new(t->width, sizeof *next);
+    column_name first_shape = {""};
     for (size_t k = 0; k < t->width && t->lines.in->flow == FLOW_NORMAL; k++) {
         const coordinate_name name = coordinate_named(name_of(t, k), run_on);
         if (k == found->time || name.axis == AXES)
             continue;
-        const size_t own = count_words(&name.label);
-        if (own != 0 && words != 0 && own != words)
+        const column_name shape = label_shape(&name.label, run_on);
+        first_shape = found->count == 0 ? shape : first_shape;
+        if (strcmp(shape.words, first_shape.words) != 0)
             fail(t->lines.in, header_cell(t, k),
                  "this is named like a position, but unlike those before it; rename or remove it");
-        words = max_size(words, own);
         found->is_longitude |= name.is_longitude;
         place_coordinate(found, next,
                          name_intern(&labels, name.label.words, strlen(name.label.words))->meaning,
@@ -244,13 +172,20 @@ static bool account_for_the_rest(path_columns *found, const table *t) {
     }
     memory_free(used);
     interpreter *in = t->lines.in;
+    const bool has_index = header_cell(t, 0).start == header_cell(t, 0).end;
+    if (found->count == 1 && unused > (found->time == NO_COLUMN))
+        return fail(in, header_cell(t, first),
+                    "there is one x and one y, but no column is named as the particle; call it id, "
+                    "or %s",
+                    by_naming);
     if (found->time == NO_COLUMN && unused > 1)
-        return fail(in, header_cell(t, first), "no column is named as the time; call it t");
-    if (found->time == NO_COLUMN && unused == 0)
+        return fail(in, t->header.whole, "no column is named as the time; call it t");
+    if (found->time == NO_COLUMN && unused == 0 && !has_index)
         warn(in, t->header.whole,
              "no column is the time, so the rows are at times 1, 2, and so on");
     else if (found->time == NO_COLUMN)
-        warn(in, header_cell(t, found->time = first), "this column is taken for the time");
+        warn(in, header_cell(t, found->time = unused == 0 ? 0 : first),
+             "this column is taken for the time");
     else if (unused == 1)
         warn(in, header_cell(t, first), "this column is no position, and is left out");
     else if (unused > 1)
@@ -259,8 +194,8 @@ static bool account_for_the_rest(path_columns *found, const table *t) {
     return true;
 }
 
-static bool find_wide_columns(path_columns *found, const table *t) {
-    bool is_labelled = pair_coordinates(found, t, false);
+/* `is_labelled` is what pairing whole words has given. */
+static bool find_wide_columns(path_columns *found, const table *t, bool is_labelled) {
     const bool run_on = found->count == 0;
     is_labelled = run_on ? pair_coordinates(found, t, true) : is_labelled;
     interpreter *in = t->lines.in;
@@ -293,13 +228,7 @@ static bool number_columns(path_columns *found, const table *t, size_t first) {
     return true;
 }
 
-bool find_path_columns(path_columns *found, const table *t, value *const *names) {
-    *found = (path_columns){NO_COLUMN, NO_COLUMN, NO_COLUMN,
-                            memory_new(t->width, sizeof *found->positions)};
-    if (names != NULL)
-        return find_given_columns(found, t, names);
-    if (t->header.count == 0 || is_numbered_header(t, &t->header))
-        return number_columns(found, t, t->header.count > 0);
+static bool find_named_columns(path_columns *found, const table *t) {
     size_t roles[ROLES][2];
     for (column_role role = ROLE_PARTICLE; role < ROLES; role++)
         columns_for(roles[role], t, role);
@@ -311,17 +240,36 @@ bool find_path_columns(path_columns *found, const table *t, value *const *names)
     }
     found->time = times[0];
     if (roles[ROLE_PARTICLE][0] == NO_COLUMN ||
-        (roles[ROLE_X][0] == NO_COLUMN && roles[ROLE_Y][0] == NO_COLUMN))
-        return find_wide_columns(found, t);
+        (roles[ROLE_X][0] == NO_COLUMN && roles[ROLE_Y][0] == NO_COLUMN)) {
+        const bool is_labelled = pair_coordinates(found, t, false);
+        if (roles[ROLE_PARTICLE][0] == NO_COLUMN || found->count != 1)
+            return find_wide_columns(found, t, is_labelled);
+        roles[ROLE_X][0] = found->positions[0][AXIS_X]; /* as in x_um */
+        roles[ROLE_Y][0] = found->positions[0][AXIS_Y];
+    }
     for (column_role role = ROLE_PARTICLE; role < ROLES; role++) {
         if (roles[role][0] == NO_COLUMN)
             return fail(t->lines.in, t->header.whole,
-                        "no column is named as the %s; rename it, or name the columns, as in "
-                        "read_trajectories(file, [\"id\", \"t\", \"x\", \"y\"])",
-                        role_words[role]);
+                        "no column is named as the %s; rename it, or %s", role_words[role],
+                        by_naming);
         if (role != ROLE_TIME && roles[role][1] != NO_COLUMN)
             return fail_twins(t, roles[role], role);
     }
     take_long_columns(found, t, roles);
+    return true;
+}
+
+bool find_path_columns(path_columns *found, const table *t, value *const *names) {
+    *found = (path_columns){NO_COLUMN, NO_COLUMN, NO_COLUMN,
+                            memory_new(t->width, sizeof *found->positions)};
+    const size_t indexed = t->header.count > 0 && header_cell(t, 0).start == header_cell(t, 0).end;
+    if (names == NULL && (t->header.count == 0 || is_numbered_header(t, &t->header) ||
+                          has_default_names(t, indexed)))
+        return number_columns(found, t, indexed);
+    if (!(names != NULL ? find_given_columns(found, t, names) : find_named_columns(found, t)))
+        return false;
+    const column_name time = name_of(t, found->time);
+    found->is_frame = has_word(&time, " frame frames slice ");
+    found->is_date = has_word(&time, " date ");
     return true;
 }

@@ -14,7 +14,7 @@ typedef struct {
     size_t time, time_again; /* either may be NO_COLUMN; trackpy writes its frames twice */
     size_t (*positions)[AXES], count;
     text *names; /* of the particles, if a wide table's header gives them */
-    bool is_longitude;
+    bool is_longitude, is_frame, is_date; /* as the names of x and of the time say */
 } path_columns;
 
 /* The order of particles with names, in which p2 comes before p10. */

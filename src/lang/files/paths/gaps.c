@@ -44,7 +44,16 @@ static size_t next_known(const survey *s, size_t particle, size_t row) {
     return row;
 }
 
-/* A particle that is only sampled less often than the others has no gaps. */
+static bool is_whole_row(const survey *s, size_t row) {
+    size_t k = 0;
+    while (k < s->samples->particles && x_at(s, row, k).form != NUMERAL_MISSING)
+        k++;
+    return k == s->samples->particles;
+}
+
+/* A particle that is only sampled less often than the others has no gaps, unless the times are
+ * frames.
+ */
 static void survey_particle(survey *s, size_t particle) {
     const size_t rows = s->samples->rows, first = next_known(s, particle, 0);
     size_t count = 0;
@@ -55,26 +64,19 @@ static void survey_particle(survey *s, size_t particle) {
         uint64_t place = 0;
         for (size_t row = from + 1; row < to && place == 0; row++)
             place = x_at(s, row, particle).digits;
-        const bool is_long = to > from + 1 && s->times[to] - s->times[from] > long_step * usual;
+        const bool skips_rows = to > from + 1;
+        const bool is_long = (skips_rows && s->reader->columns.is_frame) ||
+                             (s->times[to] - s->times[from] > long_step * usual &&
+                              (skips_rows || !is_whole_row(s, from) || !is_whole_row(s, to)));
         if ((place == 0 && !is_long) || to <= s->kept.first || from >= s->kept.last ||
             ++s->gaps > MOST_GAPS_TOLD)
             continue;
         warn(s->reader->in,
              place == 0 ? s->reader->table.header.whole
                         : (span){(uint32_t)(place - 1), (uint32_t)(place - 1)},
-             "particle %s has a gap, with no position at %s%s%s; it is kept, and taken to go "
-             "straight from time %s to time %s",
-             name_at(s, particle), time_at(s, from + 1).words, to > from + 2 ? " to " : "",
-             to > from + 2 ? time_at(s, to - 1).words : "", time_at(s, from).words,
-             time_at(s, to).words);
+             "particle %s has a gap; it is kept, and taken to go straight from time %s to time %s",
+             name_at(s, particle), time_at(s, from).words, time_at(s, to).words);
     }
-}
-
-static bool is_whole_row(const survey *s, size_t row) {
-    size_t k = 0;
-    while (k < s->samples->particles && x_at(s, row, k).form != NUMERAL_MISSING)
-        k++;
-    return k == s->samples->particles;
 }
 
 /* Among samples that are otherwise evenly spaced. */
@@ -118,7 +120,7 @@ void warn_of_gaps(const path_reader *r, period kept) {
     const sample_table *t = r->samples;
     survey s = {r, t, kept, memory_new(t->rows, sizeof(double)),
                 memory_new(t->rows, sizeof(double))};
-    bool *is_patchy = memory_zeroed(t->particles, sizeof *is_patchy);
+    bool is_patchy = false;
     mpq_t start, since;
     mpq_inits(start, since, NULL);
     cell_value(start, t, 0, TIME_COLUMN);
@@ -126,12 +128,11 @@ void warn_of_gaps(const path_reader *r, period kept) {
         cell_value(since, t, row, TIME_COLUMN);
         mpq_sub(since, since, start);
         s.times[row] = mpq_get_d(since);
-        for (size_t k = 0; k < t->particles; k++)
-            is_patchy[k] |= x_at(&s, row, k).form == NUMERAL_MISSING;
+        is_patchy = is_patchy || !is_whole_row(&s, row);
     }
-    for (size_t k = 0; k < t->particles && keep_going(r->in, r->table.header.whole); k++)
-        if (is_patchy[k])
-            survey_particle(&s, k);
+    for (size_t k = 0; is_patchy && k < t->particles && keep_going(r->in, r->table.header.whole);
+         k++)
+        survey_particle(&s, k);
     survey_pauses(&s);
     if (s.gaps > MOST_GAPS_TOLD)
         warn(r->in, r->table.header.whole,
@@ -139,7 +140,6 @@ void warn_of_gaps(const path_reader *r, period kept) {
     if (r->columns.is_longitude)
         survey_longitudes(&s);
     mpq_clears(start, since, NULL);
-    memory_free(is_patchy);
     memory_free(s.times);
     memory_free(s.steps);
 }

@@ -71,9 +71,10 @@ static bool read_sighting(long_table *t) {
     }
     label *particle = find_label(&t->particles, r, r->columns.particle);
     if (particle->spelling == NULL) {
-        sample_table apart = {0}; /* so that its decimal places are not counted */
+        sample_table apart = {0}; /* only a whole number is one: cell 1.1 is not cell 1.10 */
         if (!read_plain_decimal(&particle->number, &apart, r->table.lines.bytes,
-                                cell_in_row(r, r->columns.particle), r->plain_mark))
+                                cell_in_row(r, r->columns.particle), r->plain_mark) ||
+            particle->number.exponent < 0)
             particle->number.form = NUMERAL_MISSING;
         add_label(&t->particles, particle, r->samples);
     }
@@ -113,15 +114,22 @@ static void name_particles(const long_table *t) {
     sample_table *samples = t->reader->samples;
     samples->particles = t->particles.ranks;
     samples->names = memory_zeroed(samples->particles, sizeof(text));
-    for (size_t k = 0; k < samples->particles; k++)
-        text_add(&samples->names[k], t->particles.sorted[k]->spelling);
+    for (size_t k = 0; k < samples->particles; k++) {
+        const label *l = t->particles.sorted[k];
+        if (l->number.form != NUMERAL_MISSING && strpbrk(l->spelling, ".eE") != NULL)
+            text_printf(&samples->names[k], "%.0f", l->rough);
+        else
+            text_add(&samples->names[k], l->spelling);
+    }
 }
 
 static bool fail_repeat(const long_table *t, const sighting *earlier, const sighting *s) {
     interpreter *in = t->reader->in;
-    return fail(in, (span){s->start, s->start},
-                "this repeats time %s for particle %s, which line %zu has already",
-                s->time->spelling, s->particle->spelling, source_line(in->source, earlier->start));
+    return fail(
+        in, (span){s->start, s->start},
+        "this repeats time %s for particle %s, which line %zu has already; if the track splits or "
+        "merges, give each branch a name of its own",
+        s->time->spelling, s->particle->spelling, source_line(in->source, earlier->start));
 }
 
 static bool find_lives(long_table *t) {
@@ -165,7 +173,13 @@ static void fill_samples(const long_table *t, period *kept) {
             rows++;
         }
     }
-    if (succeeded(t->reader->in, t->reader->table.header.whole, samples_reserve(samples, rows))) {
+    if (samples_reserve(samples, rows) != DYN_OK) {
+        fail(t->reader->in, t->reader->table.header.whole,
+             "there is not enough memory for %zu particles at each of %zu different times; round "
+             "the "
+             "times, so that the particles share them",
+             samples->particles, rows);
+    } else {
         for (size_t k = 0; k < t->times.ranks; k++) {
             if (row_of[k] != 0) {
                 samples_add_row(samples)[TIME_COLUMN] = t->times.sorted[k]->number;

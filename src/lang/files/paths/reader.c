@@ -1,7 +1,9 @@
 #include "lang/files/paths/reader.h"
 
+#include <math.h>
 #include <string.h>
 
+#include "lang/files/paths/headings.h"
 #include "lang/operations/motion.h"
 #include "lang/values/dates.h"
 
@@ -17,7 +19,7 @@ static void pass_further_headers(path_reader *r) {
         read_row(&rest, &l, t->by, &t->cells);
         if (!table_fits(t, &t->cells) || !is_all_text(t, &t->cells) ||
             (r->columns.time != NO_COLUMN &&
-             read_date(r->scratch, rest.bytes, cell_in_row(r, r->columns.time))))
+             read_date(r->scratch, rest.bytes, cell_in_row(r, r->columns.time), false)))
             return;
         t->lines = rest;
     }
@@ -30,6 +32,7 @@ bool path_reader_open(path_reader *r, interpreter *in, unsigned mark, value *con
         return false;
     if (r->table.width == 0)
         return fail(in, (span){0, 0}, "this table has no rows");
+    find_header_in_comments(&r->table);
     if (!find_path_columns(&r->columns, &r->table, names))
         return false;
     pass_further_headers(r);
@@ -163,7 +166,7 @@ static bool read_numeral(numeral *result, path_reader *r, size_t column) {
 
 bool read_time(numeral *result, path_reader *r) {
     const span where = cell_in_row(r, r->columns.time);
-    const bool is_date = read_date(r->scratch, r->table.lines.bytes, where);
+    const bool is_date = read_date(r->scratch, r->table.lines.bytes, where, r->columns.is_date);
     if (is_date)
         *result = exact_numeral(r->samples, r->scratch);
     else if (!read_numeral(result, r, r->columns.time))
@@ -179,10 +182,20 @@ bool read_time(numeral *result, path_reader *r) {
     return true;
 }
 
+/* Records of drifters mark what is missing by numbers such as 999.999. */
+static bool is_on_the_globe(path_reader *r, numeral x, plane_axis axis, size_t column) {
+    return fabs(numeral_roughly(r->samples, x)) <= (axis == AXIS_X ? 720 : 90.001) ||
+           fail(r->in, cell_in_row(r, column),
+                "this is no %s; if it stands for a missing position, write NaN in its place",
+                axis == AXIS_X ? "longitude" : "latitude");
+}
+
 bool read_position(numeral *x, numeral *y, path_reader *r, const size_t columns[AXES]) {
     uint64_t missing = 0;
     for (plane_axis axis = AXIS_X; axis < AXES; axis++) {
-        if (read_numeral(axis == AXIS_X ? x : y, r, columns[axis]))
+        numeral *coordinate = axis == AXIS_X ? x : y;
+        if (read_numeral(coordinate, r, columns[axis]) &&
+            (!r->columns.is_longitude || is_on_the_globe(r, *coordinate, axis, columns[axis])))
             continue;
         const span where = cell_in_row(r, columns[axis]);
         if (r->in->flow != FLOW_NORMAL)
