@@ -18,6 +18,8 @@ libcore_la_SOURCES += \
 	src/core/braids/fixed_curves.h \
 	src/core/braids/itinerary.c \
 	src/core/braids/itinerary.h \
+	src/core/braids/linking.c \
+	src/core/braids/linking.h \
 	src/core/braids/moving.c \
 	src/core/braids/moving.h \
 	src/core/braids/multitwist.c \
@@ -129,6 +131,20 @@ libcore_la_SOURCES += \
 	src/core/intersection/matrix.h \
 	src/core/intersection/sensitivity.c \
 	src/core/intersection/sensitivity.h
+
+libcore_la_SOURCES += \
+	src/core/polynomials/closure.c \
+	src/core/polynomials/closure.h \
+	src/core/polynomials/determinant.c \
+	src/core/polynomials/determinant.h \
+	src/core/polynomials/laurent.c \
+	src/core/polynomials/laurent.h \
+	src/core/polynomials/modules.c \
+	src/core/polynomials/modules.h \
+	src/core/polynomials/represent.c \
+	src/core/polynomials/represent.h \
+	src/core/polynomials/residues.c \
+	src/core/polynomials/residues.h
 
 libcore_la_SOURCES += \
 	src/core/support/base.c \

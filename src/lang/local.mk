@@ -23,6 +23,7 @@ liblang_a_SOURCES += \
 	src/lang/builtins/intersecting.c \
 	src/lang/builtins/numbers.c \
 	src/lang/builtins/plotting.c \
+	src/lang/builtins/polynomials.c \
 	src/lang/builtins/reals.c \
 	src/lang/builtins/relaxing.c \
 	src/lang/builtins/session.c \
@@ -100,6 +101,8 @@ liblang_a_SOURCES += \
 	src/lang/operations/compare.h \
 	src/lang/operations/foliations.c \
 	src/lang/operations/foliations.h \
+	src/lang/operations/formulas.c \
+	src/lang/operations/formulas.h \
 	src/lang/operations/growing.c \
 	src/lang/operations/growing.h \
 	src/lang/operations/hash.c \
@@ -114,6 +117,8 @@ liblang_a_SOURCES += \
 	src/lang/operations/operators.h \
 	src/lang/operations/pieces.c \
 	src/lang/operations/pieces.h \
+	src/lang/operations/polynomials.c \
+	src/lang/operations/polynomials.h \
 	src/lang/operations/reals.c \
 	src/lang/operations/reals.h \
 	src/lang/operations/sets.c \
@@ -157,5 +162,7 @@ liblang_a_SOURCES += \
 	src/lang/values/operand.h \
 	src/lang/values/real_format.c \
 	src/lang/values/real_format.h \
+	src/lang/values/terms.c \
+	src/lang/values/terms.h \
 	src/lang/values/value.c \
 	src/lang/values/value.h

@@ -77,7 +77,7 @@ class Structure(Case):
         self.assertLess(max(map(len, shown.splitlines())), 80)
         for words in ("is reducible", "3 canonical curves", "rotation of order 2",
                       "round punctures [1, 2, 3] is a pseudo-Anosov piece, one of 2",
-                      "2.61803398875, the largest root of t^2 - 3t + 1", "that is 1.61803398875",
+                      "2.61803398875, the largest root of 1 - 3*t + t^2", "that is 1.61803398875",
                       "1 prong at each puncture"):
             self.assertIn(words, " ".join(shown.split()))
 

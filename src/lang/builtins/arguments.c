@@ -95,3 +95,16 @@ value *curve_result(const call *c, dyn_status status, dyn_curve *const *curve) {
 value *braid_result(const call *c, dyn_status status, dyn_braid *const *braid) {
     return call_succeeded(c, status) ? value_take_braid(*braid) : NULL;
 }
+
+value *square_of_integers(const call *c, mpz_srcptr entries, size_t size) {
+    value *rows = list_new(size);
+    for (size_t j = 0;
+         j < size && call_succeeded(c, monitor_step(&c->in->monitor, 4 * size, PROGRESS_UNKNOWN));
+         j++) {
+        value *row = list_new(size);
+        for (size_t k = 0; k < size; k++)
+            list_add(row, value_integer(&entries[j * size + k]));
+        list_add(rows, row);
+    }
+    return unless_failed(c->in, rows);
+}

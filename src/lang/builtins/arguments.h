@@ -42,4 +42,7 @@ value *integer_result(const call *c, dyn_status status, mpz_ptr integer);
 value *curve_result(const call *c, dyn_status status, dyn_curve *const *curve);
 value *braid_result(const call *c, dyn_status status, dyn_braid *const *braid);
 
+/* As a list of rows. */
+value *square_of_integers(const call *c, mpz_srcptr entries, size_t size);
+
 #endif

@@ -169,16 +169,10 @@ static value *prong_counts(const call *c, const classification *found, size_t n)
 
 /* Takes over the matrix. */
 static value *matrix_result(const call *c, dyn_status status, linear_piece *matrix) {
-    value *rows = list_new(matrix->size);
-    for (size_t j = 0; j < matrix->size && status == DYN_OK; j++) {
-        value *row = list_new(matrix->size);
-        for (size_t k = 0; k < matrix->size; k++)
-            list_add(row, value_integer(&matrix->entries[j * matrix->size + k]));
-        list_add(rows, row);
-    }
+    value *rows =
+        was_decided(c, status) ? square_of_integers(c, matrix->entries, matrix->size) : NULL;
     linear_piece_clear(matrix);
-    was_decided(c, status);
-    return unless_failed(c->in, rows);
+    return rows;
 }
 
 static value *linear_action(const call *c, const classification *found, size_t n) {

@@ -119,11 +119,11 @@ static value *run_max(const call *c) {
 }
 
 static value *run_sum(const call *c) {
-    return fold(c, KINDS_NUMBER | KIND_CURVE, add, value_long(0));
+    return fold(c, KINDS_NUMBER | KIND_CURVE | KIND_POLYNOMIAL, add, value_long(0));
 }
 
 static value *run_product(const call *c) {
-    return fold(c, KINDS_NUMBER | KIND_BRAID, multiply, value_long(1));
+    return fold(c, KINDS_NUMBER | KIND_BRAID | KIND_POLYNOMIAL, multiply, value_long(1));
 }
 
 /* Combining the result with itself makes even a single number positive. */
@@ -163,11 +163,12 @@ static const builtin table[] = {
     {"max", run_max, {{"x", KINDS_NUMBER | KIND_LIST, REPEATED}},
      "The greatest of some numbers, or of a list.",
      "max(beta(curve(1, -1; 2, 3)))", "12"},
-    {"sum", run_sum, {{"x", KINDS_NUMBER | KIND_CURVE | KIND_LIST, REPEATED}},
-     "The sum of some numbers, or of a list. For multicurves, their disjoint union.",
+    {"sum", run_sum, {{"x", KINDS_NUMBER | KIND_CURVE | KIND_POLYNOMIAL | KIND_LIST, REPEATED}},
+     "The sum of some numbers or polynomials, or of a list. For multicurves, their disjoint union.",
      "sum([k^2 for k in 1..10])", "385"},
-    {"product", run_product, {{"x", KINDS_NUMBER | KIND_BRAID | KIND_LIST, REPEATED}},
-     "The product of some numbers or braids, or of a list, in the order written. For none it is 1.",
+    {"product", run_product, {{"x", KINDS_NUMBER | KIND_BRAID | KIND_POLYNOMIAL | KIND_LIST, REPEATED}},
+     "The product of some numbers, braids or polynomials, or of a list, in the order written. "
+     "For none it is 1.",
      "product([sigma(j) for j in 1..3])", "braid(1, 2, 3)", BUILTIN_REPLACEABLE},
     {"gcd", run_gcd, {{"x", KIND_INTEGER | KIND_LIST, REPEATED}},
      "The greatest common divisor of some integers, or of a list.",

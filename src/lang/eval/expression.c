@@ -100,9 +100,10 @@ operand evaluate_chain(interpreter *in, const node *chain) {
 
 static operand evaluate_sign(interpreter *in, const node *sign) {
     const operand x = evaluate(in, sign->children[0]);
-    if (x.boxed == NULL || (sign->kind == NODE_POSITIVE && value_is(x.boxed, KINDS_NUMBER)))
+    if (x.boxed == NULL ||
+        (sign->kind == NODE_POSITIVE && value_is(x.boxed, KINDS_NUMBER | KIND_POLYNOMIAL)))
         return x;
-    if (is_unboxed(x))
+    if (is_unboxed(x) || x.boxed->kind == KIND_POLYNOMIAL)
         return combine(in, sign->where, OP_SUBTRACT, operand_small(0), x);
     value *result = value_is(x.boxed, KINDS_NUMBER)
                         ? negate(x.boxed)

@@ -6,6 +6,7 @@
 #include "lang/operations/algebraic.h"
 #include "lang/operations/foliations.h"
 #include "lang/operations/operators.h"
+#include "lang/operations/polynomials.h"
 #include "lang/operations/reals.h"
 #include "lang/operations/sets.h"
 #include "lang/values/function_text.h"
@@ -117,6 +118,8 @@ static bool may_be_equal(comparison *c, const value *x, const value *y) {
         return coordinates_may_be_equal(c, x, y);
     if (value_is(x, KINDS_NUMBER) && value_is(y, KINDS_NUMBER))
         return numbers_may_be_equal(c, x, y);
+    if (value_is(x, KINDS_ALGEBRAIC) && value_is(y, KINDS_ALGEBRAIC))
+        return polynomials_are_equal(x, y);
     if (x->kind != y->kind)
         return false;
     bool equal = false;

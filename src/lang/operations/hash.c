@@ -3,6 +3,7 @@
 #include "core/braids/word_problem.h"
 #include "lang/operations/algebraic.h"
 #include "lang/values/function_text.h"
+#include "lang/values/terms.h"
 
 typedef struct {
     interpreter *in;
@@ -100,6 +101,18 @@ static uint64_t mix_function(const hasher *h, uint64_t hash, const value *f) {
     return f->function.captured == NULL ? hash : mix_collection(h, hash, f->function.captured);
 }
 
+/* A constant comes out as its number does. */
+static uint64_t mix_polynomial(uint64_t hash, const value *x) {
+    terms t;
+    terms_start(&t, x);
+    if (laurent_is_zero(&x->polynomial->numerator))
+        hash = mix_rational(hash, t.coefficient);
+    while (terms_next(&t))
+        hash = mix_rational(hash + (uint64_t)t.reader.exponent, t.coefficient);
+    terms_clear(&t);
+    return hash;
+}
+
 /* The last sample nearly always tells them apart. */
 static uint64_t mix_trajectories(uint64_t hash, trajectories paths) {
     for (size_t index = 0; index < column_count(paths.table); index++) {
@@ -128,6 +141,8 @@ static uint64_t mix_value(const hasher *h, uint64_t hash, const value *x) {
         return mix_coordinates(h, hash, x);
     case KIND_BRAID:
         return mix_braid(h, hash, x->braid);
+    case KIND_POLYNOMIAL:
+        return mix_polynomial(hash, x);
     case KIND_TRAJECTORIES:
         return mix_trajectories(hash, x->paths);
     case KIND_FUNCTION:

@@ -5,6 +5,7 @@
 #include "lang/operations/foliations.h"
 #include "lang/operations/growing.h"
 #include "lang/operations/indexing.h"
+#include "lang/operations/polynomials.h"
 
 bool same_disk(interpreter *in, span where, size_t first, size_t second) {
     return first == second ||
@@ -121,6 +122,9 @@ value *operate(interpreter *in, span where, operation op, const value *x, const 
         return compare(in, where, op, x, y);
     if (value_is(x, KINDS_NUMBER) && value_is(y, KINDS_NUMBER))
         return arithmetic(in, where, op, x, y);
+    if (value_is(x, KINDS_ALGEBRAIC) &&
+        value_is(y, op == OP_POWER ? KINDS_EXACT : KINDS_ALGEBRAIC) && op != OP_MODULO)
+        return polynomial_arithmetic(in, where, op, x, y);
     const char *advice = "";
     for (size_t k = 0; k < COUNT_OF(meanings) && *advice == '\0'; k++) {
         const bool direct = value_is(x, meanings[k].left) && value_is(y, meanings[k].right);
@@ -135,4 +139,11 @@ value *operate(interpreter *in, span where, operation op, const value *x, const 
                 kinds_phrase(x->kind).words, kinds_phrase(y->kind).words,
                 *advice != '\0' ? advice
                                 : advice_on_function(x->kind == KIND_FUNCTION ? x : y).words);
+}
+
+value *combined(interpreter *in, span where, value *x, operation op, value *y) {
+    value *result = x == NULL || y == NULL ? NULL : operate(in, where, op, x, y);
+    value_release(x);
+    value_release(y);
+    return result;
 }

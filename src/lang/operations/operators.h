@@ -8,6 +8,9 @@
 /* operators.c: any operation but `and` and `or`. */
 value *operate(interpreter *in, span where, operation op, const value *x, const value *y);
 
+/* The same, taking over both operands, which are NULL after a failure. */
+value *combined(interpreter *in, span where, value *x, operation op, value *y);
+
 /* Whether two things live on disks with the same number of punctures. */
 bool same_disk(interpreter *in, span where, size_t first, size_t second);
 

@@ -142,14 +142,6 @@ value *floor_of(interpreter *in, span where, const value *x) {
     return settled_floor(in, where, x, x, "the integer next to it");
 }
 
-/* Takes over both, which may be NULL. */
-static value *combined(interpreter *in, span where, value *x, operation op, value *y) {
-    value *result = x == NULL || y == NULL ? NULL : arithmetic(in, where, op, x, y);
-    value_release(x);
-    value_release(y);
-    return result;
-}
-
 value *scaled_and_rounded(interpreter *in, span where, const value *x, const value *places) {
     value *scale = combined(in, where, value_long(10), OP_POWER, value_retain(places));
     value *half = combined(in, where, value_long(1), OP_DIVIDE, value_long(2));

@@ -4,7 +4,9 @@
 #include "core/garside/rotation.h"
 #include "lang/operations/algebraic.h"
 #include "lang/operations/pieces.h"
+#include "lang/operations/polynomials.h"
 #include "lang/teaching/help.h"
+#include "lang/values/terms.h"
 
 enum { WIDTH = 79, DIGITS = 12, HIGHEST_DEGREE_SHOWN = 40 };
 
@@ -54,19 +56,12 @@ static void say_polynomial(teller *t, const polynomial *p) {
         text_printf(&t->words, "a polynomial of degree %zu", p->degree);
         return;
     }
-    for (size_t k = p->degree + 1; k-- > 0;) {
-        mpz_srcptr c = &p->coefficients[k];
-        if (mpz_sgn(c) == 0)
-            continue;
-        if (k < p->degree)
-            text_add(&t->words, mpz_sgn(c) < 0 ? " - " : " + ");
-        mpz_t size;
-        if (k == 0 || mpz_cmpabs_ui(c, 1) != 0)
-            text_short_integer(&t->words,
-                               mpz_roinit_n(size, mpz_limbs_read(c), (mp_size_t)mpz_size(c)),
-                               HIGHEST_DEGREE_SHOWN);
-        text_printf(&t->words, k > 1 ? "t^%zu" : k == 1 ? "t" : "", k);
-    }
+    value *v = polynomial_from(t->in, t->where, p->coefficients, p->degree + 1);
+    printer terms = {.style = STYLE_BRIEF, .text = t->words};
+    if (v != NULL)
+        print_terms(&terms, v, SIZE_MAX, false);
+    t->words = terms.text;
+    value_release(v);
 }
 
 static void say_counts(teller *t, const uint32_t *counts, size_t count) {

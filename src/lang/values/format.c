@@ -5,6 +5,7 @@
 #include "lang/values/function_text.h"
 #include "lang/values/limits.h"
 #include "lang/values/real_format.h"
+#include "lang/values/terms.h"
 
 /* How much a shortened value keeps. */
 typedef struct {
@@ -263,6 +264,25 @@ static void print_trajectories(printer *p, trajectories paths) {
     put(p, "])", "]}");
 }
 
+static void print_polynomial(printer *p, const value *v) {
+    put(p, "poly(\"", "{\"poly\": [");
+    if (p->style == STYLE_JSON) {
+        terms t;
+        terms_start(&t, v);
+        for (const char *start = "["; may_go_on(p) && terms_next(&t); start = ", [") {
+            text_add(&p->text, start);
+            print_rational(p, t.exponent);
+            text_add(&p->text, ", ");
+            print_rational(p, t.coefficient);
+            text_add(&p->text, "]");
+        }
+        terms_clear(&t);
+    } else {
+        print_terms(p, v, allowance_of(p).bytes, false);
+    }
+    put(p, "\")", "]}");
+}
+
 /* What x -> x + k has captured is shown by applying: ((k) -> x -> x + k)(3). */
 static void print_closure(printer *p, const value *f) {
     const value *captured = f->function.captured;
@@ -313,7 +333,8 @@ void print_bare(printer *p, const value *v) {
 }
 
 void print_value(printer *p, const value *v) {
-    p->past_format_1 |= value_is(v, KIND_SET | KIND_DICT | KIND_FUNCTION | KIND_TRAJECTORIES);
+    p->past_format_1 |=
+        value_is(v, KIND_SET | KIND_DICT | KIND_FUNCTION | KIND_TRAJECTORIES | KIND_POLYNOMIAL);
     switch (v->kind) {
     case KIND_NOTHING:
         put(p, "nothing", "null");
@@ -352,6 +373,9 @@ void print_value(printer *p, const value *v) {
         break;
     case KIND_FUNCTION:
         print_function(p, v);
+        break;
+    case KIND_POLYNOMIAL:
+        print_polynomial(p, v);
         break;
     case KIND_TRAJECTORIES:
         print_trajectories(p, v->paths);

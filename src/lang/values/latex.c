@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "draw/pen.h"
+#include "lang/values/terms.h"
 
 static void latex_rational(printer *p, mpq_srcptr x) {
     if (mpz_cmp_ui(mpq_denref(x), 1) == 0) {
@@ -164,6 +165,8 @@ void print_latex(printer *p, const value *v) {
         latex_rational(p, v->number);
     } else if (v->kind == KIND_REAL) {
         latex_real(p, v);
+    } else if (v->kind == KIND_POLYNOMIAL) {
+        print_terms(p, v, SIZE_MAX, true);
     } else if (v->kind == KIND_STRING) {
         latex_words(p, "text", v->string.bytes);
     } else if (v->kind == KIND_BRAID) {

@@ -78,6 +78,11 @@ void value_release(value *v) {
     case KIND_BRAID:
         dyn_braid_free(v->braid);
         break;
+    case KIND_POLYNOMIAL:
+        laurent_clear(&v->polynomial->numerator);
+        mpz_clear(v->polynomial->denominator);
+        memory_free(v->polynomial);
+        break;
     case KIND_TRAJECTORIES:
         samples_release(v->paths.table);
         break;
@@ -274,6 +279,7 @@ void describe_kinds(text *out, unsigned kinds) {
         {KIND_DICT, "a dictionary"},
         {KIND_FUNCTION, "a function"},
         {KIND_TRAJECTORIES, "trajectories"},
+        {KIND_POLYNOMIAL, "a polynomial"},
     };
     const char *found[COUNT_OF(phrases)];
     size_t count = 0;

@@ -8,6 +8,7 @@
 
 #include "core/braids/braid.h"
 #include "core/intersection/foliation.h"
+#include "core/polynomials/laurent.h"
 #include "core/trajectories/samples.h"
 #include "dynamics/growth.h"
 #include "grammar/syntax.h"
@@ -30,15 +31,17 @@ typedef enum {
     KIND_DICT = 1 << 12,
     KIND_FUNCTION = 1 << 13,
     KIND_TRAJECTORIES = 1 << 14,
+    KIND_POLYNOMIAL = 1 << 15,
 } value_kind;
 
 enum {
     KINDS_EXACT = KIND_INTEGER | KIND_FRACTION,
     KINDS_NUMBER = KINDS_EXACT | KIND_REAL,
+    KINDS_ALGEBRAIC = KINDS_EXACT | KIND_POLYNOMIAL,
     KINDS_FOLIATION = KIND_FOLIATION | KIND_REAL_FOLIATION,
     KINDS_SEQUENCE = KIND_LIST | KIND_STRING | KIND_TRAJECTORIES,
     KINDS_COLLECTION = KIND_LIST | KIND_SET | KIND_DICT,
-    KINDS_ANY = 2 * KIND_TRAJECTORIES - 1 - KIND_NOTHING,
+    KINDS_ANY = 2 * KIND_POLYNOMIAL - 1 - KIND_NOTHING,
 };
 
 /* A statement that is ready to run. The functions that it defines keep it alive. */
@@ -60,6 +63,13 @@ typedef struct {
     bool has_rate;   /* it is found when first needed */
     growth rate;     /* of the braid, or if that is a power, of its base */
 } origin;
+
+/* In t^(1/2), and in lowest terms. Arithmetic may repack the numerator, but never changes its
+ * value. */
+typedef struct {
+    laurent numerator;
+    mpz_t denominator;
+} rational_polynomial;
 
 struct value {
     uint32_t references; /* 0 in the few that are constants of the program */
@@ -92,6 +102,7 @@ struct value {
         struct value *coordinates; /* of a real foliation: a list of numbers */
         dyn_braid *braid;
         trajectories paths;
+        rational_polynomial *polynomial;
         struct {
             const name *name; /* NULL for x -> y */
             unit *unit;       /* NULL for a builtin */

@@ -1,0 +1,177 @@
+/* Modulo each of enough primes, the determinant is found at every root of unity of an order above
+ * its span. FLINT's determinants take their bounds from the matrix alone, and are some thirty times
+ * slower here. */
+#include "core/polynomials/determinant.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/polynomials/residues.h"
+#include "core/support/threads.h"
+
+/* Each term of the determinant takes one entry from each row. False if a row is 0. */
+static bool tighten(polynomial_bounds *known, const module_matrix *x) {
+    double low = 0, high = 0, bits = 1;
+    for (size_t row = 0; row < x->rows; row++) {
+        double least = INFINITY, most = -INFINITY, terms = 0, longest = 0;
+        for (size_t column = 0; column < x->columns; column++) {
+            laurent *p = &x->entries[row * x->columns + column].polynomial;
+            if (laurent_is_zero(p))
+                continue;
+            laurent_measure(p);
+            least = fmin(least, (double)p->low);
+            most = fmax(most, (double)p->low + (double)laurent_span(p));
+            terms += (double)laurent_span(p) + 1;
+            longest = fmax(longest, (double)p->bits);
+        }
+        if (terms == 0)
+            return false;
+        low += least;
+        high += most;
+        bits += longest + log2(terms);
+    }
+    if (high - low < 0x1p40) { /* and so, with the identity in the matrix, all were exact */
+        known->low = (int64_t)fmax((double)known->low, low);
+        known->high = (int64_t)fmin((double)known->high, high);
+    }
+    known->bits = (size_t)fmin((double)known->bits, bits + 1);
+    return known->low <= known->high;
+}
+
+typedef struct {
+    const module_matrix *matrix;
+    size_t order;
+    uint32_t *primes;
+    uint32_t *results; /* for each prime, the coefficients by their exponents modulo the order */
+} modular_job;
+
+static size_t wrapped(int64_t exponent, size_t order) {
+    return (size_t)((uint64_t)exponent & (order - 1));
+}
+
+static void reduce_entry(uint32_t *residues, modulus m, const laurent *p, size_t order,
+                         mpz_ptr coefficient) {
+    memset(residues, 0, order * sizeof *residues);
+    for (term_reader r = {p}; next_term(&r, coefficient);) {
+        uint32_t *sum = &residues[wrapped(r.exponent, order)];
+        *sum = reduced(m, *sum + to_residue(m, (uint32_t)mpz_fdiv_ui(coefficient, m.prime)));
+    }
+}
+
+/* `space` holds the values of every entry, the powers of the root, and one matrix. */
+static dyn_status solve_modulo(const modular_job *job, size_t index, uint32_t *space,
+                               mpz_ptr coefficient, dyn_monitor *monitor) {
+    const size_t size = job->matrix->rows, order = job->order, stride = order + 16;
+    const modulus m = modulus_of(job->primes[index]);
+    uint32_t *powers = space + size * size * stride, *one_matrix = powers + order;
+    uint32_t *result = job->results + index * order;
+    powers_of_root(powers, m, order, false);
+    for (size_t k = 0; k < size * size; k++) {
+        const laurent *p = &job->matrix->entries[k].polynomial;
+        reduce_entry(space + k * stride, m, p, order, coefficient);
+        if (!laurent_is_zero(p))
+            to_values(space + k * stride, m, powers, order);
+        TRY(monitor_step(monitor, 2 * order + mpz_size(p->packed), PROGRESS_UNKNOWN));
+    }
+    const uint32_t share = residue_inverse(m, to_residue(m, (uint32_t)order));
+    for (size_t point = 0; point < order; point++) {
+        for (size_t k = 0; k < size * size; k++)
+            one_matrix[k] = space[k * stride + point];
+        result[point] = residue_product(m, residue_determinant(m, one_matrix, size), share);
+        TRY(monitor_step(monitor, size * (16 + size * size / 16), PROGRESS_UNKNOWN));
+    }
+    powers_of_root(powers, m, order, true);
+    to_coefficients(result, m, powers, order);
+    return DYN_OK;
+}
+
+static dyn_status solve_as_crew(void *data, crew *c, dyn_monitor *monitor) {
+    const modular_job *job = data;
+    const size_t entries = job->matrix->rows * job->matrix->rows + 1; /* with gaps, for the cache */
+    TRY(memory_room(entries, (job->order + 17) * sizeof(uint32_t)));
+    uint32_t *space = memory_new(entries, (job->order + 17) * sizeof *space);
+    mpz_t coefficient;
+    mpz_init(coefficient);
+    dyn_status status = DYN_OK;
+    for (size_t k = 0; status == DYN_OK && take_task(c, &k);)
+        status = solve_modulo(job, k, space, coefficient, monitor);
+    mpz_clear(coefficient);
+    memory_free(space);
+    return status;
+}
+
+/* By the Chinese remainder theorem, one prime at a time, always with the remainder nearest to 0. */
+static dyn_status combine(mpz_ptr coefficients, size_t count, int64_t low, const modular_job *job,
+                          size_t primes, dyn_monitor *monitor) {
+    mpz_t so_far;
+    mpz_init_set_ui(so_far, 1);
+    dyn_status status = DYN_OK;
+    for (size_t index = 0; index < primes && status == DYN_OK; index++) {
+        const modulus m = modulus_of(job->primes[index]);
+        const uint32_t inverse =
+            residue_inverse(m, to_residue(m, (uint32_t)mpz_fdiv_ui(so_far, m.prime)));
+        for (size_t k = 0; k < count; k++) {
+            const uint32_t wanted = from_residue(
+                m, job->results[index * job->order + wrapped(low + (int64_t)k, job->order)]);
+            const uint32_t digit = residue_product(
+                m, wanted + m.prime - (uint32_t)mpz_fdiv_ui(&coefficients[k], m.prime), inverse);
+            if (digit <= m.prime / 2)
+                mpz_addmul_ui(&coefficients[k], so_far, digit);
+            else
+                mpz_submul_ui(&coefficients[k], so_far, m.prime - digit);
+        }
+        mpz_mul_ui(so_far, so_far, m.prime);
+        status = monitor_step(monitor, count * (2 + mpz_size(so_far) / 4), PROGRESS_UNKNOWN);
+    }
+    mpz_clear(so_far);
+    return status;
+}
+
+/* Gives how many, or 0 if there are too few. */
+static size_t choose_primes(modular_job *job, size_t bits) {
+    size_t count = 0, capacity = 0;
+    double covered = 0;
+    for (uint32_t prime = UINT32_C(1) << 31; covered < (double)bits + 2; covered += log2(prime)) {
+        if ((prime = prime_below(prime, job->order)) == 0)
+            return 0;
+        job->primes = memory_reserve(job->primes, &capacity, count + 1, sizeof prime);
+        job->primes[count++] = prime;
+    }
+    return count;
+}
+
+static dyn_status solve(laurent *result, modular_job *job, polynomial_bounds known,
+                        dyn_monitor *monitor) {
+    const size_t count = (size_t)(known.high - known.low) + 1,
+                 primes = choose_primes(job, known.bits);
+    const double size = (double)job->matrix->rows;
+    const double cost = (double)primes * (double)job->order *
+                        (size * (200 + size * (30 + size / 2 + (double)primes / 4)));
+    TRY(primes == 0 ? DYN_TOO_LARGE : time_room(cost));
+    TRY(integers_room(3 * count, known.bits));
+    job->results = memory_new(primes * job->order, sizeof(uint32_t));
+    TRY(share_tasks(solve_as_crew, job, primes, cost, monitor));
+    mpz_ptr coefficients = integers_new(count);
+    dyn_status status = combine(coefficients, count, known.low, job, primes, monitor);
+    if (status == DYN_OK)
+        status = laurent_set_all(result, coefficients, count, known.low);
+    integers_free(coefficients, count);
+    return status;
+}
+
+dyn_status find_determinant(laurent *result, const module_matrix *x, polynomial_bounds known,
+                            dyn_monitor *monitor) {
+    enum { HIGHEST_ORDER = 1 << 26 };
+    if (!tighten(&known, x))
+        return laurent_set_all(result, NULL, 0, 0);
+    if (known.high - known.low >= HIGHEST_ORDER ||
+        (double)(known.high - known.low) * (double)known.bits > MAX_POLYNOMIAL_BITS)
+        return DYN_TOO_LARGE;
+    modular_job job = {x, 2};
+    while ((int64_t)job.order <= known.high - known.low)
+        job.order *= 2;
+    const dyn_status status = solve(result, &job, known, monitor);
+    memory_free(job.primes);
+    memory_free(job.results);
+    return status;
+}
