@@ -56,8 +56,9 @@ doc_DATA = README.md
 dist_manual_DATA = \
 	docs/algorithms.md docs/architecture.md docs/braids.md docs/conventions.md \
 	docs/dynamics.md docs/files.md docs/functions.md docs/installing.md docs/language.md \
-	docs/limits.md docs/migrating.md docs/performance.md docs/pictures.md docs/reals.md \
-	docs/running.md docs/structure.md docs/tables.md docs/trajectories.md docs/tutorial.md
+	docs/limits.md docs/migrating.md docs/performance.md docs/pictures.md docs/polynomials.md \
+	docs/reals.md docs/running.md docs/structure.md docs/tables.md docs/trajectories.md \
+	docs/tutorial.md
 
 picturedir = $(manualdir)/pictures
 dist_picture_DATA = \

@@ -25,6 +25,7 @@ program_tests = \
 	tests/program/test_limits.py \
 	tests/program/test_pictures.py \
 	tests/program/test_plots.py \
+	tests/program/test_polynomials.py \
 	tests/program/test_process.py \
 	tests/program/test_prompt.py \
 	tests/program/test_reals.py \

@@ -40,13 +40,21 @@ int main(int argc, char **argv) {
         void (*run)(void);
     } benchmarks[] = {
         /* A child starts with its parent's peak memory, so those that measure it come first. */
-        {"scale", bench_scale},         {"scripts", bench_scripts},
-        {"language", bench_language},   {"trajectories", bench_trajectories},
-        {"hard", bench_hard},           {"structure", bench_structure},
-        {"pairs", bench_pairs},         {"matrix", bench_matrix},
-        {"exponents", bench_exponents}, {"braids", bench_braids},
-        {"dynamics", bench_dynamics},   {"conjugacy", bench_conjugacy},
-        {"crossings", bench_crossings}, {"program", bench_program},
+        {"scale", bench_scale},
+        {"scripts", bench_scripts},
+        {"language", bench_language},
+        {"trajectories", bench_trajectories},
+        {"hard", bench_hard},
+        {"structure", bench_structure},
+        {"polynomials", bench_polynomials},
+        {"pairs", bench_pairs},
+        {"matrix", bench_matrix},
+        {"exponents", bench_exponents},
+        {"braids", bench_braids},
+        {"dynamics", bench_dynamics},
+        {"conjugacy", bench_conjugacy},
+        {"crossings", bench_crossings},
+        {"program", bench_program},
     };
     setvbuf(stdout, NULL, _IOLBF, 0);
     int found = 0;

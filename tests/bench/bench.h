@@ -48,6 +48,7 @@ void bench_braids(void);
 void bench_dynamics(void);
 void bench_conjugacy(void);
 void bench_structure(void);
+void bench_polynomials(void);
 void bench_trajectories(void);
 void bench_crossings(void);
 void bench_hard(void);

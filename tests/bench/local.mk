@@ -10,6 +10,7 @@ tests_bench_bench_SOURCES += \
 	tests/bench/hard.c \
 	tests/bench/matrix.c \
 	tests/bench/pairs.c \
+	tests/bench/polynomials.c \
 	tests/bench/program.c \
 	tests/bench/scale.c \
 	tests/bench/trajectories.c

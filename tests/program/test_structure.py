@@ -17,9 +17,14 @@ class Conjugacy(Case):
             ("braid(1, 2), braid(1, 1)", "one is periodic, and the other reducible"),
             ("braid(1, -2), braid(), 3", "one is periodic, and the other pseudo-Anosov"),
             ("braid(1, -2), braid(1, -2)^2", "their dilatations differ"),
+            ("braid(1, -2), braid(1, 1, -2, -2)", "their permutations have cycles of different"),
+            ("braid(1, -2)^6000, braid(1, 1, -2, -2)^6000", "the same power of two braids"),
             ("braid(1, 3), braid(1, 1), 4", "enclose, or permute, the punctures differently"),
             ("braid(1, 1, 3, 3), braid(1, 3, 3, 3)", "inside their canonical curves are not"),
             ("braid(1, 1, -2, 1, -2, -2), braid(-2, -2, 1, -2, 1, 1)", "takes the foliation"))])
+
+    def test_a_long_power_is_no_harder_than_its_letters(self):
+        self.shows(("b = braid(1, -2)^70000; is_conjugate(b, sigma(1) * b * sigma(1)^-1)", "true"))
 
     def test_the_number_of_strands(self):
         self.shows(("[is_conjugate(braid(), braid()), is_conjugate(sigma(1), sigma(99999))]",

@@ -2,6 +2,8 @@
  * a power is found by squaring, so that neither costs much more than its result. */
 #include "core/polynomials/represent.h"
 
+#include <math.h>
+
 #include "core/support/threads.h"
 
 typedef struct {
@@ -166,12 +168,27 @@ static dyn_status of_letters(module_matrix *result, const setting *s, const int3
     return status;
 }
 
+static double total_limbs(const module_matrix *x) {
+    double limbs = 0;
+    for (size_t k = 0; k < x->rows * x->columns; k++)
+        limbs += (double)limbs_of(x, &x->entries[k]);
+    return limbs;
+}
+
+/* A matrix that has doubled in size at several squarings running will go on doing so. */
+static bool will_outgrow(double limbs, unsigned doublings, size_t squarings_left) {
+    return doublings >= 4 && limbs > 1e4 && log2(limbs) + (double)squarings_left > 33;
+}
+
 static dyn_status of_power(module_matrix *result, const setting *s, const dyn_braid *power) {
     TRY(of_word(result, s, power->base));
     module_matrix base;
     dyn_status status = of_word(&base, s, power->base);
+    unsigned doublings = 0;
     for (size_t bit = mpz_sizeinbase(power->exponent, 2) - 1; bit-- > 0 && status == DYN_OK;) {
-        status = multiply(result, result, s);
+        const double before = total_limbs(result);
+        status = will_outgrow(before, doublings, bit) ? DYN_TOO_LARGE : multiply(result, result, s);
+        doublings = total_limbs(result) > 1.8 * before ? doublings + 1 : 0;
         if (status == DYN_OK && mpz_tstbit(power->exponent, bit))
             status = multiply(result, &base, s);
     }

@@ -5,7 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/braids/act.h"
 #include "core/garside/summit.h"
+#include "core/intersection/sensitivity.h"
 #include "dynamics/budget.h"
 #include "dynamics/conjugacy/invariants.h"
 #include "dynamics/conjugacy/nesting.h"
@@ -114,10 +116,38 @@ static verdict by_geometry(workshop *w, subject *x, subject *y) {
     return is_past_reach(status) || !went_well(w, status) ? (verdict){0} : v;
 }
 
+/* A guess, which only chooses the route: twisting alone would not make a curve so long. */
+static bool seems_to_stretch(const dyn_braid *base) {
+    enum { REPEATS = 64, MOST_BITS_BY_TWISTING = 20 };
+    const size_t n = braid_strands(base);
+    if (n < 3)
+        return false;
+    workshop w = {NULL};
+    dyn_curve *probe = probe_curve(n, 0);
+    const bool stretches =
+        went_well(&w, act_in_place(probe, make_power(&w, base, REPEATS), NULL)) &&
+        curve_bits(probe) > MOST_BITS_BY_TWISTING;
+    dyn_curve_free(probe);
+    workshop_clear(&w);
+    return stretches;
+}
+
+/* A power that stretches has a vast dilatation, which costs geometry as much as its letters do. */
+static size_t letters_at_work(const dyn_braid *braid) {
+    enum { MOST_WRITTEN_OUT = 1000000 };
+    if (braid->nesting == 0 || braid->length > MOST_WRITTEN_OUT)
+        return braid->written;
+    if (braid->kind == BRAID_POWER)
+        return braid->length > 1000 * braid->base->length && seems_to_stretch(braid->base)
+                   ? braid->length
+                   : braid->written;
+    return letters_at_work(braid->left) + letters_at_work(braid->right);
+}
+
 /* Enough for a word whose conjugates have few circuits, and a share of what geometry would cost. */
 static double short_try(const subject *x, const subject *y) {
     enum { MOST_STRANDS_COUNTED = 120 };
-    const size_t written = x->braid->written + y->braid->written;
+    const size_t written = letters_at_work(x->braid) + letters_at_work(y->braid);
     const double letters = (double)written, n = (double)x->n,
                  mixed = (double)min_size(min_size(x->n, MOST_STRANDS_COUNTED), written / 16);
     return 3e5 + letters * n * (16 + letters / 2000) + mixed * mixed * mixed * mixed;
@@ -157,8 +187,13 @@ static const char *compare_invariants(workshop *w, const dyn_braid *x, const dyn
 const dyn_braid *find_conjugator(workshop *w, const dyn_braid *x, const dyn_braid *y, size_t n,
                                  conjugacy_route route, const char **why) {
     /* The roots of a braid are conjugate to one another, by González-Meneses's theorem. */
-    if (x->kind == BRAID_POWER && y->kind == BRAID_POWER && mpz_cmp(x->exponent, y->exponent) == 0)
-        return find_conjugator(w, x->base, y->base, n, route, why);
+    if (x->kind == BRAID_POWER && y->kind == BRAID_POWER &&
+        mpz_cmp(x->exponent, y->exponent) == 0 && writhes_equal(x, y)) {
+        const dyn_braid *found = find_conjugator(w, x->base, y->base, n, route, why);
+        if (*why != NULL)
+            *why = "they are the same power of two braids that are not conjugate";
+        return found;
+    }
     *why = route == BEST_ROUTE || !writhes_equal(x, y) ? compare_invariants(w, x, y, n) : NULL;
     if (*why != NULL || !is_working(w))
         return NULL;

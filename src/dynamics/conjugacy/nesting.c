@@ -91,6 +91,9 @@ static const dyn_braid *make_lift(workshop *w, painting from, painting to, const
 /* NULL if they use each colour equally. */
 static const char *compare_colours(const palette *p) {
     const char *why = NULL;
+    bool has_curves = false;
+    for (const model *m = p->models; m < p->models + p->count; m++)
+        has_curves |= m->width > 1;
     for (const model *m = p->models; m < p->models + p->count; m++) {
         size_t uses[2] = {0, 0};
         for (const model *other = p->models; other < p->models + p->count; other++)
@@ -98,7 +101,9 @@ static const char *compare_colours(const palette *p) {
                  side < 2 && other->width == m->width && other->length == m->length; side++)
                 uses[side] += other->uses[side];
         if (uses[0] != uses[1])
-            return "their canonical curves enclose, or permute, the punctures differently";
+            return has_curves
+                       ? "their canonical curves enclose, or permute, the punctures differently"
+                       : "their permutations have cycles of different lengths";
         if (m->uses[0] != m->uses[1])
             why = "the braids inside their canonical curves are not conjugate";
     }
