@@ -70,7 +70,9 @@ static size_t add_move(const chained_word *w, uint32_t k) {
     t.b[t.high] = 1;
     for (size_t j = 0; (j = next_move(&t, w)) != 0;) {
         const int32_t other = w->moves[t.now - 1];
-        if (t.low + 1 == j && t.high == j && (other > 0) != (move > 0)) {
+        if (t.low + 1 == j && t.high == j) {
+            if ((other > 0) == (move > 0))
+                break; /* that letter has made the rest of this journey, and met nothing */
             *t.next[j] = w->earlier[t.now];
             w->moves[t.now - 1] = w->moves[k - 1] = 0;
             return t.passed;

@@ -155,7 +155,7 @@ dyn_status jones_polynomial(laurent *result, double *seconds, const dyn_braid *b
     braid = make_cheaper(&w, braid);
     bool *used = generators_used(braid, n);
     braid_list blocks = {0};
-    double parts = 0;
+    size_t parts = 0;
     *seconds = 0;
     for (size_t first = 1, last = 0; first <= n && is_working(&w); first = last + 1, parts++) {
         if ((last = end_of_block(used, first)) == first)
@@ -168,7 +168,7 @@ dyn_status jones_polynomial(laurent *result, double *seconds, const dyn_braid *b
                    : keep_braid(&w, follow_block(&block, braid, first, last, n, monitor), &block));
         *seconds += jones_seconds(blocks.items[blocks.count - 1], last - first + 1);
     }
-    *seconds += parts * parts * parts / 1e11;
+    *seconds += pow((double)parts, 3) / 1e11;
     went_well(&w, *seconds > MOST_JONES_SECONDS ? DYN_TOO_SLOW : DYN_OK);
     laurent_set_one(result);
     for (size_t first = 1, last = 0, k = 0; k < blocks.count && is_working(&w); first = last + 1)
@@ -176,7 +176,7 @@ dyn_status jones_polynomial(laurent *result, double *seconds, const dyn_braid *b
             multiply_by_block(&w, result, blocks.items[k++], last - first + 1);
     memory_free(used);
     if (is_working(&w))
-        went_well(&w, multiply_by_circles(result, (size_t)parts - 1, monitor));
+        went_well(&w, multiply_by_circles(result, parts - 1, monitor));
     memory_free(blocks.items);
     return workshop_clear(&w);
 }

@@ -131,11 +131,13 @@ static dyn_status combine(mpz_ptr coefficients, size_t count, int64_t low, const
 static size_t choose_primes(modular_job *job, size_t bits) {
     size_t count = 0, capacity = 0;
     double covered = 0;
-    for (uint32_t prime = UINT32_C(1) << 31; covered < (double)bits + 2; covered += log2(prime)) {
+    uint32_t prime = UINT32_C(1) << 31;
+    while (covered < (double)bits + 2) {
         if ((prime = prime_below(prime, job->order)) == 0)
             return 0;
         job->primes = memory_reserve(job->primes, &capacity, count + 1, sizeof prime);
         job->primes[count++] = prime;
+        covered += log2(prime);
     }
     return count;
 }

@@ -179,7 +179,7 @@ static dyn_status sweep_as_crew(void *data, crew *c, dyn_monitor *monitor) {
         const dyn_status status = sweep_block(&own, block_at(b, k), monitor);
         b->found[k] = own;
         TRY(status);
-        if ((b->moves += own.moves.count) > MAX_LETTERS)
+        if (atomic_fetch_add(&b->moves, own.moves.count) + own.moves.count > MAX_LETTERS)
             return DYN_TOO_LARGE;
     }
     return DYN_OK;

@@ -124,9 +124,10 @@ static const dyn_braid *make_recolouring(workshop *w, symmetries s, const uint32
     for (; stretches <= order && (turns = steps_between(s.turn, colours, to, n)) == 0; stretches++)
         braid_permute(colours, 1, s.stretch);
     memory_free(colours);
-    return turns == 0 ? NULL
-                      : make_product(w, make_power(w, s.turn, turns % turns_round),
-                                     make_power(w, s.stretch, stretches));
+    return turns == 0 || turns_round == 0
+               ? NULL
+               : make_product(w, make_power(w, s.turn, turns % turns_round),
+                              make_power(w, s.stretch, stretches));
 }
 
 static bool have_like_singularities(const classification *x, const classification *y) {
