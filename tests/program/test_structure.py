@@ -50,7 +50,8 @@ class Conjugacy(Case):
             "length(conjugacy_classes([sigma(1)^k, hide(sigma(2)^k, 3), sigma(1)^-k])) == 2")])
 
     def test_giving_up_is_an_error(self):
-        self.fails((HIDE + "b = sigma(1)^k * sigma(2)^-1; is_conjugate(b, hide(b, 3))", "undecided"),
+        self.fails((HIDE + "b = sigma(1)^k * sigma(2)^-1; is_conjugate(b, hide(b, 3))",
+                    "undecided"),
                    ("super_summit_set(braid([(-1)^j * j for j in 1..11]))",
                     "more than 100000 braids"))
 
@@ -98,7 +99,8 @@ class Structure(Case):
                 if path.get("class") == "branch":
                     xs = [float(x) for x in re.findall(r"-?[\d.]+", path.get("d"))[::2]]
                     for end, inner in ((xs[0], xs[1]), (xs[-1], xs[-2])):
-                        flow[end] = flow.get(end, 0) + Fraction(label.text) * (1 - 2 * (inner < end))
+                        signed = Fraction(label.text) * (1 - 2 * (inner < end))
+                        flow[end] = flow.get(end, 0) + signed
             self.assertEqual(set(flow.values()), {0})
 
 

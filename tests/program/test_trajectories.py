@@ -216,7 +216,8 @@ class Files(Case):
         for header in ("Var1,Var2,Var3,Var4,Var5\n", "t,XY_1,XY_2,XY_3,XY_4\n", "X1,X2,X3,X4,X5\n"):
             self.read(header + rows)
         self.read("# positions of the two rods\n" + rows.replace(",", " "))
-        self.read("# x and y of two rods\n" + rows, warnings=["does not name the table's 5 columns"])
+        self.read("# x and y of two rods\n" + rows,
+                  warnings=["does not name the table's 5 columns"])
         self.read(",x1,y1,x2,y2\n" + rows, warnings=["taken for the time"])
         self.read("t,pos_x_1,pos_y_1,vel_x_1,vel_y_1,pos_x_2,pos_y_2\n0,1,2,3,4,5,6\n",
                   "trajectories([[0, 1, 2, 5, 6]])", ["this column and 1 more are no positions"])
@@ -237,7 +238,8 @@ class Files(Case):
 
     def test_a_decimal_means_that_decimal(self):
         numbers = ["0.1", "-0.30000000000000004", "9.184850993605148e-17", "1.5E+300", "-0.0",
-                   "18446744073709551615", "18446744073709551616", "0." + "123" * 20, "1e-61", "2/3",
+                   "18446744073709551615", "18446744073709551616", "0." + "123" * 20, "1e-61",
+                   "2/3",
                    "1000000000000000000000000", ".5", "007.250", "1.234"]
         self.read("0," + ",".join(numbers), f"trajectories([[0, {', '.join(numbers)}]])")
         self.refuses("t;x;y\n0;1.234;5\n", 2, 'read_trajectories(file, ",")')
@@ -324,7 +326,8 @@ class Files(Case):
         self.read(table(uneven, uneven), moving([1, 2], uneven), ["from time 3 to time 7"])
         self.read(table(whole) + ",3,1,1\nNone,4,1,1\np1,NaN,1,1\n", moving([1], whole),
                   ["this row and 1 more have no particle", "this row has no time"])
-        self.read("0,0,1,NaN,NaN,0,3\n1,NaN,7,,,1,3\n2,2,1,nan,-nan,2,3\n", moving([1, 3], range(3)),
+        self.read("0,0,1,NaN,NaN,0,3\n1,NaN,7,,,1,3\n2,2,1,nan,-nan,2,3\n",
+                  moving([1, 3], range(3)),
                   ["dropped particle 2 (seen never)", "t.csv:2:3: warning: particle 1 has a gap"])
         self.read("id,t,lon,lat\na,0,179,0\na,1,-179,0\n",
                   "trajectories([[0, 179, 0], [1, -179, 0]])", ["jumps by over 180 at time 1"])
