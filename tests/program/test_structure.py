@@ -24,7 +24,8 @@ class Conjugacy(Case):
             ("braid(1, 1, -2, 1, -2, -2), braid(-2, -2, 1, -2, 1, 1)", "takes the foliation"))])
 
     def test_a_long_power_is_no_harder_than_its_letters(self):
-        self.shows(("b = braid(1, -2)^70000; is_conjugate(b, sigma(1) * b * sigma(1)^-1)", "true"))
+        self.shows(("b = braid(1, -2)^70000; is_conjugate(b, sigma(1) * b * sigma(1)^-1)", "true"),
+                   (HIDE + "b = braid(1, 3)^(10^5); is_conjugate(b, hide(b, 30), 30)", "true"))
 
     def test_the_number_of_strands(self):
         self.shows(("[is_conjugate(braid(), braid()), is_conjugate(sigma(1), sigma(99999))]",

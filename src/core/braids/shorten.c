@@ -77,8 +77,6 @@ static dyn_status shorten_word(dyn_braid **result, const dyn_braid *braid, dyn_m
 
 /* Powers are written out only if that saves letters. */
 static dyn_status try_written_out(dyn_braid **braid, dyn_monitor *monitor) {
-    if ((*braid)->nesting == 0 || (*braid)->length > MOST_LETTERS_EXPANDED)
-        return DYN_OK;
     dyn_braid *plain = NULL;
     TRY(shorten_letters(&plain, *braid, monitor));
     const bool is_shorter = plain->length < (*braid)->length;
@@ -87,14 +85,25 @@ static dyn_status try_written_out(dyn_braid **braid, dyn_monitor *monitor) {
     return DYN_OK;
 }
 
-dyn_status braid_shortened(dyn_braid **result, const dyn_braid *braid, dyn_monitor *monitor) {
+static dyn_status shorten(dyn_braid **result, const dyn_braid *braid, size_t most_expanded,
+                          dyn_monitor *monitor) {
     dyn_braid *cancelled = NULL, *shorter = NULL;
     TRY(braid_cancelled(&cancelled, braid));
     dyn_status status = shorten_word(&shorter, cancelled, monitor);
     dyn_braid_free(cancelled);
-    if (status == DYN_OK)
+    if (status == DYN_OK && shorter->nesting > 0 && shorter->length <= most_expanded)
         status = try_written_out(&shorter, monitor);
     if (status == DYN_OK)
         status = untangle_whole(&shorter, monitor);
     return braid_deliver(result, shorter, status);
+}
+
+dyn_status braid_shortened(dyn_braid **result, const dyn_braid *braid, dyn_monitor *monitor) {
+    return shorten(result, braid, MOST_LETTERS_EXPANDED, monitor);
+}
+
+dyn_status braid_shortened_keeping_powers(dyn_braid **result, const dyn_braid *braid,
+                                          dyn_monitor *monitor) {
+    return shorten(result, braid, min_size(2000 + 2 * braid->written, MOST_LETTERS_EXPANDED),
+                   monitor);
 }

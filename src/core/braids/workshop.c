@@ -73,8 +73,9 @@ const dyn_braid *make_shifted(workshop *w, const dyn_braid *braid, size_t places
 
 const dyn_braid *make_shorter(workshop *w, const dyn_braid *braid) {
     dyn_braid *shorter = NULL;
-    return keep_braid(w, is_working(w) ? braid_shortened(&shorter, braid, w->monitor) : DYN_OK,
-                      &shorter);
+    return keep_braid(
+        w, is_working(w) ? braid_shortened_keeping_powers(&shorter, braid, w->monitor) : DYN_OK,
+        &shorter);
 }
 
 const dyn_braid *make_conjugate(workshop *w, const dyn_braid *frame, const dyn_braid *braid) {
