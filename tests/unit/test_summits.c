@@ -5,6 +5,8 @@
 #include "core/garside/summit.h"
 
 static bool next_permutation(uint32_t *items, size_t n) {
+    if (n < 2)
+        return false;
     size_t k = n - 1;
     while (k > 0 && items[k - 1] > items[k])
         k--;

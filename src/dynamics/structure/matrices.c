@@ -193,7 +193,7 @@ dyn_status transition_matrix(linear_piece *result, const classification *c, mpz_
     const eigenfoliation *f = &c->attracting;
     settled_track s;
     dyn_status status =
-        settle_track(&s, f, 2 * START_BITS + 8 * growth_bits(&f->rate), true, monitor);
+        settle_track(&s, f, 2 * (size_t)START_BITS + 8 * growth_bits(&f->rate), true, monitor);
     const track_shape *shape = &s.track.shape;
     size_t *image = memory_new(shape->switches + shape->branches, sizeof *image);
     size_t *branch_image = image + shape->switches;

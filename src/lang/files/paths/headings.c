@@ -75,7 +75,8 @@ column_name label_shape(const column_name *label, bool run_on) {
         if (at[1] != ' ' && (at[0] == ' ' || (run_on && !is_digit)))
             *next++ = is_digit ? '0' : 'a';
     }
-    *shape.words = next == shape.words ? '0' : *shape.words; /* pandas writes x, x.1, x.2 */
+    if (next == shape.words)
+        *next = '0'; /* pandas writes x, x.1, x.2 */
     return shape;
 }
 
