@@ -45,7 +45,7 @@ static void assert_closed(summit *s, size_t member) {
     lattice *l = &s->lattice;
     const element x = summit_element(s, member);
     assert_true(s->kind == SUPER_SUMMIT_SET || slides_back(l, &x));
-    uint32_t simple[8];
+    uint32_t simple[8] = {0};
     element y = {0};
     set_identity(simple, l->n);
     while (next_permutation(simple, l->n)) {
