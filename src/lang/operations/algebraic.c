@@ -23,6 +23,8 @@ bool require_flint(interpreter *in, span where, const char *what) {
 }
 
 value *fail_undecided(interpreter *in, span where) {
+    if (!require_flint(in, where, "deciding this"))
+        return NULL;
     return fail(in, where, "undecided: no certificate for this braid was found within the budget");
 }
 
