@@ -83,6 +83,10 @@ static bool is_past_reach(dyn_status status) {
     return status == DYN_TOO_SLOW || status == DYN_TOO_LARGE;
 }
 
+static verdict unless_past_reach(workshop *w, verdict v, dyn_status status) {
+    return is_past_reach(status) || !went_well(w, status) ? (verdict){0} : v;
+}
+
 static verdict by_summits(workshop *w, subject *x, subject *y, double work) {
     verdict v = {0};
     size_t member = 0;
@@ -94,12 +98,14 @@ static verdict by_summits(workshop *w, subject *x, subject *y, double work) {
         &spent);
     if (spent || is_past_reach(status) || !went_well(w, status) || v.why_not != NULL)
         return v;
+    workshop own = {w->monitor};
     dyn_braid *from = NULL, *to = NULL;
     const dyn_braid *back = make_inverse(
-        w, keep_braid(w, summit_conjugator(&from, &x->summit, member, w->monitor), &from));
-    v.conjugator = make_product(
-        w, keep_braid(w, summit_conjugator(&to, &y->summit, 0, w->monitor), &to), back);
-    return v;
+        &own, keep_braid(&own, summit_conjugator(&from, &x->summit, member, w->monitor), &from));
+    const dyn_braid *forth =
+        keep_braid(&own, summit_conjugator(&to, &y->summit, 0, w->monitor), &to);
+    v.conjugator = make_copy(w, make_product(&own, forth, back));
+    return unless_past_reach(w, v, workshop_clear(&own));
 }
 
 static verdict by_geometry(workshop *w, subject *x, subject *y) {
@@ -112,8 +118,7 @@ static verdict by_geometry(workshop *w, subject *x, subject *y) {
         v.conjugator =
             make_copy(w, make_product(&own, make_inverse(&own, y->anatomy.frame),
                                       make_product(&own, v.conjugator, x->anatomy.frame)));
-    const dyn_status status = workshop_clear(&own);
-    return is_past_reach(status) || !went_well(w, status) ? (verdict){0} : v;
+    return unless_past_reach(w, v, workshop_clear(&own));
 }
 
 /* A guess, which only chooses the route: twisting alone would not make a curve so long. */
