@@ -4,6 +4,7 @@
 
 #include "core/braids/act.h"
 #include "core/intersection/sensitivity.h"
+#include "core/support/number.h"
 #include "dynamics/budget.h"
 #include "dynamics/extrapolation.h"
 #include "dynamics/recentre.h"
@@ -34,12 +35,6 @@ typedef struct {
     double agreement; /* bits, between Y and its image */
     double earlier_agreement;
 } chain;
-
-static double logarithm(mpz_srcptr x) {
-    long exponent = 0;
-    const double mantissa = mpz_get_d_2exp(&exponent, x);
-    return log2(mantissa) + (double)exponent;
-}
 
 static size_t longest(dyn_curve *const *curves) {
     size_t bits = 0;
@@ -131,7 +126,7 @@ static dyn_status step(chain *c, dyn_monitor *monitor) {
     const dyn_status status = act_on_each(images, PROBES, c->braid, monitor);
     if (status == DYN_OK) {
         c->residual = (double)compare(c->rate, c->trend.residuals, c->probes, images, c->kept);
-        c->rate_bits = mpz_sgn(c->rate) > 0 ? logarithm(c->rate) - (double)c->kept : 0;
+        c->rate_bits = mpz_sgn(c->rate) > 0 ? binary_logarithm(c->rate) - (double)c->kept : 0;
         c->agreement = (double)longest(images) - c->residual;
         const size_t shift = max_size(longest(images), c->kept) - c->kept;
         free_all(c->probes);

@@ -77,11 +77,8 @@ const dyn_braid *make_cable(workshop *w, const tubing *t, const dyn_braid *outer
 
 void tubing_of_fixed(tubing *t, const dyn_braid **frame, workshop *w, const dyn_braid *braid,
                      const dyn_curve *fixed) {
-    dyn_braid *relaxing = NULL;
     part_list round = {0};
-    *frame =
-        keep_braid(w, is_working(w) ? relax_to_parts(&relaxing, &round, fixed, w->monitor) : DYN_OK,
-                   &relaxing);
+    *frame = make_relaxing(w, &round, fixed);
     const dyn_braid *conjugate = make_conjugate(w, *frame, braid);
     tubing_init(t, conjugate, fixed->n, &round, 0);
     parts_clear(&round);

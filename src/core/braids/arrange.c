@@ -86,11 +86,8 @@ static const dyn_braid *make_sorting(workshop *w, part_list *parts, size_t n) {
 }
 
 const dyn_braid *make_arranging(workshop *w, const dyn_curve *curve) {
-    dyn_braid *relaxing = NULL;
     part_list parts = {0};
-    const dyn_braid *frame =
-        keep_braid(w, is_working(w) ? relax_to_parts(&relaxing, &parts, curve, w->monitor) : DYN_OK,
-                   &relaxing);
+    const dyn_braid *frame = make_relaxing(w, &parts, curve);
     const dyn_braid *sorting = make_sorting(w, &parts, curve->n);
     parts_clear(&parts);
     return make_product(w, sorting, frame);

@@ -1,5 +1,6 @@
 #include "core/braids/workshop.h"
 
+#include "core/braids/relax.h"
 #include "core/braids/shorten.h"
 #include "core/braids/sub_braid.h"
 #include "core/braids/twist.h"
@@ -76,6 +77,12 @@ const dyn_braid *make_shorter(workshop *w, const dyn_braid *braid) {
     return keep_braid(
         w, is_working(w) ? braid_shortened_keeping_powers(&shorter, braid, w->monitor) : DYN_OK,
         &shorter);
+}
+
+const dyn_braid *make_relaxing(workshop *w, part_list *parts, const dyn_curve *curve) {
+    dyn_braid *relaxing = NULL;
+    return keep_braid(
+        w, is_working(w) ? relax_to_parts(&relaxing, parts, curve, w->monitor) : DYN_OK, &relaxing);
 }
 
 const dyn_braid *make_conjugate(workshop *w, const dyn_braid *frame, const dyn_braid *braid) {

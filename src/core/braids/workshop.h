@@ -4,6 +4,7 @@
 #define CORE_BRAIDS_WORKSHOP_H
 
 #include "core/braids/braid.h"
+#include "core/curves/elementary.h"
 
 typedef struct {
     const dyn_braid **items;
@@ -45,6 +46,9 @@ const dyn_braid *make_power(workshop *w, const dyn_braid *base, long exponent);
 const dyn_braid *make_big_power(workshop *w, const dyn_braid *base, mpz_srcptr exponent);
 const dyn_braid *make_shifted(workshop *w, const dyn_braid *braid, size_t places);
 const dyn_braid *make_shorter(workshop *w, const dyn_braid *braid);
+
+/* As relax_to_parts. Start the parts as {0}. */
+const dyn_braid *make_relaxing(workshop *w, part_list *parts, const dyn_curve *curve);
 
 /* frame * braid * frame^-1 */
 const dyn_braid *make_conjugate(workshop *w, const dyn_braid *frame, const dyn_braid *braid);

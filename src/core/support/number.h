@@ -7,6 +7,7 @@
 #define CORE_SUPPORT_NUMBER_H
 
 #include <limits.h>
+#include <math.h>
 
 #include "core/support/base.h"
 
@@ -115,6 +116,13 @@ static inline void big_sub_plus(big_t *r, const big_t *x, const big_t *y) {
         mpz_sub(r, x, y);
     else
         big_set(r, x);
+}
+
+/* Of its size, which must not be 0. */
+static inline double binary_logarithm(mpz_srcptr x) {
+    long exponent = 0;
+    const double leading = mpz_get_d_2exp(&exponent, x);
+    return log2(fabs(leading)) + (double)exponent;
 }
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/braids/simple.h"
 #include "core/support/threads.h"
 
 /* Neighbours that will have changed places, or met, by the end of the step. */
@@ -37,11 +38,9 @@ static void sweep_start(sweep *w, const sample_table *table, size_t row) {
     step_start(&w->step, table, row);
     w->particle_at = memory_new(w->n, sizeof(uint32_t));
     w->place_of = memory_new(w->n, sizeof(uint32_t));
-    for (uint32_t k = 0; k < w->n; k++)
-        w->particle_at[k] = k;
+    set_identity(w->particle_at, w->n);
     merge_sort(&w->step, w->particle_at, w->place_of, w->n);
-    for (uint32_t k = 0; k < w->n; k++)
-        w->place_of[w->particle_at[k]] = k;
+    invert(w->place_of, w->particle_at, w->n);
 }
 
 static void sweep_clear(sweep *w) {

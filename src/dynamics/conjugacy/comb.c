@@ -3,17 +3,12 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/support/number.h"
 #include "dynamics/budget.h"
 
 enum { SPARE_BITS = 48 };
 
 #define NO_SIDE SIZE_MAX
-
-static double binary_logarithm(mpz_srcptr x) {
-    long exponent = 0;
-    const double mantissa = mpz_get_d_2exp(&exponent, x);
-    return log2(mantissa) + (double)exponent;
-}
 
 double comb_height(const comb *c, size_t side) {
     return binary_logarithm(comb_weight(c, side) + c->degree) - c->unit;

@@ -96,10 +96,7 @@ static const dyn_braid *make_curves_round(anatomy *a, const classification *c,
                                           const dyn_braid *braid, size_t n) {
     workshop *w = &a->shop;
     dyn_curve *curves = full_reduction(w, c);
-    dyn_braid *relaxing = NULL;
-    const dyn_braid *frame = keep_braid(
-        w, is_working(w) ? relax_to_parts(&relaxing, &a->round, curves, w->monitor) : DYN_OK,
-        &relaxing);
+    const dyn_braid *frame = make_relaxing(w, &a->round, curves);
     dyn_curve_free(curves);
     frame = make_tidy(w, frame, n, true);
     a->frame = make_product(w, frame, make_copy(w, c->frame));

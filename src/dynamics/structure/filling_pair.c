@@ -11,11 +11,9 @@
 /* Makes the curve round, and gives the twist about one copy of each component as it then is. */
 static const dyn_braid *make_round_twist(workshop *w, const dyn_braid **frame,
                                          const dyn_curve *curve) {
-    dyn_braid *relaxing = NULL, *twist = NULL;
+    dyn_braid *twist = NULL;
     part_list parts = {0};
-    *frame =
-        keep_braid(w, is_working(w) ? relax_to_parts(&relaxing, &parts, curve, w->monitor) : DYN_OK,
-                   &relaxing);
+    *frame = make_relaxing(w, &parts, curve);
     for (size_t k = 0; k < parts.count; k++)
         mpz_set_ui(parts.items[k].copies, 1);
     const dyn_braid *round = keep_braid(w, round_twists(&twist, &parts), &twist);

@@ -194,7 +194,7 @@ static const builtin table[] = {
      "The exact time of each letter of `braid(T)`, in increasing order: so from right to left.",
      "crossing_times(trajectories([[0, 0, 0, 1, 1], [1, 3, 0, 1, 1], [2, 0, 2, 1, 1]]))",
      "[1/3, 5/3]", BUILTIN_REPLACEABLE},
-    {"complexity", run_complexity, {{"b", KIND_BRAID}, {"n", KIND_INTEGER, OPTIONAL}},
+    {"complexity", run_complexity, BRAID_AND_STRANDS,
      "How tangled b is, by Dynnikov and Wiest's measure: the logarithm of the factor by which it "
      "multiplies the crossings of some standard curves with the axis.",
      "complexity(braid(2, -1))", "1.38629436111989061883446424292", BUILTIN_REPLACEABLE},

@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "core/support/number.h"
 #include "lang/operations/operators.h"
 #include "lang/operations/reals.h"
 
@@ -9,12 +10,6 @@ static value *fail_digits(interpreter *in, span where) {
 
 static size_t bits_of(mpq_srcptr x) {
     return max_size(mpz_sizeinbase(mpq_numref(x), 2), mpz_sizeinbase(mpq_denref(x), 2));
-}
-
-static double log2_of(mpz_srcptr x) {
-    long exponent = 0;
-    const double leading = mpz_get_d_2exp(&exponent, x);
-    return log2(fabs(leading)) + (double)exponent;
 }
 
 /* GMP aborts on a power that is too large, so its size is found first. */
@@ -28,7 +23,8 @@ static value *exact_power(interpreter *in, span where, const value *x, const val
         return mpz_sgn(exponent) > 0 ? value_long(0) : fail(in, where, "division by zero");
     if (mpz_cmpabs(top, bottom) == 0)
         return value_long(mpz_odd_p(exponent) ? mpz_sgn(top) : 1);
-    if (mpz_cmpabs_d(exponent, MAX_BITS / fmax(log2_of(top), log2_of(bottom))) > 0)
+    if (mpz_cmpabs_d(exponent, MAX_BITS / fmax(binary_logarithm(top), binary_logarithm(bottom))) >
+        0)
         return fail_digits(in, where);
     mpq_t result;
     mpq_init(result);
