@@ -25,12 +25,15 @@ source *source_from_text(const char *name, const char *bytes, size_t length,
 }
 
 /* Waits in short spells, since a Ctrl-C that comes just before a read would not end it. */
-static ssize_t read_unless_stopped(const source *s, char *block, size_t size) {
+static ssize_t read_unless_stopped(const source *s, char *block, size_t size,
+                                   dyn_monitor *monitor) {
     enum { SPELL_MILLISECONDS = 100 };
     struct pollfd input = {.fd = s->descriptor, .events = POLLIN};
-    while (*s->stop == 0)
+    while (*s->stop == 0) {
         if (poll(&input, 1, SPELL_MILLISECONDS) > 0)
             return read(s->descriptor, block, size);
+        monitor_step(monitor, WORK_PER_POLL, PROGRESS_UNKNOWN);
+    }
     errno = EINTR;
     return -1;
 }
@@ -41,11 +44,12 @@ static size_t most_bytes(const source *s) {
     return s->kind == FILE_OF_SAMPLES ? MAX_SAMPLE_FILE_BYTES : MAX_SOURCE_BYTES;
 }
 
-static void read_more(source *s) {
+static void read_more(source *s, dyn_monitor *monitor) {
     char block[BLOCK_BYTES];
     if (s->before_waiting != NULL)
         s->before_waiting(s->data);
-    const ssize_t count = read_unless_stopped(s, block, sizeof block);
+    monitor_step(monitor, BLOCK_BYTES / 16, PROGRESS_UNKNOWN);
+    const ssize_t count = read_unless_stopped(s, block, sizeof block, monitor);
     const size_t length = s->text.length + s->decoder.waiting.length + sizeof block;
     const bool growing = length > s->text.capacity;
     if (count < 0)
@@ -73,7 +77,9 @@ static void make_room_for_file(source *s) {
         s->text.bytes = memory_reserve(s->text.bytes, &s->text.capacity, bytes, 1);
 }
 
-source *source_from_file(const char *path, file_kind kind, const atomic_int *stop) {
+source *source_from_file(const char *path, file_kind kind, const atomic_int *stop,
+                         dyn_monitor *monitor) {
+    monitor_step(monitor, WORK_PER_POLL, PROGRESS_UNKNOWN); /* opening a pipe may wait */
     const int descriptor = open(path, O_RDONLY);
     const char *problem = descriptor < 0 ? strerror(errno) : NULL;
     source *s = source_from_stream(path, descriptor, stop);
@@ -82,7 +88,7 @@ source *source_from_file(const char *path, file_kind kind, const atomic_int *sto
     s->decoder.keeps_quoted_returns = kind == FILE_WITH_TEXT_CELLS;
     make_room_for_file(s);
     while (s->descriptor >= 0)
-        read_more(s);
+        read_more(s, monitor);
     if (descriptor >= 0)
         close(descriptor);
     return s;
@@ -112,7 +118,7 @@ size_t source_line(source *s, size_t offset) {
 
 size_t source_read(source *s, size_t *offset, char *buffer, size_t most) {
     while (*offset == s->text.length && s->descriptor >= 0)
-        read_more(s);
+        read_more(s, NULL);
     const size_t count = min_size(most, s->text.length - *offset);
     memcpy(buffer, s->text.bytes + *offset, count);
     *offset += count;

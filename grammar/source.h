@@ -18,7 +18,7 @@ typedef enum {
 } file_kind;
 
 typedef struct {
-    size_t references;
+    reference_count references;
     file_kind kind;
     text name;
     text text; /* in UTF-8, with \n line ends */
@@ -40,8 +40,9 @@ source *source_from_text(const char *name, const char *bytes, size_t length,
 /* Read as the scanner asks for it. The descriptor stays the caller's. */
 source *source_from_stream(const char *name, int descriptor, const atomic_int *stop);
 
-/* Read whole. Check `problem`. */
-source *source_from_file(const char *path, file_kind kind, const atomic_int *stop);
+/* Read whole, polling the monitor so that it may set `stop`. Check `problem`. */
+source *source_from_file(const char *path, file_kind kind, const atomic_int *stop,
+                         dyn_monitor *monitor);
 
 source *source_retain(source *s);
 void source_release(source *s);

@@ -7,7 +7,7 @@ void factorisation_clear(factorisation *f) {
     memory_free(f->multiplicities);
 }
 
-#ifndef FLINT_LIBRARY
+#if !defined(FLINT_LIBRARY) && !defined(FLINT_IS_LINKED)
 
 const char *flint_problem(void) {
     return "this dyn was built without it; install FLINT (Debian's libflint-dev) and build again";
@@ -34,13 +34,27 @@ factorisation flint_factor_characteristic(mpz_srcptr matrix, size_t size) {
 
 #else
 
-#include <dlfcn.h>
-
 #include <flint/fmpz.h>
 #include <flint/fmpz_mat.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
 #include <flint/nmod_poly.h>
+
+#ifdef FLINT_IS_LINKED
+
+static void *load(void) {
+    return NULL;
+}
+
+#define FLINT(function) ((void)flint, function)
+
+const char *flint_problem(void) {
+    return NULL;
+}
+
+#else
+
+#include <dlfcn.h>
 
 /* After the first time, this only finds the library that is already loaded. */
 static void *load(void) {
@@ -52,6 +66,8 @@ static void *load(void) {
 const char *flint_problem(void) {
     return load() != NULL ? NULL : "its library " FLINT_LIBRARY " could not be loaded";
 }
+
+#endif
 
 polynomial flint_recurrence(const uint32_t *terms, size_t count, uint32_t prime) {
     void *flint = load();

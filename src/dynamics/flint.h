@@ -1,5 +1,5 @@
-/* The calls to FLINT. Loading it takes several times as long as the rest of dyn's start-up, so it
- * is loaded when first needed and not linked. */
+/* The calls to FLINT. Loading it takes several times as long as the rest of dyn's start-up, so the
+ * program loads it when first needed. Other clients link it, and define FLINT_IS_LINKED. */
 #ifndef DYNAMICS_FLINT_H
 #define DYNAMICS_FLINT_H
 

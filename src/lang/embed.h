@@ -8,6 +8,7 @@
 #include <gmp.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 typedef struct interpreter interpreter;
 typedef struct value value;
@@ -22,16 +23,28 @@ typedef struct {
     const char *excerpt, *marks; /* the line, and the ^~~~ to go under it */
 } message;
 
+typedef enum {
+    DISPLAY_VALUE,   /* as the prompt shows it */
+    DISPLAY_PASSAGE, /* help, or an explanation */
+    DISPLAY_SVG,
+    DISPLAY_HTML, /* a whole page */
+} display_kind;
+
 /* What an interpreter needs from the program around it. Each function gets `data`, and may be NULL.
  * What they are given lasts only for the call. */
 typedef struct {
     void *data;
     int (*text)(void *data, const char *bytes, size_t length); /* gives 0 or an errno */
-    void (*value)(void *data, const value *shown);             /* if NULL, it comes as text */
-    void (*picture)(void *data, const char *svg);              /* likewise */
+    void (*value)(void *data, const value *shown);             /* if NULL, it goes to `display` */
+    void (*display)(void *data, display_kind kind, const char *content); /* if NULL, to `text` */
     void (*message)(void *data, const message *m);
 
-    /* Every few milliseconds of work, with the fraction done or a negative number. */
+    /* For interpreter_client_function. It gives a new reference, or stops the run and gives NULL.
+     */
+    value *(*apply)(void *data, const value *argument);
+
+    /* Every few milliseconds of work, with the fraction done or a negative number. Only this may
+     * come from a thread of the interpreter's own. */
     void (*progress)(void *data, double fraction);
     void (*pause)(void *data);   /* before waiting for input or writing a file: time to flush */
     void (*recover)(void *data); /* when work goes on after STOP_MEMORY */
@@ -47,6 +60,10 @@ typedef struct {
 
 interpreter *interpreter_new(const client *c);
 void interpreter_free(interpreter *in);
+
+/* Its copy of the client, and the setting of digits(k). Either may be changed between runs. */
+client *interpreter_client(interpreter *in);
+size_t *interpreter_digits(interpreter *in);
 
 /* After each of these but the first, the variables are as the last finished statement left them. */
 typedef enum {
@@ -64,9 +81,26 @@ run_outcome interpreter_run_text(interpreter *in, const char *name, const char *
 run_outcome interpreter_run_stream(interpreter *in, const char *name, int descriptor);
 run_outcome interpreter_run_file(interpreter *in, const char *path);
 
-/* Calls a builtin. *result is a new reference, or NULL if there is no value. */
+/* Calls a builtin, or one of the services listed in embedding/services.c, such as "*" and "<hash>".
+ * *result is a new reference, or NULL if there is no value. */
 run_outcome interpreter_call(interpreter *in, const char *builtin_name, value *const *arguments,
                              size_t count, value **result);
+
+/* ±digits · 10^exponent */
+typedef struct {
+    bool negative;
+    uint64_t digits;
+    int exponent;
+} decimal;
+
+void decimal_value(mpq_ptr result, decimal x);
+
+/* Gives a sample's time, all its x's and then all its y's, or stops the run. */
+typedef void sample_source(void *data, size_t sample, decimal *numbers);
+
+/* Trajectories, without the memory that a list would take. */
+run_outcome interpreter_take_samples(interpreter *in, size_t samples, size_t particles,
+                                     sample_source *next, void *data, value **result);
 
 typedef enum { STOP_NONE, STOP_INTERRUPT, STOP_MEMORY } stop_reason;
 
@@ -81,18 +115,75 @@ bool interpreter_needs_more(interpreter *in, const char *bytes, size_t length);
 typedef void name_visitor(void *data, const char *spelling, bool takes_brackets);
 void interpreter_visit_names(const interpreter *in, name_visitor *visit, void *data);
 
-/* Values are counted references, for use with the interpreter that they came from. Integers,
- * strings and lists cross directly; builtins make and take apart the other kinds. */
+/* One bit each, so that a set of kinds is a mask. */
+typedef enum {
+    KIND_NOTHING = 1 << 0, /* what print gives */
+    KIND_BOOLEAN = 1 << 1,
+    KIND_INTEGER = 1 << 2,
+    KIND_FRACTION = 1 << 3,
+    KIND_STRING = 1 << 4,
+    KIND_LIST = 1 << 5,
+    KIND_CURVE = 1 << 6,
+    KIND_FOLIATION = 1 << 7,
+    KIND_REAL_FOLIATION = 1 << 8,
+    KIND_REAL = 1 << 9,
+    KIND_BRAID = 1 << 10,
+    KIND_SET = 1 << 11,
+    KIND_DICT = 1 << 12,
+    KIND_FUNCTION = 1 << 13,
+    KIND_TRAJECTORIES = 1 << 14,
+    KIND_POLYNOMIAL = 1 << 15,
+} value_kind;
+
+enum { KINDS_ANY = 2 * KIND_POLYNOMIAL - 1 - KIND_NOTHING };
+
+typedef enum { REQUIRED, OPTIONAL, REPEATED } need;
+
+typedef struct {
+    const char *name;
+    unsigned kinds;
+    need need;
+} parameter;
+
+/* Only `help` does not last. */
+typedef struct {
+    const char *name;
+    const parameter *parameters;
+    size_t count;
+    unsigned gives;   /* kinds, or 0 for any */
+    bool is_stateful; /* if not, any interpreter with the same digits gives the same result */
+    const char *help;
+} builtin_facts;
+
+typedef void builtin_visitor(void *data, const builtin_facts *b);
+void visit_builtins(builtin_visitor *visit, void *data);
+
+/* Values are counted references. A function is for the interpreter that it came from, and any other
+ * value suits them all: on different threads too, in a build with VALUES_CROSS_THREADS. Exact
+ * numbers, strings and collections cross directly; builtins make and take apart the other kinds. */
 value *value_retain(const value *v);
 void value_release(value *v); /* accepts NULL */
 
+value *value_truth(bool truth);
+value *value_long(long number);
 value *value_integer(mpz_srcptr number);
+value *value_rational(mpq_srcptr number);
 value *value_string(const char *utf8);
 value *value_list(value *const *items, size_t count); /* NULL if it would pass a limit */
 
+/* A function of one argument, which calls the `apply` of whichever interpreter uses it. */
+value *interpreter_client_function(interpreter *in);
+
+value_kind value_kind_of(const value *v);
+
 /* NULL if the value is of another kind. They last as long as it does. */
 mpz_srcptr value_as_integer(const value *v);
-const char *value_as_string(const value *v);
-value *const *value_as_list(const value *v, size_t *count);
+mpq_srcptr value_as_fraction(const value *v);
+const char *value_as_string(const value *v, size_t *bytes);
+value *const *value_items(const value *v, size_t *count); /* of a dictionary, its values */
+const value *value_keys(const value *v);                  /* a set */
+
+/* A sample of trajectories, as a sample_source gives it. False if it is not all short decimals. */
+bool value_sample(const value *paths, size_t sample, decimal *numbers);
 
 #endif

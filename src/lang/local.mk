@@ -36,7 +36,10 @@ liblang_a_SOURCES += \
 
 liblang_a_SOURCES += \
 	src/lang/embedding/crossing.c \
-	src/lang/embedding/interpreter.c
+	src/lang/embedding/interpreter.c \
+	src/lang/embedding/sampling.c \
+	src/lang/embedding/services.c \
+	src/lang/embedding/services.h
 
 liblang_a_SOURCES += \
 	src/lang/eval/assign.c \
@@ -133,7 +136,9 @@ liblang_a_SOURCES += \
 	src/lang/runtime/diagnostics.h \
 	src/lang/runtime/interpreter.h \
 	src/lang/runtime/output.c \
-	src/lang/runtime/output.h
+	src/lang/runtime/output.h \
+	src/lang/runtime/room.c \
+	src/lang/runtime/room.h
 
 liblang_a_SOURCES += \
 	src/lang/teaching/advice.c \

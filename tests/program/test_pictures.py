@@ -143,7 +143,7 @@ class Pictures(Case):
                    ('draw(curve(0; 1), "a.gif")', ".svg or .tikz"), ("draw([1])", "item 1"),
                    ('draw(curve(0; 1), "a.svg", "arc")', "only option"),
                    ('draw(curve(0; 1), "none/a.svg")', "No such file"),
-                   ('animate(curve(0; 1), "a.svg")', ".html"),
+                   ('animate(curve(0; 1), "a.svg")', ".html"), ("animate(curve(0; 1))", ".html"),
                    ('animate(curve(0; 1), sigma(3), "a.html")', "needs 4 punctures"),
                    ('animate(curve(0; 1), braid(1, -2)^20, "a.html")', "at step "),
                    ('animate(curve(300; 1), "a.html")', "600 letters"))

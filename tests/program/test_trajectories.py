@@ -69,6 +69,16 @@ def check(name, rows):
 
 
 class Braids(Case):
+    def test_new_times(self):
+        self.shows((f"trajectories({SWAP}[2..3], [1/3, 7.5])",
+                    "trajectories([[1/3, 0, -1.5, 0, 1], [7.5, 1, 0, -1, 0.25]])"),
+                   ("trajectories(trajectories([[0, 1/3, 10^70]]), [5])[1] == [5, 1/3, 10^70]",
+                    "true"))
+        self.fails((f"trajectories({SWAP}, [1, 2])", "2 times for 3 samples"),
+                   (f"trajectories({SWAP}, [1, 2, 2])", "item 3 is 2, after 2"),
+                   (f"trajectories({SWAP}, [1, 2, pi])", "must be an exact number"),
+                   ("trajectories([[0, 1, 2]], [1])", "their own times"))
+
     def test_small_grids_where_ties_abound(self):
         chance = random.Random(1)
         scales = [lambda x: x, lambda x: Fraction(x, 10), lambda x: Fraction(x, 3),

@@ -25,8 +25,9 @@ static void on_value(void *data, const value *shown) {
     g->shown = value_retain(shown);
 }
 
-static void on_picture(void *data, const char *svg) {
-    text_add(&((guest *)data)->pictures, svg);
+static void on_display(void *data, display_kind kind, const char *content) {
+    if (kind == DISPLAY_SVG)
+        text_add(&((guest *)data)->pictures, content);
 }
 
 static void on_message(void *data, const message *m) {
@@ -40,8 +41,8 @@ static void interrupt_long_work(void *data, double fraction) {
 }
 
 static void guest_init(guest *g, void (*progress)(void *, double)) {
-    *g =
-        (guest){interpreter_new(&(client){g, on_text, on_value, on_picture, on_message, progress})};
+    *g = (guest){interpreter_new(
+        &(client){g, on_text, on_value, on_display, on_message, .progress = progress})};
 }
 
 static void guest_clear(guest *g) {
@@ -87,9 +88,9 @@ TEST(a_builtin_is_called_by_name) {
     assert_int_equal(interpreter_call(g.in, "curve", &list, 1, &curve), RUN_DONE);
     assert_int_equal(interpreter_call(g.in, "extended", &curve, 1, &back), RUN_DONE);
     size_t count = 0;
-    assert_int_equal(mpz_get_si(value_as_integer(value_as_list(back, &count)[3])), -6);
+    assert_int_equal(mpz_get_si(value_as_integer(value_items(back, &count)[3])), -6);
     assert_int_equal(count, 6);
-    assert_null(value_as_string(back));
+    assert_null(value_as_string(back, &count));
     assert_int_equal(interpreter_call(g.in, "relax", &number, 1, &none), RUN_FAILED);
     assert_int_equal(interpreter_call(g.in, "nonsense", NULL, 0, &none), RUN_FAILED);
     assert_string_equal(g.messages.bytes,

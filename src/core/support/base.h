@@ -12,6 +12,13 @@ enum {
     MAX_POWER_NESTING = 200,
 };
 
+/* An atomic count slows the interpreter's calls, so only a client that needs it asks for it. */
+#ifdef VALUES_CROSS_THREADS
+typedef _Atomic uint32_t reference_count;
+#else
+typedef uint32_t reference_count;
+#endif
+
 /* These use GMP's allocator, so like GMP they never return NULL. Ask memory_room first wherever
  * the input decides the size. */
 void *memory_new(size_t count, size_t size) __attribute__((returns_nonnull));

@@ -4,6 +4,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <time.h>
 #include <unistd.h>
 
 enum {
@@ -51,6 +52,10 @@ struct crew {
     atomic_flag polling;
     atomic_size_t taken, unreported;
     _Atomic dyn_status status;
+
+    pthread_mutex_t lock;
+    pthread_cond_t one_finished;
+    size_t finished;
 };
 
 bool take_task(crew *c, size_t *task) {
@@ -83,15 +88,41 @@ static void *join_crew(void *data) {
     return NULL;
 }
 
-static void run_on_threads(void *(*work)(void *), void *data, size_t most) {
+static void *help_crew(void *data) {
+    crew *c = data;
+    join_crew(c);
+    pthread_mutex_lock(&c->lock);
+    c->finished++;
+    pthread_cond_signal(&c->one_finished);
+    pthread_mutex_unlock(&c->lock);
+    return NULL;
+}
+
+/* It goes on polling, since a client such as Python learns of Ctrl-C only on the calling thread. */
+static void wait_for_helpers(crew *c, size_t helpers) {
+    enum { SPELL = 50000000, SECOND = 1000000000 }; /* nanoseconds */
+    pthread_mutex_lock(&c->lock);
+    while (c->finished < helpers) {
+        struct timespec end;
+        clock_gettime(CLOCK_REALTIME, &end);
+        end.tv_sec += (end.tv_nsec + SPELL) / SECOND;
+        end.tv_nsec = (end.tv_nsec + SPELL) % SECOND;
+        if (pthread_cond_timedwait(&c->one_finished, &c->lock, &end) != 0)
+            poll_for_thread(c, PROGRESS_UNKNOWN);
+    }
+    pthread_mutex_unlock(&c->lock);
+}
+
+static void run_on_threads(crew *c, size_t most) {
     size_t others = most <= 1 ? 0 : min_size(most, threads_wanted()) - 1;
     while (others > 0 && memory_room(others, ADDRESSES_PER_THREAD) != DYN_OK)
         others /= 2;
     pthread_t *threads = memory_new(others, sizeof(pthread_t));
     size_t started = 0;
-    while (started < others && thread_start(&threads[started], work, data))
+    while (started < others && thread_start(&threads[started], help_crew, c))
         started++;
-    work(data);
+    join_crew(c);
+    wait_for_helpers(c, started);
     while (started > 0)
         pthread_join(threads[--started], NULL);
     memory_free(threads);
@@ -99,7 +130,15 @@ static void run_on_threads(void *(*work)(void *), void *data, size_t most) {
 
 dyn_status share_tasks(crew_work *work, void *data, size_t tasks, double nanoseconds,
                        dyn_monitor *monitor) {
-    crew c = {work, data, tasks, monitor, ATOMIC_FLAG_INIT};
-    run_on_threads(join_crew, &c, nanoseconds > WORTH_THREADS ? tasks : 1);
+    crew c = {work,
+              data,
+              tasks,
+              monitor,
+              ATOMIC_FLAG_INIT,
+              .lock = PTHREAD_MUTEX_INITIALIZER,
+              .one_finished = PTHREAD_COND_INITIALIZER};
+    run_on_threads(&c, nanoseconds > WORTH_THREADS ? tasks : 1);
+    pthread_cond_destroy(&c.one_finished);
+    pthread_mutex_destroy(&c.lock);
     return c.status != DYN_OK ? c.status : monitor_step(monitor, c.unreported, PROGRESS_UNKNOWN);
 }

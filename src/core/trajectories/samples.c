@@ -83,6 +83,23 @@ numeral exact_numeral(sample_table *t, mpq_srcptr x) {
     return (numeral){t->long_count++, 0, NUMERAL_LONG};
 }
 
+void copy_sample(sample_table *t, const sample_table *from, size_t row, mpq_srcptr time) {
+    numeral *cells = samples_add_row(t);
+    cells[TIME_COLUMN] = exact_numeral(t, time);
+    mpq_t position;
+    mpq_init(position);
+    for (size_t column = 1; column < column_count(t); column++) {
+        const numeral x = row_at(from, row)[column];
+        if (is_decimal(x)) {
+            decimal_numeral(&cells[column], t, x.form == NUMERAL_NEGATIVE, x.digits, x.exponent);
+        } else {
+            cell_value(position, from, row, column);
+            cells[column] = exact_numeral(t, position);
+        }
+    }
+    mpq_clear(position);
+}
+
 void interpolate_missing(sample_table *t) {
     size_t *known = memory_zeroed(column_count(t), sizeof *known); /* the latest row, from 1 */
     for (size_t row = 0; row < t->rows; row++) {

@@ -27,7 +27,7 @@ static inline bool is_decimal(numeral x) {
 
 /* A row holds the time, all the x's, and then all the y's. It never changes once shared. */
 typedef struct {
-    size_t references;
+    reference_count references;
     size_t particles, rows;
     numeral *cells;
     mpq_ptr long_numbers;
@@ -75,6 +75,9 @@ numeral *samples_add_row(sample_table *t);
 bool decimal_numeral(numeral *result, sample_table *t, bool negative, uint64_t digits,
                      long exponent);
 numeral exact_numeral(sample_table *t, mpq_srcptr x);
+
+/* Adds the positions in a row of another table, at a new time. */
+void copy_sample(sample_table *t, const sample_table *from, size_t row, mpq_srcptr time);
 
 /* Marks each missing position as being between the nearest known ones, if it has one each side. */
 void interpolate_missing(sample_table *t);

@@ -2,11 +2,14 @@
 #include "draw/animation.h"
 #include "lang/builtins/drawing.h"
 #include "lang/files/writing.h"
+#include "lang/runtime/output.h"
 
 enum { MAX_ANIMATED_MARKS = 1000000 }; /* strands and crossings, over all the frames */
 
 typedef struct {
     const call *call;
+    const value *braid; /* NULL to relax the first curve */
+    size_t file;        /* the argument that names it, or 0 */
     const dyn_curve *const *start;
     size_t count;
     int32_t *letters;
@@ -70,30 +73,34 @@ static bool write_page(film *f) {
         return fail_call(c, "the frames have %zu strands and crossings in all, and the limit is %d",
                          f->marks, MAX_ANIMATED_MARKS);
     text title = {0};
-    if (c->count == 3)
+    if (f->braid != NULL)
         add_argument_text(&title, c, 1);
-    text_add(&title, c->count == 3 ? " acting on " : "Relaxing ");
-    text_add(&title, c->count == 2 && f->count > 1 ? "the first of " : "");
+    text_add(&title, f->braid != NULL ? " acting on " : "Relaxing ");
+    text_add(&title, f->braid == NULL && f->count > 1 ? "the first of " : "");
     add_argument_text(&title, c, 0);
     text page = {0};
     animation_head(&page, title.bytes, f->letters, f->length);
     text_clear(&title);
     const bool drawn = run_through(f, &page);
     animation_tail(&page);
-    const bool written = drawn && write_file(c, c->count - 1, &page);
+    const bool written =
+        drawn && (f->file > 0 ? write_file(c, f->file, &page)
+                              : output_display(c->in, c->where, DISPLAY_HTML, &page));
     text_clear(&page);
     return written;
 }
 
 /* The braid given, or else the first curve's relaxation in the paper's order, as explain has it. */
-static dyn_braid *braid_to_follow(const call *c, const dyn_curve *const *curves, size_t count) {
+static dyn_braid *braid_to_follow(const film *f) {
+    const call *c = f->call;
+    const dyn_curve *const *curves = f->start;
     layout first_frame; /* refused before any time is spent on relaxing */
-    if (!lay_out(&first_frame, c, curves, count, ""))
+    if (!lay_out(&first_frame, c, curves, f->count, ""))
         return NULL;
     layout_clear(&first_frame);
     dyn_braid *braid = NULL;
-    if (c->count == 3)
-        braid = braid_retain(c->arguments[1]->braid);
+    if (f->braid != NULL)
+        braid = braid_retain(f->braid->braid);
     else if (!call_succeeded(c, paper_relax(&braid, curves[0], MAX_LETTERS, &c->in->monitor)))
         return NULL;
     if (braid_strands(braid) > curves[0]->n)
@@ -106,16 +113,17 @@ static dyn_braid *braid_to_follow(const call *c, const dyn_curve *const *curves,
 }
 
 value *run_animate(const call *c) {
-    const value *file = c->arguments[c->count - 1];
+    const value *last = c->arguments[c->count - 1];
     if (c->count == 3 && c->arguments[1]->kind != KIND_BRAID)
         return fail_argument(c, 1, "of three arguments, the second must be a braid");
-    if (file->kind != KIND_STRING || !has_extension(file, ".html"))
+    if (last->kind == KIND_STRING ? !has_extension(last, ".html") : c->in->client.display == NULL)
         return fail_argument(c, c->count - 1,
                              "the last argument must be a file name that ends in .html");
-    film f = {.call = c};
+    film f = {c, c->count > 1 && c->arguments[1]->kind == KIND_BRAID ? c->arguments[1] : NULL,
+              last->kind == KIND_STRING ? c->count - 1 : 0};
     const dyn_curve **curves = curves_to_draw(c, &f.count);
-    dyn_braid *braid = curves == NULL ? NULL : braid_to_follow(c, curves, f.count);
     f.start = curves;
+    dyn_braid *braid = curves == NULL ? NULL : braid_to_follow(&f);
     f.length = braid == NULL ? 0 : braid->length;
     const bool written =
         braid != NULL && call_succeeded(c, braid_expand(&f.letters, braid)) && write_page(&f);

@@ -166,36 +166,37 @@ static value *run_word(const call *c) {
 
 // clang-format off
 static const builtin table[] = {
-    {"sigma", run_sigma, {{"j", KIND_INTEGER}},
+    {"sigma", run_sigma, KIND_BRAID, {{"j", KIND_INTEGER}},
      "The generator that swaps punctures j and j+1 counter-clockwise. `b * c` is a product, in "
      "which c acts first; `b^k` is any integer power; `b * L` is the image of L; `b == c` is "
      "equality in the braid group; and `b < c` is the Dehornoy order.",
      "sigma(1) * curve(0; -1)", "curve(-1; 0)"},
-    {"braid", run_braid, {{"letter", KIND_INTEGER | KINDS_SEQUENCE, REPEATED}},
+    {"braid", run_braid, KIND_BRAID, {{"letter", KIND_INTEGER | KINDS_SEQUENCE, REPEATED}},
      "The word with these letters: j for `sigma(j)`, and -j for its inverse. The rightmost letter "
      "acts first. `braid()` is the identity. A string is read as papers and other programs write words: "
      "`\"{1,-2}\"`, `\"\\sigma_1\\sigma_2^{-1}\"`, `\"s0*s1^-1\"` or `\"aB\"`. Trajectories give "
      "the braid of their motion, with the first crossing on the right.",
      "[sigma(1) * sigma(2)^-1, braid(\"aB\")]", "[braid(1, -2), braid(1, -2)]",
      .usage = "braid(letter, ...), braid(text), braid(T)"},
-    {"inverse", run_inverse, {{"b", KIND_BRAID}},
+    {"inverse", run_inverse, KIND_BRAID, {{"b", KIND_BRAID}},
      "The inverse, `b^-1`.",
      "inverse(braid(1, -2))", "braid(2, -1)", BUILTIN_REPLACEABLE},
-    {"delta", run_delta, {{"i", KIND_INTEGER}, {"j", KIND_INTEGER, OPTIONAL}},
+    {"delta", run_delta, KIND_BRAID, {{"i", KIND_INTEGER}, {"j", KIND_INTEGER, OPTIONAL}},
      "The half twist on punctures 1 to n, or i to j.",
      "delta(3)", "braid(1, 2, 1)",
      .usage = "delta(n), delta(i, j)"},
-    {"random_braid", run_random_braid, {{"n", KIND_INTEGER}, {"length", KIND_INTEGER}},
+    {"random_braid", run_random_braid, KIND_BRAID, {{"n", KIND_INTEGER}, {"length", KIND_INTEGER}},
      "A word on n strands, with each letter uniform among the generators and their inverses.",
-     "seed(1); random_braid(4, 6)", "braid(2, -2, -3, 1, -1, -3)"},
-    {"reverse", run_reverse, {{"b", KIND_BRAID | KIND_LIST | KIND_STRING}},
+     "seed(1); random_braid(4, 6)", "braid(2, -2, -3, 1, -1, -3)",
+     BUILTIN_STATEFUL},
+    {"reverse", run_reverse, 0, {{"b", KIND_BRAID | KIND_LIST | KIND_STRING}},
      "A braid's letters, a list's items or a string's characters, in the opposite order.",
      "reverse(braid(1, -2, 3))", "braid(3, -2, 1)"},
-    {"length", run_length, {{"b", KIND_BRAID | KINDS_COLLECTION | KINDS_SEQUENCE}},
+    {"length", run_length, KIND_INTEGER, {{"b", KIND_BRAID | KINDS_COLLECTION | KINDS_SEQUENCE}},
      "The number of letters in a braid as written, of items in a list, set or dictionary, of "
      "characters in a string, or of samples in trajectories.",
      "length(relax(curve(10^20; 1)))", "200000000000000000000"},
-    {"word", run_word, {{"b", KIND_BRAID}},
+    {"word", run_word, KIND_LIST, {{"b", KIND_BRAID}},
      "The list of a braid's letters, with its powers written out.",
      "word(braid(1, -2)^2)", "[1, -2, 1, -2]"},
     {NULL},

@@ -200,64 +200,68 @@ static value *run_random_curve(const call *c) {
     mpz_srcptr bound = integer_of(c->arguments[1]);
     if (mpz_sgn(bound) < 0)
         return fail_argument(c, 1, "the bound cannot be negative");
-    if (!call_succeeded(c, memory_room(2 * n, (mpz_size(bound) + 8) * sizeof(mp_limb_t))))
+    if (!call_succeeded(c, memory_room(2 * n, (mpz_size(bound) + 8) * sizeof(mp_limb_t))) ||
+        !call_succeeded(c, monitor_step(&c->in->monitor, 8 * n, PROGRESS_UNKNOWN)))
         return NULL;
     return value_take_curve(random_curve(&c->in->random, n, bound));
 }
 
 // clang-format off
 static const builtin table[] = {
-    {"curve", run_curve, {{"x", KINDS_NUMBER | KIND_LIST, REPEATED}},
+    {"curve", run_curve, KIND_CURVE, {{"x", KINDS_NUMBER | KIND_LIST, REPEATED}},
      "The multicurve with these reduced Dynnikov coordinates, on k + 2 punctures. They may come as "
      "numbers or lists, and the `;` is optional. `L + M` is a disjoint union, and `k * L` is k "
      "parallel copies.",
      "curve([1, -1], [0, 2])", "curve(1, -1; 0, 2)",
      BUILTIN_SPLIT, "curve(a1, ..., ak; b1, ..., bk)"},
-    {"elementary", run_elementary, {{"n", KIND_INTEGER}, {"i", KIND_INTEGER}, {"j", KIND_INTEGER}},
+    {"elementary", run_elementary, KIND_CURVE,
+     {{"n", KIND_INTEGER}, {"i", KIND_INTEGER}, {"j", KIND_INTEGER}},
      "The round curve about punctures i to j, in a disk with n punctures.",
      "elementary(4, 2, 3)", "curve(0, 0; -1, 1)"},
-    {"from_extended", run_from_extended, {{"x", KIND_INTEGER | KIND_LIST, REPEATED}},
+    {"from_extended", run_from_extended, KIND_CURVE, {{"x", KIND_INTEGER | KIND_LIST, REPEATED}},
      "The multicurve with these extended coordinates, n of each kind. An error names any relation "
      "that fails.",
      "from_extended([0, 1, -1, 0], [-3, 0, 2, 1])", "curve(1, -1; 0, 2)",
      BUILTIN_SPLIT, "from_extended(a, b)"},
-    {"from_arcs", run_from_arcs, {{"x", KIND_INTEGER | KIND_LIST, REPEATED}},
+    {"from_arcs", run_from_arcs, KIND_CURVE, {{"x", KIND_INTEGER | KIND_LIST, REPEATED}},
      "The multicurve with these counts, as `alpha` and `beta` list them. An error names any "
      "relation that fails.",
      "from_arcs([1, 1, 1, 1, 0, 0], [0, 2, 0, 0])", "curve(0; 1)",
      BUILTIN_SPLIT, "from_arcs(alpha, beta)"},
-    {"random_curve", run_random_curve, {{"n", KIND_INTEGER}, {"bound", KIND_INTEGER}},
+    {"random_curve", run_random_curve, KIND_CURVE, {{"n", KIND_INTEGER}, {"bound", KIND_INTEGER}},
      "A multicurve on n punctures, with each reduced coordinate uniform from -bound to bound.",
-     "seed(1); random_curve(4, 9)", "curve(-8, -2; 2, -9)"},
-    {"coords", run_coords, {{"L", KIND_CURVE | KINDS_FOLIATION}},
+     "seed(1); random_curve(4, 9)", "curve(-8, -2; 2, -9)",
+     BUILTIN_STATEFUL},
+    {"coords", run_coords, KIND_LIST, {{"L", KIND_CURVE | KINDS_FOLIATION}},
      "The 2n-4 reduced coordinates of a multicurve or a foliation, a's first.",
      "coords(curve(1, -1; 0, 2))", "[1, -1, 0, 2]"},
-    {"extended", run_extended, {{"L", KIND_CURVE}},
+    {"extended", run_extended, KIND_LIST, {{"L", KIND_CURVE}},
      "The 2n extended coordinates, a's first.",
      "extended(curve(1, -1; 0, 2))", "[0, 1, -1, 0, -3, 0, 2, 1]"},
-    {"alpha", run_alpha, {{"L", KIND_CURVE}},
+    {"alpha", run_alpha, KIND_LIST, {{"L", KIND_CURVE}},
      "The crossings with the arcs alpha_-1 to alpha_(2n-2): above and then below each puncture.",
      "alpha(curve(1, -1; 2, 3))", "[6, 6, 5, 7, 5, 3, 1, 1]"},
-    {"beta", run_beta, {{"L", KIND_CURVE}},
+    {"beta", run_beta, KIND_LIST, {{"L", KIND_CURVE}},
      "The crossings with the vertical arcs beta_0 to beta_n, which separate the punctures.",
      "beta(curve(1, -1; 2, 3))", "[0, 12, 8, 2, 0]"},
-    {"above", run_above, {{"L", KIND_CURVE}},
+    {"above", run_above, KIND_LIST, {{"L", KIND_CURVE}},
      "How many strands pass straight above each puncture: A_1 to A_n.",
      "above(curve(1, -1; 2, 3))", "[0, 3, 2, 0]"},
-    {"below", run_below, {{"L", KIND_CURVE}},
+    {"below", run_below, KIND_LIST, {{"L", KIND_CURVE}},
      "How many strands pass straight below each puncture: B_1 to B_n.",
      "below(curve(1, -1; 2, 3))", "[0, 5, 0, 0]"},
-    {"punctures", run_punctures, {{"L", KIND_CURVE | KINDS_FOLIATION | KIND_TRAJECTORIES}},
+    {"punctures", run_punctures, KIND_INTEGER,
+     {{"L", KIND_CURVE | KINDS_FOLIATION | KIND_TRAJECTORIES}},
      "The number of punctures in the disk of a multicurve or a foliation, or of particles in "
      "trajectories.",
      "punctures(curve(1, -1; 0, 2))", "4"},
-    {"axis_crossings", run_axis_crossings, {{"L", KIND_CURVE}},
+    {"axis_crossings", run_axis_crossings, KIND_INTEGER, {{"L", KIND_CURVE}},
      "The fewest crossings of L with the horizontal line through the punctures.",
      "axis_crossings(curve(1, -1; 0, 2))", "10", BUILTIN_REPLACEABLE},
-    {"min_length", run_min_length, {{"L", KIND_CURVE}},
+    {"min_length", run_min_length, KIND_INTEGER, {{"L", KIND_CURVE}},
      "The length of L when it is pulled tight, with the punctures a unit apart.",
      "min_length(curve(1, -1; 0, 2))", "14", BUILTIN_REPLACEABLE},
-    {"norm", run_norm, {{"L", KIND_CURVE}},
+    {"norm", run_norm, KIND_INTEGER, {{"L", KIND_CURVE}},
      "The sum of the absolute values of the extended coordinates.",
      "norm(curve(1, -1; 0, 2))", "8"},
     {NULL},

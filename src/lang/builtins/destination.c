@@ -31,7 +31,7 @@ bool destination_init(destination *to, const call *c, size_t file) {
                    {".tikz", &tikz_pen},
                    {".tex", &tikz_pen}};
     const client *h = &c->in->client;
-    *to = (destination){file == 0 && h->picture != NULL ? &svg_pen : NULL,
+    *to = (destination){file == 0 && h->display != NULL ? &svg_pen : NULL,
                         {h->columns != NULL ? h->columns(h->data) : USUAL_COLUMNS, h->unicode,
                          h->colour && !h->json},
                         file};
@@ -66,8 +66,8 @@ value *deliver_picture(destination *to, const call *c, size_t columns) {
                   columns, to->screen.columns, c->builtin->name);
     if (c->in->flow == FLOW_NORMAL && to->file > 0)
         write_picture(to, c);
-    else if (c->in->flow == FLOW_NORMAL && h->picture != NULL)
-        h->picture(h->data, to->picture.bytes);
+    else if (c->in->flow == FLOW_NORMAL && h->display != NULL)
+        output_display(c->in, c->where, DISPLAY_SVG, &to->picture);
     else if (c->in->flow == FLOW_NORMAL)
         output_text(c->in, c->where, &to->picture);
     text_clear(&to->picture);

@@ -277,36 +277,36 @@ static value *run_dilatation_polynomial(const call *c) {
 
 // clang-format off
 static const builtin table[] = {
-    {"classify", run_classify, BRAID_AND_STRANDS,
+    {"classify", run_classify, KIND_STRING, BRAID_AND_STRANDS,
      "The Nielsen-Thurston type on n strands: \"periodic\", \"reducible\" (and not periodic) or "
      "\"pseudo-Anosov\". The answer rests on a certificate that has been checked exactly.",
      "[classify(braid(1, -2)), classify(braid(1, -2), 4)]", "[\"pseudo-Anosov\", \"reducible\"]"},
-    {"dilatation", run_dilatation, BRAID_AND_STRANDS,
+    {"dilatation", run_dilatation, KIND_INTEGER | KIND_REAL, BRAID_AND_STRANDS,
      "The largest growth rate of any curve under b: exactly 1 if no curve grows exponentially, and "
      "otherwise a real. Dilatations compare exactly, with each other and with exact numbers.",
      "dilatation(braid(1, -2))", "2.61803398874989484820458683437"},
-    {"entropy", run_entropy, BRAID_AND_STRANDS,
+    {"entropy", run_entropy, KIND_INTEGER | KIND_REAL, BRAID_AND_STRANDS,
      "The natural logarithm of the dilatation: exactly 0, or a real.",
      "entropy(braid(1, -2))", "0.962423650119206894995517826849"},
-    {"dilatation_polynomial", run_dilatation_polynomial, BRAID_AND_STRANDS,
+    {"dilatation_polynomial", run_dilatation_polynomial, KIND_LIST, BRAID_AND_STRANDS,
      "The coefficients of the dilatation's minimal polynomial, highest degree first.",
      "dilatation_polynomial(braid(1, 2, -3))", "[1, -2, 0, -2, 1]"},
-    {"invariant_foliation", run_invariant_foliation, BRAID_AND_STRANDS,
+    {"invariant_foliation", run_invariant_foliation, KINDS_FOLIATION, BRAID_AND_STRANDS,
      "The attracting foliation F of a pseudo-Anosov braid: `b * F` is the dilatation times F. Its "
      "largest coordinate is 1 or -1.",
      "digits(6); invariant_foliation(braid(1, -2))", "foliation(-1.00000; 0.618034)"},
-    {"reducing_curves", run_reducing_curves, BRAID_AND_STRANDS,
+    {"reducing_curves", run_reducing_curves, KIND_CURVE, BRAID_AND_STRANDS,
      "A multicurve, not empty, that b fixes. It is an error if there is none.",
      "reducing_curves(braid(2, 1, -2))", "curve(1; 0)"},
-    {"prongs", run_prongs, BRAID_AND_STRANDS,
+    {"prongs", run_prongs, KIND_LIST, BRAID_AND_STRANDS,
      "The singularities of a pseudo-Anosov braid's foliations, by their numbers of prongs: "
      "`[[at each puncture], at the boundary, [at those inside the disk]]`.",
      "prongs(braid(1, 2, -3))", "[[1, 1, 1, 1], 1, [3]]", BUILTIN_REPLACEABLE},
-    {"dynnikov_matrix", run_dynnikov_matrix, BRAID_AND_STRANDS,
+    {"dynnikov_matrix", run_dynnikov_matrix, KIND_LIST, BRAID_AND_STRANDS,
      "An integer matrix, as rows, by which a pseudo-Anosov braid acts on `coords` at its attracting "
      "foliation.",
      "dynnikov_matrix(braid(1, -2))", "[[2, -1], [-1, 1]]", BUILTIN_REPLACEABLE},
-    {"transition_matrix", run_transition_matrix, BRAID_AND_STRANDS,
+    {"transition_matrix", run_transition_matrix, KIND_LIST, BRAID_AND_STRANDS,
      "For a train track that a pseudo-Anosov braid keeps, how often the image of branch k runs over "
      "branch j. Its largest eigenvalue is the dilatation.",
      "length(transition_matrix(braid(1, -2)))", "6", BUILTIN_REPLACEABLE},

@@ -55,17 +55,18 @@ static value *run_foliation(const call *c) {
 
 // clang-format off
 static const builtin table[] = {
-    {"i", run_i, {{"L", KIND_CURVE | KINDS_FOLIATION}, {"M", KIND_CURVE | KINDS_FOLIATION}},
+    {"i", run_i, 0, {{"L", KIND_CURVE | KINDS_FOLIATION}, {"M", KIND_CURVE | KINDS_FOLIATION}},
      "The geometric intersection number: the fewest crossings that L and M can be drawn with. "
      "Against a foliation, it is the multicurve's measure. Both may be foliations.",
      "i(curve(1, -1; 0, 2), sigma(3)^2 * curve(2, 0; -1, 3))", "44"},
-    {"intersection_matrix", run_intersection_matrix, {{"Ls", KIND_LIST}, {"Ms", KIND_LIST, OPTIONAL}},
+    {"intersection_matrix", run_intersection_matrix, KIND_LIST,
+     {{"Ls", KIND_LIST}, {"Ms", KIND_LIST, OPTIONAL}},
      "The intersection numbers of each multicurve in Ls with each in Ms, or in Ls again, as a list "
      "of rows. It is far quicker than `i` on each pair, and uses every core unless "
      "`OMP_NUM_THREADS` says otherwise.",
      "intersection_matrix([elementary(4, j, j + 1) for j in 1..3])",
      "[[0, 2, 0], [2, 0, 2], [0, 2, 0]]"},
-    {"foliation", run_foliation, {{"x", KINDS_NUMBER | KIND_LIST, REPEATED}},
+    {"foliation", run_foliation, KINDS_FOLIATION, {{"x", KINDS_NUMBER | KIND_LIST, REPEATED}},
      "The measured foliation with these reduced coordinates, which may be fractions or reals. Braids "
      "act on it, and `k * F` scales its measure.",
      "i(curve(0; 1), foliation(1/2; 1/3))", "1",

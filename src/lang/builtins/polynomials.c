@@ -152,30 +152,30 @@ static value *run_linking_matrix(const call *c) {
 
 // clang-format off
 static const builtin table[] = {
-    {"poly", run_poly, {{"text", KIND_STRING | KIND_LIST | KINDS_ALGEBRAIC}},
+    {"poly", run_poly, KIND_POLYNOMIAL, {{"text", KIND_STRING | KIND_LIST | KINDS_ALGEBRAIC}},
      "A Laurent polynomial in t, whose exponents may be halves. The text may use any one letter. A list "
      "gives the coefficients, highest degree first. Polynomials have `+ - * ^ ==`, also with exact "
      "numbers, and `/` by a single term.",
      "[poly(\"q + 1/q\")^2, poly([1, -3, 1])]", "[poly(\"t^-2 + 2 + t^2\"), poly(\"1 - 3*t + t^2\")]",
      BUILTIN_REPLACEABLE, "poly(text), poly(coefficients)"},
-    {"coefficients", run_coefficients, {{"p", KINDS_ALGEBRAIC}},
+    {"coefficients", run_coefficients, KIND_LIST, {{"p", KINDS_ALGEBRAIC}},
      "The terms of p as pairs `[exponent, coefficient]`, with the exponents rising. `poly` takes them back.",
      "coefficients(poly(\"3t^2 - t^(1/2)\"))", "[[1/2, -1], [2, 3]]", BUILTIN_REPLACEABLE},
-    {"evaluate", run_evaluate, {{"p", KINDS_ALGEBRAIC}, {"x", KINDS_NUMBER | KIND_POLYNOMIAL}},
+    {"evaluate", run_evaluate, 0, {{"p", KINDS_ALGEBRAIC}, {"x", KINDS_NUMBER | KIND_POLYNOMIAL}},
      "The value of p with x in place of t. That may be a number, or a polynomial such as `poly(\"1/t\")`.",
      "evaluate(alexander(braid(1, -2)^2), -1)", "5", BUILTIN_REPLACEABLE},
-    {"burau", run_burau,
+    {"burau", run_burau, KIND_LIST,
      {{"b", KIND_BRAID}, {"n", KIND_INTEGER, OPTIONAL}, {"x", KINDS_NUMBER | KIND_POLYNOMIAL, OPTIONAL}},
      "The reduced Burau matrix, as n-1 rows of polynomials, or of their values at x. `burau(b * c)` is "
      "the product in that order.",
      "burau(braid(1, -2), 3, -1)", "[[2, 1], [1, 1]]", BUILTIN_REPLACEABLE},
-    {"alexander", run_alexander, BRAID_AND_STRANDS,
+    {"alexander", run_alexander, KIND_POLYNOMIAL, BRAID_AND_STRANDS,
      "The Alexander polynomial of the closure of b, in Conway's normalisation.",
      "alexander(sigma(1)^3)", "poly(\"t^-1 - 1 + t\")", BUILTIN_REPLACEABLE},
-    {"jones", run_jones, BRAID_AND_STRANDS,
+    {"jones", run_jones, KIND_POLYNOMIAL, BRAID_AND_STRANDS,
      "The Jones polynomial of the closure of b. The work grows exponentially with the strands.",
      "jones(sigma(1)^3)", "poly(\"t + t^3 - t^4\")", BUILTIN_REPLACEABLE},
-    {"linking_matrix", run_linking_matrix, BRAID_AND_STRANDS,
+    {"linking_matrix", run_linking_matrix, KIND_LIST, BRAID_AND_STRANDS,
      "The linking numbers between the components of the closure of b, which are in the order of their "
      "least punctures.",
      "linking_matrix(sigma(1)^4)", "[[0, 2], [2, 0]]", BUILTIN_REPLACEABLE},

@@ -54,20 +54,20 @@ static value *run_num_components(const call *c) {
 
 // clang-format off
 static const builtin table[] = {
-    {"relax", run_relax, {{"L", KIND_CURVE}},
+    {"relax", run_relax, KIND_BRAID, {{"L", KIND_CURVE}},
      "Cumplido's braid b: the least positive braid for which `b * L` is relaxed. Long twists in it "
      "are kept as powers.",
      "relax(curve(1, -1; 0, 2))", "braid(3, 3, 2, 1, 1, 2, 3, 1)"},
-    {"is_relaxed", run_is_relaxed, {{"L", KIND_CURVE}},
+    {"is_relaxed", run_is_relaxed, KIND_BOOLEAN, {{"L", KIND_CURVE}},
      "Whether every component is round, which is when every a is 0.",
      "is_relaxed(curve(0, 0; -1, 1))", "true"},
-    {"elementary_parts", run_elementary_parts, {{"L", KIND_CURVE}},
+    {"elementary_parts", run_elementary_parts, KIND_LIST, {{"L", KIND_CURVE}},
      "The round curves of a relaxed multicurve, as a sorted list of `[i, j, copies]`.",
      "elementary_parts(curve(0, 0; 2, -1))", "[[1, 2, 2], [3, 4, 1]]"},
-    {"components", run_components, {{"L", KIND_CURVE}},
+    {"components", run_components, KIND_LIST, {{"L", KIND_CURVE}},
      "The distinct components, as a list of `[curve, copies]`.",
      "components(curve(1, -2; 3, 4))", "[[curve(0, -1; 0, 2), 1], [curve(1, -1; 3, 2), 1]]"},
-    {"num_components", run_num_components, {{"L", KIND_CURVE}},
+    {"num_components", run_num_components, KIND_INTEGER, {{"L", KIND_CURVE}},
      "The number of components, counting parallel copies.",
      "num_components(curve(1, -2; 3, 4))", "2"},
     {NULL},

@@ -29,13 +29,15 @@ static value *run_save(const call *c) {
 
 // clang-format off
 static const builtin table[] = {
-    {"load", run_load, {{"file", KIND_STRING}},
+    {"load", run_load, 0, {{"file", KIND_STRING}},
      "Runs a script or a saved session, whose variables and functions become yours. A relative "
      "name is looked for in the working folder, and then beside the script that asks.",
-     "x = 1; save(\"work.dyn\"); x = 2; load(\"work.dyn\"); x", "1"},
-    {"save", run_save, {{"file", KIND_STRING}},
+     "x = 1; save(\"work.dyn\"); x = 2; load(\"work.dyn\"); x", "1",
+     BUILTIN_STATEFUL},
+    {"save", run_save, KIND_NOTHING, {{"file", KIND_STRING}},
      "Writes your variables and functions as a script that `load` restores exactly.",
-     "L = curve(1, -1; 0, 2); save(\"work.dyn\")", ""},
+     "L = curve(1, -1; 0, 2); save(\"work.dyn\")", "",
+     BUILTIN_STATEFUL},
     {NULL},
 };
 // clang-format on

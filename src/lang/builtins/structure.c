@@ -133,26 +133,26 @@ static value *run_carry(const call *c) {
 
 // clang-format off
 static const builtin table[] = {
-    {"canonical_curves", run_canonical_curves, BRAID_AND_STRANDS,
+    {"canonical_curves", run_canonical_curves, KIND_CURVE, BRAID_AND_STRANDS,
      "The canonical reduction system: the fewest curves that cut b into periodic and pseudo-Anosov "
      "pieces. It is empty unless b is reducible.",
      "canonical_curves(braid(1, 2), 5) == elementary(5, 1, 3)", "true", BUILTIN_REPLACEABLE},
-    {"pieces", run_pieces, BRAID_AND_STRANDS,
+    {"pieces", run_pieces, KIND_LIST, BRAID_AND_STRANDS,
      "A dictionary for each orbit of the pieces between the canonical curves, outermost first. It has "
      "the \"type\", the \"period\", the \"braid\" that first returns and its \"strands\", that braid's share "
      "of the \"dilatation\", and the \"punctures\" inside one such piece.",
      "[[p[\"type\"], p[\"punctures\"]] for p in pieces(braid(1, -2), 4)]",
      "[[\"periodic\", [1, 2, 3, 4]], [\"pseudo-Anosov\", [1, 2, 3]]]", BUILTIN_REPLACEABLE},
-    {"fdtc", run_fdtc, BRAID_AND_STRANDS,
+    {"fdtc", run_fdtc, KINDS_EXACT, BRAID_AND_STRANDS,
      "The fractional Dehn twist coefficient: how many times b twists the boundary, exactly.",
      "[fdtc(delta(3)^2), fdtc(braid(1, 2)), fdtc(braid(1, -2))]", "[1, 1/3, 0]", BUILTIN_REPLACEABLE},
-    {"enclosed", run_enclosed, {{"C", KIND_CURVE}},
+    {"enclosed", run_enclosed, KIND_LIST, {{"C", KIND_CURVE}},
      "The punctures inside a curve.",
      "enclosed(sigma(2) * elementary(4, 1, 2))", "[1, 3]", BUILTIN_REPLACEABLE},
-    {"fills", run_fills, {{"L", KIND_CURVE}, {"M", KIND_CURVE}},
+    {"fills", run_fills, KIND_BOOLEAN, {{"L", KIND_CURVE}, {"M", KIND_CURVE}},
      "Whether every curve crosses L or M.",
      "fills(elementary(3, 1, 2), elementary(3, 2, 3))", "true", BUILTIN_REPLACEABLE},
-    {"carry", run_carry, {{"L", KIND_CURVE}, {"M", KIND_CURVE}},
+    {"carry", run_carry, KIND_BRAID, {{"L", KIND_CURVE}, {"M", KIND_CURVE}},
      "A braid g with `g * L == M`. If there is none, the error says why.",
      "carry(elementary(3, 1, 2), elementary(3, 2, 3))", "braid(-1, -2)", BUILTIN_REPLACEABLE},
     {NULL},

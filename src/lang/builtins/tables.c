@@ -172,30 +172,32 @@ static value *run_write_curves(const call *c) {
 
 // clang-format off
 static const builtin records[] = {
-    {"read_curves", run_read_curves, {{"file", KIND_STRING}},
+    {"read_curves", run_read_curves, KIND_LIST, {{"file", KIND_STRING}},
      "The list of multicurves in a table with the reduced coordinates of one in each row, as "
      "MATLAB, NumPy or a spreadsheet writes it. A header may name the columns a1, ..., bk, in any "
      "order and among others.",
      "write_curves(\"one.csv\", [curve(1; 2)]); read_curves(\"one.csv\")", "[curve(1; 2)]"},
-    {"write_curves", run_write_curves, {{"file", KIND_STRING}, {"Ls", KIND_CURVE | KIND_LIST}},
+    {"write_curves", run_write_curves, KIND_NOTHING,
+     {{"file", KIND_STRING}, {"Ls", KIND_CURVE | KIND_LIST}},
      "Writes multicurves on one disk as a table: one to a row, with commas and no header.",
      "write_curves(\"two.csv\", [curve(1; 2), curve(0; -1)])", ""},
-    {"read_table", run_read_table, {{"file", KIND_STRING}, {"mark", KIND_STRING, OPTIONAL}},
+    {"read_table", run_read_table, KIND_LIST,
+     {{"file", KIND_STRING}, {"mark", KIND_STRING, OPTIONAL}},
      "A table as a list with a dictionary for each row, keyed by the header's names, or else by 1, "
      "2, and so on. A cell is an exact number, or else a string. The decimal mark, \".\" or \",\", is "
      "needed only if the file does not show it.",
      "write_table(\"t.csv\", [[\"n\", \"x\"], [3, 0.5]]); read_table(\"t.csv\")",
      "[dict([[\"n\", 3], [\"x\", 1/2]])]", BUILTIN_REPLACEABLE},
-    {"write_table", run_write_table, {{"file", KIND_STRING}, {"rows", KIND_LIST}},
+    {"write_table", run_write_table, KIND_NOTHING, {{"file", KIND_STRING}, {"rows", KIND_LIST}},
      "Writes rows, which are lists or dictionaries, to a file whose name ends in .csv, .tsv, .tex or "
      ".md. The keys, or a first row of strings, make the header.",
      "write_table(\"t.tex\", [[\"braid\", \"writhe\"], [braid(1, -2), 0]])", "", BUILTIN_REPLACEABLE},
-    {"read_braids", run_read_braids, {{"file", KIND_STRING}},
+    {"read_braids", run_read_braids, KIND_LIST, {{"file", KIND_STRING}},
      "The list of braids in a file with one word on each line, in any form that `braid` reads, or in "
      "a table with a column named braid or word.",
      "write_table(\"b.csv\", [[\"word\"], [\"aB\"]]); read_braids(\"b.csv\")", "[braid(1, -2)]",
      BUILTIN_REPLACEABLE},
-    {"read_trajectories", run_read_trajectories,
+    {"read_trajectories", run_read_trajectories, KIND_TRAJECTORIES,
      {{"file", KIND_STRING}, {"columns", KIND_LIST | KIND_STRING, OPTIONAL},
       {"mark", KIND_STRING, OPTIONAL}},
      "The paths of particles in a table: with rows t, x1, y1, x2, y2, ..., or with a row for each "

@@ -39,7 +39,7 @@ static value *run_explain(const call *c) {
 
 // clang-format off
 static const builtin table[] = {
-    {"draw", run_draw,
+    {"draw", run_draw, 0,
      {{"x", KIND_CURVE | KIND_LIST | KIND_BRAID | KINDS_FOLIATION | KIND_TRAJECTORIES},
       {"file", KIND_STRING, OPTIONAL},
       {"option", KIND_STRING, OPTIONAL}},
@@ -49,7 +49,7 @@ static const builtin table[] = {
      "argument `\"arcs\"` adds the alpha and beta arcs with their counts.",
      "draw(curve(0; 1), \"round.svg\", \"arcs\")", "",
      .usage = "draw(x), draw(x, file), draw(x, file, \"arcs\")"},
-    {"plot", run_plot,
+    {"plot", run_plot, 0,
      {{"xs", KIND_LIST | KIND_DICT | KIND_TRAJECTORIES},
       {"ys", KIND_LIST | KIND_DICT | KIND_STRING | KIND_CURVE, OPTIONAL},
       {"file", KIND_STRING, OPTIONAL}, {"option", KIND_STRING, OPTIONAL}},
@@ -59,7 +59,8 @@ static const builtin table[] = {
      "as trajectories stretch it.",
      "plot(dict([[\"squares\", [k^2 for k in 1..9]]]), \"squares.svg\", \"log\")", "",
      BUILTIN_REPLACEABLE, "plot(ys), plot(xs, ys), plot(xs, ys, file), plot(xs, ys, file, \"log\"), plot(T, L)"},
-    {"explain", run_explain, {{"L", KIND_CURVE | KIND_BRAID}, {"M", KIND_CURVE | KIND_INTEGER, OPTIONAL}},
+    {"explain", run_explain, 0,
+     {{"L", KIND_CURVE | KIND_BRAID}, {"M", KIND_CURVE | KIND_INTEGER, OPTIONAL}},
      "Goes through the relaxation of L move by move, or with M through all six steps of the "
      "intersection algorithm, in the paper's order and notation. For a braid on n strands, it tells "
      "the type, curves, pieces, dilatations and singularities.",
@@ -72,12 +73,12 @@ static const builtin table[] = {
      "  With the first move on the right, relax(L) = braid(1).\n"
      "  L' = 2 L_(2,3), where L_(i,j) is the round curve about punctures i to j.",
      .usage = "explain(L), explain(L, M), explain(b), explain(b, n)"},
-    {"animate", run_animate,
-     {{"L", KIND_CURVE | KIND_LIST}, {"b", KIND_BRAID | KIND_STRING},
+    {"animate", run_animate, 0,
+     {{"L", KIND_CURVE | KIND_LIST}, {"b", KIND_BRAID | KIND_STRING, OPTIONAL},
       {"file", KIND_STRING, OPTIONAL}},
      "Writes one HTML page that steps through the relaxation of L, or through the letters of b. "
      "Given a list of multicurves, it relaxes the first, carries the others along, and counts "
-     "their crossings.",
+     "their crossings. A notebook shows it in place if the file is left out.",
      "animate([curve(1, -1; 0, 2), curve(2, 0; -1, 3)], \"relaxing.html\")", "",
      .usage = "animate(L, file), animate([L, M], file), animate(L, b, file)"},
     {NULL},

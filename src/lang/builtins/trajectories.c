@@ -102,7 +102,36 @@ static bool add_sample(const call *c, sample_table *t, const long places[2]) {
            call_succeeded(c, monitor_step(&c->in->monitor, 32 * row->count, PROGRESS_UNKNOWN));
 }
 
+static bool check_times(const call *c) {
+    const value *times = c->arguments[1];
+    if (times->count != c->arguments[0]->paths.count)
+        return fail_argument(c, 1, "there are %zu times for %zu samples", times->count,
+                             c->arguments[0]->paths.count);
+    if (!check_items(c, 1, KINDS_EXACT))
+        return false;
+    for (size_t k = 1; k < times->count; k++)
+        if (mpq_cmp(times->items[k]->number, times->items[k - 1]->number) <= 0)
+            return fail_argument(c, 1, "times must increase, but item %zu is %s, after %s", k + 1,
+                                 brief(times->items[k]).words, brief(times->items[k - 1]).words);
+    return true;
+}
+
+static value *retimed(const call *c) {
+    const trajectories paths = c->arguments[0]->paths;
+    sample_table *t = samples_new(paths.table->particles);
+    for (bool going = check_times(c) && call_succeeded(c, samples_reserve(t, paths.count));
+         going && t->rows < paths.count;) {
+        copy_sample(t, paths.table, paths.first + t->rows, c->arguments[1]->items[t->rows]->number);
+        going = call_succeeded(c, monitor_step(&c->in->monitor, column_count(t), PROGRESS_UNKNOWN));
+    }
+    return trajectories_result(c->in, t);
+}
+
 static value *run_trajectories(const call *c) {
+    if (c->arguments[0]->kind == KIND_TRAJECTORIES)
+        return c->count == 1 ? value_retain(c->arguments[0]) : retimed(c);
+    if (c->count == 2)
+        return fail_argument(c, 1, "rows carry their own times, as [t, x1, y1, ...]");
     if (!check_rows(c))
         return NULL;
     const value *rows = c->arguments[0];
@@ -112,9 +141,7 @@ static value *run_trajectories(const call *c) {
     for (bool going = call_succeeded(c, samples_reserve(t, rows->count));
          going && t->rows < rows->count;)
         going = add_sample(c, t, places);
-    value *result = value_trajectories((trajectories){t, 0, t->rows});
-    samples_release(t);
-    return unless_failed(c->in, result);
+    return trajectories_result(c->in, t);
 }
 
 static void add_time(void *list, mpq_srcptr time) {
@@ -184,21 +211,23 @@ static value *run_ftbe(const call *c) {
 
 // clang-format off
 static const builtin table[] = {
-    {"trajectories", run_trajectories, {{"rows", KIND_LIST}},
+    {"trajectories", run_trajectories, KIND_TRAJECTORIES,
+     {{"rows", KIND_LIST | KIND_TRAJECTORIES}, {"times", KIND_LIST, OPTIONAL}},
      "Particles that move in straight lines between samples `[t, x1, y1, x2, y2, ...]`. Reals are "
      "rounded to about 18 digits. `braid(T)` is their braid, `T[k]` a sample, and `T[j..k]` the "
-     "trajectories over those samples. `read_trajectories` reads them from a file.",
+     "trajectories over those samples. `read_trajectories` reads them from a file. "
+     "`trajectories(T, times)` gives T's samples new times.",
      "braid(trajectories([[0, -1, 0, 1, 0], [1, 0, -1, 0, 1], [2, 1, 0, -1, 0]]))", "braid(1)",
-     BUILTIN_REPLACEABLE},
-    {"crossing_times", run_crossing_times, {{"T", KIND_TRAJECTORIES}},
+     BUILTIN_REPLACEABLE, "trajectories(rows), trajectories(T, times)"},
+    {"crossing_times", run_crossing_times, KIND_LIST, {{"T", KIND_TRAJECTORIES}},
      "The exact time of each letter of `braid(T)`, in increasing order: so from right to left.",
      "crossing_times(trajectories([[0, 0, 0, 1, 1], [1, 3, 0, 1, 1], [2, 0, 2, 1, 1]]))",
      "[1/3, 5/3]", BUILTIN_REPLACEABLE},
-    {"complexity", run_complexity, BRAID_AND_STRANDS,
+    {"complexity", run_complexity, KIND_REAL, BRAID_AND_STRANDS,
      "How tangled b is, by Dynnikov and Wiest's measure: the logarithm of the factor by which it "
      "multiplies the crossings of some standard curves with the axis.",
      "complexity(braid(2, -1))", "1.38629436111989061883446424292", BUILTIN_REPLACEABLE},
-    {"ftbe", run_ftbe, {{"T", KIND_TRAJECTORIES}},
+    {"ftbe", run_ftbe, KIND_REAL, {{"T", KIND_TRAJECTORIES}},
      "The finite-time braiding exponent: `complexity(braid(T), punctures(T))` over the time from the "
      "first sample to the last.",
      "ftbe(trajectories([[0, 0, 0, 1, 1], [1, 3, 0, 1, 1], [2, 0, 2, 1, 1]]))",

@@ -2,6 +2,10 @@
 #include "lang/values/collection.h"
 #include "lang/values/limits.h"
 
+value *value_truth(bool truth) {
+    return value_boolean(truth);
+}
+
 value *value_list(value *const *items, size_t count) {
     if (count > MAX_LIST_LENGTH || memory_room(count, sizeof(value *)) != DYN_OK)
         return NULL;
@@ -16,15 +20,28 @@ value *value_list(value *const *items, size_t count) {
     return list;
 }
 
+value_kind value_kind_of(const value *v) {
+    return v->kind;
+}
+
 mpz_srcptr value_as_integer(const value *v) {
     return v->kind == KIND_INTEGER ? integer_of(v) : NULL;
 }
 
-const char *value_as_string(const value *v) {
+mpq_srcptr value_as_fraction(const value *v) {
+    return v->kind == KIND_FRACTION ? v->number : NULL;
+}
+
+const char *value_as_string(const value *v, size_t *bytes) {
+    *bytes = v->kind == KIND_STRING ? v->string.length : 0;
     return v->kind == KIND_STRING ? v->string.bytes : NULL;
 }
 
-value *const *value_as_list(const value *v, size_t *count) {
-    *count = v->kind == KIND_LIST ? v->count : 0;
-    return v->kind == KIND_LIST ? v->items : NULL;
+value *const *value_items(const value *v, size_t *count) {
+    *count = value_is(v, KINDS_COLLECTION) ? v->count : 0;
+    return value_is(v, KINDS_COLLECTION) ? v->items : NULL;
+}
+
+const value *value_keys(const value *v) {
+    return v->kind == KIND_DICT ? v->keys : NULL;
 }

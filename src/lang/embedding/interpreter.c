@@ -3,9 +3,11 @@
 
 #include "grammar/reader.h"
 #include "lang/builtins/groups.h"
+#include "lang/embedding/services.h"
 #include "lang/eval/evaluate.h"
 #include "lang/eval/run.h"
 #include "lang/runtime/output.h"
+#include "lang/teaching/help.h"
 
 static bool poll_client(void *data, double progress) {
     interpreter *in = data;
@@ -18,6 +20,7 @@ interpreter *interpreter_new(const client *c) {
     interpreter *in = memory_new(1, sizeof *in);
     *in = (interpreter){.client = *c,
                         .names.meaning_size = sizeof(meaning),
+                        .unlisted.meaning_size = sizeof(meaning),
                         .groups = builtin_groups,
                         .digits = USUAL_DIGITS,
                         .monitor = {.poll = poll_client, .data = in}};
@@ -34,9 +37,25 @@ void interpreter_free(interpreter *in) {
         value_release(meaning_of(n)->function);
     }
     names_clear(&in->names);
+    names_clear(&in->unlisted);
     text_clear(&in->last_error);
     mpfr_free_cache();
     memory_free(in);
+}
+
+client *interpreter_client(interpreter *in) {
+    return &in->client;
+}
+
+size_t *interpreter_digits(interpreter *in) {
+    return &in->digits;
+}
+
+value *interpreter_client_function(interpreter *in) {
+    const builtin *b = find_service("<client>");
+    const name *n = name_intern(&in->unlisted, b->name, strlen(b->name));
+    meaning_of(n)->builtin = b;
+    return value_function(n, NULL, NULL);
 }
 
 void interpreter_stop(interpreter *in, stop_reason reason) {
@@ -91,7 +110,7 @@ run_outcome interpreter_run_stream(interpreter *in, const char *name, int descri
 
 run_outcome interpreter_run_file(interpreter *in, const char *path) {
     start_run(in);
-    return run(in, source_from_file(path, FILE_PLAIN, &in->stop));
+    return run(in, source_from_file(path, FILE_PLAIN, &in->stop, &in->monitor));
 }
 
 run_outcome interpreter_call(interpreter *in, const char *builtin_name, value *const *arguments,
@@ -100,13 +119,35 @@ run_outcome interpreter_call(interpreter *in, const char *builtin_name, value *c
     source nowhere = {.descriptor = -1};
     in->source = &nowhere;
     const name *n = name_find(&in->names, builtin_name);
-    const builtin *b = n == NULL ? NULL : meaning_of(n)->builtin;
+    const builtin *b = n == NULL ? find_service(builtin_name) : meaning_of(n)->builtin;
     *result = b == NULL ? fail(in, (span){0, 0}, "there is no builtin %.80s", builtin_name)
                         : call_builtin(&(call){in, b, .arguments = arguments, .count = count});
     in->source = NULL;
     if (*result != NULL && (*result)->kind == KIND_NOTHING)
         *result = NULL;
     return outcome_of(in);
+}
+
+run_outcome interpreter_take_samples(interpreter *in, size_t samples, size_t particles,
+                                     sample_source *next, void *data, value **result) {
+    start_run(in);
+    source nowhere = {.descriptor = -1};
+    in->source = &nowhere;
+    *result = take_samples(in, samples, particles, next, data);
+    in->source = NULL;
+    return outcome_of(in);
+}
+
+void visit_builtins(builtin_visitor *visit, void *data) {
+    for (const builtin_group *const *group = builtin_groups; *group != NULL; group++) {
+        for (const builtin *b = (*group)->builtins; b->name != NULL; b++) {
+            text help = {0};
+            describe_builtin(&help, b);
+            visit(data, &(builtin_facts){b->name, b->parameters, builtin_parameter_count(b),
+                                         b->gives, (b->flags & BUILTIN_STATEFUL) != 0, help.bytes});
+            text_clear(&help);
+        }
+    }
 }
 
 bool interpreter_needs_more(interpreter *in, const char *bytes, size_t length) {

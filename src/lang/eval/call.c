@@ -1,8 +1,10 @@
 /* Calls, of builtins and of users' functions. */
+#include <assert.h>
 #include <string.h>
 
 #include "lang/eval/evaluate.h"
 #include "lang/operations/operators.h"
+#include "lang/runtime/room.h"
 #include "lang/teaching/advice.h"
 #include "lang/teaching/help.h"
 #include "lang/values/function_text.h"
@@ -73,7 +75,15 @@ value *call_builtin(const call *c) {
                              kinds_phrase(c->arguments[k]->kind).words,
                              advice_on_function(c->arguments[k]).words);
     }
-    return b->run(c);
+    enum { BYTES_PER_DIGIT = 4 }; /* for a series */
+    size_t bytes = (b->gives & KIND_REAL) != 0 ? BYTES_PER_DIGIT * c->in->digits : 0;
+    for (size_t k = 0; c->arguments != NULL && k < c->count; k++)
+        bytes = max_size(bytes, operand_bytes(c->in, c->arguments[k]));
+    value *result = room_to_work(c->in, c->where, bytes) ? counted_as_work(c->in, b->run(c)) : NULL;
+#ifdef CHECK_BUILTINS
+    assert(result == NULL || b->gives == 0 || value_is(result, b->gives));
+#endif
+    return result;
 }
 
 value *evaluate_argument(const call *c, size_t index) {
@@ -189,10 +199,7 @@ HOT operand evaluate_function(interpreter *in, const node *site, value *f) {
     }
     while (ready > 0)
         operand_release(frame[ready--]);
-    if (f->references > 1)
-        f->references--;
-    else
-        value_release(f);
+    value_release(f);
     return result;
 }
 
@@ -249,19 +256,24 @@ operand evaluate_application(interpreter *in, const node *application) {
     return result;
 }
 
+value *call_function(interpreter *in, span where, const value *f, value *const *arguments,
+                     size_t count) {
+    if (builtin_of(f) != NULL)
+        return call_builtin(&(call){in, builtin_of(f), where, NULL, arguments, count});
+    if (!may_enter(in, where, f, count))
+        return NULL;
+    const size_t slots = f->function.code->slot;
+    operand frame[slots + 1];
+    for (size_t k = 1; k <= slots; k++)
+        frame[k] = operand_of(k <= count ? value_retain(arguments[k - 1]) : NULL);
+    value *result = operand_boxed(enter(in, where, f, frame));
+    for (size_t k = 1; k <= slots; k++)
+        operand_release(frame[k]);
+    return result;
+}
+
 value *apply_function(interpreter *in, span where, const value *f, value *x) {
-    value *result = NULL;
-    if (builtin_of(f) != NULL) {
-        result = call_builtin(&(call){in, builtin_of(f), where, NULL, &x, 1});
-    } else if (may_enter(in, where, f, 1)) {
-        const size_t slots = f->function.code->slot;
-        operand frame[slots + 1];
-        for (size_t k = 1; k <= slots; k++)
-            frame[k] = operand_of(k == 1 ? value_retain(x) : NULL);
-        result = operand_boxed(enter(in, where, f, frame));
-        for (size_t k = 1; k <= slots; k++)
-            operand_release(frame[k]);
-    }
+    value *result = call_function(in, where, f, &x, 1);
     return result != value_nothing() ? result
                                      : fail(in, where, "this function gives no value to use here");
 }

@@ -104,6 +104,10 @@ bool assign(interpreter *in, const node *target, operand x);
 /* call.c */
 operand evaluate_application(interpreter *in, const node *application);
 
+/* It may give nothing. */
+value *call_function(interpreter *in, span where, const value *f, value *const *arguments,
+                     size_t count);
+
 /* f(x), which must give a value. */
 value *apply_function(interpreter *in, span where, const value *f, value *x);
 

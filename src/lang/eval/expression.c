@@ -1,6 +1,7 @@
 #include "lang/eval/evaluate.h"
 #include "lang/eval/lists.h"
 #include "lang/operations/operators.h"
+#include "lang/runtime/room.h"
 #include "lang/teaching/advice.h"
 #include "lang/teaching/help.h"
 #include "lang/values/function_text.h"
@@ -54,7 +55,7 @@ operand combine(interpreter *in, span where, operation op, operand x, operand y)
         x = operand_of(operand_boxed(x));
         y = operand_of(operand_boxed(y));
         if (keep_going(in, where))
-            result.boxed = operate(in, where, op, x.boxed, y.boxed);
+            result.boxed = counted_as_work(in, operate(in, where, op, x.boxed, y.boxed));
     }
     operand_release(x);
     operand_release(y);
@@ -103,10 +104,10 @@ static operand evaluate_sign(interpreter *in, const node *sign) {
     if (x.boxed == NULL ||
         (sign->kind == NODE_POSITIVE && value_is(x.boxed, KINDS_NUMBER | KIND_POLYNOMIAL)))
         return x;
-    if (is_unboxed(x) || x.boxed->kind == KIND_POLYNOMIAL)
+    if (is_unboxed(x) || value_is(x.boxed, KINDS_ALGEBRAIC))
         return combine(in, sign->where, OP_SUBTRACT, operand_small(0), x);
     value *result = value_is(x.boxed, KINDS_NUMBER)
-                        ? negate(x.boxed)
+                        ? counted_as_work(in, negate(x.boxed))
                         : fail(in, sign->where, "only a number takes a sign, but this is %s%s",
                                kinds_phrase(x.boxed->kind).words,
                                x.boxed->kind == KIND_BRAID ? "; its inverse is b^-1" : "");

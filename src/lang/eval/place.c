@@ -2,6 +2,7 @@
 
 #include "lang/operations/indexing.h"
 #include "lang/operations/lists.h"
+#include "lang/runtime/room.h"
 
 bool place_init(place *p, interpreter *in, const node *target) {
     *p = (place){target, target};
@@ -81,8 +82,10 @@ void warn_of_new_local(interpreter *in, const node *variable) {
 }
 
 /* Takes over `whole`, and gives it with the item set, or with `growing` added to. */
-static value *changed(value *whole, const step *steps, size_t levels, const value *item,
-                      bool growing) {
+static value *changed(interpreter *in, value *whole, const step *steps, size_t levels,
+                      const value *item, bool growing) {
+    if (whole->references > 1 && (levels > 0 || growing))
+        counted_as_work(in, whole); /* which is about to be copied */
     if (levels == 0 && growing)
         return grown(whole, item);
     if (levels == 0) {
@@ -97,7 +100,8 @@ static value *changed(value *whole, const step *steps, size_t levels, const valu
     /* Taking the inner one out lets it too be changed in place. */
     value *inner = value_retain(whole->items[steps->spot.index]);
     list_replace(whole, steps->spot.index, value_nothing());
-    list_replace(whole, steps->spot.index, changed(inner, steps + 1, levels - 1, item, growing));
+    list_replace(whole, steps->spot.index,
+                 changed(in, inner, steps + 1, levels - 1, item, growing));
     return whole;
 }
 
@@ -112,7 +116,7 @@ static bool change(place *p, interpreter *in, const value *item, bool growing) {
         warn_of_new_local(in, p->variable);
         value_retain(whole);
     }
-    *home = operand_of(changed(whole, p->steps, p->levels, item, growing));
+    *home = operand_of(changed(in, whole, p->steps, p->levels, item, growing));
     return true;
 }
 

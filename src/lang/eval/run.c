@@ -4,15 +4,19 @@
 #include "lang/eval/evaluate.h"
 #include "lang/files/session.h"
 
-/* Takes over `statement`. */
-static void run_statement(interpreter *in, node *statement) {
+/* Takes over `statement`. With a `result` it is an expression, whose value is not shown. */
+static void run_statement(interpreter *in, node *statement, value **result) {
     unit *const outer_unit = in->unit;
     operand *const outer_locals = in->locals;
     uint32_t slots = 0;
     in->unit = resolve(in, statement, &slots);
     in->locals = slots == 0 ? NULL : memory_zeroed(slots + 1, sizeof(operand));
-    if (keep_going(in, statement->where))
-        execute(in, statement);
+    if (keep_going(in, statement->where)) {
+        if (result != NULL)
+            *result = evaluate_value(in, statement);
+        else
+            execute(in, statement);
+    }
     for (size_t k = 1; k <= slots; k++)
         operand_release(in->locals[k]);
     memory_free(in->locals);
@@ -36,7 +40,7 @@ static void run_statements(interpreter *in, reader *r, bool past_errors) {
         if (in->flow != FLOW_NORMAL)
             node_free(parsed.statement);
         else if (outcome == READ_STATEMENT)
-            run_statement(in, parsed.statement);
+            run_statement(in, parsed.statement, NULL);
         else if (outcome != READ_END)
             fail(in, parsed.where, "%s", parsed.message);
         /* A shortage of memory may have stopped the reader anywhere. */
@@ -62,29 +66,63 @@ void run_source(interpreter *in, source *input, bool past_errors) {
     in->source = outer_source;
 }
 
-value *function_from_text(interpreter *in, const text *definition) {
+/* Takes over `statement`, which is NULL unless the text has exactly one. */
+typedef value *statement_use(interpreter *in, node *statement);
+
+static value *from_one_statement(interpreter *in, const char *name, const text *code,
+                                 statement_use *use) {
     source *const outer_source = in->source;
-    in->source = source_from_text("<function>", definition->bytes, definition->length, &in->stop);
+    in->source = source_from_text(name, code->bytes, code->length, &in->stop);
     reader *r = reader_new(in->source, &in->names);
     parse_result parsed = {0}, rest = {0};
     const read_outcome outcome = reader_next(r, &parsed);
-    const node *tree = parsed.statement;
-    value *f = NULL;
+    value *result = NULL;
     if (outcome == READ_MISTAKE || outcome == READ_UNFINISHED) {
         fail(in, parsed.where, "%s", parsed.message);
-    } else if (tree == NULL || tree->kind != NODE_ASSIGN || tree->children[0]->kind != NODE_CALL ||
-               reader_next(r, &rest) != READ_END) {
-        fail(in, (span){0, 0}, "expected a builtin's name, or one definition such as f(x) = x^2");
-        node_free(parsed.statement);
+    } else if (parsed.statement != NULL && reader_next(r, &rest) == READ_END) {
+        result = use(in, parsed.statement);
     } else {
-        uint32_t slots = 0;
-        unit *u = resolve(in, parsed.statement, &slots);
-        f = keep_going(in, tree->where) ? value_function(tree->children[0]->name, u, tree) : NULL;
-        unit_release(u);
+        node_free(parsed.statement);
+        result = keep_going(in, (span){0, 0}) ? use(in, NULL) : NULL;
     }
     node_free(rest.statement);
     reader_free(r);
     source_release(in->source);
     in->source = outer_source;
+    return result;
+}
+
+static value *as_definition(interpreter *in, node *tree) {
+    if (tree == NULL || tree->kind != NODE_ASSIGN || tree->children[0]->kind != NODE_CALL) {
+        node_free(tree);
+        return fail(in, (span){0, 0},
+                    "expected a builtin's name, or one definition such as f(x) = x^2");
+    }
+    uint32_t slots = 0;
+    unit *u = resolve(in, tree, &slots);
+    value *f =
+        keep_going(in, tree->where) ? value_function(tree->children[0]->name, u, tree) : NULL;
+    unit_release(u);
     return f;
+}
+
+value *function_from_text(interpreter *in, const text *definition) {
+    return from_one_statement(in, "<function>", definition, as_definition);
+}
+
+static value *as_saved_value(interpreter *in, node *tree) {
+    if (tree == NULL || !node_is_expression(tree)) {
+        node_free(tree);
+        return fail(in, (span){0, 0}, "this is not a saved value");
+    }
+    const bool outer_is_saved = in->in_saved_session;
+    value *result = NULL;
+    in->in_saved_session = true;
+    run_statement(in, tree, &result);
+    in->in_saved_session = outer_is_saved;
+    return result;
+}
+
+value *value_from_saved_text(interpreter *in, const text *saved) {
+    return from_one_statement(in, "<saved value>", saved, as_saved_value);
 }

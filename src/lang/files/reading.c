@@ -5,15 +5,15 @@
 #include "lang/files/writing.h"
 
 /* The file in the working folder, or failing that the one beside the running script. */
-static source *find_file(const interpreter *in, const char *path, file_kind kind) {
-    source *file = source_from_file(path, kind, &in->stop);
+static source *find_file(interpreter *in, const char *path, file_kind kind) {
+    source *file = source_from_file(path, kind, &in->stop, &in->monitor);
     const char *slash = in->source->name.length == 0 ? NULL : strrchr(in->source->name.bytes, '/');
     if (file->problem == NULL || file->text.length > 0 || slash == NULL || *path == '/')
         return file;
     text beside = {0};
     text_printf(&beside, "%.*s/%s", (int)(slash - in->source->name.bytes), in->source->name.bytes,
                 path);
-    source *neighbour = source_from_file(beside.bytes, kind, &in->stop);
+    source *neighbour = source_from_file(beside.bytes, kind, &in->stop, &in->monitor);
     text_clear(&beside);
     const bool found = neighbour->problem == NULL;
     source_release(found ? file : neighbour);

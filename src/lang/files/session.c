@@ -46,6 +46,8 @@ bool session_text(text *out, interpreter *in, span where) {
     *out = p.text;
     if (!keep_going(in, where))
         return false;
+    if (p.is_short_of_memory)
+        return fail_status(in, where, DYN_NO_MEMORY);
     if (p.stopped)
         return fail(in, where, "the session would be longer than the limit of %d bytes",
                     MAX_SOURCE_BYTES);

@@ -44,23 +44,30 @@ static void from_bounds(mpfi_ptr x, const origin *o, mpz_srcptr low, mpz_srcptr 
         mpfi_exp(x, x);
 }
 
+static void keep_rate(origin *o, const growth *rate) {
+    growth *copy = memory_new(1, sizeof *copy), *none = NULL;
+    growth_init_copy(copy, rate);
+    if (atomic_compare_exchange_strong(&o->rate, &none, copy))
+        return;
+    growth_clear(copy);
+    memory_free(copy);
+}
+
 /* Sets `x`, or leaves it NaN if there is no growth. The rate is kept if it turns up, and is always
  * found if `bits` is 0. */
 static bool enclose(interpreter *in, span where, mpfi_ptr x, origin *o, size_t bits) {
     dilatation d = {0};
-    if (o->has_rate)
+    if (o->rate != NULL)
         mpz_inits(d.low, d.high, NULL);
     else if (succeeded(in, where,
                        dilatation_init(&d, base_of(o->braid), o->n, bits, &in->monitor)) &&
              d.undecided)
         fail_undecided(in, where);
-    if (in->flow == FLOW_NORMAL && d.has_rate) {
-        growth_init_copy(&o->rate, &d.rate);
-        o->has_rate = true;
-    }
-    if (in->flow == FLOW_NORMAL && o->has_rate) {
+    if (in->flow == FLOW_NORMAL && d.has_rate)
+        keep_rate(o, &d.rate);
+    if (in->flow == FLOW_NORMAL && o->rate != NULL) {
         bits = (size_t)mpfi_get_prec(x);
-        succeeded(in, where, growth_floor(d.low, &o->rate, bits, &in->monitor));
+        succeeded(in, where, growth_floor(d.low, o->rate, bits, &in->monitor));
         mpz_add_ui(d.high, d.low, 1);
     }
     if (in->flow == FLOW_NORMAL && mpz_sgn(d.high) > 0)
@@ -117,14 +124,15 @@ static bool check_origin(interpreter *in, span where, const value *x) {
         fail(in, where, "%s is not the %s of the braid that it was given with", brief(x).words,
              x->origin->is_entropy ? "entropy" : "dilatation");
     mpfi_clear(check);
-    x->origin->is_checked = in->flow == FLOW_NORMAL;
-    return x->origin->is_checked;
+    if (in->flow == FLOW_NORMAL)
+        x->origin->is_checked = true;
+    return in->flow == FLOW_NORMAL;
 }
 
 static bool find_rate(interpreter *in, span where, origin *o) {
     mpfi_t unused;
     mpfi_init2(unused, GROWTH_BITS);
-    const bool found = o->has_rate || enclose(in, where, unused, o, 0);
+    const bool found = o->rate != NULL || enclose(in, where, unused, o, 0);
     mpfi_clear(unused);
     return found;
 }
@@ -159,7 +167,7 @@ static bool have_one_polynomial(interpreter *in, span where, const origin *x, co
     for (size_t k = 0; k < 2 && in->flow == FLOW_NORMAL; k++) {
         const origin *o = k == 0 ? x : y;
         mpz_divexact(power, exponent_of(o->braid), common);
-        succeeded(in, where, growth_power_polynomial(&minimal[k], &o->rate, power, &in->monitor));
+        succeeded(in, where, growth_power_polynomial(&minimal[k], o->rate, power, &in->monitor));
     }
     const bool equal = in->flow == FLOW_NORMAL && polynomials_equal(&minimal[0], &minimal[1]);
     polynomial_clear(&minimal[0]);
@@ -180,7 +188,7 @@ bool exact_order(interpreter *in, span where, const value *x, const value *y, in
     const bool alike =
         has_origin(x) && has_origin(y) && x->origin->is_entropy == y->origin->is_entropy;
     bool equal = alike && x->origin->braid == y->origin->braid;
-    if (alike && !equal && (!x->origin->has_rate || !y->origin->has_rate) &&
+    if (alike && !equal && (x->origin->rate == NULL || y->origin->rate == NULL) &&
         !succeeded(in, where,
                    dyn_braid_equal(&equal, base_of(x->origin->braid), base_of(y->origin->braid),
                                    &in->monitor)))
@@ -192,7 +200,7 @@ bool exact_order(interpreter *in, span where, const value *x, const value *y, in
     size_t bits = bits_to_start(in, x, y);
     /* The polynomial of a high power or a long braid is dear, so more digits come first there. */
     if (alike && (mpz_cmp(exponent_of(x->origin->braid), exponent_of(y->origin->braid)) != 0 ||
-                  !x->origin->has_rate || !y->origin->has_rate))
+                  x->origin->rate == NULL || y->origin->rate == NULL))
         order_by_digits(in, where, x, y, bits, sign);
     if (alike && *sign == 0 && in->flow == FLOW_NORMAL && find_rate(in, where, x->origin) &&
         find_rate(in, where, y->origin) && have_one_polynomial(in, where, x->origin, y->origin))

@@ -3,6 +3,7 @@
 #include "core/support/number.h"
 #include "lang/operations/operators.h"
 #include "lang/operations/reals.h"
+#include "lang/runtime/room.h"
 
 static value *fail_digits(interpreter *in, span where) {
     return fail(in, where, "the result would have more digits than the limit of %d", MAX_DIGITS);
@@ -23,9 +24,11 @@ static value *exact_power(interpreter *in, span where, const value *x, const val
         return mpz_sgn(exponent) > 0 ? value_long(0) : fail(in, where, "division by zero");
     if (mpz_cmpabs(top, bottom) == 0)
         return value_long(mpz_odd_p(exponent) ? mpz_sgn(top) : 1);
-    if (mpz_cmpabs_d(exponent, MAX_BITS / fmax(binary_logarithm(top), binary_logarithm(bottom))) >
-        0)
+    const double bits = fmax(binary_logarithm(top), binary_logarithm(bottom));
+    if (mpz_cmpabs_d(exponent, MAX_BITS / bits) > 0)
         return fail_digits(in, where);
+    if (!room_to_work(in, where, (size_t)(bits * fabs(mpz_get_d(exponent))) / CHAR_BIT))
+        return NULL;
     mpq_t result;
     mpq_init(result);
     mpz_pow_ui(mpq_numref(result), top, mpz_get_ui(exponent));
@@ -68,6 +71,8 @@ static value *exact_arithmetic(operation op, const value *x, const value *y) {
 }
 
 value *arithmetic(interpreter *in, span where, operation op, const value *x, const value *y) {
+    if (!room_to_work(in, where, operand_bytes(in, x) + operand_bytes(in, y)))
+        return NULL;
     if (x->kind == KIND_REAL || y->kind == KIND_REAL || (op == OP_POWER && y->kind != KIND_INTEGER))
         return real_arithmetic(in, where, op, x, y);
     if (op == OP_POWER)

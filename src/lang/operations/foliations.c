@@ -4,12 +4,13 @@
 #include "core/intersection/sensitivity.h"
 #include "lang/operations/operators.h"
 #include "lang/operations/reals.h"
+#include "lang/runtime/room.h"
 
 value *coordinates_of(interpreter *in, span where, const value *x) {
     const size_t count = 2 * punctures_of(x) - 4;
     value *list = list_new(count);
     for (size_t k = 0; k < count && in->flow == FLOW_NORMAL && keep_going(in, where); k++)
-        list_add(list, coordinate_of(x, k));
+        list_add(list, counted_as_work(in, coordinate_of(x, k)));
     return list;
 }
 

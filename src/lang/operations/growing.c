@@ -44,11 +44,14 @@ static value *set_addition(interpreter *in, span where, const value *x, const va
 }
 
 value *addition_to(interpreter *in, span where, const value *x, const value *y) {
-    if (x->kind == KIND_STRING)
-        return x->string.length + y->string.length <= MAX_STRING_BYTES
-                   ? value_retain(y)
-                   : fail(in, where, "this string would be too long: the limit is %d bytes",
-                          MAX_STRING_BYTES);
+    if (x->kind == KIND_STRING) {
+        const size_t length = x->string.length + y->string.length;
+        if (length > MAX_STRING_BYTES)
+            return fail(in, where, "this string would be too long: the limit is %d bytes",
+                        MAX_STRING_BYTES);
+        const bool fits = x->references == 1 && length < x->string.capacity;
+        return fits || succeeded(in, where, memory_room(3, length)) ? value_retain(y) : NULL;
+    }
     if (!has_room_for(in, where, x, y, 0))
         return NULL;
     if (x->kind == KIND_LIST)

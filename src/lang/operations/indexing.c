@@ -5,6 +5,7 @@
 #include "lang/operations/compare.h"
 #include "lang/operations/lists.h"
 #include "lang/runtime/output.h"
+#include "lang/runtime/room.h"
 
 size_t length_of(const value *x) {
     if (x->kind == KIND_TRAJECTORIES)
@@ -125,7 +126,11 @@ value *slice_of(interpreter *in, index_places where, const value *x, mpz_srcptr 
         fail_range(in, where.index, x, ends[0] < 1 ? first : last);
         return NULL;
     }
-    return run_of(x, (size_t)ends[0] - 1, (size_t)(ends[1] - ends[0] + 1));
+    const size_t count = (size_t)(ends[1] - ends[0] + 1);
+    if (x->kind != KIND_TRAJECTORIES &&
+        !succeeded(in, where.whole, memory_room(count, sizeof(value *))))
+        return NULL;
+    return counted_as_work(in, run_of(x, (size_t)ends[0] - 1, count));
 }
 
 bool find_member(interpreter *in, span where, const value *member, const value *whole,

@@ -34,3 +34,9 @@ value *braid_of_motion(interpreter *in, span where, trajectories paths) {
     crossings_clear(&found);
     return braid;
 }
+
+value *trajectories_result(const interpreter *in, sample_table *t) {
+    value *result = value_trajectories((trajectories){t, 0, t->rows});
+    samples_release(t);
+    return unless_failed(in, result);
+}

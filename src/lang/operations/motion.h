@@ -5,6 +5,9 @@
 #include "core/trajectories/crossings.h"
 #include "lang/runtime/diagnostics.h"
 
+/* All of a new table, which it takes over, unless something has failed. */
+value *trajectories_result(const interpreter *in, sample_table *t);
+
 /* Fails at a collision too. Clear the crossings in any case. */
 bool find_crossings(crossings *found, interpreter *in, span where, trajectories paths);
 

@@ -70,15 +70,27 @@ static dyn_status add_multiple(laurent *sum, laurent *x, mpz_srcptr factor, bool
     return status;
 }
 
-static value *ring_operation(interpreter *in, span where, operation op, rational_polynomial *x,
-                             rational_polynomial *y) {
+static value *ring_operation(interpreter *in, span where, operation op,
+                             const rational_polynomial *x, const rational_polynomial *y) {
+    if (!succeeded(in, where,
+                   memory_room(mpz_size(x->numerator.packed) + mpz_size(y->numerator.packed),
+                               2 * sizeof(mp_limb_t))))
+        return NULL;
     value *v = polynomial_value_new();
     laurent *result = &v->polynomial->numerator;
-    dyn_status status = op == OP_MULTIPLY
-                            ? laurent_multiply(result, &x->numerator, &y->numerator)
-                            : add_multiple(result, &x->numerator, y->denominator, false);
+    laurent left, right; /* copies, since operands are repacked */
+    laurent_init(&left);
+    laurent_init(&right);
+    laurent_set(&left, &x->numerator);
+    if (y != x)
+        laurent_set(&right, &y->numerator);
+    laurent *second = y == x ? &left : &right;
+    dyn_status status = op == OP_MULTIPLY ? laurent_multiply(result, &left, second)
+                                          : add_multiple(result, &left, y->denominator, false);
     if (status == DYN_OK && op != OP_MULTIPLY)
-        status = add_multiple(result, &y->numerator, x->denominator, op == OP_SUBTRACT);
+        status = add_multiple(result, second, x->denominator, op == OP_SUBTRACT);
+    laurent_clear(&left);
+    laurent_clear(&right);
     if (mpz_sizeinbase(x->denominator, 2) + mpz_sizeinbase(y->denominator, 2) > MAX_BITS)
         status = DYN_TOO_LARGE;
     if (polynomial_succeeded(in, where, status) &&
@@ -137,7 +149,7 @@ static value *power_of_term(interpreter *in, span where, const value *x, const v
 }
 
 static value *polynomial_power(interpreter *in, span where, const value *x, const value *k) {
-    laurent *base = &x->polynomial->numerator;
+    const laurent *base = &x->polynomial->numerator;
     if (laurent_span(base) == 0)
         return power_of_term(in, where, x, k);
     if (k->kind != KIND_INTEGER || mpq_sgn(k->number) < 0)

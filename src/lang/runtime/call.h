@@ -14,26 +14,21 @@ typedef struct {
     size_t count;
 } call;
 
-typedef enum { REQUIRED, OPTIONAL, REPEATED } need;
-
-typedef struct {
-    const char *name;
-    unsigned kinds;
-    need need;
-} parameter;
-
 enum {
     BUILTIN_SPLIT = 1 << 0,       /* a ';' may stand among the arguments */
     BUILTIN_BARE = 1 << 1,        /* the brackets may be left out */
     BUILTIN_UNEVALUATED = 1 << 2, /* gets its arguments as syntax, in `site` */
     BUILTIN_REPLACEABLE = 1 << 3, /* added after 1.0, so older scripts may define this name */
+    BUILTIN_STATEFUL = 1 << 4, /* uses the variables or the random source, or changes a setting */
 };
 
 enum { MOST_BUILTIN_PARAMETERS = 5 };
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order that the tables read best
 typedef struct builtin {
     const char *name;
     value *(*run)(const call *c);
+    unsigned gives; /* kinds, or 0 for any */
     parameter parameters[MOST_BUILTIN_PARAMETERS];
     const char *summary;
     const char *example; /* one line of input */

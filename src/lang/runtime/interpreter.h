@@ -44,6 +44,7 @@ struct interpreter {
     client client;
     name_table names;
     name *ans;
+    name_table unlisted;                       /* which no text can mention */
     const struct builtin_group *const *groups; /* ends with NULL */
     size_t digits;                             /* of reals */
     random_source random;

@@ -38,6 +38,8 @@ printer string_printer(interpreter *in) {
 bool finish_printing(interpreter *in, span where, const printer *p, size_t most_bytes) {
     if (in->flow != FLOW_NORMAL || !keep_going(in, where))
         return false;
+    if (p->is_short_of_memory)
+        return fail_status(in, where, DYN_NO_MEMORY);
     if (p->stopped || p->text.length > most_bytes)
         return fail(in, where, "this text would be too long: the limit is %zu bytes", most_bytes);
     warn_of_lost_digits(in, where, p);
@@ -49,6 +51,12 @@ value *printed_string(interpreter *in, span where, printer *p) {
         return value_take_string(&p->text);
     text_clear(&p->text);
     return NULL;
+}
+
+bool output_display(interpreter *in, span where, display_kind kind, text *content) {
+    in->client.display(in->client.data, kind, content->bytes);
+    text_clear(content);
+    return keep_going(in, where);
 }
 
 static bool finish_line(interpreter *in, span where, printer *p) {
@@ -72,12 +80,17 @@ bool output_value(interpreter *in, span where, const value *v) {
     }
     const format_style plain = in->client.shorten ? STYLE_SHORT : STYLE_FULL;
     printer p = start_line(in, in->client.json ? STYLE_JSON : plain);
-    if (p.style == STYLE_SHORT)
+    if (p.style == STYLE_SHORT || in->client.display != NULL)
         p.drain = NULL;
     print_value(&p, v);
     if (p.shortened)
         text_add(&p.text, "\n(shortened: print(ans) shows it all)");
-    return finish_line(in, where, &p);
+    if (in->client.display == NULL)
+        return finish_line(in, where, &p);
+    if (finish_printing(in, where, &p, MAX_SOURCE_BYTES))
+        return output_display(in, where, DISPLAY_VALUE, &p.text);
+    text_clear(&p.text);
+    return false;
 }
 
 bool output_printed(interpreter *in, span where, value *const *values, size_t count) {
@@ -92,7 +105,9 @@ bool output_printed(interpreter *in, span where, value *const *values, size_t co
         return finish_line(in, where, &p);
     if (p.stopped) {
         text_clear(&p.text);
-        return keep_going(in, where) && fail(in, where, "this is too long for one JSON string");
+        return keep_going(in, where) &&
+               (p.is_short_of_memory ? fail_status(in, where, DYN_NO_MEMORY)
+                                     : fail(in, where, "this is too long for one JSON string"));
     }
     text_add(&p.text, "\n");
     warn_of_lost_digits(in, where, &p);
@@ -100,6 +115,10 @@ bool output_printed(interpreter *in, span where, value *const *values, size_t co
 }
 
 bool output_text(interpreter *in, span where, text *lines) {
+    if (in->client.display != NULL) {
+        text_truncate(lines, lines->length - 1);
+        return output_display(in, where, DISPLAY_PASSAGE, lines);
+    }
     printer p = start_line(in, STYLE_JSON);
     if (in->client.json)
         print_quoted(&p, lines->bytes, lines->length - 1);

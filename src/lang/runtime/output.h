@@ -14,6 +14,9 @@ bool output_printed(interpreter *in, span where, value *const *values, size_t co
 /* Lines of text, ending in a newline; one JSON string with --json. Takes over `lines`. */
 bool output_text(interpreter *in, span where, text *lines);
 
+/* For a client that has `display`. Takes over `content`. */
+bool output_display(interpreter *in, span where, display_kind kind, text *content);
+
 /* For text that is kept and not shown. finish_printing says whether all of it is there, and
  * printed_string also takes it over. */
 printer string_printer(interpreter *in);

@@ -135,16 +135,20 @@ static void describe_language(text *out, const char *topic) {
     text_clear(&spaced);
 }
 
+void describe_builtin(text *out, const builtin *b) {
+    describe_usage(out, b);
+    text_add(out, "\n  ");
+    wrap_words(out, b->summary, 2, HELP_WIDTH);
+    text_add(out, "\n");
+    describe_example(out, b, "  ");
+}
+
 static void describe_function(text *out, const meaning *m) {
     if (m->function != NULL) {
         add_definition(out, m->function, false);
         text_add(out, "\n");
     } else if (m->builtin != NULL) {
-        describe_usage(out, m->builtin);
-        text_add(out, "\n  ");
-        wrap_words(out, m->builtin->summary, 2, HELP_WIDTH);
-        text_add(out, "\n");
-        describe_example(out, m->builtin, "  ");
+        describe_builtin(out, m->builtin);
     }
 }
 

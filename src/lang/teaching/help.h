@@ -16,6 +16,9 @@ void describe_usage(text *out, const builtin *b);
 /* The example as it looks at the prompt, with each line indented. */
 void describe_example(text *out, const builtin *b, const char *indent);
 
+/* All that help says of it. */
+void describe_builtin(text *out, const builtin *b);
+
 /* Fills lines up to `width` with words. The first line is already `indent` long. */
 void wrap_words(text *out, const char *words, size_t indent, size_t width);
 

@@ -23,6 +23,10 @@ static void put(printer *p, const char *plain, const char *json) {
     text_add(&p->text, p->style == STYLE_JSON ? json : plain);
 }
 
+static void put_or_python(printer *p, const char *plain, const char *json, const char *python) {
+    put(p, p->as_python ? python : plain, json);
+}
+
 bool may_go_on(printer *p) {
     enum { BLOCK = 1 << 16 };
     if (p->drain != NULL && p->text.length > BLOCK) {
@@ -32,7 +36,11 @@ bool may_go_on(printer *p) {
     }
     if (p->drain == NULL && p->text.length > BLOCK)
         p->stopped |= monitor_step(p->monitor, BLOCK / 1024, PROGRESS_UNKNOWN) != DYN_OK;
-    p->stopped |= p->text.length > MAX_SOURCE_BYTES;
+    if (p->drain == NULL && p->text.length > p->room_asked_at + p->room_asked_at / 8 + BLOCK) {
+        p->room_asked_at = p->text.length;
+        p->is_short_of_memory |= memory_room(2, p->text.length) != DYN_OK;
+    }
+    p->stopped |= p->text.length > MAX_SOURCE_BYTES || p->is_short_of_memory;
     return !p->stopped;
 }
 
@@ -72,11 +80,11 @@ static void print_rational(printer *p, mpq_srcptr number) {
         print_integer(p, mpq_numref(number));
         return;
     }
-    put(p, "", "{\"fraction\": [");
+    put_or_python(p, "", "{\"fraction\": [", "Fraction(");
     print_integer(p, mpq_numref(number));
-    put(p, "/", ", ");
+    put_or_python(p, "/", ", ", ", ");
     print_integer(p, mpq_denref(number));
-    put(p, "", "]}");
+    put_or_python(p, "", "]}", ")");
 }
 
 bool add_exact_decimal(text *out, mpq_srcptr x) {
@@ -167,13 +175,13 @@ static void print_coordinates(printer *p, const value *v, const char *constructo
     const size_t n = punctures_of(v);
     put(p, "", "{\"");
     text_add(&p->text, constructor);
-    put(p, "(", "\": {\"a\": [");
+    put_or_python(p, "(", "\": {\"a\": [", "([");
     for (size_t k = 0; next_item(p, k, n - 2); k++)
         print_coordinate(p, v, k);
-    put(p, "; ", "], \"b\": [");
+    put_or_python(p, "; ", "], \"b\": [", "], [");
     for (size_t k = 0; next_item(p, k, n - 2); k++)
         print_coordinate(p, v, n - 2 + k);
-    put(p, ")", "]}}");
+    put_or_python(p, ")", "]}}", "])");
 }
 
 /* Prints the letters up to the next power, as items of one list, and returns that power. */
@@ -198,7 +206,8 @@ static void print_power(printer *p, const dyn_braid *power) {
     const bool compound = power->base->nesting > 0;
     put(p, compound ? "(" : "", "{\"word\": [");
     print_word(p, power->base);
-    put(p, compound ? ")^" : "^", "], \"power\": ");
+    put(p, compound ? ")" : "", "]");
+    put_or_python(p, "^", ", \"power\": ", "**");
     print_integer(p, power->exponent);
     put(p, "", "}");
 }
@@ -278,7 +287,10 @@ static void print_polynomial(printer *p, const value *v) {
         }
         terms_clear(&t);
     } else {
+        const bool as_python = p->as_python;
+        p->as_python = false; /* within the quotes */
         print_terms(p, v, allowance_of(p).bytes, false);
+        p->as_python = as_python;
     }
     put(p, "\")", "]}");
 }

@@ -15,16 +15,19 @@ typedef enum {
 /* Start with {.style = ...}, and clear `text` at the end. */
 typedef struct {
     format_style style;
-    size_t digits; /* for reals */
+    bool as_python; /* where the two languages differ */
+    size_t digits;  /* for reals */
     text text;
     /* If not NULL, takes the text whenever there is a lot of it, or gives false to stop. */
     bool (*drain)(void *data, const text *part);
     void *data;
-    dyn_monitor *monitor; /* may stop the printing */
-    bool stopped;         /* by the monitor or the drain, or with no drain by MAX_SOURCE_BYTES */
-    bool shortened;       /* whether anything was left out */
-    size_t digits_lost;   /* the most that any real fell short by */
-    bool past_format_1;   /* whether it has saved a kind of value that format 1 lacks */
+    dyn_monitor *monitor;    /* may stop the printing */
+    bool stopped;            /* by the monitor or the drain, or with no drain by MAX_SOURCE_BYTES */
+    bool is_short_of_memory; /* which stops it too */
+    size_t room_asked_at;
+    bool shortened;     /* whether anything was left out */
+    size_t digits_lost; /* the most that any real fell short by */
+    bool past_format_1; /* whether it has saved a kind of value that format 1 lacks */
 } printer;
 
 /* To be asked between items. It drains the text if there is a lot, and may set `stopped`. */

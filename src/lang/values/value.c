@@ -34,8 +34,9 @@ static void origin_free(origin *o) {
     if (o == NULL)
         return;
     dyn_braid_free(o->braid);
-    if (o->has_rate)
-        growth_clear(&o->rate);
+    if (o->rate != NULL)
+        growth_clear(o->rate);
+    memory_free(o->rate);
     memory_free(o);
 }
 

@@ -14,26 +14,6 @@
 #include "grammar/syntax.h"
 #include "lang/embed.h"
 
-/* One bit each, so that a set of kinds is a mask. */
-typedef enum {
-    KIND_NOTHING = 1 << 0, /* what print gives */
-    KIND_BOOLEAN = 1 << 1,
-    KIND_INTEGER = 1 << 2,
-    KIND_FRACTION = 1 << 3,
-    KIND_STRING = 1 << 4,
-    KIND_LIST = 1 << 5,
-    KIND_CURVE = 1 << 6,
-    KIND_FOLIATION = 1 << 7,
-    KIND_REAL_FOLIATION = 1 << 8,
-    KIND_REAL = 1 << 9,
-    KIND_BRAID = 1 << 10,
-    KIND_SET = 1 << 11,
-    KIND_DICT = 1 << 12,
-    KIND_FUNCTION = 1 << 13,
-    KIND_TRAJECTORIES = 1 << 14,
-    KIND_POLYNOMIAL = 1 << 15,
-} value_kind;
-
 enum {
     KINDS_EXACT = KIND_INTEGER | KIND_FRACTION,
     KINDS_NUMBER = KINDS_EXACT | KIND_REAL,
@@ -41,12 +21,11 @@ enum {
     KINDS_FOLIATION = KIND_FOLIATION | KIND_REAL_FOLIATION,
     KINDS_SEQUENCE = KIND_LIST | KIND_STRING | KIND_TRAJECTORIES,
     KINDS_COLLECTION = KIND_LIST | KIND_SET | KIND_DICT,
-    KINDS_ANY = 2 * KIND_POLYNOMIAL - 1 - KIND_NOTHING,
 };
 
 /* A statement that is ready to run. The functions that it defines keep it alive. */
 typedef struct {
-    size_t references;
+    reference_count references;
     node *tree;
     source *source;
     value *constants; /* a list, or NULL if there are none */
@@ -54,25 +33,23 @@ typedef struct {
 
 void unit_release(unit *u);
 
-/* What a dilatation or an entropy is, exactly. */
+/* What a dilatation or an entropy is, exactly. Any thread may fill in the last two. */
 typedef struct {
     dyn_braid *braid;
     size_t n;
     bool is_entropy;
-    bool is_checked; /* a saved one is not, until it is needed */
-    bool has_rate;   /* it is found when first needed */
-    growth rate;     /* of the braid, or if that is a power, of its base */
+    _Atomic bool is_checked; /* a saved one is not, until it is needed */
+    growth *_Atomic rate;    /* of the braid, or of its base if it is a power; NULL until needed */
 } origin;
 
-/* In t^(1/2), and in lowest terms. Arithmetic may repack the numerator, but never changes its
- * value. */
+/* In t^(1/2), and in lowest terms. */
 typedef struct {
     laurent numerator;
     mpz_t denominator;
 } rational_polynomial;
 
 struct value {
-    uint32_t references; /* 0 in the few that are constants of the program */
+    reference_count references; /* 0 in the few that are constants of the program */
     value_kind kind;
     union {
         bool truth;
@@ -130,9 +107,7 @@ static inline value *value_boolean(bool truth) {
     return (value *)&truth_values[truth];
 }
 
-value *value_long(long number);
 value *value_size(size_t number);
-value *value_rational(mpq_srcptr number);
 value *value_real_foliation(const value *coordinates);
 value *value_function(const name *n, unit *u, const node *code);
 value *value_substring(const char *bytes, size_t length);
