@@ -43,7 +43,7 @@ exampledir = $(docdir)/examples
 dist_example_DATA = \
 	examples/braid_relations.dyn examples/components.dyn examples/growth.dyn \
 	examples/pictures.dyn examples/research.dyn examples/stirring.dyn examples/taffy.dyn \
-	examples/tour.dyn examples/library.c
+	examples/tour.dyn examples/library.c examples/search.py
 
 coursedir = $(exampledir)/course
 dist_course_DATA = \
@@ -57,6 +57,7 @@ dist_manual_DATA = \
 	docs/algorithms.md docs/architecture.md docs/braids.md docs/conventions.md \
 	docs/dynamics.md docs/files.md docs/functions.md docs/installing.md docs/language.md \
 	docs/limits.md docs/migrating.md docs/performance.md docs/pictures.md docs/polynomials.md \
+	docs/python.md docs/tutorial.ipynb \
 	docs/reals.md docs/running.md docs/structure.md docs/tables.md docs/trajectories.md \
 	docs/tutorial.md
 
@@ -66,6 +67,7 @@ dist_picture_DATA = \
 	docs/pictures/crossings.svg docs/pictures/growth.svg docs/pictures/relaxed.svg \
 	docs/pictures/rods.svg docs/pictures/stretching.svg
 
+# The Python package has its own sdist.
 EXTRA_DIST = dev
 
 # So that one check covers the tarball's promise: it builds with no Bison, Flex or FLINT.

@@ -55,6 +55,7 @@ int main(int argc, char **argv) {
         {"conjugacy", bench_conjugacy},
         {"crossings", bench_crossings},
         {"program", bench_program},
+        {"python", bench_python},
     };
     setvbuf(stdout, NULL, _IOLBF, 0);
     int found = 0;

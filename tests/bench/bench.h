@@ -55,5 +55,6 @@ void bench_hard(void);
 void bench_scripts(void);
 void bench_language(void);
 void bench_program(void);
+void bench_python(void);
 
 #endif

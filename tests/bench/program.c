@@ -137,3 +137,16 @@ void bench_program(void) {
         printf("| %s | %s |\n", rows[k].work,
                duration(time_command(rows[k].arguments, rows[k].runs)).words);
 }
+
+static void run_section(char *const *words) {
+    pid_t child = 0;
+    int status = 0;
+    fflush(stdout);
+    require(posix_spawnp(&child, words[0], NULL, NULL, words, environ) == 0 &&
+                waitpid(child, &status, 0) == child && status == 0,
+            words[1]);
+}
+
+void bench_python(void) {
+    run_section((char *[]){"build/venv/bin/python", "tests/bench/python.py", NULL});
+}

@@ -9,6 +9,8 @@ LAYERS = re.findall(r"(?m)^\| `((?:src|grammar)[\w/]*)` \|",
                     (ROOT / "docs/architecture.md").read_text())
 SOURCES = [path for folder in ("src", "grammar") for path in (ROOT / folder).rglob("*")
            if path.suffix in (".c", ".h", ".inc", ".y", ".l")]
+# The tarball has only the program and the library.
+LEFT_OUT = [] if (ROOT / "setup.py").exists() else ["src/python"]
 
 
 def folder_of(path):
@@ -22,7 +24,8 @@ def included(path):
 
 class Layout(Case):
     def test_each_folder_uses_only_those_listed_before_it(self):
-        self.assertEqual(sorted(LAYERS), sorted({folder_of(path) for path in SOURCES}))
+        self.assertEqual(sorted(layer for layer in LAYERS if layer not in LEFT_OUT),
+                         sorted({folder_of(path) for path in SOURCES}))
         defined = {name: path for path in SOURCES
                    for name in re.findall(r"(?m)^\w[\w *]*\b(dyn_\w+)\([^;{]*{", path.read_text())}
         for path in SOURCES:
@@ -37,6 +40,18 @@ class Layout(Case):
             used = {folder_of(header) for path in SOURCES if folder_of(path) == folder
                     for header in included(path)}
             self.assertEqual(used - {folder}, allowed)
+        for path in (ROOT / "src/python").glob("*.[ch]"):
+            used = {str(header.relative_to(ROOT)) for header in included(path)
+                    if folder_of(header) not in ("src/python", "src/core/support")}
+            self.assertLessEqual(used, {"src/lang/embed.h", "src/lang/values/limits.h"})
+
+    def test_builtins_that_use_the_interpreters_state_say_so(self):
+        for path in (ROOT / "src/lang/builtins").glob("*.c"):
+            code = path.read_text()
+            for run, body in re.findall(r"(?ms)^static value \*(run_\w+)\((.*?)^}", code):
+                if re.search(r"in->(random|names|last_error)|&c->in->digits|run_source", body):
+                    record = re.search(rf'(?s)", {run},.*?\n    {{', code)[0]
+                    self.assertIn("BUILTIN_STATEFUL", record)
 
 
 class OtherSystems(Case):

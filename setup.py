@@ -1,0 +1,135 @@
+"""Builds the Python package, whose extension holds the whole interpreter."""
+from __future__ import annotations
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+from setuptools.command.sdist import sdist
+from setuptools.errors import CompileError, LinkError, PlatformError
+
+VERSION = re.findall(r"AC_INIT\(\[dyn\], \[(.*?)\]", Path("configure.ac").read_text())[0]
+PARTS = ["src/core", "src/dynamics", "src/draw", "grammar", "src/lang", "src/python"]
+GENERATED = ["parser.c", "scanner.c"]
+
+# Name, header, library, Debian's package, Homebrew's.
+NEEDS = [("GMP", "gmp.h", "gmp", "libgmp-dev", "gmp"),
+         ("MPFR", "mpfr.h", "mpfr", "libmpfr-dev", "mpfr"),
+         ("MPFI", "mpfi.h", "mpfi", "libmpfi-dev", "mpfi"),
+         ("FLINT", "flint/fmpz.h", "flint", "libflint-dev", "flint"),
+         ("uthash", "uthash.h", None, "uthash-dev", "uthash"),
+         ("Python's headers", "Python.h", None, "python3-dev", "python")]
+
+
+def files(*patterns: str) -> list[str]:
+    return sorted(str(path) for part in PARTS for pattern in patterns
+                  for path in Path(part).rglob(pattern) if path.name not in GENERATED)
+
+
+def missing_tools() -> list[tuple[str, str, str]]:
+    """An sdist carries the generated parser, and so needs neither."""
+    return [(tool, tool, tool) for tool in ("bison", "flex")
+            if not Path("grammar/parser.c").exists() and shutil.which(tool) is None]
+
+
+def refuse_if_any(missing: list[tuple[str, str, str]]) -> None:
+    if missing:
+        names, debian, homebrew = zip(*missing)
+        raise PlatformError(f"dynnikov needs these, which were not found: {', '.join(names)}\n"
+                            f"  Debian: sudo apt install {' '.join(debian)}\n"
+                            f"  Homebrew: brew install {' '.join(homebrew)}")
+
+
+def is_stale(made: Path, newest_input: float) -> bool:
+    return not made.exists() or made.stat().st_mtime < newest_input
+
+
+def generate_parser(root: Path) -> None:
+    (root / "grammar").mkdir(parents=True, exist_ok=True)
+    for command, made, source in ((["bison", "-d", "-Wno-yacc", "-o"], "parser.c", "parser.y"),
+                                  (["flex", "-o"], "scanner.c", "scanner.l")):
+        target, origin = root / "grammar" / made, Path("grammar", source)
+        if is_stale(target, origin.stat().st_mtime):
+            subprocess.run([*command, target, origin], check=True)
+
+
+class SourcesWithParser(sdist):
+    def make_release_tree(self, base_dir: str, listed: list[str]) -> None:
+        refuse_if_any(missing_tools())
+        super().make_release_tree(base_dir, listed)
+        if not Path("grammar/parser.c").exists():
+            generate_parser(Path(base_dir))
+
+
+class BuildInterpreter(build_ext):
+    def can_use(self, header: str, library: str | None) -> bool:
+        with tempfile.TemporaryDirectory() as folder:
+            probe = Path(folder, "probe.c")
+            probe.write_text(f"#include <{header}>\nint main(void) {{ return 0; }}\n")
+            try:
+                objects = self.compiler.compile([str(probe)], folder)
+                self.compiler.link_executable(objects, "probe", folder, [library] * bool(library))
+            except (CompileError, LinkError):
+                return False
+        return True
+
+    def compile_each(self, extension: Extension, sources: list[str]) -> list[str]:
+        """On every core, and only what has changed. setuptools would do neither."""
+        newest_header = max(Path(header).stat().st_mtime for header in extension.depends)
+
+        def compiled(source: str) -> str:
+            made: str = self.compiler.object_filenames([source], output_dir=self.build_temp)[0]
+            if self.force or is_stale(Path(made), max(newest_header, Path(source).stat().st_mtime)):
+                self.compiler.compile([source], self.build_temp, extension.define_macros,
+                                      extension.include_dirs,
+                                      extra_postargs=extension.extra_compile_args)
+            return made
+
+        for source in sources:
+            Path(self.build_temp, source).parent.mkdir(parents=True, exist_ok=True)
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            return list(pool.map(compiled, sources))
+
+    def build_extension(self, extension: Extension) -> None:
+        if shutil.which(self.compiler.compiler_so[0]) is None:
+            refuse_if_any([("a C compiler", "gcc", "gcc")])
+        refuse_if_any([(name, debian, homebrew) for name, header, library, debian, homebrew in NEEDS
+                       if not self.can_use(header, library)] + missing_tools())
+        generated = Path(".")
+        if not Path("grammar/parser.c").exists():
+            generated = Path(self.build_temp)
+            generate_parser(generated)
+            extension.include_dirs.append(str(generated))
+        parser = [str(generated / "grammar" / name) for name in GENERATED]
+        extension.extra_objects = self.compile_each(extension, extension.sources + parser)
+        extension.depends += extension.extra_objects
+        extension.sources = []
+        super().build_extension(extension)
+
+    def run(self) -> None:
+        super().run()
+        packages = Path(self.get_ext_fullpath("dynnikov._core")).resolve().parents[1]
+        subprocess.run([sys.executable, "-B", "-m", "dynnikov._stubs"], cwd=packages, check=True)
+
+
+core = Extension(
+    "dynnikov._core", files("*.c"), depends=files("*.h", "*.inc", "*.y") + ["setup.py"],
+    include_dirs=["src", "."],
+    define_macros=[("_GNU_SOURCE", None), ("_DARWIN_C_SOURCE", None), ("_FILE_OFFSET_BITS", "64"),
+                   ("PACKAGE_VERSION", f'"{VERSION}"'), ("VALUES_CROSS_THREADS", None),
+                   ("FLINT_IS_LINKED", None)],
+    extra_compile_args=["-std=c11", "-fvisibility=hidden", "-fopenmp-simd", "-pthread", "-g0"],
+    # Bound within itself, in case the process also loads libdynnikov.
+    extra_link_args=["-pthread"] + ["-Wl,-Bsymbolic"] * (sys.platform == "linux"),
+    libraries=[library for _, _, library, _, _ in reversed(NEEDS) if library] + ["m"]
+    + ["iconv"] * (sys.platform == "darwin"))
+
+setup(version=VERSION, ext_modules=[core], options={"build": {"build_base": "build/python"}},
+      cmdclass={"build_ext": BuildInterpreter, "sdist": SourcesWithParser})

@@ -1,0 +1,69 @@
+/* What the parts of the Python extension share. Those that fail have set Python's exception, and
+ * give NULL or false. All are called with the GIL. */
+#ifndef PYTHON_BINDING_H
+#define PYTHON_BINDING_H
+
+#define PY_SSIZE_T_CLEAN
+#include <Python.h>
+
+#include "core/support/text.h"
+#include "lang/embed.h"
+
+/* module.c: what the package's Python part lends to this one. */
+typedef struct {
+    PyObject *error, *argument_error;
+    PyObject *listen, *shown, *fraction, *plain; /* see _host.py */
+} python_part;
+
+extern python_part package;
+
+/* objects.c: the base of Curve, Braid and the other classes. */
+typedef struct {
+    PyObject base;
+    value *held;
+} value_object;
+
+extern PyTypeObject value_type;
+
+/* Finds the classes, by name, in a module. */
+bool adopt_classes(PyObject *module);
+PyObject *object_holding(const value *v);
+
+/* A list of the names of Python's types for these kinds. */
+PyObject *type_names(unsigned kinds);
+
+/* numbers.c */
+value *integer_from_python(PyObject *x);
+value *rational_from_python(PyObject *numerator, PyObject *denominator);
+value *float_from_python(double x);
+bool decimal_from_python(decimal *result, PyObject *x);
+PyObject *integer_to_python(mpz_srcptr x);
+
+/* inward.c. Start a crossing as {0}. */
+typedef struct {
+    size_t depth, items;
+    bool has_function;
+} crossing;
+
+value *from_python(PyObject *x, crossing *c);
+
+/* Every so many items, looks for Ctrl-C and for a shortage of memory, and lets other threads run.
+ */
+bool may_cross_another(crossing *c);
+
+/* outward.c */
+PyObject *to_python(const value *v);
+
+/* calls.c: a builtin or a service. */
+PyObject *call_by_name(const char *name, PyObject *const *arguments, size_t count);
+
+/* A list with a function for each builtin, and the same described for the stubs. */
+PyObject *builtin_functions(void);
+PyObject *builtin_signatures(void);
+
+/* samples.c. The array is shaped (samples, 2, particles). */
+PyObject *trajectories_from_array(PyObject *array, size_t samples, size_t particles);
+PyObject *trajectories_from_bytes(PyObject *bytes, size_t particles);
+PyObject *trajectories_to_bytes(const value *paths, size_t samples, size_t particles); /* or None */
+
+#endif

@@ -1,0 +1,138 @@
+"""Python's side of a call: errors, output, and the types that the C part does not know.
+
+Other modules are imported only when they are needed, to keep `import dynnikov` quick.
+"""
+from __future__ import annotations
+
+import os
+import sys
+
+from . import _core
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from fractions import Fraction
+    from typing import Any
+
+
+class Error(Exception):
+    """dyn could not give an answer. The message says why."""
+
+
+class ArgumentError(Error, TypeError):
+    """An argument is nothing that dyn has a value for."""
+
+
+class Warning(UserWarning):
+    """dyn gave an answer, but something about it deserves a look."""
+
+
+class Text(str):
+    """Help or an explanation: a string that shows itself without quotes."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
+class Picture:
+    """What `draw` and `plot` give when they have no file. A notebook shows it."""
+
+    def __init__(self, svg: str) -> None:
+        self.svg = svg
+
+    def __repr__(self) -> str:
+        return "<a picture: see it in a notebook, or give draw or plot a file name>"
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+class Animation:
+    """What `animate` gives when it has no file. A notebook shows it."""
+
+    def __init__(self, html: str) -> None:
+        self.html = html
+
+    def __repr__(self) -> str:
+        return "<an animation: see it in a notebook, or give animate a file name>"
+
+    def _repr_html_(self) -> str:
+        from html import escape
+        return (f'<iframe sandbox="allow-scripts" title="animation" srcdoc="{escape(self.html)}" '
+                'style="width: 100%; height: 40em; border: 0"></iframe>')
+
+
+def run(code: str) -> Any:
+    """Runs text in dyn's language, and gives the last thing that it shows, or None.
+
+    Variables and functions last from one run to the next. What the text prints goes to sys.stdout.
+    """
+    return _core.run(code, "<run>")
+
+
+def shown(kind: str, content: str) -> Text | Picture | Animation:
+    return {"passage": Text, "svg": Picture, "html": Animation}[kind](content)  # type: ignore
+
+
+def listen(kind: str, words: str) -> None:
+    if kind == "warning":
+        import warnings
+        level, frame = 2, sys._getframe(1)
+        while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
+            level, frame = level + 1, frame.f_back
+        warnings.warn(words, Warning, level)
+    elif kind == "text":
+        print(words, end="")
+    else:
+        print(words, file=sys.stderr)
+
+
+class _LowestTerms:
+    """Fraction copies a Rational as it is, where it would take a slow gcd of two integers."""
+
+    is_registered = False
+
+    def __init__(self, numerator: int, denominator: int) -> None:
+        self.numerator, self.denominator = numerator, denominator
+
+
+def fraction(numerator: int, denominator: int) -> Fraction:
+    import fractions
+    if not _LowestTerms.is_registered:
+        import numbers
+        numbers.Rational.register(_LowestTerms)
+        _LowestTerms.is_registered = True
+    return fractions.Fraction(_LowestTerms(numerator, denominator))  # type: ignore
+
+
+def _from_array(array: Any) -> object:
+    if array.ndim < 3:
+        return array.tolist()
+    if array.ndim > 3 or array.shape[1] != 2:
+        raise ArgumentError("an array of positions is shaped (samples, 2, particles), but this is "
+                            f"{array.shape}; for (samples, particles, 2), use .swapaxes(1, 2)")
+    return _core.sampled(array, array.shape[0], array.shape[2])
+
+
+def plain(x: Any) -> object:
+    """Something simpler for the C part to try. A tuple is a numerator and a denominator."""
+    if hasattr(x, "denominator") and hasattr(x, "numerator"):
+        top, bottom = (part() if callable(part) else part for part in (x.numerator, x.denominator))
+        if hasattr(top, "__index__") and hasattr(bottom, "__index__"):
+            return top.__index__(), bottom.__index__()
+    if hasattr(x, "__array__") and not isinstance(x, type):
+        simpler = _from_array(x if hasattr(x, "flags") and hasattr(x, "flat") else x.__array__())
+        if type(simpler) is not type(x):
+            return list(simpler) if isinstance(simpler, tuple) else simpler
+    if hasattr(x, "as_integer_ratio"):
+        try:
+            return tuple(part.__index__() for part in x.as_integer_ratio())
+        except (OverflowError, ValueError):
+            raise ArgumentError(f"dyn has no {x}") from None
+    if isinstance(x, os.PathLike):
+        return os.fsdecode(x)
+    if hasattr(x, "keys") and hasattr(x, "items"):
+        return dict(x)
+    if hasattr(x, "__iter__") and not isinstance(x, (bytes, bytearray, type)):
+        return iter(x)
+    raise ArgumentError(f"dyn has no value for Python's {type(x).__name__}")

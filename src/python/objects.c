@@ -1,0 +1,152 @@
+/* The class Value, with the operators. _values.py has a subclass for each kind. */
+#include "python/binding.h"
+
+#include <math.h>
+
+static struct {
+    unsigned kinds;
+    const char *name;
+    PyTypeObject *class; /* NULL for Python's own */
+} types[] = {
+    {KIND_CURVE, "Curve"},
+    {KIND_BRAID, "Braid"},
+    {KIND_REAL, "Real"},
+    {KIND_FOLIATION | KIND_REAL_FOLIATION, "Foliation"},
+    {KIND_POLYNOMIAL, "Polynomial"},
+    {KIND_TRAJECTORIES, "Trajectories"},
+    {KIND_FUNCTION, "Function"},
+    {KIND_NOTHING, "None"},
+    {KIND_BOOLEAN, "bool"},
+    {KIND_INTEGER, "int"},
+    {KIND_FRACTION, "Fraction"},
+    {KIND_STRING, "str"},
+    {KIND_LIST, "list"},
+    {KIND_SET, "set"},
+    {KIND_DICT, "dict"},
+};
+
+bool adopt_classes(PyObject *module) {
+    for (size_t k = 0; types[k].kinds != KIND_NOTHING; k++)
+        if ((types[k].class = (PyTypeObject *)PyObject_GetAttrString(module, types[k].name)) ==
+            NULL)
+            return false;
+    return true;
+}
+
+PyObject *object_holding(const value *v) {
+    const unsigned kind = value_kind_of(v);
+    size_t k = 0;
+    while ((types[k].kinds & kind) == 0)
+        k++;
+    PyObject *object = types[k].class->tp_alloc(types[k].class, 0);
+    if (object != NULL)
+        ((value_object *)object)->held = value_retain(v);
+    return object;
+}
+
+PyObject *type_names(unsigned kinds) {
+    text names = {0};
+    text_add(&names, "");
+    for (size_t k = 0; k < COUNT_OF(types) && kinds != KINDS_ANY; k++)
+        if ((types[k].kinds & kinds) != 0)
+            text_printf(&names, "%s ", types[k].name);
+    PyObject *spaced = PyUnicode_FromString(names.bytes);
+    text_clear(&names);
+    if (spaced != NULL)
+        Py_SETREF(spaced, PyUnicode_Split(spaced, NULL, -1));
+    return spaced;
+}
+
+static void free_object(PyObject *object) {
+    value_release(((value_object *)object)->held);
+    Py_TYPE(object)->tp_free(object);
+}
+
+static bool is_of_kind(PyObject *x, value_kind kind) {
+    return PyObject_TypeCheck(x, &value_type) && value_kind_of(((value_object *)x)->held) == kind;
+}
+
+/* Arrays and lists are left to Python, so that NumPy applies an operator to each item. */
+static bool is_operand(PyObject *x) {
+    return PyLong_Check(x) || PyObject_TypeCheck(x, &value_type) ||
+           (PyNumber_Check(x) && !PySequence_Check(x));
+}
+
+static PyObject *operate(const char *symbol, PyObject *x, PyObject *y) {
+    if (!is_operand(x) || !is_operand(y))
+        Py_RETURN_NOTIMPLEMENTED;
+    PyObject *result = call_by_name(symbol, (PyObject *[]){x, y}, 2);
+    if (result != NULL || !PyErr_ExceptionMatches(package.argument_error))
+        return result;
+    PyErr_Clear();
+    Py_RETURN_NOTIMPLEMENTED;
+}
+
+static PyObject *add(PyObject *x, PyObject *y) {
+    return operate("+", x, y);
+}
+
+static PyObject *subtract(PyObject *x, PyObject *y) {
+    return operate("-", x, y);
+}
+
+static PyObject *multiply(PyObject *x, PyObject *y) {
+    return operate("*", x, y);
+}
+
+static PyObject *divide(PyObject *x, PyObject *y) {
+    return operate("/", x, y);
+}
+
+static PyObject *modulo(PyObject *x, PyObject *y) {
+    return operate("%", x, y);
+}
+
+static PyObject *power(PyObject *x, PyObject *y, PyObject *modulus) {
+    if (modulus != Py_None)
+        Py_RETURN_NOTIMPLEMENTED;
+    return operate("^", x, y);
+}
+
+static PyObject *compare(PyObject *x, PyObject *y, int relation) {
+    static const char *const symbols[] = {[Py_LT] = "<",  [Py_LE] = "<=", [Py_EQ] = "==",
+                                          [Py_NE] = "!=", [Py_GT] = ">",  [Py_GE] = ">="};
+    /* A search for the least dilatation starts from math.inf. */
+    if (PyFloat_Check(y) && !isfinite(PyFloat_AS_DOUBLE(y)) && is_of_kind(x, KIND_REAL))
+        Py_RETURN_RICHCOMPARE(0, PyFloat_AS_DOUBLE(y), relation);
+    if (is_of_kind(x, KIND_FUNCTION) != is_of_kind(y, KIND_FUNCTION))
+        Py_RETURN_NOTIMPLEMENTED;
+    return operate(symbols[relation], x, y);
+}
+
+/* What equals one of Python's numbers must have that number's hash. */
+static Py_hash_t hash(PyObject *x) {
+    PyObject *number = NULL;
+    if (is_of_kind(x, KIND_REAL) || is_of_kind(x, KIND_POLYNOMIAL)) {
+        if ((number = call_by_name("<exact>", &x, 1)) == NULL)
+            return -1;
+    }
+    if (number == NULL || number == Py_None)
+        Py_XSETREF(number, call_by_name("<hash>", &x, 1));
+    const Py_hash_t result = number == NULL ? -1 : PyObject_Hash(number);
+    Py_XDECREF(number);
+    return result;
+}
+
+static PyNumberMethods operators = {.nb_add = add,
+                                    .nb_subtract = subtract,
+                                    .nb_multiply = multiply,
+                                    .nb_true_divide = divide,
+                                    .nb_remainder = modulo,
+                                    .nb_power = power};
+
+PyTypeObject value_type = {
+    .ob_base = {.ob_base = {.ob_refcnt = 1}},
+    .tp_name = "dynnikov._core.Value",
+    .tp_basicsize = sizeof(value_object),
+    .tp_dealloc = free_object,
+    .tp_as_number = &operators,
+    .tp_hash = hash,
+    .tp_flags = Py_TPFLAGS_DEFAULT | Py_TPFLAGS_BASETYPE,
+    .tp_richcompare = compare,
+};

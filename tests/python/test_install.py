@@ -1,0 +1,56 @@
+"""pip installs the package from each kind of source, and it then needs none of them."""
+import shutil
+import sys
+
+from common import ROOT, Case
+
+QUICKLY = {"CFLAGS": "-O0"}
+PIP = [sys.executable, "-m", "pip"]
+OFFLINE = ["--no-build-isolation", "--no-index", "--no-cache-dir"]
+
+
+class Install(Case):
+    def setUp(self):
+        super().setUp()
+        self.checkout = self.folder / "checkout"
+        listed = self.command("git", "ls-files", "--cached", "--others", "--exclude-standard",
+                              cwd=ROOT)
+        for name in listed.stdout.splitlines():
+            if (ROOT / name).exists():
+                (self.checkout / name).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copy(ROOT / name, self.checkout / name)
+
+    def works_from(self, source):
+        self.command(*PIP, "install", *OFFLINE, "--target", "site", source, **QUICKLY)
+        shutil.rmtree(self.checkout)
+        self.assertEqual(self.apart("""
+            import dynnikov as dyn
+            print(dyn.__file__, dyn.dilatation_polynomial(dyn.braid(1, -2)))
+            """, PYTHONPATH="site"), f"{self.folder}/site/dynnikov/__init__.py [1, -3, 1]")
+        self.assertIn("def relax(L: Curve) -> Braid:",
+                      (self.folder / "site/dynnikov/__init__.pyi").read_text())
+
+    def test_from_a_git_url(self):
+        for words in (["init"], ["add", "."], ["commit", "-m", "All"]):
+            self.command("git", "-c", "user.name=test", "-c", "user.email=test@localhost", *words,
+                         cwd=self.checkout)
+        self.works_from(f"git+{self.checkout.as_uri()}")
+
+    def test_from_a_wheel_made_from_an_sdist_with_no_bison(self):
+        self.command(sys.executable, "-c", "import setuptools.build_meta as b; b.build_sdist('..')",
+                     cwd=self.checkout)
+        shutil.rmtree(self.checkout / "src")
+        for tool in ("bison", "flex"):
+            (self.checkout / tool).symlink_to("/bin/false")
+        sdist, = self.folder.glob("*.tar.gz")
+        self.command(*PIP, "wheel", *OFFLINE, sdist, PATH=f"{self.checkout}:/usr/bin:/bin",
+                     **QUICKLY)
+        self.works_from(*self.folder.glob("*.whl"))
+
+    def test_a_missing_library_is_named(self):
+        (self.folder / "flint").mkdir()
+        (self.folder / "flint/fmpz.h").write_text("#error absent\n")
+        done = self.command(*PIP, "install", *OFFLINE, "--target", "site", self.checkout, status=1,
+                            CPPFLAGS=f"-I{self.folder}")
+        self.assertIn("were not found: FLINT\n", done.stderr)
+        self.assertIn("sudo apt install libflint-dev\n", done.stderr)
