@@ -72,10 +72,10 @@ class BuildInterpreter(build_ext):
     def can_use(self, header: str, library: str | None) -> bool:
         with tempfile.TemporaryDirectory() as folder:
             probe = Path(folder, "probe.c")
-            probe.write_text(f"#include <{header}>\nint main(void) {{ return 0; }}\n")
+            probe.write_text(f"#include <{header}>\nint probe;\n")
             try:
                 objects = self.compiler.compile([str(probe)], folder)
-                self.compiler.link_executable(objects, "probe", folder, [library] * bool(library))
+                self.compiler.link_shared_object(objects, "a.so", folder, [library] * bool(library))
             except (CompileError, LinkError):
                 return False
         return True
