@@ -22,7 +22,6 @@ GENERATED = ["parser.c", "scanner.c"]
 # Name, header, library, Debian's package, Homebrew's.
 NEEDS = [("GMP", "gmp.h", "gmp", "libgmp-dev", "gmp"),
          ("MPFR", "mpfr.h", "mpfr", "libmpfr-dev", "mpfr"),
-         ("MPFI", "mpfi.h", "mpfi", "libmpfi-dev", "mpfi"),
          ("FLINT", "flint/fmpz.h", "flint", "libflint-dev", "flint"),
          ("uthash", "uthash.h", None, "uthash-dev", "uthash"),
          ("Python's headers", "Python.h", None, "python3-dev", "python")]
@@ -120,7 +119,8 @@ class BuildInterpreter(build_ext):
 
 
 core = Extension(
-    "dynnikov._core", files("*.c"), depends=files("*.h", "*.inc", "*.y") + ["setup.py"],
+    "dynnikov._core", files("*.c"),
+    depends=files("*.h", "*.inc", "*.y") + ["setup.py", "configure.ac"],
     include_dirs=["src", "."],
     define_macros=[("_GNU_SOURCE", None), ("_DARWIN_C_SOURCE", None), ("_FILE_OFFSET_BITS", "64"),
                    ("PACKAGE_VERSION", f'"{VERSION}"'), ("VALUES_CROSS_THREADS", None),

@@ -13,6 +13,8 @@ const char *flint_problem(void) {
     return "this dyn was built without it; install FLINT (Debian's libflint-dev) and build again";
 }
 
+void flint_leave_thread(void) {}
+
 polynomial flint_recurrence(const uint32_t *terms, size_t count, uint32_t prime) {
     (void)terms;
     (void)count;
@@ -83,6 +85,12 @@ polynomial flint_recurrence(const uint32_t *terms, size_t count, uint32_t prime)
         mpz_set_ui(&p.coefficients[j], found->coeffs[j]);
     FLINT(nmod_berlekamp_massey_clear)(solver);
     return p;
+}
+
+void flint_leave_thread(void) {
+    void *flint = load();
+    if (flint_problem() == NULL)
+        FLINT(flint_cleanup)();
 }
 
 /* Clears `p`. */

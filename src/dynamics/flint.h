@@ -8,6 +8,8 @@
 /* Why FLINT cannot be used, or NULL if it can. Ask before calling anything else here. */
 const char *flint_problem(void);
 
+void flint_leave_thread(void);
+
 /* Irreducible factors. */
 typedef struct {
     size_t count;

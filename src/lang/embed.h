@@ -61,6 +61,9 @@ typedef struct {
 interpreter *interpreter_new(const client *c);
 void interpreter_free(interpreter *in);
 
+/* Frees what MPFR and FLINT keep for this thread. */
+void interpreter_leave_thread(void);
+
 /* Its copy of the client, and the setting of digits(k). Either may be changed between runs. */
 client *interpreter_client(interpreter *in);
 size_t *interpreter_digits(interpreter *in);

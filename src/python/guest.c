@@ -152,6 +152,7 @@ bool guest_begin(guest *g, PyObject *listener) {
                      LEAST_STACK >> 10, stack >> 10);
         return false;
     }
+    tidy_when_thread_ends();
     client *c = interpreter_client(g->in);
     c->stack_bytes = min_size(stack / 4 * 3, stack - KEPT_FOR_BUILTINS);
     c->value = listener == NULL ? on_value : NULL;

@@ -107,8 +107,13 @@ value *float_from_python(double x) {
 }
 
 bool decimal_from_python(decimal *result, PyObject *x) {
-    if (PyFloat_Check(x))
-        return shortest_decimal(result, PyFloat_AS_DOUBLE(x));
+    if (PyFloat_Check(x)) {
+        const double number = PyFloat_AS_DOUBLE(x);
+        if (number != floor(number) || fabs(number) >= 0x1p64)
+            return shortest_decimal(result, number);
+        *result = (decimal){number < 0, (uint64_t)fabs(number)};
+        return true;
+    }
     int overflow = 1;
     const long long whole = PyLong_Check(x) ? PyLong_AsLongLongAndOverflow(x, &overflow) : 0;
     *result = (decimal){whole < 0, whole < 0 ? -(uint64_t)whole : (uint64_t)whole};

@@ -105,7 +105,16 @@ static PyObject *modulo(PyObject *x, PyObject *y) {
 static PyObject *power(PyObject *x, PyObject *y, PyObject *modulus) {
     if (modulus != Py_None)
         Py_RETURN_NOTIMPLEMENTED;
+    /* Fraction ** Real arrives here with the fraction already rounded to a float. */
+    if (PyFloat_Check(x))
+        return PyErr_Format(package.argument_error,
+                            "Python rounds the base of this power; write real(x)**y");
     return operate("^", x, y);
+}
+
+static bool is_one(PyObject *x) {
+    int overflow = 0;
+    return PyLong_Check(x) && PyLong_AsLongAndOverflow(x, &overflow) == 1;
 }
 
 static PyObject *compare(PyObject *x, PyObject *y, int relation) {
@@ -115,6 +124,11 @@ static PyObject *compare(PyObject *x, PyObject *y, int relation) {
     if (PyFloat_Check(y) && !isfinite(PyFloat_AS_DOUBLE(y)) && is_of_kind(x, KIND_REAL))
         Py_RETURN_RICHCOMPARE(0, PyFloat_AS_DOUBLE(y), relation);
     if (is_of_kind(x, KIND_FUNCTION) != is_of_kind(y, KIND_FUNCTION))
+        Py_RETURN_NOTIMPLEMENTED;
+    /* Only b == 1 is an error, since in Sage it asks for the identity. */
+    if ((relation == Py_EQ || relation == Py_NE) &&
+        is_of_kind(x, KIND_BRAID) != is_of_kind(y, KIND_BRAID) && !is_one(y) &&
+        (!PyIndex_Check(y) || PyLong_Check(y)))
         Py_RETURN_NOTIMPLEMENTED;
     return operate(symbols[relation], x, y);
 }

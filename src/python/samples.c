@@ -11,10 +11,11 @@ static void name_the_place(const sampler *s, size_t sample, size_t k, PyObject *
     if (!PyErr_ExceptionMatches(package.argument_error))
         return;
     PyErr_Clear();
-    PyErr_Format(package.argument_error,
-                 "a position is a finite float or a 64-bit integer, but [%zu, %zu, %zu] is %R; "
-                 "read_trajectories takes tables with gaps",
-                 sample, k / (s->count / 2), k % (s->count / 2), x);
+    PyErr_Format(
+        package.argument_error,
+        "a position is a finite float or integer of at most 64 bits, but [%zu, %zu, %zu] is %R; "
+        "read_trajectories takes tables with gaps",
+        sample, k / (s->count / 2), k % (s->count / 2), x);
 }
 
 static void next_sample(void *data, size_t sample, decimal *row) {

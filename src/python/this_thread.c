@@ -4,6 +4,8 @@
 #include <stdint.h>
 #include <unistd.h>
 
+#include "lang/embed.h"
+
 #ifdef __linux__
 #include <sys/syscall.h>
 #endif
@@ -24,6 +26,24 @@ static uintptr_t find_stack_end(uintptr_t here) {
            pthread_get_stacksize_np(pthread_self());
 #endif
     return here - ASSUMED;
+}
+
+static pthread_key_t ending;
+
+static void on_ending(void *unused) {
+    (void)unused;
+    interpreter_leave_thread();
+}
+
+static void make_key(void) {
+    pthread_key_create(&ending, on_ending);
+}
+
+void tidy_when_thread_ends(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, make_key);
+    if (pthread_getspecific(ending) == NULL)
+        pthread_setspecific(ending, &ending);
 }
 
 size_t stack_left(void) {

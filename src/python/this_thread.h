@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+void tidy_when_thread_ends(void);
+
 /* In bytes, or a cautious guess where the system does not say. */
 size_t stack_left(void);
 

@@ -135,6 +135,17 @@ class Threads(Case):
         self.assertEqual(dyn.run("count"), 24)
         self.assertEqual(together, [work(k) for k in range(24)])
 
+    def test_a_thread_that_ends_leaks_nothing(self):
+        self.assertEqual(self.apart("""
+            import dynnikov as dyn, resource, threading
+            def after(count):
+                for _ in range(count):
+                    thread = threading.Thread(target=dyn.dilatation, args=[dyn.braid(1, 2, -3)])
+                    thread.start(), thread.join()
+                return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+            print(-after(50) + after(300) < 5000)
+            """), "True")
+
     def test_a_small_stack_is_an_error(self):
         self.addCleanup(threading.stack_size, 0)
         for size, words in ((64 << 10, "of this thread's stack"), (512 << 10, "too deeply")):

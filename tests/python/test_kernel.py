@@ -73,6 +73,7 @@ class Kernel(Case):
         reply = self.ask("complete", "x = 1\ni(rela, 2)", 12)
         self.assertEqual((reply["matches"], reply["cursor_start"]), (["relax", "relaxed_one"], 8))
         self.assertEqual(self.ask("complete", 'read_table("./da')["matches"], ["data.csv"])
+        self.assertEqual(self.ask("complete", f'load("{"x" * 300}/')["matches"], [])
         for code, words in (("relax", "Cumplido"), ('i(relax(L), ")", new', "intersection number"),
                             ("relaxed_one", "is an integer: 1")):
             self.assertIn(words, self.ask("inspect", code)["data"]["text/plain"])

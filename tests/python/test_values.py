@@ -87,7 +87,9 @@ class Crossing(Case):
                          (1j, "complex"), (np.array([1j]), "complex"), ("a\0", "NUL"),
                          ("\ud800", "Unicode"), (endless, "nest 1000 deep"), (len, "builtin"),
                          (np.ma.masked_equal([1, 2], 2), "NoneType"), (np.ma.masked, "NoneType"),
-                         (range(10**12), "at most 10000000 items")):
+                         (range(10**12), "at most 10000000 items"),
+                         (pandas.to_timedelta([1], unit="s"), "durations"),
+                         (np.timedelta64(1, "ns"), "durations")):
             self.refuses(words, through, x)
 
     def test_arrays_of_positions(self):
@@ -104,6 +106,7 @@ class Crossing(Case):
         swap = np.array([[[-1, 1], [0, 0]], [[0, 0], [-1, 1]], [[1, -1], [0, 0]]])
         self.assertEqual(dyn.braid(swap), dyn.sigma(1))
         self.assertEqual(list(dyn.trajectories(swap))[1], [1, 0, -1, 0, 1])
+        self.assertEqual(dyn.trajectories(np.full((1, 2, 1), -2.0**60))[0], [0, -2**60, -2**60])
         self.refuses("swapaxes", dyn.trajectories, XY.swapaxes(1, 2))
         self.refuses("need a sample", dyn.trajectories, XY[:0])
         self.refuses("39 times for 40 samples", dyn.trajectories, XY, times[1:])
@@ -121,7 +124,7 @@ class Classes(Case):
         self.assertEqual((1 - t) * (1 + t), -t**2 + 1)
         self.assertEqual((t**2 + 1)(Fraction(1, 2)), Fraction(5, 4))
         self.assertFalse(t - t)
-        self.assertNotIn(B, [None, "braid(1, -2)", [1, -2], L])
+        self.assertNotIn(B, [None, "braid(1, -2)", [1, -2], L, 0, 2.5, t])
         self.assertRaises(TypeError, lambda: B * "x")
         self.refuses("**", lambda: B ^ 2)
         self.refuses("act from the left", lambda: L * B)
@@ -138,6 +141,9 @@ class Classes(Case):
         self.assertEqual(f"{x:.35f}", "2.61803398874989484820458683436563812")
         for form in (".99f", ".40e"):
             self.refuses("raise digits(k)", format, x, form)
+        self.assertEqual(f"{dyn.real(0):.1e} {dyn.interval(1, 9):>19}",
+                         "0.0e+00  interval(1.0, 9.0)")
+        self.refuses("rounds the base", lambda: Fraction(1, 3)**x)
         self.refuses("too close", lambda: dyn.sqrt(2)**2 == 2)
         self.refuses("too few settled digits", float, dyn.interval(1, 2))
         self.assertRaises(OverflowError, float, dyn.exp(1000))

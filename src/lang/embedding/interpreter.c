@@ -1,6 +1,7 @@
 /* Making an interpreter, and the ways into it. */
 #include <string.h>
 
+#include "dynamics/flint.h"
 #include "grammar/reader.h"
 #include "lang/builtins/groups.h"
 #include "lang/embedding/services.h"
@@ -41,6 +42,11 @@ void interpreter_free(interpreter *in) {
     text_clear(&in->last_error);
     mpfr_free_cache();
     memory_free(in);
+}
+
+void interpreter_leave_thread(void) {
+    flint_leave_thread();
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
 }
 
 client *interpreter_client(interpreter *in) {

@@ -14,7 +14,7 @@ from keyword import iskeyword as _iskeyword
 try:
     from . import _core
 except ImportError as problem:
-    raise ImportError(f"dynnikov needs the C libraries GMP, MPFR, MPFI and FLINT, in the versions "
+    raise ImportError(f"dynnikov needs the C libraries GMP, MPFR and FLINT, in the versions "
                       f"that it was built with: {problem}") from None
 from . import _host, _values
 from ._host import Animation, ArgumentError, Error, Picture, Text, run

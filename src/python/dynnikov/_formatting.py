@@ -15,11 +15,13 @@ def formatted(x: Real, form: str) -> str:
     places = count + 2 * (style == "%")
     if style not in ("f", "F", "%"):
         shown = str(x)
-        if not shown.startswith("interval") and not precision and not style:
-            return format(Decimal(shown), layout)
+        if not precision and not style:
+            return format(shown if shown.startswith("interval") else Decimal(shown), layout)
+        if shown == "0.0":
+            return format(0.0, form)
         significant = count + 1 if style in ("e", "E") else max(count, 1)
-        if shown.startswith("interval") or (x and significant > len(Decimal(shown).as_tuple()[1])):
-            raise Error(f"{shown} has fewer than {significant} settled digits; raise digits(k) "
+        if shown.startswith("interval") or significant > len(Decimal(shown).as_tuple().digits):
+            raise Error(f"{shown} shows fewer than {significant} digits; raise digits(k) "
                         "and compute it again")
         places = significant - 1 - Decimal(shown).adjusted()
     rounded = call("fixed", call("round", x, places), max(places, 0))

@@ -106,6 +106,9 @@ def fraction(numerator: int, denominator: int) -> Fraction:
 
 
 def _from_array(array: Any) -> object:
+    if array.dtype.kind in "mM":
+        raise ArgumentError("dyn has no dates or durations; give numbers in a unit of your choice, "
+                            'as in (t - t[0]) / numpy.timedelta64(1, "s")')
     if array.ndim < 3:
         return array.tolist()
     if array.ndim > 3 or array.shape[1] != 2:
@@ -116,7 +119,7 @@ def _from_array(array: Any) -> object:
 
 def plain(x: Any) -> object:
     """Something simpler for the C part to try. A tuple is a numerator and a denominator."""
-    if hasattr(x, "denominator") and hasattr(x, "numerator"):
+    if hasattr(x, "denominator") and hasattr(x, "numerator") and not hasattr(x, "dtype"):
         top, bottom = (part() if callable(part) else part for part in (x.numerator, x.denominator))
         if hasattr(top, "__index__") and hasattr(bottom, "__index__"):
             return top.__index__(), bottom.__index__()

@@ -224,7 +224,10 @@ class Trajectories(_Drawn):
         def __getitem__(self, index: Any) -> Any: ...
     else:
         def __getitem__(self, index: Any) -> Any:
-            chosen = range(1, len(self) + 1)[index]
+            try:
+                chosen = range(1, len(self) + 1)[index]
+            except IndexError:
+                raise IndexError(f"there is no sample {index} among {len(self)}") from None
             if isinstance(chosen, int):
                 return call("<index>", self, chosen)
             if chosen.step != 1 or not chosen:

@@ -103,7 +103,10 @@ class DynKernel(Kernel):
         before = code[:cursor_pos].rpartition("\n")[2]
         if re.sub(r"\\.", "", before).count('"') % 2 == 1:
             folder, slash, typed = before.rpartition('"')[2].rpartition("/")
-            known = [path.name + "/" * path.is_dir() for path in Path(folder + slash).glob("*")]
+            try:
+                known = [path.name + "/" * path.is_dir() for path in Path(folder + slash).iterdir()]
+            except (OSError, ValueError):
+                known = []
         else:
             typed = re.split(r"\W", before)[-1]
             known = [name.rstrip("(") for name in _core.names().split()]
