@@ -31,7 +31,7 @@ BUILT_SOURCES = grammar/parser.h
 grammar/parser.c grammar/scanner.c: | grammar/$(am__dirstamp)
 grammar/reader.$(OBJEXT) grammar/libgenerated_a-scanner.$(OBJEXT): grammar/parser.h
 
-language = liblang.a libgenerated.a libcore.la -lmpfi -lmpfr $(ICONV_LIBS)
+language = liblang.a libgenerated.a libcore.la -lmpfr $(ICONV_LIBS)
 
 bin_PROGRAMS = dyn
 dyn_LDADD = $(language) -lreadline

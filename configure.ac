@@ -41,7 +41,6 @@ DYN_LIBRARY([gmp.h], [gmp], [__gmpz_roinit_n], [GMP 6], [libgmp-dev])
 DYN_LIBRARY([readline/readline.h], [readline], [rl_callback_sigcleanup], [GNU Readline 7],
             [libreadline-dev])
 DYN_LIBRARY([mpfr.h], [mpfr], [mpfr_get_q], [MPFR 4], [libmpfr-dev])
-DYN_LIBRARY([mpfi.h], [mpfi], [mpfi_init2], [MPFI], [libmpfi-dev])
 AC_CHECK_HEADER([uthash.h], [], [DYN_MISSING([uthash], [uthash-dev])])
 
 # iconv is in the C library on Linux, and apart from it on macOS.

@@ -5,6 +5,7 @@ unit_tests = \
 	tests/unit/test_coordinates \
 	tests/unit/test_embedding \
 	tests/unit/test_enclosure \
+	tests/unit/test_intervals \
 	tests/unit/test_interrupts \
 	tests/unit/test_intersection \
 	tests/unit/test_memory \
@@ -68,6 +69,7 @@ AM_TESTS_ENVIRONMENT = export CMOCKA_MESSAGE_OUTPUT=TAP DYN_BUILD='$(abs_builddi
 tests_unit_test_cgroup_SOURCES = tests/unit/test_cgroup.c src/cli/cgroup.c
 tests_unit_test_conjugacy_LDADD = tests/unit/libsupport.a $(language) -lcmocka
 tests_unit_test_embedding_LDADD = $(language) -lcmocka
+tests_unit_test_intervals_LDADD = tests/unit/libsupport.a $(language) -lcmocka
 tests_unit_test_enclosure_LDADD = tests/unit/libsupport.a $(language) -lcmocka
 
 docs_reference_SOURCES = docs/reference.c

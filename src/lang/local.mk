@@ -159,6 +159,8 @@ liblang_a_SOURCES += \
 	src/lang/values/format.h \
 	src/lang/values/function_text.c \
 	src/lang/values/function_text.h \
+	src/lang/values/interval.c \
+	src/lang/values/interval.h \
 	src/lang/values/latex.c \
 	src/lang/values/latex.h \
 	src/lang/values/limits.h \

@@ -66,7 +66,7 @@ class OtherSystems(Case):
         done = subprocess.run([ROOT / "dev", "build"], env={"PATH": str(self.folder)},
                               capture_output=True, text=True)
         self.assertEqual(done.returncode, 1)
-        self.assertIn("brew install bison mpfi flint uthash", done.stderr)
+        self.assertIn("brew install bison flint uthash", done.stderr)
 
     def test_configure_with_the_tools_of_macos(self):
         if (ROOT / "grammar/parser.c").exists():

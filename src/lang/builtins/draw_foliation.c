@@ -13,23 +13,23 @@ typedef struct {
 /* A weight is a sum of fewer than 8n coordinates. */
 static void scale_reals(scaled_foliation *f, const value *coordinates) {
     enum { BITS = 200 };
-    mpfi_t x;
+    interval_t x;
     long largest = LONG_MIN;
     for (size_t k = 0; k < coordinates->count; k++) {
         interval_init(x, coordinates->items[k], BITS);
         if (!mpfr_zero_p(&x->right) && mpfr_get_exp(&x->right) > largest)
             largest = mpfr_get_exp(&x->right);
-        mpfi_clear(x);
+        interval_clear(x);
     }
     mpz_setbit(f->scale, largest == LONG_MIN || largest > BITS ? 0 : (mp_bitcnt_t)(BITS - largest));
     for (size_t k = 0; k < coordinates->count; k++) {
         interval_init(x, coordinates->items[k], BITS);
-        mpfi_mul_z(x, x, f->scale);
+        interval_mul_z(x, x, f->scale);
         mpfr_get_z(curve_reduced(f->curve, k), &x->left, MPFR_RNDD);
         mpfr_get_z(f->heaviest, &x->right, MPFR_RNDU);
         mpz_sub(f->heaviest, f->heaviest, curve_reduced(f->curve, k));
         big_max(f->doubt, f->doubt, f->heaviest);
-        mpfi_clear(x);
+        interval_clear(x);
     }
     curve_extend(f->curve);
     mpz_mul_ui(f->doubt, f->doubt, 8 * f->curve->n);

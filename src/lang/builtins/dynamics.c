@@ -68,18 +68,22 @@ static value *fixed_curves(const call *c, const classification *found, size_t n)
     return result;
 }
 
-/* The real in (centre ± error) / denominator. */
-static value *real_from(const call *c, mpz_srcptr centre, mpz_srcptr error,
-                        mpfi_srcptr denominator) {
+static void init_about(interval_ptr x, mpz_srcptr centre, mpz_srcptr error, mpfr_prec_t precision) {
     mpz_t low, high;
     mpz_inits(low, high, NULL);
     mpz_sub(low, centre, error);
     mpz_add(high, centre, error);
-    mpfi_t x;
-    mpfi_init2(x, mpfi_get_prec(denominator));
-    mpfi_interv_z(x, low, high);
-    mpfi_div(x, x, denominator);
+    interval_init2(x, precision);
+    interval_set_z(x, low, high);
     mpz_clears(low, high, NULL);
+}
+
+/* The real in (centre ± error) / denominator. */
+static value *real_from(const call *c, mpz_srcptr centre, mpz_srcptr error,
+                        interval_srcptr denominator) {
+    interval_t x;
+    init_about(x, centre, error, interval_precision(denominator));
+    interval_div(x, x, denominator);
     return real_result(c->in, c->where, x);
 }
 
@@ -124,13 +128,9 @@ static value *approximate_foliation(const call *c, const classification *found, 
     size_t largest = 0;
     for (size_t k = 0; k < count; k++)
         largest = mpz_cmpabs(&centres[k], &centres[largest]) > 0 ? k : largest;
-    mpfi_t scale, doubt;
-    mpfi_init2(scale, (mpfr_prec_t)bits);
-    mpfi_init2(doubt, (mpfr_prec_t)bits);
-    mpfi_interv_si(doubt, -1, 1);
-    mpfi_mul_z(doubt, doubt, &errors[largest]);
-    mpfi_add_z(scale, doubt, &centres[largest]);
-    mpfi_abs(scale, scale);
+    interval_t scale;
+    init_about(scale, &centres[largest], &errors[largest], (mpfr_prec_t)bits);
+    interval_abs(scale, scale);
     value *coordinates = list_new(count);
     for (size_t k = 0; k < count && c->in->flow == FLOW_NORMAL; k++) {
         value *coordinate = real_from(c, &centres[k], &errors[k], scale);
@@ -139,8 +139,7 @@ static value *approximate_foliation(const call *c, const classification *found, 
     }
     value *result = c->in->flow == FLOW_NORMAL ? value_real_foliation(coordinates) : NULL;
     value_release(coordinates);
-    mpfi_clear(scale);
-    mpfi_clear(doubt);
+    interval_clear(scale);
     integers_free(centres, 2 * count);
     return result;
 }

@@ -7,9 +7,9 @@ static value *run_abs(const call *c) {
     const value *x = c->arguments[0];
     if (x->kind != KIND_REAL)
         return mpq_sgn(x->number) < 0 ? negate(x) : value_retain(x);
-    mpfi_t size;
-    interval_init(size, x, mpfi_get_prec(x->real));
-    mpfi_abs(size, size);
+    interval_t size;
+    interval_init(size, x, interval_precision(x->real));
+    interval_abs(size, size);
     return value_take_real(size);
 }
 
@@ -71,12 +71,12 @@ static value *extreme(const call *c, const value *x, const value *y, bool greate
     if (settled &&
         (winner->kind == KIND_REAL || (value_is(x, KINDS_EXACT) && value_is(y, KINDS_EXACT))))
         return value_retain(winner);
-    mpfi_t result, other;
+    interval_t result, other;
     interval_init(result, x, working_precision(c->in, x, y));
     interval_init(other, y, working_precision(c->in, x, y));
     (greatest ? mpfr_max : mpfr_min)(&result->left, &result->left, &other->left, MPFR_RNDD);
     (greatest ? mpfr_max : mpfr_min)(&result->right, &result->right, &other->right, MPFR_RNDU);
-    mpfi_clear(other);
+    interval_clear(other);
     return real_result(c->in, c->where, result);
 }
 

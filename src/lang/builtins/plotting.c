@@ -46,7 +46,8 @@ static void approximate_from(mpfr_ptr result, const value *x, const value *origi
         mpfr_set_q(result, difference, MPFR_RNDN);
         mpq_clear(difference);
     } else if (x->kind == KIND_REAL) {
-        mpfi_mid(result, x->real);
+        mpfr_add(result, &x->real->left, &x->real->right, MPFR_RNDN);
+        mpfr_div_2ui(result, result, 1, MPFR_RNDN);
     } else {
         mpfr_set_q(result, x->number, MPFR_RNDN);
     }

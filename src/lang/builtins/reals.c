@@ -4,10 +4,10 @@
 #include "lang/builtins/arguments.h"
 #include "lang/operations/algebraic.h"
 
-static value *apply(const call *c, int (*function)(mpfi_ptr, mpfi_srcptr)) {
-    mpfi_t x;
+static value *apply(const call *c, real_function *rising) {
+    interval_t x;
     interval_init(x, c->arguments[0], working_precision(c->in, c->arguments[0], NULL));
-    function(x, x);
+    interval_rising(x, rising, x);
     return real_result(c->in, c->where, x);
 }
 
@@ -16,56 +16,56 @@ static bool argument_is_positive(const call *c, bool or_zero, const char *what) 
 }
 
 static value *run_sqrt(const call *c) {
-    return argument_is_positive(c, true, "the argument of sqrt") ? apply(c, mpfi_sqrt) : NULL;
+    return argument_is_positive(c, true, "the argument of sqrt") ? apply(c, mpfr_sqrt) : NULL;
 }
 
 static value *run_log(const call *c) {
     if (!argument_is_positive(c, false, "the argument of log"))
         return NULL;
-    mpfi_t x;
+    interval_t x;
     logarithm_init(x, c->arguments[0], working_precision(c->in, c->arguments[0], NULL));
     return real_result(c->in, c->where, x);
 }
 
 static value *run_exp(const call *c) {
-    return apply(c, mpfi_exp);
+    return apply(c, mpfr_exp);
 }
 
 static value *run_real(const call *c) {
-    return c->arguments[0]->kind == KIND_REAL ? value_retain(c->arguments[0]) : apply(c, mpfi_set);
+    return c->arguments[0]->kind == KIND_REAL ? value_retain(c->arguments[0]) : apply(c, mpfr_set);
 }
 
 static value *run_pi(const call *c) {
-    mpfi_t x;
-    mpfi_init2(x, working_precision(c->in, NULL, NULL));
-    mpfi_const_pi(x);
+    interval_t x;
+    interval_init2(x, working_precision(c->in, NULL, NULL));
+    interval_set_pi(x);
     return value_take_real(x);
 }
 
 /* The whole turns in a large angle use up as many bits as it has. */
-static value *apply_to_angle(const call *c, int (*function)(mpfi_ptr, mpfi_srcptr)) {
+static value *apply_to_angle(const call *c, void (*function)(interval_ptr, interval_srcptr)) {
     const mpfr_prec_t precision = working_precision(c->in, c->arguments[0], NULL);
-    mpfi_t angle, result;
+    interval_t angle, result;
     interval_init(angle, c->arguments[0], precision);
-    mpfi_abs(angle, angle);
+    interval_abs(angle, angle);
     const size_t bits = mpfr_cmp_ui(&angle->right, 1) > 0 ? (size_t)mpfr_get_exp(&angle->right) : 0;
-    mpfi_clear(angle);
+    interval_clear(angle);
     if (bits > (size_t)MAX_REAL_DIGITS / 3 * 10)
         return fail_argument(c, 0, "an angle has at most %d digits before its point",
                              MAX_REAL_DIGITS);
     interval_init(angle, c->arguments[0], precision + (mpfr_prec_t)bits);
-    mpfi_init2(result, precision);
+    interval_init2(result, precision);
     function(result, angle);
-    mpfi_clear(angle);
+    interval_clear(angle);
     return real_result(c->in, c->where, result);
 }
 
 static value *run_sin(const call *c) {
-    return apply_to_angle(c, mpfi_sin);
+    return apply_to_angle(c, interval_sin);
 }
 
 static value *run_cos(const call *c) {
-    return apply_to_angle(c, mpfi_cos);
+    return apply_to_angle(c, interval_cos);
 }
 
 static value *run_digits(const call *c) {

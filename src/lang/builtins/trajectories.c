@@ -58,7 +58,7 @@ static long rounding_place(const value *rows, size_t first, size_t end) {
 }
 
 /* False if it is not known that well. */
-static bool round_real(mpq_ptr result, mpfi_srcptr x, long place) {
+static bool round_real(mpq_ptr result, interval_srcptr x, long place) {
     mpq_t unit, width;
     mpq_inits(unit, width, NULL);
     mpz_ui_pow_ui(mpq_numref(unit), 10, (unsigned long)labs(place));
@@ -176,7 +176,7 @@ static value *complexity(const call *c, const dyn_braid *braid, size_t n) {
         mpz_set_ui(mpq_denref(ratio), n - 1);
         mpq_canonicalize(ratio);
         value *growth = value_take_rational(ratio);
-        mpfi_t logarithm;
+        interval_t logarithm;
         logarithm_init(logarithm, growth, working_precision(c->in, NULL, NULL));
         value_release(growth);
         result = real_result(c->in, c->where, logarithm);

@@ -35,13 +35,15 @@ bool decided(interpreter *in, span where, dyn_status status) {
 }
 
 /* From bounds on λ·2^bits. */
-static void from_bounds(mpfi_ptr x, const origin *o, mpz_srcptr low, mpz_srcptr high, size_t bits) {
-    mpfi_interv_z(x, low, high);
-    mpfi_div_2ui(x, x, bits);
-    mpfi_log(x, x);
-    mpfi_mul_z(x, x, exponent_of(o->braid));
+static void from_bounds(interval_ptr x, const origin *o, mpz_srcptr low, mpz_srcptr high,
+                        size_t bits) {
+    interval_set_z(x, low, high);
+    mpfr_div_2ui(&x->left, &x->left, bits, MPFR_RNDD);
+    mpfr_div_2ui(&x->right, &x->right, bits, MPFR_RNDU);
+    interval_rising(x, mpfr_log, x);
+    interval_mul_z(x, x, exponent_of(o->braid));
     if (!o->is_entropy)
-        mpfi_exp(x, x);
+        interval_rising(x, mpfr_exp, x);
 }
 
 static void keep_rate(origin *o, const growth *rate) {
@@ -55,7 +57,7 @@ static void keep_rate(origin *o, const growth *rate) {
 
 /* Sets `x`, or leaves it NaN if there is no growth. The rate is kept if it turns up, and is always
  * found if `bits` is 0. */
-static bool enclose(interpreter *in, span where, mpfi_ptr x, origin *o, size_t bits) {
+static bool enclose(interpreter *in, span where, interval_ptr x, origin *o, size_t bits) {
     dilatation d = {0};
     if (o->rate != NULL)
         mpz_inits(d.low, d.high, NULL);
@@ -66,7 +68,7 @@ static bool enclose(interpreter *in, span where, mpfi_ptr x, origin *o, size_t b
     if (in->flow == FLOW_NORMAL && d.has_rate)
         keep_rate(o, &d.rate);
     if (in->flow == FLOW_NORMAL && o->rate != NULL) {
-        bits = (size_t)mpfi_get_prec(x);
+        bits = (size_t)interval_precision(x);
         succeeded(in, where, growth_floor(d.low, o->rate, bits, &in->monitor));
         mpz_add_ui(d.high, d.low, 1);
     }
@@ -83,9 +85,9 @@ void set_origin(value *x, const dyn_braid *braid, size_t n, bool is_entropy) {
 
 value *growth_value(interpreter *in, span where, const dyn_braid *braid, size_t n,
                     bool as_entropy) {
-    mpfi_t x;
+    interval_t x;
     const mpfr_prec_t bits = working_precision(in, NULL, NULL);
-    mpfi_init2(x, bits + GROWTH_BITS);
+    interval_init2(x, bits + GROWTH_BITS);
     value *result = value_take_real(x);
     set_origin(result, braid, n, as_entropy);
     result->origin->is_checked = true;
@@ -93,7 +95,7 @@ value *growth_value(interpreter *in, span where, const dyn_braid *braid, size_t 
     const size_t lost = as_entropy ? 0 : min_size(mpz_sizeinbase(exponent_of(braid), 2), 40);
     if (enclose(in, where, result->real, result->origin,
                 max_size((size_t)bits + lost, GROWTH_BITS)) &&
-        mpfi_nan_p(result->real)) {
+        mpfr_nan_p(&result->real->left)) {
         value_release(result);
         return value_long(!as_entropy);
     }
@@ -117,28 +119,28 @@ static bool check_origin(interpreter *in, span where, const value *x) {
         return true;
     if (!require_flint(in, where, "comparing dilatations exactly"))
         return false;
-    mpfi_t check;
-    mpfi_init2(check, mpfi_get_prec(x->real) + GROWTH_BITS);
-    if (enclose(in, where, check, x->origin, (size_t)mpfi_get_prec(check)) &&
-        (mpfi_nan_p(check) || mpfi_cmp(check, x->real) != 0))
+    interval_t check;
+    interval_init2(check, interval_precision(x->real) + GROWTH_BITS);
+    if (enclose(in, where, check, x->origin, (size_t)interval_precision(check)) &&
+        (mpfr_nan_p(&check->left) || interval_order(check, x->real) != 0))
         fail(in, where, "%s is not the %s of the braid that it was given with", brief(x).words,
              x->origin->is_entropy ? "entropy" : "dilatation");
-    mpfi_clear(check);
+    interval_clear(check);
     if (in->flow == FLOW_NORMAL)
         x->origin->is_checked = true;
     return in->flow == FLOW_NORMAL;
 }
 
 static bool find_rate(interpreter *in, span where, origin *o) {
-    mpfi_t unused;
-    mpfi_init2(unused, GROWTH_BITS);
+    interval_t unused;
+    interval_init2(unused, GROWTH_BITS);
     const bool found = o->rate != NULL || enclose(in, where, unused, o, 0);
-    mpfi_clear(unused);
+    interval_clear(unused);
     return found;
 }
 
 /* Clear the result even after a failure. */
-static bool refined_init(interpreter *in, span where, mpfi_ptr result, const value *x,
+static bool refined_init(interpreter *in, span where, interval_ptr result, const value *x,
                          size_t bits) {
     interval_init(result, x, (mpfr_prec_t)bits);
     return in->flow == FLOW_NORMAL &&
@@ -149,12 +151,12 @@ static bool refined_init(interpreter *in, span where, mpfi_ptr result, const val
 /* Leaves `sign` 0 if this many bits do not tell. */
 static bool order_by_digits(interpreter *in, span where, const value *x, const value *y,
                             size_t bits, int *sign) {
-    mpfi_t first, second;
+    interval_t first, second;
     refined_init(in, where, first, x, bits);
     const bool sound = refined_init(in, where, second, y, bits);
-    *sign = sound ? mpfi_cmp(first, second) : 0;
-    mpfi_clear(first);
-    mpfi_clear(second);
+    *sign = sound ? interval_order(first, second) : 0;
+    interval_clear(first);
+    interval_clear(second);
     return sound;
 }
 
@@ -219,11 +221,11 @@ bool leading_bits(interpreter *in, span where, mpz_ptr mantissa, long *exponent,
     for (size_t bits = bits_to_start(in, x, NULL);
          !mpfr_equal_p(low, high) && in->flow == FLOW_NORMAL && check_origin(in, where, x);
          bits *= 2) {
-        mpfi_t finer;
+        interval_t finer;
         refined_init(in, where, finer, x, bits);
         mpfr_set(low, &finer->left, MPFR_RNDD);
         mpfr_set(high, &finer->right, MPFR_RNDD);
-        mpfi_clear(finer);
+        interval_clear(finer);
     }
     *exponent = mpfr_get_z_2exp(mantissa, low);
     mpfr_clears(low, high, NULL);

@@ -21,27 +21,27 @@ mpfr_prec_t working_precision(const interpreter *in, const value *x, const value
                                  max_size((size_t)precision_held(x), (size_t)precision_held(y)));
 }
 
-void interval_init(mpfi_ptr result, const value *number, mpfr_prec_t precision) {
-    mpfi_init2(result, precision);
+void interval_init(interval_ptr result, const value *number, mpfr_prec_t precision) {
+    interval_init2(result, precision);
     if (number->kind == KIND_REAL)
-        mpfi_set(result, number->real);
+        interval_set(result, number->real);
     else
-        mpfi_set_q(result, number->number);
+        interval_set_q(result, number->number, number->number);
 }
 
 /* An exact number may be nearer to 1 than the precision can show, so its distance is used. */
-void logarithm_init(mpfi_ptr result, const value *number, mpfr_prec_t precision) {
+void logarithm_init(interval_ptr result, const value *number, mpfr_prec_t precision) {
     interval_init(result, number, precision);
-    if (number->kind != KIND_FRACTION || mpfi_cmp_d(result, 0.5) <= 0) {
-        mpfi_log(result, result);
+    if (number->kind != KIND_FRACTION || mpfr_cmp_d(&result->left, 0.5) <= 0) {
+        interval_rising(result, mpfr_log, result);
         return;
     }
     mpq_t distance;
     mpq_init(distance);
     mpq_set(distance, number->number);
     mpz_sub(mpq_numref(distance), mpq_numref(distance), mpq_denref(distance));
-    mpfi_set_q(result, distance);
-    mpfi_log1p(result, result);
+    interval_set_q(result, distance, distance);
+    interval_rising(result, mpfr_log1p, result);
     mpq_clear(distance);
 }
 
@@ -50,10 +50,10 @@ static bool end_in_range(mpfr_srcptr end) {
     return mpfr_zero_p(end) || (mpfr_number_p(end) && labs(mpfr_get_exp(end)) < MAX_BITS / 2);
 }
 
-bool real_in_range(interpreter *in, span where, mpfi_srcptr x) {
+bool real_in_range(interpreter *in, span where, interval_srcptr x) {
     if (end_in_range(&x->left) && end_in_range(&x->right))
         return true;
-    if (mpfi_is_inside_si(1, x) || mpfi_is_inside_si(-1, x))
+    if (interval_contains(x, 1) || interval_contains(x, -1))
         return fail(in, where, "the digits do not settle even the size of this real; %s",
                     more_digits);
     return fail(in, where,
@@ -61,10 +61,10 @@ bool real_in_range(interpreter *in, span where, mpfi_srcptr x) {
                 MAX_DIGITS / 2);
 }
 
-value *real_result(interpreter *in, span where, mpfi_ptr x) {
+value *real_result(interpreter *in, span where, interval_ptr x) {
     if (real_in_range(in, where, x))
         return value_take_real(x);
-    mpfi_clear(x);
+    interval_clear(x);
     return NULL;
 }
 
@@ -76,12 +76,12 @@ static size_t bits_if_binary(mpq_srcptr x) {
 
 value *real_between(interpreter *in, span where, mpq_srcptr low, mpq_srcptr high,
                     mpfr_prec_t precision) {
-    mpfi_t x;
-    mpfi_init2(x, precision > 0
-                      ? precision
-                      : (mpfr_prec_t)max_size((size_t)working_precision(in, NULL, NULL),
-                                              max_size(bits_if_binary(low), bits_if_binary(high))));
-    mpfi_interv_q(x, low, high);
+    interval_t x;
+    interval_init2(x, precision > 0 ? precision
+                                    : (mpfr_prec_t)max_size(
+                                          (size_t)working_precision(in, NULL, NULL),
+                                          max_size(bits_if_binary(low), bits_if_binary(high))));
+    interval_set_q(x, low, high);
     return real_result(in, where, x);
 }
 
@@ -164,59 +164,59 @@ static value *real_modulo(interpreter *in, span where, const value *x, const val
 }
 
 /* x^k is monotonic in |x|, so the ends of |x| give the ends of the power. */
-static void raise_to_integer(mpfi_ptr x, mpz_srcptr k) {
+static void raise_to_integer(interval_ptr x, mpz_srcptr k) {
     if (mpz_even_p(k))
-        mpfi_abs(x, x);
+        interval_abs(x, x);
     if (mpz_sgn(k) < 0)
         mpfr_swap(&x->left, &x->right);
     mpfr_pow_z(&x->left, &x->left, k, MPFR_RNDD);
     mpfr_pow_z(&x->right, &x->right, k, MPFR_RNDU);
 }
 
-static bool is_safe_divisor(interpreter *in, span where, mpfi_srcptr x) {
-    if (mpfi_is_zero(x))
+static bool is_safe_divisor(interpreter *in, span where, interval_srcptr x) {
+    if (interval_is_zero(x))
         return fail(in, where, "division by zero");
-    return !mpfi_has_zero(x) ||
+    return !interval_contains(x, 0) ||
            fail(in, where, "the divisor is too close to 0 to tell it from 0; %s", more_digits);
 }
 
-static void raise_interval(interpreter *in, span where, mpfi_ptr result, mpfi_srcptr exponent,
-                           const value *x, const value *y) {
+static void raise_interval(interpreter *in, span where, interval_ptr result,
+                           interval_srcptr exponent, const value *x, const value *y) {
     if (y->kind == KIND_INTEGER) {
         if (mpz_sgn(integer_of(y)) >= 0 || is_safe_divisor(in, where, result))
             raise_to_integer(result, integer_of(y));
-    } else if (mpfr_zero_p(&result->left) && mpfi_is_strictly_pos(exponent)) {
+    } else if (mpfr_zero_p(&result->left) && mpfr_sgn(&exponent->left) > 0) {
         const bool shrinks = mpfr_cmp_ui(&result->right, 1) < 0;
         mpfr_pow(&result->right, &result->right, shrinks ? &exponent->left : &exponent->right,
                  MPFR_RNDU);
     } else if (require_positive(in, where, x, false,
                                 "the base of a power that is not an integer")) {
-        mpfi_clear(result);
-        logarithm_init(result, x, mpfi_get_prec(exponent));
-        mpfi_mul(result, result, exponent);
-        mpfi_exp(result, result);
+        interval_clear(result);
+        logarithm_init(result, x, interval_precision(exponent));
+        interval_mul(result, result, exponent);
+        interval_rising(result, mpfr_exp, result);
     }
 }
 
 value *real_arithmetic(interpreter *in, span where, operation op, const value *x, const value *y) {
     if (op == OP_MODULO)
         return real_modulo(in, where, x, y);
-    mpfi_t result, other;
+    interval_t result, other;
     interval_init(result, x, working_precision(in, x, y));
     interval_init(other, y, working_precision(in, x, y));
     if (op == OP_ADD)
-        mpfi_add(result, result, other);
+        interval_add(result, result, other);
     else if (op == OP_SUBTRACT)
-        mpfi_sub(result, result, other);
+        interval_sub(result, result, other);
     else if (op == OP_MULTIPLY)
-        mpfi_mul(result, result, other);
+        interval_mul(result, result, other);
     else if (op == OP_POWER)
         raise_interval(in, where, result, other, x, y);
     else if (is_safe_divisor(in, where, other))
-        mpfi_div(result, result, other);
-    mpfi_clear(other);
+        interval_div(result, result, other);
+    interval_clear(other);
     if (in->flow == FLOW_NORMAL)
         return real_result(in, where, result);
-    mpfi_clear(result);
+    interval_clear(result);
     return NULL;
 }

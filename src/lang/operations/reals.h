@@ -8,12 +8,12 @@
 /* Enough for the digits asked for, with some to spare, and for the operands, which may be NULL. */
 mpfr_prec_t working_precision(const interpreter *in, const value *x, const value *y);
 
-void interval_init(mpfi_ptr result, const value *number, mpfr_prec_t precision);
+void interval_init(interval_ptr result, const value *number, mpfr_prec_t precision);
 
-bool real_in_range(interpreter *in, span where, mpfi_srcptr x);
+bool real_in_range(interpreter *in, span where, interval_srcptr x);
 
 /* Takes over `x`. */
-value *real_result(interpreter *in, span where, mpfi_ptr x);
+value *real_result(interpreter *in, span where, interval_ptr x);
 
 /* The real that lies between two exact numbers, kept exactly if they are binary fractions. */
 value *real_between(interpreter *in, span where, mpq_srcptr low, mpq_srcptr high,
@@ -33,7 +33,7 @@ unsigned real_orders(const value *x, const value *y);
 value *fail_too_close(interpreter *in, span where, const value *x, const value *y);
 
 /* Like interval_init, for the logarithm of a positive number. */
-void logarithm_init(mpfi_ptr result, const value *number, mpfr_prec_t precision);
+void logarithm_init(interval_ptr result, const value *number, mpfr_prec_t precision);
 
 /* Fails unless the number is surely positive, or with `or_zero` surely not negative. */
 bool require_positive(interpreter *in, span where, const value *x, bool or_zero, const char *what);

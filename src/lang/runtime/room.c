@@ -10,7 +10,7 @@ size_t operand_bytes(const interpreter *in, const value *v) {
     if (value_is(v, KINDS_EXACT))
         return integer_bytes(mpq_numref(v->number)) + integer_bytes(mpq_denref(v->number));
     if (v->kind == KIND_REAL)
-        return max_size(in->digits, (size_t)mpfi_get_prec(v->real) / 4);
+        return max_size(in->digits, (size_t)interval_precision(v->real) / 4);
     return v->kind == KIND_STRING ? v->string.length / 4 : 0;
 }
 

@@ -156,7 +156,7 @@ static void save_real(printer *p, const value *x) {
     text_add(&p->text, ")");
 }
 
-static void print_real(printer *p, mpfi_srcptr x) {
+static void print_real(printer *p, interval_srcptr x) {
     const size_t digits = min_size(p->digits, allowance_of(p).digits);
     put(p, "", "{\"real\": \"");
     const size_t settled = add_real(&p->text, x, digits);

@@ -20,7 +20,7 @@ static void add_decimal(text *out, const char *digits, mpfr_exp_t exponent) {
 }
 
 /* Adds the digits if both ends round to them. */
-static bool add_if_settled(text *out, mpfi_srcptr x, size_t count) {
+static bool add_if_settled(text *out, interval_srcptr x, size_t count) {
     mpfr_exp_t low_exponent = 0, high_exponent = 0;
     char *low = mpfr_get_str(NULL, &low_exponent, 10, count, &x->left, MPFR_RNDN);
     char *high = mpfr_get_str(NULL, &high_exponent, 10, count, &x->right, MPFR_RNDN);
@@ -33,12 +33,13 @@ static bool add_if_settled(text *out, mpfi_srcptr x, size_t count) {
 }
 
 /* No more digits than this can be settled. */
-static size_t digits_at_most(mpfi_srcptr x) {
-    if (mpfi_has_zero(x))
+static size_t digits_at_most(interval_srcptr x) {
+    if (interval_contains(x, 0))
         return 0;
     mpfr_t width;
     mpfr_init2(width, 32);
-    mpfi_diam_rel(width, x);
+    mpfr_sub(width, &x->right, &x->left, MPFR_RNDD);
+    mpfr_div(width, width, mpfr_sgn(&x->left) > 0 ? &x->right : &x->left, MPFR_RNDZ);
     size_t most = SIZE_MAX;
     if (!mpfr_zero_p(width))
         most = mpfr_get_exp(width) > 0 ? 0 : (size_t)(-0.30103 * (double)mpfr_get_exp(width)) + 2;
@@ -56,8 +57,8 @@ static void add_bound(text *out, mpfr_srcptr end, mpfr_rnd_t outwards) {
     mpfr_free_str(digits);
 }
 
-size_t add_real(text *out, mpfi_srcptr x, size_t digits) {
-    if (mpfi_is_zero(x)) {
+size_t add_real(text *out, interval_srcptr x, size_t digits) {
+    if (interval_is_zero(x)) {
         text_add(out, "0.0");
         return digits;
     }
@@ -84,7 +85,7 @@ static void add_binary_fraction(text *out, mpfr_srcptr end) {
     mpz_clear(mantissa);
 }
 
-void add_ends_exactly(text *out, mpfi_srcptr x) {
+void add_ends_exactly(text *out, interval_srcptr x) {
     add_binary_fraction(out, &x->left);
     text_add(out, ", ");
     add_binary_fraction(out, &x->right);

@@ -55,7 +55,7 @@ void value_release(value *v) {
         mpq_clear(v->number);
         break;
     case KIND_REAL:
-        mpfi_clear(v->real);
+        interval_clear(v->real);
         memory_free(v->real);
         origin_free(v->origin);
         break;
@@ -145,7 +145,7 @@ value *value_rational(mpq_srcptr number) {
     return value_take_rational(copy);
 }
 
-value *value_take_real(mpfi_ptr number) {
+value *value_take_real(interval_ptr number) {
     value *v = value_new(KIND_REAL);
     v->real = memory_new(1, sizeof *number);
     *v->real = *number;
@@ -219,9 +219,9 @@ value *value_braid(const dyn_braid *braid) {
 
 value *negate(const value *number) {
     if (number->kind == KIND_REAL) {
-        mpfi_t opposite;
-        mpfi_init2(opposite, mpfi_get_prec(number->real));
-        mpfi_neg(opposite, number->real);
+        interval_t opposite;
+        interval_init2(opposite, interval_precision(number->real));
+        interval_neg(opposite, number->real);
         return value_take_real(opposite);
     }
     if (number->kind == KIND_INTEGER && mpz_sizeinbase(integer_of(number), 2) < 31)

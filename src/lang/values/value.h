@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include <mpfi.h>
+#include "lang/values/interval.h"
 
 #include "core/braids/braid.h"
 #include "core/intersection/foliation.h"
@@ -58,8 +58,8 @@ struct value {
             mp_limb_t limb; /* holds a small integer without a further allocation */
         };
         struct {
-            mpfi_ptr real;  /* an interval that holds it */
-            origin *origin; /* or NULL */
+            interval_ptr real; /* an interval that holds it */
+            origin *origin;    /* or NULL */
         };
         struct {
             text string;
@@ -117,7 +117,7 @@ value *value_trajectories(trajectories paths);
 /* These take over their argument, which the caller must not clear or free. */
 value *value_take_integer(mpz_ptr number);
 value *value_take_rational(mpq_ptr number);
-value *value_take_real(mpfi_ptr number);
+value *value_take_real(interval_ptr number);
 value *value_take_string(text *string);
 value *value_take_curve(dyn_curve *curve);
 value *value_take_foliation(foliation *f);
