@@ -59,6 +59,16 @@ def generate_parser(root: Path) -> None:
             subprocess.run([*command, target, origin], check=True)
 
 
+def generate_strings(root: Path) -> None:
+    """The scripts and styles that an animation holds."""
+    for part in map(Path, files("*.js", "*.css")):
+        target = root / f"{part}.txt"
+        if is_stale(target, part.stat().st_mtime):
+            target.parent.mkdir(parents=True, exist_ok=True)
+            target.write_bytes(subprocess.check_output(["sed", "-f", "src/draw/as_string.sed",
+                                                        part]))
+
+
 class SourcesWithParser(sdist):
     def make_release_tree(self, base_dir: str, listed: list[str]) -> None:
         refuse_if_any(missing_tools())
@@ -101,11 +111,12 @@ class BuildInterpreter(build_ext):
             refuse_if_any([("a C compiler", "gcc", "gcc")])
         refuse_if_any([(name, debian, homebrew) for name, header, library, debian, homebrew in NEEDS
                        if not self.can_use(header, library)] + missing_tools())
+        generate_strings(Path(self.build_temp))
+        extension.include_dirs.insert(0, self.build_temp)
         generated = Path(".")
         if not Path("grammar/parser.c").exists():
             generated = Path(self.build_temp)
             generate_parser(generated)
-            extension.include_dirs.append(str(generated))
         parser = [str(generated / "grammar" / name) for name in GENERATED]
         extension.extra_objects = self.compile_each(extension, extension.sources + parser)
         extension.depends += extension.extra_objects
@@ -120,7 +131,7 @@ class BuildInterpreter(build_ext):
 
 core = Extension(
     "dynnikov._core", files("*.c"),
-    depends=files("*.h", "*.inc", "*.y") + ["setup.py", "configure.ac"],
+    depends=files("*.h", "*.inc", "*.y", "*.js", "*.css") + ["setup.py", "configure.ac"],
     include_dirs=["src", "."],
     define_macros=[("_GNU_SOURCE", None), ("_DARWIN_C_SOURCE", None), ("_FILE_OFFSET_BITS", "64"),
                    ("PACKAGE_VERSION", f'"{VERSION}"'), ("VALUES_CROSS_THREADS", None),

@@ -15,7 +15,7 @@ typedef struct {
 } diagram;
 
 /* For at most MAX_DRAWN_LETTERS letters and MAX_DRAWN_PUNCTURES strands. */
-void diagram_init(diagram *d, const dyn_braid *braid);
+void diagram_init(diagram *d, const dyn_braid *braid, size_t strands);
 void diagram_clear(diagram *d);
 
 /* The letter that acts between `time` and the next. */
@@ -33,7 +33,7 @@ static inline size_t front_place(int32_t letter) {
     return letter_generator(letter) - (letter > 0 ? 1 : 0);
 }
 
-/* Time runs from right to left, so that the word can stand below as it is written. */
-void draw_diagram(text *out, const pen *p, const diagram *d, const char *title);
+/* Time runs from right to left, or upwards, so that the word stands beside it as it is written. */
+void draw_diagram(text *out, const pen *p, const diagram *d, const char *title, bool upright);
 
 #endif

@@ -34,15 +34,20 @@ static size_t points_in(const layout *l, size_t interval) {
 /* The room for strands in each interval, and its total. */
 static double share_room(double *room, const layout *l, disk_options options) {
     const size_t n = l->n;
+    const bool moves = options.most_points != NULL;
     double most = 0;
     double total = 0;
     for (size_t k = 0; k <= n; k++) {
-        room[k] = (double)(options.most_points != NULL ? options.most_points[k] : points_in(l, k));
+        room[k] = (double)(moves ? options.most_points[k] : points_in(l, k));
         most = k > 0 && k < n ? fmax(most, room[k]) : most;
     }
     for (size_t k = 0; k <= n; k++) {
-        /* Punctures look best evenly spaced, which is given up only as the strands multiply. */
-        room[k] = k > 0 && k < n ? fmax(room[k], fmax(2, fmin(most, 4 + most / 4))) : room[k];
+        /* Punctures look best evenly spaced, which is given up only as the strands multiply.
+         * Those that move always need it, and room to turn at the ends too. */
+        if (k > 0 && k < n)
+            room[k] = fmax(room[k], fmax(2, moves ? most : fmin(most, 4 + most / 4)));
+        else if (moves)
+            room[k] = fmax(room[k], most / 3);
         total += room[k];
     }
     const double spare =
@@ -105,7 +110,15 @@ static double stroke_width(const disk *d) {
     return fmin(1.6, 0.42 * d->pitch);
 }
 
-static void draw_components(const disk *d) {
+/* Colours alone tell only a few curves apart in grey print. */
+static style strand_style(const disk *d, const char *role, size_t colour) {
+    const dashes pattern =
+        d->layout->curve_count > 1 && colour >= 2 ? (dashes)((colour - 1) % 3) : SOLID;
+    return (style){role, palette(colour), NO_COLOUR, stroke_width(d), pattern};
+}
+
+/* In an animation components have no colours of their own, since their order changes. */
+static void draw_components(const disk *d, bool moves) {
     const layout *l = d->layout;
     for (size_t start = 0, seen = 0; start < l->point_count; start++) {
         if (!starts_component(&l->points[start], seen))
@@ -113,12 +126,8 @@ static void draw_components(const disk *d) {
         seen++;
         char role[40];
         snprintf(role, sizeof role, "strand curve-%zu", l->points[start].curve + 1);
-        const size_t colour = colour_of(l, &l->points[start]);
-        /* Colours alone tell only a few curves apart in grey print. */
-        const dashes pattern =
-            l->curve_count > 1 && colour >= 2 ? (dashes)((colour - 1) % 3) : SOLID;
-        d->pen->start(d->out, (style){role, palette(colour), NO_COLOUR, stroke_width(d), pattern},
-                      (position){d->x[start], 0});
+        const size_t colour = moves ? l->points[start].curve : colour_of(l, &l->points[start]);
+        d->pen->start(d->out, strand_style(d, role, colour), (position){d->x[start], 0});
         size_t k = start;
         do {
             const bool rising = l->points[k].rising;
@@ -201,6 +210,41 @@ static void draw_arc(const disk *d, symbol kind, size_t place, half_plane half) 
                      (position){x, sign * label_row(d, curve + 1)});
 }
 
+static double legend_half_width(const disk *d) {
+    return fmax(d->half_width, 100);
+}
+
+/* Rows of names that start at `top`, each centred. Gives their height, and draws only if told. */
+static double legend(const disk *d, const text *names, double top, bool drawing) {
+    const double size = 9, sample = 18, gap = 14;
+    const size_t count = names == NULL ? 0 : d->layout->curve_count;
+    double widths[MAX_DRAWN_CURVES], y = top;
+    for (size_t k = 0; k < count; k++)
+        widths[k] = sample + 4 +
+                    0.56 * size * (double)count_characters(names[k].bytes, names[k].length) + gap;
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        double width = widths[end++];
+        while (end < count && width + widths[end] <= 2 * legend_half_width(d))
+            width += widths[end++];
+        y -= line_height + 2;
+        double x = (gap - width) / 2;
+        for (size_t k = first; k < end && drawing; x += widths[k++]) {
+            style look = strand_style(d, "legend", k);
+            look.width = 1.6;
+            d->pen->start(d->out, look, (position){x, y});
+            d->pen->line(d->out, (position){x + sample, y});
+            d->pen->finish(d->out, false);
+            d->pen->label(d->out,
+                          (label){.words = names[k].bytes,
+                                  .size = size,
+                                  .colour = INK,
+                                  .alignment = LEFT_ALIGNED},
+                          (position){x + sample + 4, y});
+        }
+    }
+    return count == 0 ? 0 : top - y + size;
+}
+
 void draw_disk(text *out, const pen *p, const layout *l, disk_options options) {
     disk *d = memory_new(1, sizeof *d);
     *d = (disk){.pen = p, .out = out, .layout = l};
@@ -208,9 +252,10 @@ void draw_disk(text *out, const pen *p, const layout *l, disk_options options) {
     fit_boundary(d, options);
     const double margin = 4;
     const position corner = {
-        d->half_width + margin,
+        (options.names != NULL ? legend_half_width(d) : d->half_width) + margin,
         (options.with_arcs ? label_row(d, l->curve_count) + margin : d->half_height) + margin};
-    p->begin(out, (position){-corner.x, -corner.y}, corner, options.title);
+    p->begin(out, (position){-corner.x, -corner.y - legend(d, options.names, 0, false)}, corner,
+             options.title);
     p->ellipse(out, (style){"boundary", GREY, 0xfafafa, 1}, (position){0, 0}, d->half_width,
                d->half_height);
     for (size_t k = 1; k <= l->n && options.with_arcs; k++) {
@@ -219,9 +264,10 @@ void draw_disk(text *out, const pen *p, const layout *l, disk_options options) {
         if (k < l->n)
             draw_arc(d, SYMBOL_BETA, k, UPPER);
     }
-    draw_components(d);
+    draw_components(d, options.most_points != NULL);
     mark_crossings(d);
     draw_punctures(d);
+    legend(d, options.names, margin - corner.y, true);
     p->end(out);
     memory_free(d);
 }

@@ -11,6 +11,7 @@ typedef struct {
     /* For the frames of an animation: the most points that each interval ever has, so that the
      * disk and its punctures keep still. Otherwise NULL. */
     const size_t *most_points;
+    const text *names; /* of the multicurves, for a legend; or NULL */
 } disk_options;
 
 void draw_disk(text *out, const pen *p, const layout *l, disk_options options);

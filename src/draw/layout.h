@@ -8,7 +8,12 @@
 
 #include "core/curves/curve.h"
 
-enum { MAX_DRAWN_STRANDS = 5000, MAX_DRAWN_CROSSINGS = 20000, MAX_DRAWN_PUNCTURES = 300 };
+enum {
+    MAX_DRAWN_CURVES = 100,
+    MAX_DRAWN_STRANDS = 5000,
+    MAX_DRAWN_CROSSINGS = 20000,
+    MAX_DRAWN_PUNCTURES = 300
+};
 
 typedef enum { UPPER, LOWER } half_plane;
 

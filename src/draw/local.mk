@@ -19,3 +19,14 @@ liblang_a_SOURCES += \
 	src/draw/tikz.c \
 	src/draw/train_track.c \
 	src/draw/train_track.h
+
+# An animation holds these whole.
+page_parts = src/draw/page/animation.css src/draw/page/animation.js src/draw/page/rods.js
+page_strings = $(page_parts:=.txt)
+EXTRA_DIST += $(page_parts) src/draw/as_string.sed
+src/draw/animation.$(OBJEXT): $(page_strings)
+$(page_strings): %.txt: % src/draw/as_string.sed
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(SED) -f $(srcdir)/src/draw/as_string.sed $< >$@
+.PHONY: page-strings
+page-strings: $(page_strings)
+MOSTLYCLEANFILES = $(page_strings)

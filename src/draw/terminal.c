@@ -130,48 +130,98 @@ static void print_counts(text *out, const layout *l) {
     }
 }
 
-static void print_grid(text *out, grid *g, screen s) {
+static size_t rows_of(const grid *g) {
+    return g->height[UPPER] + 1 + g->height[LOWER];
+}
+
+static void fill_grid(grid *g) {
     const layout *l = g->layout;
-    find_levels(g, UPPER);
-    find_levels(g, LOWER);
-    const size_t rows = g->height[UPPER] + 1 + g->height[LOWER];
-    g->cells = memory_zeroed(rows * g->width, sizeof(cell));
+    g->cells = memory_zeroed(rows_of(g) * g->width, sizeof(cell));
     for (size_t k = 0; k < 2 * l->point_count; k++)
         if (g->level[k % 2][k / 2] > 0)
             put_arc(g, (half_plane)(k % 2), k / 2);
     for (size_t p = 1; p <= l->n; p++)
         put_cell(g, UPPER, 0, g->puncture[p], (cell){PUNCTURE, PLAIN});
-    for (size_t k = 0; k < rows * g->width; k++) {
+}
+
+static void print_grid(text *out, const grid *g, screen s) {
+    for (size_t k = 0; k < rows_of(g) * g->width; k++) {
         put_glyph(out, s, g->cells[k].glyph, g->cells[k].colour);
         if ((k + 1) % g->width == 0)
             end_line(out);
     }
     const size_t start = out->length;
-    for (size_t p = 1; p <= l->n; p++)
+    for (size_t p = 1; p <= g->layout->n; p++)
         put_number(out, start, g->puncture[p], p);
     end_line(out);
-    if (l->curve_count > 1)
-        text_printf(out, "%zu crossing%s\n", l->crossing_count, l->crossing_count == 1 ? "" : "s");
-    memory_free(g->cells);
 }
 
-size_t print_disk(text *out, const layout *l, bool with_arcs, screen s) {
+enum { NUMBER_WIDTH = 4 };
+
+/* A quarter turn clockwise, with `pitch` columns for each row of the grid. */
+static void print_grid_turned(text *out, const grid *g, size_t pitch, screen s) {
+    static const glyph turned[] = {BLANK,      HORIZONTAL, VERTICAL, UPPER_RIGHT, LOWER_RIGHT,
+                                   UPPER_LEFT, LOWER_LEFT, CROSSING, PUNCTURE};
+    for (size_t column = 0, p = 1; column < g->width; column++) {
+        if (p <= g->layout->n && g->puncture[p] == column)
+            text_printf(out, "%-*zu", NUMBER_WIDTH, p++);
+        else
+            text_repeat(out, " ", NUMBER_WIDTH);
+        size_t colour = PLAIN; /* of the line that runs across */
+        for (size_t row = rows_of(g); row-- > 0;) {
+            const cell c = g->cells[row * g->width + column];
+            const glyph shown = turned[c.glyph];
+            const bool goes_on = shown == HORIZONTAL || shown == UPPER_LEFT ||
+                                 shown == LOWER_LEFT || shown == CROSSING;
+            colour = shown == CROSSING ? colour : c.colour;
+            put_glyph(out, s, shown, c.colour);
+            if (pitch > 1)
+                put_glyph(out, s, goes_on ? HORIZONTAL : BLANK, colour);
+        }
+        end_line(out);
+    }
+    text_add(out, "(turned to fit: above is to the right)\n");
+}
+
+static void print_caption(text *out, const layout *l, const text *names, screen s) {
+    for (size_t k = 0; names != NULL && s.colour && k < l->curve_count; k++) {
+        put_coloured(out, s, s.unicode ? "──" : "--", k);
+        text_printf(out, " %s\n", names[k].bytes);
+    }
+    if (l->curve_count > 1)
+        text_printf(out, "%zu crossing%s\n", l->crossing_count, l->crossing_count == 1 ? "" : "s");
+}
+
+size_t print_disk(text *out, const layout *l, bool with_arcs, const text *names, screen s) {
     grid *g = memory_new(1, sizeof *g);
     g->layout = l;
+    find_levels(g, UPPER);
+    find_levels(g, LOWER);
     place_columns(g, 2);
     if (g->width > s.columns)
         place_columns(g, 1);
-    const size_t width = g->width;
+    const size_t width =
+        g->width <= s.columns ? g->width : min_size(g->width, NUMBER_WIDTH + rows_of(g));
     if (width <= s.columns) {
-        print_grid(out, g, s);
+        fill_grid(g);
+        if (g->width <= s.columns)
+            print_grid(out, g, s);
+        else
+            print_grid_turned(out, g, NUMBER_WIDTH + 2 * rows_of(g) <= s.columns ? 2 : 1, s);
+        print_caption(out, l, names, s);
         if (with_arcs)
             print_counts(out, l);
+        memory_free(g->cells);
     }
     memory_free(g);
     return width;
 }
 
-enum { STRAND_PITCH = 4, CAPTION_WIDTH = 14 };
+enum { WIDE_PITCH = 4, NARROW_PITCH = 2, CAPTION_WIDTH = 14 };
+
+static size_t strand_pitch(const diagram *d, screen s) {
+    return WIDE_PITCH * d->strands + CAPTION_WIDTH <= s.columns ? WIDE_PITCH : NARROW_PITCH;
+}
 
 /* Row 0, 1 or 2 of a letter, from the top. Time runs upwards, so the letters read as written. */
 static void print_letter_row(text *out, const diagram *d, size_t time, size_t row, screen s) {
@@ -183,12 +233,13 @@ static void print_letter_row(text *out, const diagram *d, size_t time, size_t ro
     const cell rows[3][3] = {{falling, blank, rising},
                              {blank, front_place(letter) == j - 1 ? rising : falling, blank},
                              {rising, blank, falling}};
-    for (size_t column = 0; column < STRAND_PITCH * d->strands; column++) {
-        const size_t place = column / STRAND_PITCH;
+    const size_t pitch = strand_pitch(d, s), first = pitch * (j - 1) + pitch / 2 - 1;
+    for (size_t column = 0; column < pitch * d->strands; column++) {
+        const size_t place = column / pitch;
         cell c = blank;
-        if (place == j - 1 && column % STRAND_PITCH > 0)
-            c = rows[row][column % STRAND_PITCH - 1];
-        else if (place != j - 1 && place != j && column % STRAND_PITCH == 0)
+        if (column >= first && column < first + 3)
+            c = rows[row][column - first];
+        else if (place != j - 1 && place != j && column % pitch == 0)
             c = (cell){VERTICAL, strand_at(d, time, place)};
         put_glyph(out, s, c.glyph, c.colour);
     }
@@ -200,7 +251,7 @@ static void print_letter_row(text *out, const diagram *d, size_t time, size_t ro
 static void print_straight_row(text *out, const diagram *d, size_t time, screen s) {
     for (size_t place = 0; place < d->strands; place++) {
         put_glyph(out, s, VERTICAL, strand_at(d, time, place));
-        text_repeat(out, " ", STRAND_PITCH - 1);
+        text_repeat(out, " ", strand_pitch(d, s) - 1);
     }
     if (time == 0)
         text_add(out, s.unicode ? "↑ acts first" : "^ acts first");
@@ -208,7 +259,7 @@ static void print_straight_row(text *out, const diagram *d, size_t time, screen 
 }
 
 size_t print_diagram(text *out, const diagram *d, screen s) {
-    const size_t width = STRAND_PITCH * d->strands + CAPTION_WIDTH;
+    const size_t pitch = strand_pitch(d, s), width = pitch * d->strands + CAPTION_WIDTH;
     if (width > s.columns)
         return width;
     print_straight_row(out, d, d->length, s);
@@ -218,8 +269,8 @@ size_t print_diagram(text *out, const diagram *d, screen s) {
         print_straight_row(out, d, time, s);
     }
     const size_t start = out->length;
-    for (size_t place = 0; place < d->strands; place++)
-        put_number(out, start, STRAND_PITCH * place, place + 1);
+    for (size_t place = 0; place < d->strands; place += WIDE_PITCH / pitch)
+        put_number(out, start, pitch * place, place + 1);
     end_line(out);
     return width;
 }

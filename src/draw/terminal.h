@@ -17,7 +17,8 @@ void put_coloured(text *out, screen s, const char *glyph, size_t colour);
 /* Without spaces before it. */
 void end_line(text *out);
 
-size_t print_disk(text *out, const layout *l, bool with_arcs, screen s);
+/* `names` is as for draw_disk. Only colours can match them to their multicurves. */
+size_t print_disk(text *out, const layout *l, bool with_arcs, const text *names, screen s);
 size_t print_diagram(text *out, const diagram *d, screen s);
 
 #endif

@@ -78,7 +78,7 @@ void draw_track(text *out, const pen *pen, const track_station *stations, size_t
 
 /* In characters, each cell is the set of directions in which a line leaves it. */
 enum { NORTH = 1, EAST = 2, SOUTH = 4, WEST = 8, PUNCTURE = 16 };
-enum { TOP = 1, LOOP_TOP = 3, MIDDLE = 4, LOOP_FOOT = 5, FOOT = 6, ROWS = 9 };
+enum { TOP = 1, LOOP_TOP = 3, MIDDLE = 4, LOOP_FOOT = 5, FOOT = 6, ROWS = 9, LEAD = 2 };
 
 typedef struct {
     size_t width;
@@ -148,18 +148,18 @@ static size_t rule_station(const sheet *s, const track_station *t, size_t number
     return x + half + gap;
 }
 
-size_t print_track(text *out, const track_station *stations, size_t n, screen s) {
+/* The stations from `first` up to `end`. */
+static void print_band(text *out, const track_station *stations, size_t first, size_t end,
+                       size_t width, screen s) {
     static const char *const unicode[] = {" ", "│", "─", "╰", "│", "│", "╭", "├", "─",
                                           "╯", "─", "┴", "╮", "┤", "┬", "┼", "●"};
     static const char ascii[] = " |-'||.+-'-+.+++o";
-    sheet page = {0};
-    for (size_t k = 0; k < n; k++)
-        page.width = rule_station(NULL, &stations[k], k + 1, page.width);
-    if (page.width > s.columns)
-        return page.width;
+    sheet page = {width + 1};
     page.lines = memory_zeroed(ROWS, page.width);
     page.letters = memory_zeroed(ROWS, page.width);
-    for (size_t k = 0, left = 0; k < n; k++)
+    const size_t lead = first > 0 && is_there(&stations[first - 1].onward) ? LEAD : 0;
+    rule_across(&page, MIDDLE, 0, lead);
+    for (size_t k = first, left = lead; k < end; k++)
         left = rule_station(&page, &stations[k], k + 1, left);
     for (size_t k = 0; k < ROWS * page.width; k++) {
         const uint8_t lines = page.lines[k];
@@ -175,5 +175,26 @@ size_t print_track(text *out, const track_station *stations, size_t n, screen s)
     }
     memory_free(page.lines);
     memory_free(page.letters);
-    return page.width;
+}
+
+/* A track that is too wide goes on below, as a line of text does. */
+size_t print_track(text *out, const track_station *stations, size_t n, screen s) {
+    size_t whole = 0, widest = 0;
+    for (size_t k = 0; k < n; k++) {
+        whole = rule_station(NULL, &stations[k], k + 1, whole);
+        widest = max_size(widest, rule_station(NULL, &stations[k], k + 1, LEAD) + 1);
+    }
+    if (whole <= s.columns) {
+        print_band(out, stations, 0, n, whole, s);
+        return whole;
+    }
+    for (size_t first = 0, end = 0; first < n && widest <= s.columns; first = end) {
+        size_t width = LEAD;
+        while (end < n && rule_station(NULL, &stations[end], end + 1, width) < s.columns) {
+            width = rule_station(NULL, &stations[end], end + 1, width);
+            end++;
+        }
+        print_band(out, stations, first, end, width, s);
+    }
+    return widest;
 }

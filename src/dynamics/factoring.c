@@ -109,8 +109,13 @@ static dyn_status run_apart(factorisation *result, flint_job *job, mpz_srcptr nu
 static dyn_status run(factorisation *result, flint_job *job, mpz_srcptr numbers, size_t count,
                       size_t size, dyn_monitor *monitor) {
     enum { QUICK_SIZE = 60, QUICK_BITS = 50000 };
+#ifdef __EMSCRIPTEN__ /* where the page ends the whole worker instead */
+    const bool can_fork = false;
+#else
+    const bool can_fork = true;
+#endif
     *result = (factorisation){0};
-    if (size > QUICK_SIZE || size * integers_bits(numbers, count) > QUICK_BITS)
+    if (can_fork && (size > QUICK_SIZE || size * integers_bits(numbers, count) > QUICK_BITS))
         return run_apart(result, job, numbers, size, monitor);
     *result = job(numbers, size);
     return DYN_OK;

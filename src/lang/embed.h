@@ -30,6 +30,10 @@ typedef enum {
     DISPLAY_HTML, /* a whole page */
 } display_kind;
 
+static inline const char *display_name(display_kind kind) {
+    return (const char *const[]){"value", "passage", "svg", "html"}[kind];
+}
+
 /* What an interpreter needs from the program around it. Each function gets `data`, and may be NULL.
  * What they are given lasts only for the call. */
 typedef struct {
@@ -53,6 +57,7 @@ typedef struct {
     bool shorten; /* long values, to about a screenful */
     bool colour, unicode, json;
     bool confined;   /* to the files in the working folder */
+    bool makes_png;  /* from the SVG that is then written under such a name; there is no PDF */
     bool keep_going; /* to the next statement after an error; the run has still failed */
     const char *const *arguments; /* for args(): ends with NULL */
     size_t stack_bytes;           /* how much of the C stack a run may use; 0 for a modest amount */
@@ -155,6 +160,7 @@ typedef struct {
     size_t count;
     unsigned gives;   /* kinds, or 0 for any */
     bool is_stateful; /* if not, any interpreter with the same digits gives the same result */
+    bool may_skip;    /* an optional argument before another */
     const char *help;
 } builtin_facts;
 

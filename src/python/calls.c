@@ -89,7 +89,10 @@ static PyObject *call_entry(PyObject *holder, PyObject *const *arguments, Py_ssi
         if (!place_keywords(placed, b, arguments, count, keywords))
             return NULL;
         arguments = placed;
-        count = b->count;
+        count = 0;
+        for (size_t k = 0; k < b->count; k++)
+            if (k == 0 || !b->may_skip || placed[k] != Py_None)
+                placed[count++] = placed[k];
     }
     while (count > 0 && count <= b->count && arguments[count - 1] == Py_None &&
            b->parameters[count - 1].need != REQUIRED)

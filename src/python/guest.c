@@ -3,11 +3,6 @@
 #include "core/support/clock.h"
 #include "python/this_thread.h"
 
-static const char *const display_names[] = {[DISPLAY_VALUE] = "value",
-                                            [DISPLAY_PASSAGE] = "passage",
-                                            [DISPLAY_SVG] = "svg",
-                                            [DISPLAY_HTML] = "html"};
-
 /* The host's locale might put decimal commas in pictures. */
 static locale_t plain_locale;
 
@@ -72,7 +67,7 @@ static void on_value(void *data, const value *shown) {
 static void on_display(void *data, display_kind kind, const char *content) {
     guest *g = data;
     if (g->listener != NULL) {
-        tell(g, display_names[kind], content, strlen(content));
+        tell(g, display_name(kind), content, strlen(content));
         return;
     }
     forget_shown(g);
@@ -187,7 +182,7 @@ PyObject *guest_take_shown(guest *g) {
         Py_RETURN_NONE;
     PyObject *result =
         g->shown != NULL ? to_python(g->shown)
-                         : PyObject_CallFunction(package.shown, "sN", display_names[g->display],
+                         : PyObject_CallFunction(package.shown, "sN", display_name(g->display),
                                                  decoded(g->displayed.bytes, g->displayed.length));
     forget_shown(g);
     return result;

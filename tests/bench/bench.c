@@ -56,6 +56,7 @@ int main(int argc, char **argv) {
         {"crossings", bench_crossings},
         {"program", bench_program},
         {"python", bench_python},
+        {"web", bench_web},
     };
     setvbuf(stdout, NULL, _IOLBF, 0);
     int found = 0;

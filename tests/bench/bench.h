@@ -56,5 +56,6 @@ void bench_scripts(void);
 void bench_language(void);
 void bench_program(void);
 void bench_python(void);
+void bench_web(void);
 
 #endif

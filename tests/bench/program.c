@@ -150,3 +150,7 @@ static void run_section(char *const *words) {
 void bench_python(void) {
     run_section((char *[]){"build/venv/bin/python", "tests/bench/python.py", NULL});
 }
+
+void bench_web(void) {
+    run_section((char *[]){"python3", "tests/bench/web.py", NULL});
+}

@@ -1,90 +1,84 @@
-"""animate's page in headless Chromium, driven through ChromeDriver on this machine."""
-import http.client
-import json
-import os
-import re
-import shutil
-import subprocess
-import time
+"""animate's page in headless Chromium."""
+from chromium import END, HOME, LEFT, RIGHT, BrowserCase, wait_for
+from harness import main
 
-from harness import PATIENCE, Case, main
+# Each strand as the cyclic word of the gaps through which it crosses the diameter, once every
+# crossing that could be pulled away is gone. That word is the curve, up to isotopy.
+WORDS = """((picture, move) => {
+    const xs = [...picture.querySelectorAll('.puncture')].map(p => measure(p, 'cx'));
+    return [...picture.querySelectorAll('.strand')].map(path => {
+        const points = dragged(path.getAttribute('d'), move, 0.3).slice(1), word = [];
+        points.forEach(([x, y], k) => {
+            const gap = xs.filter(puncture => puncture < x).length;
+            if ((y > 1e-6) === (points.at(k - 1)[1] > 1e-6)) return;
+            if (word.length && word.at(-1)[0] === gap) word.pop(); else word.push([gap, y > 1e-6]);
+        });
+        while (word.length > 1 && word[0][0] === word.at(-1)[0]) word.pop(), word.shift();
+        const backwards = word.map(([gap, down]) => [gap, !down]).reverse();
+        const turns = w => w.map((_, k) => [...w.slice(k), ...w.slice(0, k)].join());
+        return [word, backwards].flatMap(turns).sort()[0];
+    }).sort();
+})"""
 
-LEFT, RIGHT, HOME, END = "\ue012", "\ue014", "\ue011", "\ue010"
 
-
-class Animation(Case):
-    def setUp(self):
-        super().setUp()
-        driver = subprocess.Popen(["chromedriver", "--port=0"], stdout=subprocess.PIPE, text=True)
-        self.addCleanup(driver.communicate)
-        self.addCleanup(driver.terminate)
-        self.port = next(int(match[1]) for line in driver.stdout
-                         if (match := re.search(r"successfully on port (\d+)", line)))
-        flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-                 "--disable-sync", "--disable-background-networking", "--disable-component-update",
-                 "--remote-debugging-pipe", "--window-size=1024,768"]
-        flags += ["--no-sandbox"] * (os.geteuid() == 0)
-        self.session = "/session"
-        options = {"binary": shutil.which("chromium"), "args": flags}
-        wanted = {"capabilities": {"alwaysMatch": {"goog:chromeOptions": options}}}
-        self.session += "/" + self.ask("", wanted)["sessionId"]
-        self.addCleanup(self.ask, "", None, "DELETE")
-
-    def ask(self, path, body, method="POST"):
-        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=PATIENCE)
-        connection.request(method, self.session + path, None if body is None else json.dumps(body))
-        response = connection.getresponse()
-        answer = json.load(response)["value"]
-        connection.close()
-        self.assertEqual(response.status, 200, answer)
-        return answer
-
+class Animation(BrowserCase):
     def open(self, code):
         self.output(code)
-        self.ask("/url", {"url": (self.folder / "a.html").as_uri()})
-
-    def script(self, expression):
-        return self.ask("/execute/sync", {"script": "return " + expression, "args": []})
-
-    def texts(self, selector):
-        return self.script(f"[...document.querySelectorAll('{selector}')].map(e => e.textContent)")
-
-    def use(self, selector, action, body):
-        element, = self.ask("/element", {"using": "css selector", "value": selector}).values()
-        self.ask(f"/element/{element}/{action}", body)
-
-    def press(self, key):
-        self.use("body", "value", {"text": key})
+        self.browser.open((self.folder / "a.html").as_uri())
 
     def test_crossings_stay_while_the_curve_becomes_round(self):
         self.open('animate([curve(1, -1; 0, 2), curve(2, 3; -1, -3)], "a.html")')
-        marked = []
+        texts, marked = self.browser.texts, []
         for step in range(9):
-            self.assertEqual(self.texts("#step, .count"), ["44 crossings", f"step {step} of 8"])
-            self.assertEqual(len(self.texts(".crossing")), 44)
-            marked += self.texts(".current")
-            self.press(RIGHT)
+            self.assertEqual(texts("#step, .count"), ["44 crossings", f"step {step} of 8"])
+            self.assertEqual(len(texts(".crossing")), 44)
+            marked += texts(".current")
+            self.browser.press(RIGHT)
         self.assertEqual(marked, [f"σ{j}" for j in (1, 3, 2, 1, 1, 2, 3, 3)])
-        self.assertEqual(self.texts(".coordinates")[0], "curve(0, 0; -1, 1)")
-        self.assertEqual(self.script("performance.getEntriesByType('resource').length"), 0)
-        self.assertTrue(self.script("document.documentElement.scrollHeight <= innerHeight"))
+        self.assertEqual(texts(".coordinates")[0], "curve(0, 0; -1, 1)")
+        self.assertEqual(self.browser.script("performance.getEntriesByType('resource').length"), 0)
+        self.assertTrue(self.browser.script("document.documentElement.scrollHeight <= innerHeight"))
+
+    def test_a_dragged_curve_is_the_next_one(self):
+        for seed in range(6):
+            n = 3 + seed % 3
+            self.open(f'seed({seed})\n'
+                      f'animate(random_curve({n}, 2), random_braid({n}, 5), "a.html")')
+            for step in range(5):
+                before, after = (f"templates[{k}].content.firstElementChild"
+                                 for k in (step, step + 1))
+                swap = f"swapMotion({before}, word[{step}], 1)"
+                pulled = self.browser.script(f"{WORDS}({before}, {swap})")
+                self.assertEqual(pulled, self.browser.script(f"{WORDS}({after}, p => p)"))
+
+    def test_rods_move_and_keep_their_colours(self):
+        self.open('animate(curve(0; -1), braid(2, 1), "a.html")')
+        rods = """[...document.querySelectorAll('#stage svg:%s-child .puncture')]
+                  .map(p => [p.getAttribute('fill'), Math.sign(Math.round(measure(p, 'cy')))])"""
+        (first, _), (second, _), (third, _) = self.browser.script(rods % "first")
+        self.browser.script("void (performance.now = () => window.now), window.now = 0")
+        self.browser.press(RIGHT)
+        self.browser.script("window.now = SWAP_MILLISECONDS / 3")
+        wait_for(lambda: self.browser.script(rods % "last") == [[first, 1], [second, -1],
+                                                                [third, 0]])
+        self.browser.script("window.now = SWAP_MILLISECONDS")
+        wait_for(lambda: len(self.browser.texts("#stage svg")) == 1)
+        self.assertEqual(self.browser.script(rods % "last"), [[second, 0], [first, 0], [third, 0]])
+        self.assertEqual(len({first, second, third}), 3)
 
     def test_buttons_and_keys(self):
         self.open('animate(curve(0; -1), braid(2, -2, 1), "a.html")')
-        for act, step in ((lambda: self.use("#next", "click", {}), 1), (lambda: self.press(END), 3),
-                          (lambda: self.use("#previous", "click", {}), 2),
-                          (lambda: self.press(LEFT), 1), (lambda: self.press(HOME + LEFT), 0)):
-            act()
-            self.assertEqual(self.texts("#step"), [f"step {step} of 3"])
-        self.use("#play", "click", {})
-        deadline = time.monotonic() + PATIENCE
-        while self.texts("#play, #step") != ["Play", "step 3 of 3"]:
-            self.assertLess(time.monotonic(), deadline)
-            time.sleep(0.2)
+        click, press = self.browser.click, self.browser.press
+        for act, what, step in ((click, "#next", 1), (press, END, 3), (click, "#previous", 2),
+                                (press, LEFT, 1), (press, HOME + LEFT, 0)):
+            act(what)
+            self.assertEqual(self.browser.texts("#step"), [f"step {step} of 3"])
+        click("#play")
+        wait_for(lambda: self.browser.texts("#play, #step") == ["Play", "step 3 of 3"])
 
     def test_users_text_stays_text(self):
         self.open('f(s) = curve(0; 1); animate(f("<img src=x>"), "a.html")')
-        self.assertEqual(self.texts("h1, img"), ['Relaxing f("<img src=x>")'])
+        self.assertEqual(self.browser.texts("h1, img"), ['Relaxing f("<img src=x>")'])
 
 
 main()

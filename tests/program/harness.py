@@ -1,5 +1,6 @@
 """What the tests of the whole program share: running dyn, and reporting in TAP."""
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -14,6 +15,7 @@ CAN_CAP_MEMORY = not SANITIZED and not EMULATOR  # one maps terabytes, the other
 WITHOUT_FLINT = os.environ.get("DYN_WITH_FLINT") == "no"
 PATIENCE = 900 if EMULATOR else 300  # seconds after which a run counts as hung
 WRAPPERS = tempfile.TemporaryDirectory()
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def program(name):
@@ -27,6 +29,21 @@ def program(name):
 
 
 DYN = program("dyn")
+
+
+def sessions(path):
+    """The input and output of a page's blocks that start at the prompt. They run as one, except in
+    the reference, where each stands alone."""
+    found = []
+    for block in re.findall(r"(?ms)^```\w*\n(.*?)^```$", path.read_text()):
+        if block.startswith("dyn> "):
+            lines = block.splitlines()
+            typed = [line[5:] for line in lines if line.startswith(("dyn> ", "...> "))]
+            shown = [line for line in lines if not line.startswith(("dyn> ", "...> "))]
+            found.append(("\n".join(typed), "\n".join(shown)))
+    if found and path.name != "functions.md":
+        return [["\n".join(filter(None, column)) for column in zip(*found)]]
+    return found
 
 
 class Case(unittest.TestCase):
@@ -72,7 +89,8 @@ class Case(unittest.TestCase):
 
 def main():
     suite = unittest.defaultTestLoader.loadTestsFromModule(sys.modules["__main__"])
-    tests = [test for group in suite for test in group]
+    tests = [test for group in suite for test in group
+             if not sys.argv[1:] or any(word in test.id() for word in sys.argv[1:])]
     print(f"1..{len(tests)}")
     failed = 0
     for number, test in enumerate(tests, 1):

@@ -5,17 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from harness import DYN, ROOT, Case, main, program
-
-
-def sessions(page):
-    """The input and the output of each code block that starts at the prompt."""
-    for block in re.findall(r"(?ms)^```\w*\n(.*?)^```$", page):
-        if block.startswith("dyn> "):
-            lines = block.splitlines()
-            typed = [line[5:] for line in lines if line.startswith(("dyn> ", "...> "))]
-            shown = [line for line in lines if not line.startswith(("dyn> ", "...> "))]
-            yield "\n".join(typed), "\n".join(shown)
+from harness import DYN, PAGES, ROOT, Case, main, program, sessions
 
 
 class Documents(Case):
@@ -41,12 +31,8 @@ class Documents(Case):
 
 
 def check_page(path):
-    """The sessions of a page run as one, except in the reference, where each stands alone."""
     def test(self):
-        found = list(sessions(path.read_text()))
-        if path.name != "functions.md":
-            found = [["\n".join(filter(None, column)) for column in zip(*found)]]
-        for typed, shown in found:
+        for typed, shown in sessions(path):
             done = self.dyn(input=typed, stderr=subprocess.STDOUT)
             output = re.sub(r"(?m)^time: .*\n", "", done.stdout)
             output = re.sub(r"<stdin>:\d+:", "<prompt>:1:", output)
@@ -63,9 +49,8 @@ def check_example(path):
     return test
 
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 for page in PAGES:
-    if any(sessions(page.read_text())):
+    if sessions(page):
         setattr(Documents, "test_page_" + page.stem, check_page(page))
 for example in sorted((ROOT / "examples").rglob("*.dyn")):
     setattr(Documents, "test_example_" + example.stem, check_example(example))

@@ -10,7 +10,7 @@ LAYERS = re.findall(r"(?m)^\| `((?:src|grammar)[\w/]*)` \|",
 SOURCES = [path for folder in ("src", "grammar") for path in (ROOT / folder).rglob("*")
            if path.suffix in (".c", ".h", ".inc", ".y", ".l")]
 # The tarball has only the program and the library.
-LEFT_OUT = [] if (ROOT / "setup.py").exists() else ["src/python"]
+LEFT_OUT = [] if (ROOT / "setup.py").exists() else ["src/python", "src/web"]
 
 
 def folder_of(path):
@@ -18,7 +18,7 @@ def folder_of(path):
 
 
 def included(path):
-    names = re.findall(r'#include "(\w+/.*)"', path.read_text())
+    names = re.findall(r'#include "(\w+/.*)(?<!txt)"', path.read_text())
     return [ROOT / name if name.startswith("grammar/") else ROOT / "src" / name for name in names]
 
 
@@ -40,7 +40,7 @@ class Layout(Case):
             used = {folder_of(header) for path in SOURCES if folder_of(path) == folder
                     for header in included(path)}
             self.assertEqual(used - {folder}, allowed)
-        for path in (ROOT / "src/python").glob("*.[ch]"):
+        for path in [*(ROOT / "src/python").glob("*.[ch]"), *(ROOT / "src/web").glob("*.c")]:
             used = {str(header.relative_to(ROOT)) for header in included(path)
                     if folder_of(header) not in ("src/python", "src/core/support")}
             self.assertLessEqual(used, {"src/lang/embed.h", "src/lang/values/limits.h"})

@@ -124,6 +124,40 @@ class Pictures(Case):
             self.assertEqual([float(p[2]) for p in whole], [unbroken_start])
         self.assertIn("acts first", (self.folder / "plus.svg").read_text())
 
+    def test_an_upright_braid_is_the_same_one_turned(self):
+        self.output('b = braid(1, -2, 2); draw(b, "flat.svg", 5); draw(b, 5, "up.svg", "upright")')
+        flat, upright = ([[float(number) for number in re.findall(r"-?[\d.]+", path.get("d"))]
+                          for path in Picture(self.folder / name).with_class("strand")]
+                         for name in ("flat.svg", "up.svg"))
+        self.assertEqual(len(flat), 5 + 3)
+        self.assertEqual(upright, [[z for x, y in zip(path[::2], path[1::2]) for z in (-y, x)]
+                                   for path in flat])
+        self.assertEqual(self.output("draw(sigma(1), 4)").splitlines()[-1], "1   2   3   4")
+
+    def test_several_multicurves_have_a_legend(self):
+        self.output('L = curve(0; 1); Ls = [L, mirror(L)]; draw([L, sigma(2) * L], "typed.svg")\n'
+                    'draw(Ls, "named.svg"); draw(Ls + [L], "made.svg"); draw(L, "one.svg")')
+        for name, names in (("typed", ["L", "sigma(2) * L"]), ("named", ["Ls[1]", "Ls[2]"]),
+                            ("made", ["curve(0; 1)"] * 3), ("one", [])):
+            picture = Picture(self.folder / f"{name}.svg")
+            self.assertEqual([e.text for e in picture.elements if e.tag.endswith("text")][3:],
+                             names)
+            self.assertEqual([e.get("stroke") for e in picture.with_class("legend")],
+                             [picture.with_class(f"curve-{k + 1}")[0].get("stroke")
+                              for k in range(len(names))])
+
+    def test_wide_pictures_are_fitted_to_the_screen(self):
+        for drawn in ("[random_curve(40, 1), random_curve(40, 1)]", "random_braid(30, 9), 30",
+                      "foliation(coords(random_curve(20, 9)))"):
+            self.environment["COLUMNS"] = "500"
+            wide = self.output(f"draw({drawn})")
+            self.environment["COLUMNS"] = "80"
+            fitted = self.output(f"draw({drawn})")
+            self.assertGreater(max(map(len, wide.splitlines())), 80)
+            self.assertLessEqual(max(map(len, fitted.splitlines())), 80)
+            self.assertEqual(*([picture.count(glyph) for glyph in "●╋╱╲"]
+                               for picture in (wide, fitted)))
+
     def test_users_text_stays_text(self):
         evil = r'</title><script>&\\input{x}^^M'
         self.output(f'f(s) = curve(0; 1); for file in ["a.svg", "a.tikz"] {{ draw(f(\n"{evil}"), '
@@ -142,6 +176,8 @@ class Pictures(Case):
                    ("draw(elementary(301, 1, 2))", "301 punctures"), ("draw([])", "from 1 to"),
                    ('draw(curve(0; 1), "a.gif")', ".svg or .tikz"), ("draw([1])", "item 1"),
                    ('draw(curve(0; 1), "a.svg", "arc")', "only option"),
+                   ("draw(sigma(3), 3)", "from 4 to 300"), ("draw(sigma(1), 3, 4)", "twice"),
+                   ('draw(curve(0; 1), "upright")', "only a braid"),
                    ('draw(curve(0; 1), "none/a.svg")', "No such file"),
                    ('animate(curve(0; 1), "a.svg")', ".html"), ("animate(curve(0; 1))", ".html"),
                    ('animate(curve(0; 1), sigma(3), "a.html")', "needs 4 punctures"),

@@ -82,6 +82,7 @@ class Functions(Case):
         b = dyn.braid(1, -2)
         self.assertEqual(dyn.classify(b, n=4), "reducible")
         self.assertEqual(dyn.classify(b=b, n=None), "pseudo-Anosov")
+        self.assertEqual(dyn.draw(b, n=5).svg, dyn.draw(b, 5).svg)
         self.refuses("needs a value for its argument n", dyn.burau, b, x=-1)
         self.refuses("no further argument named b", dyn.classify, b, b=b)
         self.refuses("no further argument named x", dyn.curve, x=1)

@@ -34,7 +34,8 @@ bool thread_start(pthread_t *thread, void *(*work)(void *), void *data) {
 static size_t threads_wanted(void) {
     const char *setting = getenv("OMP_NUM_THREADS");
     long count = setting == NULL ? 0 : strtol(setting, NULL, 10);
-#ifdef CPU_COUNT /* a batch system gives a job only some of the processors */
+#if defined(__linux__) &&                                                                          \
+    defined(CPU_COUNT) /* a batch system gives a job only some of the processors */
     cpu_set_t allowed;
     if (count <= 0 && sched_getaffinity(0, sizeof allowed, &allowed) == 0)
         count = CPU_COUNT(&allowed);

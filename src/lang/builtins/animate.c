@@ -1,5 +1,6 @@
 #include "core/braids/paper.h"
 #include "draw/animation.h"
+#include "draw/disk.h"
 #include "lang/builtins/drawing.h"
 #include "lang/files/writing.h"
 #include "lang/runtime/output.h"
@@ -131,4 +132,25 @@ value *run_animate(const call *c) {
     dyn_braid_free(braid);
     memory_free(curves);
     return nothing_if(written);
+}
+
+value *run_stage(const call *c) {
+    enum { LEAST_ROOM = 9 };
+    size_t count = 0;
+    const dyn_curve **curves = curves_to_draw(c, &count);
+    layout l;
+    text picture = {0};
+    if (curves != NULL && lay_out(&l, c, curves, count, "")) {
+        size_t most = LEAST_ROOM, room[MAX_DRAWN_PUNCTURES + 1];
+        for (size_t k = 0; k <= l.n; k++)
+            most = max_size(most,
+                            (l.first_point[k + 1] - l.first_point[k]) * (k % l.n == 0 ? 3 : 2) / 2);
+        for (size_t k = 0; k <= l.n; k++)
+            room[k] = k % l.n == 0 ? (2 * most + 2) / 3 : most;
+        draw_disk(&picture, &svg_pen, &l,
+                  (disk_options){"the curves in their disk", .most_points = room});
+        layout_clear(&l);
+    }
+    memory_free(curves);
+    return unless_failed(c->in, value_take_string(&picture));
 }

@@ -6,12 +6,14 @@
 #include "lang/runtime/output.h"
 
 void add_argument_text(text *out, const call *c, size_t index) {
-    enum { LONGEST = 100 };
-    if (c->site == NULL) {
+    if (c->site == NULL)
         text_add(out, brief(c->arguments[index]).words);
-        return;
-    }
-    const span where = argument_place(c, index);
+    else
+        add_source_text(out, c, argument_place(c, index));
+}
+
+void add_source_text(text *out, const call *c, span where) {
+    enum { LONGEST = 100 };
     const char *start = c->in->source->text.bytes + where.start;
     size_t length = min_size(where.end - where.start, LONGEST);
     while (!starts_character(start[length]))
@@ -53,7 +55,11 @@ static void write_picture(destination *to, const call *c) {
     if (to->pen == &tikz_pen && !fits_in_tex(&to->picture))
         warn(c->in, c->where,
              "this picture may exceed pdfLaTeX's capacity; use LuaLaTeX, or write .pdf");
-    if (to->converted == NULL || convert_picture(c->in, c->where, &to->picture, to->converted))
+    const bool by_client = to->converted != NULL && c->in->client.makes_png;
+    if (by_client && strcmp(to->converted, "png") != 0)
+        fail_argument(c, to->file, "a .pdf cannot be made here; write .svg, .png or .tikz");
+    else if (to->converted == NULL || by_client ||
+             convert_picture(c->in, c->where, &to->picture, to->converted))
         write_file(c, to->file, &to->picture);
 }
 

@@ -4,8 +4,6 @@
 #include "draw/disk.h"
 #include "lang/builtins/drawing.h"
 
-enum { MAX_DRAWN_CURVES = 100 };
-
 const dyn_curve **curves_to_draw(const call *c, size_t *count) {
     const value *x = c->arguments[0];
     *count = x->kind == KIND_LIST ? x->count : 1;
@@ -64,17 +62,76 @@ bool braid_is_drawable(const call *c, const dyn_braid *braid) {
     return false;
 }
 
+/* The places of draw's further arguments, or 0. They may come in any order. */
+typedef struct {
+    size_t file, arcs, upright, strands;
+} choices;
+
+static bool read_choices(choices *chosen, const call *c) {
+    *chosen = (choices){0};
+    for (size_t k = 1; k < c->count; k++) {
+        const value *x = c->arguments[k];
+        size_t *place = &chosen->file;
+        if (x->kind == KIND_INTEGER)
+            place = &chosen->strands;
+        else if (strcmp(x->string.bytes, "arcs") == 0)
+            place = &chosen->arcs;
+        else if (strcmp(x->string.bytes, "upright") == 0)
+            place = &chosen->upright;
+        if (*place != 0)
+            return fail_argument(c, k,
+                                 place == &chosen->file
+                                     ? "the only options are \"arcs\" and \"upright\""
+                                     : "this is given twice");
+        *place = k;
+    }
+    if (chosen->arcs > 0 && !value_is(c->arguments[0], KIND_CURVE | KIND_LIST))
+        return fail_argument(c, chosen->arcs, "only multicurves have arcs to show");
+    if (chosen->upright + chosen->strands > 0 && c->arguments[0]->kind != KIND_BRAID)
+        return fail_argument(c, max_size(chosen->upright, chosen->strands),
+                             "only a braid can be drawn upright, or on a number of strands");
+    return true;
+}
+
 /* These two give the columns that a picture in characters needs, and otherwise 0. */
-static size_t draw_braid(destination *to, const call *c) {
-    if (!braid_is_drawable(c, c->arguments[0]->braid))
+static size_t draw_braid(destination *to, const call *c, choices chosen) {
+    const dyn_braid *braid = c->arguments[0]->braid;
+    size_t n = max_size(braid_strands(braid), 2);
+    if (!braid_is_drawable(c, braid) ||
+        (chosen.strands > 0 &&
+         !size_argument(c, chosen.strands, "for this picture, the number of strands",
+                        braid_strands(braid), MAX_DRAWN_PUNCTURES, &n)))
         return 0;
     diagram d;
-    diagram_init(&d, c->arguments[0]->braid);
+    diagram_init(&d, braid, n);
     const size_t columns = to->pen == NULL ? print_diagram(&to->picture, &d, to->screen) : 0;
     if (to->pen != NULL)
-        draw_diagram(&to->picture, to->pen, &d, to->title.bytes);
+        draw_diagram(&to->picture, to->pen, &d, to->title.bytes, chosen.upright > 0);
     diagram_clear(&d);
     return columns;
+}
+
+/* Each as it was typed, or as an item of a variable, or else by its coordinates. */
+static text *name_curves(const call *c, size_t count) {
+    enum { LONGEST_NAME = 32 };
+    const node *written = c->site == NULL ? NULL : c->site->children[0];
+    text *names = memory_zeroed(count, sizeof *names);
+    for (size_t k = 0; k < count; k++) {
+        text whole = {0};
+        if (written != NULL && written->kind == NODE_LIST && written->count == count)
+            add_source_text(&whole, c, written->children[k]->where);
+        else if (written != NULL && written->kind == NODE_VARIABLE)
+            text_printf(&whole, "%.20s[%zu]", written->name->spelling, k + 1);
+        else
+            text_add(&whole, brief(c->arguments[0]->items[k]).words);
+        const char *at = whole.bytes;
+        for (size_t shown = 0; *at != '\0' && shown < LONGEST_NAME;
+             shown++, at += character_bytes(*at))
+            text_append(&names[k], (unsigned char)*at < ' ' ? " " : at, character_bytes(*at));
+        text_add(&names[k], *at != '\0' ? "..." : "");
+        text_clear(&whole);
+    }
+    return names;
 }
 
 static size_t draw_curves(destination *to, const call *c, bool with_arcs) {
@@ -83,10 +140,15 @@ static size_t draw_curves(destination *to, const call *c, bool with_arcs) {
     const dyn_curve **curves = curves_to_draw(c, &count);
     layout l;
     if (curves != NULL && lay_out(&l, c, curves, count, "")) {
+        text *names = count > 1 ? name_curves(c, count) : NULL;
         if (to->pen == NULL)
-            columns = print_disk(&to->picture, &l, with_arcs, to->screen);
+            columns = print_disk(&to->picture, &l, with_arcs, names, to->screen);
         else
-            draw_disk(&to->picture, to->pen, &l, (disk_options){to->title.bytes, with_arcs});
+            draw_disk(&to->picture, to->pen, &l,
+                      (disk_options){to->title.bytes, with_arcs, .names = names});
+        for (size_t k = 0; names != NULL && k < count; k++)
+            text_clear(&names[k]);
+        memory_free(names);
         layout_clear(&l);
     }
     memory_free(curves);
@@ -95,19 +157,15 @@ static size_t draw_curves(destination *to, const call *c, bool with_arcs) {
 
 value *run_draw(const call *c) {
     const value *x = c->arguments[0];
-    const bool with_arcs =
-        c->count > 1 && strcmp(c->arguments[c->count - 1]->string.bytes, "arcs") == 0;
-    if (c->count == 3 && !with_arcs)
-        return fail_argument(c, 2, "the only option is \"arcs\"");
-    if (with_arcs && !value_is(x, KIND_CURVE | KIND_LIST))
-        return fail_argument(c, c->count - 1, "only multicurves have arcs to show");
+    choices chosen;
     destination to;
-    if (!destination_init(&to, c, c->count - with_arcs - 1))
+    if (!read_choices(&chosen, c) || !destination_init(&to, c, chosen.file))
         return NULL;
     if (value_is(x, KINDS_FOLIATION))
         return deliver_picture(&to, c, draw_foliation(&to, c));
     if (x->kind == KIND_TRAJECTORIES)
         return deliver_picture(&to, c, draw_trajectories(&to, c));
-    return deliver_picture(
-        &to, c, x->kind == KIND_BRAID ? draw_braid(&to, c) : draw_curves(&to, c, with_arcs));
+    return deliver_picture(&to, c,
+                           x->kind == KIND_BRAID ? draw_braid(&to, c, chosen)
+                                                 : draw_curves(&to, c, chosen.arcs > 0));
 }

@@ -17,7 +17,8 @@ bool has_drawable_disk(const call *c, size_t n);
 /* Whether a braid is short and narrow enough to draw. */
 bool braid_is_drawable(const call *c, const dyn_braid *braid);
 
-/* An argument as it was typed, cut to a line. */
+/* An argument, or a part of one, as it was typed, cut to a line. */
+void add_source_text(text *out, const call *c, span where);
 void add_argument_text(text *out, const call *c, size_t index);
 
 /* Where a picture goes. */
@@ -46,5 +47,9 @@ bool measure_growth(const call *c, value *times, value *lengths);
 value *run_draw(const call *c);
 value *run_plot(const call *c);
 value *run_animate(const call *c);
+
+/* The SVG of some multicurves, as a string: like an animation's frame, on a disk whose shape
+ * depends only on how crowded it is. */
+value *run_stage(const call *c);
 
 #endif

@@ -41,14 +41,15 @@ static value *run_explain(const call *c) {
 static const builtin table[] = {
     {"draw", run_draw, 0,
      {{"x", KIND_CURVE | KIND_LIST | KIND_BRAID | KINDS_FOLIATION | KIND_TRAJECTORIES},
-      {"file", KIND_STRING, OPTIONAL},
-      {"option", KIND_STRING, OPTIONAL}},
+      {"file", KIND_STRING | KIND_INTEGER, OPTIONAL},
+      {"option", KIND_STRING | KIND_INTEGER, OPTIONAL}, {"n", KIND_STRING | KIND_INTEGER, OPTIONAL}},
      "Draws a multicurve, a list of them, a braid, a foliation's train track, or trajectories: "
      "in the terminal, or in a file whose name ends "
-     "in .svg, .png, .pdf or .tikz. Multicurves are drawn with the fewest crossings, each marked. A last "
-     "argument `\"arcs\"` adds the alpha and beta arcs with their counts.",
+     "in .svg, .png, .pdf or .tikz. Multicurves are drawn with the fewest crossings, each marked. The "
+     "option `\"arcs\"` adds the alpha and beta arcs with their counts. A braid may be `\"upright\"`, "
+     "and on n strands.",
      "draw(curve(0; 1), \"round.svg\", \"arcs\")", "",
-     .usage = "draw(x), draw(x, file), draw(x, file, \"arcs\")"},
+     BUILTIN_SKIPPING, "draw(x), draw(x, file), draw(L, file, \"arcs\"), draw(b, file, \"upright\", n)"},
     {"plot", run_plot, 0,
      {{"xs", KIND_LIST | KIND_DICT | KIND_TRAJECTORIES},
       {"ys", KIND_LIST | KIND_DICT | KIND_STRING | KIND_CURVE, OPTIONAL},
@@ -58,7 +59,7 @@ static const builtin table[] = {
      "the y's a logarithmic scale. `plot(T, L)` shows the `min_length` of a multicurve against time, "
      "as trajectories stretch it.",
      "plot(dict([[\"squares\", [k^2 for k in 1..9]]]), \"squares.svg\", \"log\")", "",
-     BUILTIN_REPLACEABLE, "plot(ys), plot(xs, ys), plot(xs, ys, file), plot(xs, ys, file, \"log\"), plot(T, L)"},
+     BUILTIN_REPLACEABLE | BUILTIN_SKIPPING, "plot(ys), plot(xs, ys), plot(xs, ys, file), plot(xs, ys, file, \"log\"), plot(T, L)"},
     {"explain", run_explain, 0,
      {{"L", KIND_CURVE | KIND_BRAID}, {"M", KIND_CURVE | KIND_INTEGER, OPTIONAL}},
      "Goes through the relaxation of L move by move, or with M through all six steps of the "
@@ -76,11 +77,11 @@ static const builtin table[] = {
     {"animate", run_animate, 0,
      {{"L", KIND_CURVE | KIND_LIST}, {"b", KIND_BRAID | KIND_STRING, OPTIONAL},
       {"file", KIND_STRING, OPTIONAL}},
-     "Writes one HTML page that steps through the relaxation of L, or through the letters of b. "
+     "Writes one HTML page in which the punctures swap and drag L along: by the letters of b, or else by L's relaxation. "
      "Given a list of multicurves, it relaxes the first, carries the others along, and counts "
      "their crossings. A notebook shows it in place if the file is left out.",
      "animate([curve(1, -1; 0, 2), curve(2, 0; -1, 3)], \"relaxing.html\")", "",
-     .usage = "animate(L, file), animate([L, M], file), animate(L, b, file)"},
+     BUILTIN_SKIPPING, "animate(L, file), animate([L, M], file), animate(L, b, file)"},
     {NULL},
 };
 // clang-format on

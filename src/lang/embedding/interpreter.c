@@ -150,7 +150,8 @@ void visit_builtins(builtin_visitor *visit, void *data) {
             text help = {0};
             describe_builtin(&help, b);
             visit(data, &(builtin_facts){b->name, b->parameters, builtin_parameter_count(b),
-                                         b->gives, (b->flags & BUILTIN_STATEFUL) != 0, help.bytes});
+                                         b->gives, (b->flags & BUILTIN_STATEFUL) != 0,
+                                         (b->flags & BUILTIN_SKIPPING) != 0, help.bytes});
             text_clear(&help);
         }
     }

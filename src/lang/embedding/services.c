@@ -1,10 +1,13 @@
 /* What the language writes with syntax, and what a client needs to make values its own. */
 #include "lang/embedding/services.h"
 
+#include <inttypes.h>
 #include <string.h>
 
+#include "lang/builtins/drawing.h"
 #include "lang/eval/evaluate.h"
 #include "lang/eval/run.h"
+#include "lang/files/session.h"
 #include "lang/operations/algebraic.h"
 #include "lang/operations/hash.h"
 #include "lang/operations/indexing.h"
@@ -117,6 +120,13 @@ static value *run_restored(const call *c) {
     return value_from_saved_text(c->in, &c->arguments[0]->string);
 }
 
+static value *run_session(const call *c) {
+    text saved = {0};
+    if (session_text(&saved, c->in, c->where))
+        text_printf(&saved, "seed(%" PRIu64 ")\n", c->in->random.state);
+    return unless_failed(c->in, value_take_string(&saved));
+}
+
 static value *run_client(const call *c) {
     value *result = c->in->client.apply(c->in->client.data, c->arguments[0]);
     return result != NULL ? result : fail_status(c->in, c->where, DYN_INTERRUPTED);
@@ -135,6 +145,8 @@ static const builtin services[] = {
     {"<python>", run_python, 0, {{"x", KINDS_ANY}}, "About a screenful of x, in Python's notation."},
     {"<saved>", run_saved, 0, {{"x", KINDS_ANY}}, "The text that a session has for x."},
     {"<restored>", run_restored, 0, {{"text", KIND_STRING}}, "The value that was saved so."},
+    {"<session>", run_session, 0, {{NULL}}, "What save would write, and the random source's state."},
+    {"<stage>", run_stage, 0, {{"Ls", KIND_LIST}}, "A picture for rods.js to move."},
     {"<client>", run_client, 0, {{"x", KINDS_ANY}}, "What the client's apply gives."},
 };
 // clang-format on

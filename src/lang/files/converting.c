@@ -41,7 +41,11 @@ static int start_tool(pid_t *child, int input, int output, const char *format, l
     posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
     posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+#ifdef __EMSCRIPTEN__
+    problem = ENOSYS;
+#else
     problem = posix_spawnp(child, tool, &actions, NULL, (char *const *)arguments, environ);
+#endif
     posix_spawn_file_actions_destroy(&actions);
     return problem;
 }

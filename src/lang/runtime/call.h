@@ -20,6 +20,7 @@ enum {
     BUILTIN_UNEVALUATED = 1 << 2, /* gets its arguments as syntax, in `site` */
     BUILTIN_REPLACEABLE = 1 << 3, /* added after 1.0, so older scripts may define this name */
     BUILTIN_STATEFUL = 1 << 4, /* uses the variables or the random source, or changes a setting */
+    BUILTIN_SKIPPING = 1 << 5, /* an optional argument may be left out before another */
 };
 
 enum { MOST_BUILTIN_PARAMETERS = 5 };

@@ -1,0 +1,122 @@
+/* The interpreter's client in the web page. worker.js calls the functions here, and gives the two
+ * that it declares. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/support/clock.h"
+#include "core/support/text.h"
+#include "lang/embed.h"
+
+void page_receive(const char *kind, const char *bytes, size_t length);
+
+/* Unwinds the stack into a block of the heap, so that the worker can take its messages. */
+bool page_wants_stop(double fraction);
+
+enum { UNWOUND_BYTES = 2 << 20 }; /* ASYNCIFY_STACK_SIZE in page.py */
+
+static void send(const char *kind, const char *words) {
+    page_receive(kind, words, strlen(words));
+}
+
+static int on_text(void *data, const char *bytes, size_t length) {
+    (void)data;
+    page_receive("text", bytes, length);
+    return 0;
+}
+
+static void on_display(void *data, display_kind kind, const char *content) {
+    (void)data;
+    send(display_name(kind), content);
+}
+
+static void on_message(void *data, const message *m) {
+    static const char *const kinds[] = {[MESSAGE_ERROR] = "error",
+                                        [MESSAGE_WARNING] = "warning",
+                                        [MESSAGE_NOTE] = "note",
+                                        [MESSAGE_REMARK] = "remark"};
+    (void)data;
+    text words = {0};
+    if (m->file == NULL)
+        text_add(&words, m->words);
+    else
+        text_printf(&words, "%s:%zu:%zu: %s: %s\n  %s\n  %s", m->file, m->line, m->column,
+                    kinds[m->kind], m->words, m->excerpt, m->marks);
+    send(kinds[m->kind], words.bytes);
+    text_clear(&words);
+}
+
+static const double seconds_between_askings = 0.1;
+static double next_asking;
+
+static void start_job(interpreter *in) {
+    next_asking = clock_seconds() + seconds_between_askings;
+    interpreter_stop(in, STOP_NONE);
+}
+
+static void on_progress(void *in, double fraction) {
+    if (clock_seconds() < next_asking)
+        return;
+    next_asking = clock_seconds() + seconds_between_askings;
+    if (memory_room(1, UNWOUND_BYTES) != DYN_OK)
+        interpreter_stop(in, STOP_MEMORY);
+    else if (page_wants_stop(fraction))
+        interpreter_stop(in, STOP_INTERRUPT);
+}
+
+interpreter *web_start(void) {
+    /* The browser's own stack is what runs out, and it cannot be measured. In Chromium it lasts
+     * for at least 360 kB of this one. If it does run out, the page starts a new worker. */
+    enum { STACK_BYTES = 280 << 10 };
+    setenv("OMP_NUM_THREADS", "1", true);
+    interpreter *in = interpreter_new(&(client){.text = on_text,
+                                                .message = on_message,
+                                                .progress = on_progress,
+                                                .unicode = true,
+                                                .confined = true,
+                                                .makes_png = true,
+                                                .stack_bytes = STACK_BYTES});
+    interpreter_client(in)->data = in;
+    return in;
+}
+
+/* If `as_text`, it shows just what the program would write to a pipe. */
+run_outcome web_run(interpreter *in, const char *name, const char *code, size_t length,
+                    bool as_text) {
+    interpreter_client(in)->display = as_text ? NULL : on_display;
+    interpreter_client(in)->shorten = !as_text;
+    start_job(in);
+    return interpreter_run_text(in, name, code, length);
+}
+
+/* Sends the string that a builtin or a service gives for the value of an expression, or for no
+ * argument if that is empty. No variable changes. */
+run_outcome web_ask(interpreter *in, const char *function, const char *expression) {
+    start_job(in);
+    value *words = value_string(expression), *argument = NULL, *answer = NULL;
+    run_outcome outcome =
+        *expression == '\0' ? RUN_DONE : interpreter_call(in, "<restored>", &words, 1, &argument);
+    if (outcome == RUN_DONE)
+        outcome = interpreter_call(in, function, &argument, argument != NULL, &answer);
+    size_t length = 0;
+    const char *bytes = answer == NULL ? NULL : value_as_string(answer, &length);
+    if (bytes != NULL)
+        page_receive("answer", bytes, length);
+    value_release(answer);
+    value_release(argument);
+    value_release(words);
+    return outcome;
+}
+
+bool web_needs_more(interpreter *in, const char *code, size_t length) {
+    start_job(in);
+    return interpreter_needs_more(in, code, length);
+}
+
+static void send_name(void *data, const char *spelling, bool takes_brackets) {
+    (void)data;
+    send(takes_brackets ? "function" : "name", spelling);
+}
+
+void web_list_names(const interpreter *in) {
+    interpreter_visit_names(in, send_name, NULL);
+}

@@ -1,0 +1,72 @@
+// An interpreter in a worker, which is replaced if it is lost.
+/* global byId */
+/* exported Engine */
+
+const workerAddress = URL.createObjectURL(
+  new Blob([byId('worker', HTMLScriptElement).text], {type: 'text/javascript'}));
+
+/** One step of arithmetic on huge numbers cannot be stopped, except by ending the worker. */
+const MILLISECONDS_TO_OBEY = 2500;
+
+class Engine {
+  /** @param {(send: (job: Job) => Promise<Reply>) => Promise<void>} [prepare] each new worker */
+  constructor(prepare) {
+    this.prepare = prepare;
+    /** @type {Worker | null} */ this.worker = null;
+    /** @type {Promise<unknown>} */ this.queue = Promise.resolve();
+    this.waiting = 0;
+    /** @type {{job: Job, lose: (why: string) => void} | null} */
+    this.current = null;
+  }
+
+  /** Does a job after those before it.
+   * @param {Job} job @param {(report: Report) => void} [listen] @returns {Promise<Reply>} */
+  request(job, listen) {
+    if (this.worker && this.current && this.current.job.givesWay) this.worker.postMessage('stop');
+    this.waiting++;
+    const reply = this.queue.then(async () => {
+      if (!this.worker && this.prepare) await this.prepare(first => this.send(first));
+      this.waiting--;
+      return this.send(job, listen);
+    });
+    this.queue = reply;
+    return reply;
+  }
+
+  /** @param {Job} job @param {(report: Report) => void} [listen] @returns {Promise<Reply>} */
+  send(job, listen) {
+    const worker = this.worker = this.worker || new Worker(workerAddress);
+    return new Promise(resolve => {
+      /** @param {Reply} reply */
+      const finish = reply => {
+        this.current = null;
+        if (reply.outcome === 'lost') this.end();
+        resolve(reply);
+      };
+      /** @param {string} why */
+      const lose = why => finish({outcome: 'lost', answer: why, written: [], names: []});
+      this.current = {job, lose};
+      worker.onerror = event => lose(`the interpreter could not run: ${event.message}`);
+      worker.onmessage = (/** @type {MessageEvent<Report>} */ {data}) => {
+        if (listen) listen(data);
+        if (data.reply) finish(data.reply);
+      };
+      worker.postMessage(job);
+      if (job.givesWay && this.waiting > 0) worker.postMessage('stop');
+    });
+  }
+
+  stop() {
+    const stopping = this.current;
+    if (!stopping || !this.worker) return;
+    this.worker.postMessage('stop');
+    setTimeout(() => this.current === stopping && stopping.lose('stopped'), MILLISECONDS_TO_OBEY);
+  }
+
+  end() {
+    if (!this.worker) return;
+    this.worker.onmessage = null;
+    this.worker.terminate();
+    this.worker = null;
+  }
+}

@@ -1,0 +1,86 @@
+// Files dropped in, and files that dyn has written.
+/* global byId, make, button, state, keepState, engine, enter, setInput, offer */
+/* exported downloadButton, showFiles, startFiles */
+
+/** dyn writes SVG under the name of a PNG, for the browser to draw at 240 dots an inch.
+ * @param {Blob} svg @returns {Promise<Blob | null>} */
+async function asPng(svg) {
+  const image = make('img', {src: 'data:image/svg+xml,' + encodeURIComponent(await svg.text())});
+  await image.decode();
+  const scale = Math.min(240 / 96, 4096 / Math.max(image.width, image.height));
+  const canvas = make('canvas', {width: image.width * scale, height: image.height * scale});
+  const surface = canvas.getContext('2d');
+  if (surface) surface.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return new Promise(resolve => canvas.toBlob(resolve));
+}
+
+/** @param {string} name */
+async function download(name) {
+  let file = state.files.get(name) || null;
+  if (file && /\.png$/i.test(name) && await file.slice(0, 4).text() === '<svg') file = await asPng(file);
+  if (!file) return alert(`${name} is no longer here.`);
+  const href = URL.createObjectURL(new Blob([file], {type: 'application/octet-stream'}));
+  make('a', {href, download: name}).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+/** @param {string} name */
+function downloadButton(name) {
+  return Object.assign(button(name, () => download(name)), {className: 'link', title: `Download ${name}`});
+}
+
+/** @param {string} name @param {Blob | null} file */
+function changeFile(name, file) {
+  if (file) state.files.set(name, file);
+  else state.files.delete(name);
+  engine.request({files: [[name, file]]});
+  showFiles();
+  keepState();
+}
+
+function showFiles() {
+  byId('files', HTMLElement).replaceChildren(...[...state.files].map(([name, file]) => {
+    const remove = button('Remove', () => confirm(`Remove ${name}?`) && changeFile(name, null));
+    remove.setAttribute('aria-label', `Remove ${name}`);
+    const size = make('span', {}, `${Math.ceil(file.size / 1000)} kB`);
+    return make('li', {}, downloadButton(name), size, remove);
+  }));
+}
+
+/** A file is copied, since the original may change. Nothing is run until the user says so.
+ * @param {File} file */
+async function takeFile(file) {
+  const quoted = `"${file.name.replace(/["\\]/g, '\\$&')}"`;
+  /** @type {Blob} */ let copy;
+  try {
+    copy = new Blob([await file.arrayBuffer()]);
+  } catch (refusal) {
+    return offer(`${file.name} could not be read.`, '', []);
+  }
+  if (state.files.has(file.name) && !confirm(`Replace ${file.name}?`)) return;
+  changeFile(file.name, copy);
+  const start = await copy.slice(0, 5000).text() + (copy.size > 5000 ? '\n...' : '');
+  if (/\.dyn$/i.test(file.name)) {
+    offer(`The script ${file.name}`, start, [['Run it', () => enter(`load(${quoted})`)]]);
+  } else {
+    offer(`Read ${file.name} as`, start.split(/\r\n?|\n/, 4).join('\n'),
+          ['table', 'curves', 'braids', 'trajectories'].map(what =>
+            [what, () => setInput(`data = read_${what}(${quoted}); length(data)`)]));
+  }
+}
+
+function startFiles() {
+  const chooser = byId('chooser', HTMLInputElement);
+  byId('add-file', HTMLButtonElement).onclick = () => chooser.click();
+  chooser.onchange = async () => {
+    for (const file of chooser.files || []) await takeFile(file);
+    chooser.value = '';
+  };
+  addEventListener('dragover', event => event.preventDefault());
+  addEventListener('drop', async event => {
+    const files = event.dataTransfer ? [...event.dataTransfer.files] : [];
+    if (files.length > 0) event.preventDefault();
+    for (const file of files) await takeFile(file);
+  });
+  showFiles();
+}

@@ -1,0 +1,78 @@
+// The entries so far, with their output.
+/* global byId, make, state, downloadButton */
+/* exported showEntry, addOutput, showTranscript */
+
+const MOST_ENTRIES = 300, MOST_OUTPUTS = 300, MOST_CHARACTERS = 200000;
+const log = byId('log', HTMLElement), scroller = byId('scroller', HTMLElement);
+
+function scrollToEnd() {
+  scroller.scrollTop = scroller.scrollHeight;
+}
+
+/** A picture is an image, and an animation is fenced off, so that neither is part of this page.
+ * @param {Output} output @param {string} code */
+function outputElement({kind, content}, code) {
+  if (kind === 'svg') {
+    return make('img', {className: 'picture', alt: `The picture from ${code}`, onload: scrollToEnd,
+                        src: 'data:image/svg+xml,' + encodeURIComponent(content)});
+  }
+  if (kind === 'html') {
+    const frame = make('iframe', {className: 'picture', title: `The animation from ${code}`});
+    frame.sandbox.add('allow-scripts');
+    frame.srcdoc = content;
+    return frame;
+  }
+  if (kind === 'file') return make('p', {className: kind}, 'wrote ', downloadButton(content));
+  return make('pre', {className: kind}, content.replace(/\n$/, ''));
+}
+
+/** @param {Entry} entry */
+function entryElement({code, outputs}) {
+  return make('article', {}, make('pre', {className: 'code'}, code),
+              ...outputs.map(output => outputElement(output, code)));
+}
+
+function showTranscript() {
+  log.replaceChildren(...state.entries.map(entryElement));
+  scrollToEnd();
+}
+
+/** Adds an entry, and gives the element for its output.
+ * @param {Entry} entry */
+function showEntry(entry) {
+  if (state.entries.push(entry) > MOST_ENTRIES) {
+    state.entries.shift();
+    log.children[0].remove();
+  }
+  const element = log.appendChild(entryElement(entry));
+  scrollToEnd();
+  return element;
+}
+
+/** Past a limit only errors and the last words are shown, so that a runaway loop cannot fill the page.
+ * @param {Entry} entry @param {HTMLElement} element @param {Output} output */
+function addOutput(entry, element, output) {
+  const {outputs} = entry, isPicture = (/** @type {Output} */ {kind}) => kind === 'svg' || kind === 'html';
+  /** @type {Output[]} */ let added = [output];
+  if (output.kind !== 'error' && output.kind !== 'ending') {
+    if (outputs.some(({kind}) => kind === 'cut')) return;
+    const room = outputs.reduce((left, each) => left - (isPicture(each) ? 2000 : each.content.length),
+                                MOST_CHARACTERS);
+    const cut = {kind: 'cut', content: '(the rest is not shown; write it to a file instead)'};
+    if (room <= 0 || outputs.length >= MOST_OUTPUTS) added = [cut];
+    else if (!isPicture(output) && output.content.length > room) {
+      added = [{kind: output.kind, content: output.content.slice(0, room)}, cut];
+    }
+  }
+  for (const each of added) {
+    const last = outputs[outputs.length - 1];
+    if (each.kind === 'text' && last && last.kind === 'text') {
+      last.content += each.content;
+      element.children[outputs.length].replaceWith(outputElement(last, entry.code));
+    } else {
+      outputs.push(each);
+      element.append(outputElement(each, entry.code));
+    }
+  }
+  scrollToEnd();
+}

@@ -1,0 +1,60 @@
+"""The web page, whose words have 32 bits, gives what the program gives."""
+import re
+import subprocess
+
+from chromium import BrowserCase
+from harness import BUILD, PAGES, ROOT, main, sessions
+
+SEEDED = """for k in 1..150 {
+    n = 3 + k % 7; size = [9, 2^14, 2^27, 2^31, 2^33, 2^62, 10^40][1 + k % 7 * k % 5 + k % 3]
+    Ls = [random_curve(n, size) for j in 1..3]
+    b = random_braid(n, 5 + k % 25); g = random_braid(n, 9)
+    twisted = g * sigma(1)^size * g^-1
+    print(intersection_matrix(Ls), num_components(Ls[1]), twisted * Ls[2], length(relax(Ls[3])))
+    print(classify(b, n), dilatation(b, n), dilatation_polynomial(b, n), fdtc(b, n))
+    print(canonical_curves(b, n), normal_form(b^3), b < g, twisted < b, writhe(twisted^size))
+    print(is_conjugate(b, g * b * g^-1, n), is_conjugate(b, reverse(b), n), centralizer(b, n))
+    print(alexander(b * g), jones(b), burau(b, n, size), alexander(sigma(1)^k))
+    print(try(prongs(b, n), 0), try(invariant_foliation(b, n), 0), try(entropy(twisted * b), 0))
+    print(poly("t")^(size % 10^15), sin(size), shorten(b * g * b^-1), size * size % (size + k))
+    T = trajectories([[t] + [x / 1000 for x in coords(random_curve(n + 2, size))] for t in 1..6])
+    print(try([braid(T), crossing_times(T), ftbe(T)], last_error()), -size / 6)
+}
+length(dilatation_polynomial(random_braid(70, 700)))"""
+
+
+class Agreement(BrowserCase):
+    def setUp(self):
+        super().setUp()
+        self.browser.open((BUILD / "web/dyn.html").as_uri())
+
+    def agree(self, code):
+        done = self.dyn(input=code, stderr=subprocess.STDOUT)
+        outcome, said = self.browser.plain_run(code)
+        ours, theirs = (re.sub(r"(?m)^time: .*\n", "", words).splitlines()
+                        for words in (said, done.stdout))
+        for line, expected in zip(ours, theirs):
+            self.assertEqual(line, expected)
+        self.assertEqual((outcome == "done", len(ours)), (done.returncode == 0, len(theirs)),
+                         code[:200])
+        return outcome
+
+    def test_the_cases(self):
+        for path in sorted((ROOT / "tests/cases").glob("*.dyn")):
+            self.assertEqual(self.agree(path.read_text()), "done")
+
+    def test_the_manual(self):
+        found = [typed for page in PAGES for typed, _ in sessions(page)]
+        self.assertGreater(len(found), 140)
+        for typed in found:
+            self.agree(typed)
+
+    def test_the_examples(self):
+        for path in sorted((ROOT / "examples").rglob("*.dyn")):
+            self.assertEqual(self.agree(path.read_text()), "done")
+
+    def test_seeded_values_about_each_size_of_word(self):
+        self.assertEqual(self.agree(SEEDED), "done")
+
+
+main()

@@ -1,0 +1,282 @@
+"""The web page, used as a student would use it."""
+import functools
+import http.server
+import re
+import threading
+from urllib.parse import quote
+
+from chromium import CONTROL, DOWN, ENTER, ESCAPE, SHIFT, TAB, UP, BrowserCase, wait_for
+from harness import BUILD, ROOT, main
+
+PAGE = BUILD / "web/dyn.html"
+HOSTILE = "<img src=x onerror=alert(1)>"
+
+
+class Page(BrowserCase):
+    """It has no tests of its own."""
+
+    def setUp(self):
+        super().setUp()
+        self.texts, self.press = self.browser.texts, self.browser.press
+        self.click = self.browser.click
+        self.browser.open(PAGE.as_uri())
+
+    def settle(self):
+        wait_for(lambda: self.browser.script("""checking.then(() => lastUpdate).then(() =>
+            running + engine.waiting === 0 && !engine.current && writesUnderWay === 0)"""))
+
+    def last_output(self):
+        self.settle()
+        return self.texts("#log article:last-child > :not(.code)")
+
+    def enter(self, code):
+        self.browser.script("setInput(arguments[0])", code)
+        self.press(ENTER)
+        return self.last_output()
+
+    def typed(self):
+        return self.browser.script("input.value")
+
+    def choose(self, label):
+        self.click(f"//button[text()='{label}' and not(ancestor::*[@hidden])]")
+
+    def reload(self):
+        self.settle()
+        self.browser.ask("/refresh", {})
+        self.settle()
+
+    def downloaded(self, name):
+        self.click(f"//ul//button[text()='{name}']")
+        wait_for((self.folder / "downloads" / name).exists)
+        return (self.folder / "downloads" / name).read_bytes()
+
+
+class Prompt(Page):
+    def test_it_has_the_focus_and_loads_nothing(self):
+        self.press("6 * 7" + ENTER + "ans + 1" + ENTER)
+        self.settle()
+        self.assertEqual(self.texts(".value"), ["42", "43"])
+        self.assertEqual([entry for entry in self.browser.script(
+            "performance.getEntriesByType('resource').map(e => e.name)")
+                          if not entry.startswith("blob:")], [])
+        self.assertLess(PAGE.stat().st_size, 8e6)
+        self.assertLessEqual({"GMP", "MPFR", "FLINT", "LGPL-3"},
+                             set(self.texts("#notices summary")))
+
+    def test_from_a_static_host(self):
+        class Quiet(http.server.SimpleHTTPRequestHandler):
+            def log_message(self, *words):
+                asked.append(self.path)
+
+        asked = []
+        server = http.server.ThreadingHTTPServer(("127.0.0.1", 0),
+                                                 functools.partial(Quiet, directory=PAGE.parent))
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        self.addCleanup(server.shutdown)
+        self.browser.open(f"http://127.0.0.1:{server.server_port}/dyn.html")
+        self.assertEqual(self.enter("dilatation_polynomial(braid(1, -2))"), ["[1, -3, 1]"])
+        self.assertEqual(asked, ["/dyn.html"])
+
+    def test_lines_history_completion_and_help(self):
+        self.press("f(x) = {" + ENTER + "x + 1" + ENTER)
+        self.settle()
+        self.assertEqual(self.typed(), "f(x) = {\nx + 1\n")
+        self.press("}" + ENTER + "total = f(1)")
+        self.press(ENTER, SHIFT)
+        self.press("total" + ENTER)
+        self.assertEqual(self.last_output(), ["2"])
+        self.press("draft" + UP)
+        self.assertEqual(self.typed(), "total = f(1)\ntotal")
+        self.press(DOWN)
+        self.assertEqual(self.typed(), "draft")
+        self.press("a", CONTROL)
+        self.press("tot" + TAB + " + dil" + TAB)
+        self.assertEqual(self.typed(), "total + dilatation")
+        self.assertEqual(self.texts("#suggestions button"),
+                         ["dilatation(", "dilatation_polynomial("])
+        self.assertIn("Cumplido", self.enter("?relax")[0])
+        self.assertEqual(self.enter("[1, 1/0]"),
+                         ["<prompt>:1:5: error: division by zero\n  [1, 1/0]\n      ^~~"])
+        self.press(TAB)
+        self.assertEqual(self.browser.script("document.activeElement.id"), "run")
+
+    def test_pictures_appear_in_place(self):
+        self.enter("L = curve(2; 0); draw(L); plot([1, 4]); animate(L)")
+        drawn = "[...document.querySelectorAll('#log img')].filter(p => p.naturalWidth > 0).length"
+        wait_for(lambda: self.browser.script(drawn) == 2)
+        self.browser.ask("/frame", {"id": 0})
+        wait_for(lambda: self.texts("#stage .puncture, #step")[3:] == ["step 0 of 1"])
+
+    def test_stop_keeps_the_variables(self):
+        self.press('x = 5; print("go"); while true { }' + ENTER + "x = 6" + ENTER)
+        wait_for(lambda: self.texts("#log .text") == ["go"])
+        self.click("#swaps .above")
+        wait_for(lambda: self.texts("#play-word") == ["σ1"])
+        self.click("#stop")
+        self.settle()
+        self.assertEqual(self.texts(".ending"), ["stopped; the variables are kept", "not run"])
+        self.assertEqual(self.enter("[x, play_b]"), ["[5, braid(1)]"])
+
+    def test_work_that_cannot_be_stopped_is_ended(self):
+        self.enter("x = 5")
+        self.press("digits(10^6); x = 6; sin(exp(pi))" + ENTER)
+        wait_for(lambda: self.browser.script("engine.current?.job.run"))
+        self.press(ESCAPE)
+        self.assertIn("stopped", self.last_output()[-1])
+        self.assertIn(self.enter("[x, digits()]"), (["[5, 30]"], ["[6, 1000000]"]))
+
+    def test_limits_are_errors(self):
+        self.enter("x = 5")
+        for code, words in (("f() = { xs = []; y = 2^(10^7); while true { xs += [y + 1] } }; f()",
+                             "not enough memory"),
+                            ("g(n) = [g(n) for k in 1..2]; g(1)", "nested too deeply"),
+                            ("for k in 1..10^6 { print(k) }", "the rest is not shown"),
+                            ('draw(sigma(1), "a.pdf")', "cannot be made here")):
+            self.assertIn(words, "".join(self.enter(code)))
+            self.assertEqual(self.enter("x"), ["5"])
+
+    def test_a_reload_loses_nothing(self):
+        self.enter('digits(5); seed(3); f(x) = x * sqrt(2)\n'
+                   'write_curves("c.csv", [random_curve(4, 99)]); 7')
+        self.click("#swaps .below")
+        self.click("#theme")
+        self.click("#input")
+        self.press("half typed")
+        before = self.texts("#log, #play-word, #theme")
+        self.reload()
+        self.assertEqual((self.texts("#log, #play-word, #theme"), self.typed()),
+                         (before, "half typed"))
+        self.press(UP)
+        self.assertIn("digits(5)", self.typed())
+        self.assertEqual(self.enter('[f(ans), read_curves("c.csv")[1], random_curve(4, 99)]'), [
+            self.output("digits(5); seed(3)\n"
+                        "[7 * sqrt(2), random_curve(4, 99), random_curve(4, 99)]")])
+
+    def test_clearing(self):
+        self.enter("x = 5")
+        self.click("#afresh")
+        self.browser.ask("/alert/accept", {})
+        wait_for(lambda: self.texts("#log article") == [])
+        self.reload()
+        self.assertIn("error", self.enter("x")[0])
+
+    def test_it_fits_a_phone(self):
+        self.browser.resize(360, 640)
+        self.enter("draw(curve(1, -1; 0, 2)); 10^200; help")
+        for _ in range(2):
+            self.assertTrue(self.browser.script("""[...document.querySelectorAll(
+                'html, header, #scroller, #playground')].every(e => e.scrollWidth <= 360)"""))
+            self.click("#view")
+
+
+class Files(Page):
+    def drop(self, name, content):
+        self.settle()
+        self.browser.script("""(() => {
+            const dataTransfer = new DataTransfer();
+            dataTransfer.items.add(new File([arguments[1]], arguments[0]));
+            dispatchEvent(new DragEvent('drop', {dataTransfer}));
+        })()""", name, content)
+        wait_for(lambda: name in "".join(self.texts("#offer:not([hidden]) h2")))
+
+    def test_a_table_comes_in_and_results_go_out(self):
+        table = "t;x1;y1;x2;y2\r\n0;-1;0;1;0\r\n1;0;-1,5;0;1\r\n2;1;0;-1;0\r\n"
+        (self.folder / "rods.csv").write_bytes(table.encode("utf-16"))
+        self.settle()
+        self.browser.use("#chooser", "value", {"text": str(self.folder / "rods.csv")})
+        wait_for(lambda: self.texts("#offer h2"))
+        self.choose("trajectories")
+        self.press(ENTER)
+        self.assertEqual(self.last_output(), ["3"])
+        code = ('b = braid(read_trajectories("rods.csv")); write_table("out.csv", [[b]])\n'
+                'draw(b, "b.png")')
+        self.assertEqual(self.enter(code), ["wrote out.csv", "wrote b.png"])
+        self.output(code)
+        self.assertEqual(self.downloaded("out.csv"), (self.folder / "out.csv").read_bytes())
+        self.assertEqual(self.downloaded("b.png")[:4], b"\x89PNG")
+        self.assertEqual(self.enter('write_table("out.csv", [[1]])'), ["wrote out.csv"])
+
+    def test_a_dropped_script_waits(self):
+        self.drop('my "work".dyn', "x = 6; x * 7")
+        self.assertIn("error", self.enter("x")[0])
+        self.choose("Run it")
+        self.assertEqual(self.last_output(), ["42"])
+
+    def test_a_link_carries_a_script_that_waits(self):
+        code = f'x = "{HOSTILE} +&%"\nx'
+        self.enter(code)
+        self.click("#link")
+        link, = self.texts("#offer pre")
+        self.enter("x = 0")
+        self.browser.open("about:blank")
+        self.browser.open(link)
+        self.assertEqual(self.enter("x"), ["0"])
+        self.assertEqual(self.texts("#offer pre"), [code])
+        self.choose("Run it")
+        self.assertEqual(self.last_output(), [f'"{HOSTILE} +&%"'])
+
+    def test_users_text_is_never_markup(self):
+        self.browser.open(f"{PAGE.as_uri()}#script={quote(HOSTILE)}")
+        self.drop(HOSTILE, HOSTILE)
+        self.enter(f'print("{HOSTILE}"); write_table("{HOSTILE}.csv", [[1]])\n'
+                   f'assert(false, "{HOSTILE}")')
+        self.reload()
+        self.assertEqual(self.texts("img"), [])
+        self.assertIn(HOSTILE, self.texts("#log .text") + self.texts("#files button"))
+
+
+class Teaching(Page):
+    def facts(self):
+        self.settle()
+        return self.texts("#playground dd")
+
+    def test_the_playground(self):
+        self.settle()
+        for label in ("2 and 3 counter-clockwise", "3 and 4 clockwise"):
+            self.click(f"#swaps [aria-label='Swap {label}']")
+        before = self.facts()
+        self.browser.script("document.querySelector('#swaps button').focus()")
+        self.press(ENTER)
+        curve, crossings = self.output("L = braid(1, -3, 2) * elementary(4, 1, 2)\nL\n"
+                                       "i(L, elementary(4, 2, 3))").split("\n")
+        self.assertEqual(self.facts(),
+                         [curve, "σ1σ3−1σ2", "pseudo-Anosov, dilatation 2.2966", crossings])
+        self.assertEqual(len(self.texts("#stage .crossing")), int(crossings))
+        self.assertEqual(self.enter("[play_b, play_L]"), [f"[braid(1, -3, 2), {curve}]"])
+        self.click("#undo")
+        self.assertEqual(self.facts(), before)
+
+    def test_the_playground_takes_other_curves(self):
+        self.enter("C = curve(10^30; 1)")
+        self.click("#playground summary")
+        for start, other, trouble in (("C", "1/0", "division by zero"),
+                                      ("C", "play_M", "different disks"),
+                                      ("C", "7", "must be a multicurve"),
+                                      ("C", "curve(0; 1)", "^$")):
+            for field, code in (("#play-start", start), ("#play-other", other)):
+                self.browser.use(field, "clear", {})
+                self.browser.use(field, "value", {"text": code})
+            self.press(ENTER)
+            wait_for(lambda: re.search(trouble, self.texts("#play-trouble")[0]))
+        self.assertEqual(self.facts()[3], self.output("i(curve(10^30; 1), curve(0; 1))"))
+        self.assertEqual((len(self.texts("#swaps button")), len(self.texts("#stage p"))), (4, 1))
+
+    def test_every_lesson_runs_step_by_step(self):
+        self.settle()
+        self.click("#lesson-choice option:nth-child(2)")
+        self.browser.script("document.querySelector('#lesson button').focus()")
+        headings = []
+        while heading := self.texts("#lesson:not([hidden]) h2"):
+            headings += heading
+            self.press(ENTER)
+        self.settle()
+        course = sorted((ROOT / "examples/course").glob("*.dyn"))
+        self.assertEqual(sum("(1 of" in heading for heading in headings), len(course))
+        self.assertEqual(self.texts("#log .error, #log .warning, #log .ending"), [])
+        shown = [line for path in course
+                 for line in re.findall(r"(?m)^[^#].*#> (.*)", path.read_text())]
+        self.assertLessEqual(set(shown),
+                             set("\n".join(self.texts("#log .value, #log .text")).split("\n")))
+
+
+main()
