@@ -49,7 +49,7 @@ coursedir = $(exampledir)/course
 dist_course_DATA = \
 	examples/course/1_coordinates.dyn examples/course/2_braids.dyn \
 	examples/course/3_crossings.dyn examples/course/4_relaxing.dyn \
-	examples/course/5_algorithm.dyn
+	examples/course/5_algorithm.dyn examples/course/6_taffy.dyn
 
 manualdir = $(docdir)/docs
 doc_DATA = README.md
@@ -57,7 +57,7 @@ dist_manual_DATA = \
 	docs/algorithms.md docs/architecture.md docs/braids.md docs/conventions.md \
 	docs/dynamics.md docs/files.md docs/functions.md docs/installing.md docs/language.md \
 	docs/limits.md docs/migrating.md docs/performance.md docs/pictures.md docs/polynomials.md \
-	docs/python.md docs/tutorial.ipynb \
+	docs/python.md docs/tutorial.ipynb docs/web.md \
 	docs/reals.md docs/running.md docs/structure.md docs/tables.md docs/trajectories.md \
 	docs/tutorial.md
 
@@ -65,9 +65,9 @@ picturedir = $(manualdir)/pictures
 dist_picture_DATA = \
 	docs/pictures/arcs.svg docs/pictures/braid.svg docs/pictures/components.svg \
 	docs/pictures/crossings.svg docs/pictures/growth.svg docs/pictures/relaxed.svg \
-	docs/pictures/rods.svg docs/pictures/stretching.svg
+	docs/pictures/rods.svg docs/pictures/stretching.svg docs/pictures/taffy.svg
 
-# The Python package has its own sdist.
+# The Python package has its own sdist, and the web page is built from a clone.
 EXTRA_DIST = dev
 
 # So that one check covers the tarball's promise: it builds with no Bison, Flex or FLINT.

@@ -47,7 +47,7 @@ static double share_room(double *room, const layout *l, disk_options options) {
         if (k > 0 && k < n)
             room[k] = fmax(room[k], fmax(2, moves ? most : fmin(most, 4 + most / 4)));
         else if (moves)
-            room[k] = fmax(room[k], most / 3);
+            room[k] = fmax(room[k], 2 * most / 3);
         total += room[k];
     }
     const double spare =

@@ -145,7 +145,7 @@ value *run_stage(const call *c) {
         for (size_t k = 0; k <= l.n; k++)
             most = max_size(most,
                             (l.first_point[k + 1] - l.first_point[k]) * (k % l.n == 0 ? 3 : 2) / 2);
-        for (size_t k = 0; k <= l.n; k++)
+        for (size_t k = 0; k <= l.n; k++) /* the two ends have less */
             room[k] = k % l.n == 0 ? (2 * most + 2) / 3 : most;
         draw_disk(&picture, &svg_pen, &l,
                   (disk_options){"the curves in their disk", .most_points = room});

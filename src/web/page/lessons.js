@@ -1,5 +1,5 @@
 // Code that waits for the user's word: a lesson's next step, or a script from a link or a file.
-/* global byId, make, button, state, keepState, enter, showView */
+/* global byId, make, button, state, keepState, enter, showView, scrollToEnd */
 /* exported offer, startLessons */
 
 /** @typedef {{name: string, title: string, steps: {words: string, code: string}[]}} Lesson */
@@ -18,6 +18,7 @@ function fillCard(card, heading, words, code, buttons) {
     make('p', {className: 'buttons'}, ...buttons));
   card.hidden = false;
   showView('prompt');
+  scrollToEnd();
 }
 
 /** @param {string} heading @param {string} code @param {[string, () => unknown][]} choices */

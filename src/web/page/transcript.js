@@ -1,6 +1,6 @@
 // The entries so far, with their output.
 /* global byId, make, state, downloadButton */
-/* exported showEntry, addOutput, showTranscript */
+/* exported showEntry, addOutput, showTranscript, scrollToEnd */
 
 const MOST_ENTRIES = 300, MOST_OUTPUTS = 300, MOST_CHARACTERS = 200000;
 const log = byId('log', HTMLElement), scroller = byId('scroller', HTMLElement);
