@@ -1,5 +1,7 @@
 #include "core/flips/lanes.h"
 
+#include <string.h>
+
 /* Lanes wrap around instead of branching on overflow. Every weight and every bound is OR-ed into
  * a record, and a lane whose record has a high bit set is thrown away. */
 #define WRAPPED(x, op, y) ((word_t)((unsigned long)(x)op(unsigned long)(y)))
@@ -86,7 +88,7 @@ static inline void jump(lanes_t *w, const move *m, lanes_t *record) {
     }
 }
 
-static inline void add_band(lanes_t *crossings, const lanes_t *w, const move *band,
+static inline void add_band(int64_t *crossings, const lanes_t *w, const move *band,
                             lanes_t *record) {
     lanes_t scratch[MOVE_SCRATCH];
     lanes_t each;
@@ -94,16 +96,16 @@ static inline void add_band(lanes_t *crossings, const lanes_t *w, const move *ba
     lanes_trace(&each, &bound, w, band + 1, band->length, scratch);
     lanes_or(record, &bound);
     for (size_t k = 0; k < LANES; k++) {
-        word_t more = 0;
+        int64_t more = 0;
         if (__builtin_mul_overflow(each.lane[k], band->amount, &more) ||
-            __builtin_add_overflow(crossings->lane[k], more, &crossings->lane[k]))
+            __builtin_add_overflow(crossings[k], more, &crossings[k]))
             record->lane[k] = -1;
     }
 }
 
-static inline void replay(lanes_t *crossings, lanes_t *w, const tape *t) {
+static inline void replay(int64_t *crossings, lanes_t *w, const tape *t) {
     lanes_t record = {{0}};
-    *crossings = record;
+    memset(crossings, 0, LANES * sizeof *crossings);
     for (const move *m = t->moves, *end = m + t->count; m < end; m++) {
         if (m->kind == MOVE_FLIP) {
             flip(w, m, &record);
@@ -116,12 +118,12 @@ static inline void replay(lanes_t *crossings, lanes_t *w, const tape *t) {
     }
     for (size_t k = 0; k < LANES; k++)
         if (is_spoilt(&record, k))
-            crossings->lane[k] = -1;
+            crossings[k] = -1;
 }
 
 /* The same source, compiled once for each set of instructions. */
 #define REPLAY_WITH(name, ...)                                                                     \
-    __attribute__((__VA_ARGS__)) static void name(lanes_t *crossings, lanes_t *w, const tape *t) { \
+    __attribute__((__VA_ARGS__)) static void name(int64_t *crossings, lanes_t *w, const tape *t) { \
         replay(crossings, w, t);                                                                   \
     }
 
@@ -137,16 +139,16 @@ vector_set best_vectors(void) {
     return __builtin_cpu_supports("avx2") ? VECTORS_AVX2 : VECTORS_PORTABLE;
 }
 
-static void (*const replays[])(lanes_t *, lanes_t *, const tape *) = {replay_portable, replay_avx2,
+static void (*const replays[])(int64_t *, lanes_t *, const tape *) = {replay_portable, replay_avx2,
                                                                       replay_avx512};
 #else
 vector_set best_vectors(void) {
     return VECTORS_PORTABLE;
 }
 
-static void (*const replays[])(lanes_t *, lanes_t *, const tape *) = {replay_portable};
+static void (*const replays[])(int64_t *, lanes_t *, const tape *) = {replay_portable};
 #endif
 
-void carry_lanes(lanes_t *crossings, lanes_t *w, const tape *t, vector_set vectors) {
+void carry_lanes(int64_t *crossings, lanes_t *w, const tape *t, vector_set vectors) {
     replays[vectors](crossings, w, t);
 }

@@ -16,7 +16,8 @@ typedef enum { VECTORS_PORTABLE, VECTORS_AVX2, VECTORS_AVX512 } vector_set;
 /* The widest that this processor has. It has the narrower ones too. */
 vector_set best_vectors(void);
 
-/* Replays a tape whose amounts are all words. A lane's crossings are -1 if it overflowed. */
-void carry_lanes(lanes_t *crossings, lanes_t *w, const tape *t, vector_set vectors);
+/* Replays a tape whose amounts are all words. A lane's crossings are -1 if it overflowed. They are
+ * products of weights, and so have 64 bits even where a word has 32. */
+void carry_lanes(int64_t *crossings, lanes_t *w, const tape *t, vector_set vectors);
 
 #endif

@@ -35,16 +35,23 @@ static dyn_status carry_one(mpz_ptr crossings, const dyn_curve *curve, const tap
     return status;
 }
 
+static void set_count(mpz_ptr result, uint64_t count) {
+    if ((unsigned long)count == count)
+        mpz_set_ui(result, (unsigned long)count);
+    else
+        mpz_import(result, 1, 1, sizeof count, 0, 0, &count);
+}
+
 static dyn_status replay_row(const matrix *m, size_t row, const tape *t, lanes_t *riding,
                              dyn_monitor *monitor) {
     for (size_t column = m->symmetric ? row : 0; column < m->columns.count;) {
-        lanes_t crossings;
+        int64_t crossings[LANES];
         const size_t block = column / LANES;
         memcpy(riding, m->blocks + block * m->edges, m->edges * sizeof *riding);
-        carry_lanes(&crossings, riding, t, m->vectors);
+        carry_lanes(crossings, riding, t, m->vectors);
         for (; column < min_size((block + 1) * LANES, m->columns.count); column++) {
-            if (m->in_lane[column] && crossings.lane[column % LANES] >= 0)
-                mpz_set_si(entry(m, row, column), crossings.lane[column % LANES]);
+            if (m->in_lane[column] && crossings[column % LANES] >= 0)
+                set_count(entry(m, row, column), (uint64_t)crossings[column % LANES]);
             else
                 TRY(carry_one(entry(m, row, column), m->columns.items[column], t, monitor));
         }
