@@ -228,7 +228,7 @@ static double legend(const disk *d, const text *names, double top, bool drawing)
             width += widths[end++];
         y -= line_height + 2;
         double x = (gap - width) / 2;
-        for (size_t k = first; k < end && drawing; x += widths[k++]) {
+        for (size_t k = first; k < end && drawing; k++) {
             style look = strand_style(d, "legend", k);
             look.width = 1.6;
             d->pen->start(d->out, look, (position){x, y});
@@ -240,6 +240,7 @@ static double legend(const disk *d, const text *names, double top, bool drawing)
                                   .colour = INK,
                                   .alignment = LEFT_ALIGNED},
                           (position){x + sample + 4, y});
+            x += widths[k];
         }
     }
     return count == 0 ? 0 : top - y + size;

@@ -4,9 +4,11 @@
 
 /* Lanes wrap around instead of branching on overflow. Every weight and every bound is OR-ed into
  * a record, and a lane whose record has a high bit set is thrown away. */
-#define WRAPPED(x, op, y) ((word_t)((unsigned long)(x)op(unsigned long)(y)))
+#define WRAPPED(x, op, y) ((int64_t)((uint64_t)(x)op(uint64_t)(y)))
 #define LARGER(x, y) ((x) > (y) ? (x) : (y))
 #define EACH_LANE _Pragma("omp simd") for (size_t k = 0; k < LANES; k++)
+
+enum { LANE_BITS = 60 };
 
 static inline const lanes_t *lanes_at(const lanes_t *w, size_t side) {
     return &w[side / 2];
@@ -41,7 +43,7 @@ static inline void lanes_max_sum(lanes_t *r, const lanes_t *a, const lanes_t *c,
 
 /* The bound's high bits, once set, stay set. */
 static inline void lanes_add_size(lanes_t *bound, const lanes_t *x) {
-    EACH_LANE bound->lane[k] = (bound->lane[k] & -(1L << SAFE_BITS)) |
+    EACH_LANE bound->lane[k] = (bound->lane[k] & -(INT64_C(1) << LANE_BITS)) |
         WRAPPED(bound->lane[k], +, LARGER(x->lane[k], WRAPPED(0, -, x->lane[k])));
 }
 // clang-format on
@@ -50,7 +52,7 @@ static inline void lanes_add_size(lanes_t *bound, const lanes_t *x) {
 #include "core/flips/flip_and_trace.inc"
 
 static inline bool is_spoilt(const lanes_t *record, size_t k) {
-    return (unsigned long)record->lane[k] >> SAFE_BITS != 0;
+    return (uint64_t)record->lane[k] >> LANE_BITS != 0;
 }
 
 static inline void flip(lanes_t *w, const move *m, lanes_t *record) {
@@ -66,9 +68,13 @@ static void jump_lane_by_lane(lanes_t *w, const move *m, lanes_t *record) {
         word_t annulus[2 * COUNT_OF(sides)];
         word_t scratch[MOVE_SCRATCH];
         word_t steps = m->amount;
-        for (size_t edge = 0; edge < COUNT_OF(sides); edge++)
-            word_put(annulus, 2 * edge, &w[sides[edge] / 2].lane[k]);
-        if (is_spoilt(record, k) || !word_jump(annulus, &small, &steps, scratch))
+        bool are_words = !is_spoilt(record, k);
+        for (size_t edge = 0; edge < COUNT_OF(sides); edge++) {
+            const int64_t weight = w[sides[edge] / 2].lane[k];
+            are_words &= (uint64_t)weight >> SAFE_BITS == 0;
+            word_put(annulus, 2 * edge, &(word_t){(word_t)weight});
+        }
+        if (!are_words || !word_jump(annulus, &small, &steps, scratch))
             record->lane[k] = -1;
         w[m->side / 2].lane[k] = annulus[small.side];
         w[m->a / 2].lane[k] = annulus[small.a];

@@ -6,9 +6,10 @@
 
 enum { LANES = 16, LANES_ALIGNMENT = 64 };
 
-/* One word for each passenger. Their weights are one of these for each edge. */
+/* A number for each passenger. Their weights are one of these for each edge. They grow to the size
+ * of the result, so they have 64 bits even where a word has 32. */
 typedef struct {
-    _Alignas(LANES_ALIGNMENT) word_t lane[LANES];
+    _Alignas(LANES_ALIGNMENT) int64_t lane[LANES];
 } lanes_t;
 
 typedef enum { VECTORS_PORTABLE, VECTORS_AVX2, VECTORS_AVX512 } vector_set;
@@ -16,8 +17,7 @@ typedef enum { VECTORS_PORTABLE, VECTORS_AVX2, VECTORS_AVX512 } vector_set;
 /* The widest that this processor has. It has the narrower ones too. */
 vector_set best_vectors(void);
 
-/* Replays a tape whose amounts are all words. A lane's crossings are -1 if it overflowed. They are
- * products of weights, and so have 64 bits even where a word has 32. */
+/* Replays a tape whose amounts are all words. A lane's crossings are -1 if it overflowed. */
 void carry_lanes(int64_t *crossings, lanes_t *w, const tape *t, vector_set vectors);
 
 #endif

@@ -84,7 +84,7 @@ void warn_of_new_local(interpreter *in, const node *variable) {
 /* Takes over `whole`, and gives it with the item set, or with `growing` added to. */
 static value *changed(interpreter *in, value *whole, const step *steps, size_t levels,
                       const value *item, bool growing) {
-    if (whole->references > 1 && (levels > 0 || growing))
+    if (whole != NULL && whole->references > 1 && (levels > 0 || growing))
         counted_as_work(in, whole); /* which is about to be copied */
     if (levels == 0 && growing)
         return grown(whole, item);
