@@ -53,6 +53,12 @@ static void start_job(interpreter *in) {
     interpreter_stop(in, STOP_NONE);
 }
 
+/* So that the page gets a new file before any long step that follows. */
+static void before_writing(void *data) {
+    (void)data;
+    next_asking = 0;
+}
+
 static void on_progress(void *in, double fraction) {
     if (clock_seconds() < next_asking)
         return;
@@ -71,6 +77,7 @@ interpreter *web_start(void) {
     interpreter *in = interpreter_new(&(client){.text = on_text,
                                                 .message = on_message,
                                                 .progress = on_progress,
+                                                .pause = before_writing,
                                                 .unicode = true,
                                                 .confined = true,
                                                 .makes_png = true,

@@ -28,13 +28,13 @@ interface Reply {
   outcome: 'done' | 'failed' | 'stopped' | 'unfinished' | 'lost';
   /** The string asked for, or why the worker was lost. */
   answer: string;
-  written: [string, Blob][];
   /** After a run, those for completion. A function's ends in a bracket. */
   names: string[];
 }
 
 interface Report {
   outputs: Output[];
+  written: [string, Blob][];
   /** Negative if it is not known. */
   progress: number;
   /** Only in a job's last report. */

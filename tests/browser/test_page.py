@@ -152,6 +152,32 @@ class Prompt(Page):
             self.output("digits(5); seed(3)\n"
                         "[7 * sqrt(2), random_curve(4, 99), random_curve(4, 99)]")])
 
+    def test_a_reload_during_work_says_so_and_keeps_its_files(self):
+        self.press('write_curves("c.csv", [curve(1; 2)]); while true { }' + ENTER)
+        wait_for(lambda: self.texts("#files .link") and self.browser.script("writesUnderWay === 0"))
+        self.browser.ask("/refresh", {})
+        self.assertEqual(self.enter('read_curves("c.csv")'), ["[curve(1; 2)]"])
+        self.assertEqual(self.texts(".ending"), ["the page closed before this was done"])
+
+    def test_tabs_keep_their_own_work(self):
+        def go_to(handle):
+            self.browser.ask("/window", {"handle": handle})
+            wait_for(lambda: self.browser.script("typeof startAfresh === 'function'"))
+            self.settle()
+
+        self.enter("x = 1")
+        first = self.browser.ask("/window", None, "GET")
+        self.browser.script("void open(location.href)")
+        second, = set(self.browser.ask("/window/handles", None, "GET")) - {first}
+        go_to(second)
+        self.assertEqual(self.enter("x += 1; x"), ["2"])
+        go_to(first)
+        self.reload()
+        self.assertEqual(self.texts("#log .code"), ["x = 1"])
+        self.click("#other-work option:nth-child(2)")
+        wait_for(lambda: len(self.texts("#log .code")) == 2)
+        self.assertEqual(self.enter("x"), ["2"])
+
     def test_clearing(self):
         self.enter("x = 5")
         self.click("#afresh")
@@ -195,6 +221,14 @@ class Files(Page):
         self.assertEqual(self.downloaded("out.csv"), (self.folder / "out.csv").read_bytes())
         self.assertEqual(self.downloaded("b.png")[:4], b"\x89PNG")
         self.assertEqual(self.enter('write_table("out.csv", [[1]])'), ["wrote out.csv"])
+
+    def test_a_file_dropped_during_work_is_the_one_kept(self):
+        self.press('for k in 1..10^9 { write_table("d.csv", [[9]]) }' + ENTER)
+        wait_for(lambda: self.texts("#files .link"))
+        self.browser.script("changeFile('d.csv', new Blob(['7']))")
+        self.press(ESCAPE)
+        self.assertEqual(self.enter('read_table("d.csv")[1][1]'), ["7"])
+        self.assertEqual(self.downloaded("d.csv"), b"7")
 
     def test_a_dropped_script_waits(self):
         self.drop('my "work".dyn', "x = 6; x * 7")

@@ -44,7 +44,7 @@ class Engine {
         resolve(reply);
       };
       /** @param {string} why */
-      const lose = why => finish({outcome: 'lost', answer: why, written: [], names: []});
+      const lose = why => finish({outcome: 'lost', answer: why, names: []});
       this.current = {job, lose};
       worker.onerror = event => lose(`the interpreter could not run: ${event.message}`);
       worker.onmessage = (/** @type {MessageEvent<Report>} */ {data}) => {

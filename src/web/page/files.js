@@ -1,5 +1,5 @@
 // Files dropped in, and files that dyn has written.
-/* global byId, make, button, state, keepState, engine, enter, setInput, offer */
+/* global byId, make, button, state, keepState, engine, enter, addLine, offer */
 /* exported downloadButton, showFiles, startFiles */
 
 /** dyn writes SVG under the name of a PNG, for the browser to draw at 240 dots an inch.
@@ -29,13 +29,17 @@ function downloadButton(name) {
   return Object.assign(button(name, () => download(name)), {className: 'link', title: `Download ${name}`});
 }
 
-/** @param {string} name @param {Blob | null} file */
+/** It is noted again once the worker has it, since a running entry may write that name meanwhile.
+ * @param {string} name @param {Blob | null} file */
 function changeFile(name, file) {
-  if (file) state.files.set(name, file);
-  else state.files.delete(name);
-  engine.request({files: [[name, file]]});
-  showFiles();
-  keepState();
+  const note = () => {
+    if (file) state.files.set(name, file);
+    else state.files.delete(name);
+    showFiles();
+    keepState();
+  };
+  note();
+  engine.request({files: [[name, file]]}).then(note);
 }
 
 function showFiles() {
@@ -65,7 +69,7 @@ async function takeFile(file) {
   } else {
     offer(`Read ${file.name} as`, start.split(/\r\n?|\n/, 4).join('\n'),
           ['table', 'curves', 'braids', 'trajectories'].map(what =>
-            [what, () => setInput(`data = read_${what}(${quoted}); length(data)`)]));
+            [what, () => addLine(`data = read_${what}(${quoted}); length(data)`)]));
   }
 }
 

@@ -60,16 +60,22 @@ function openLesson(name, step, takesFocus) {
 
 function offerLinkedScript() {
   const code = new URLSearchParams(location.hash.slice(1)).get('script');
-  if (code) offer('This link carries a script. It has not been run.', code, [['Run it', () => enter(code)]]);
+  if (!code) return;
+  offer('This link carries a script. It has not been run.', code, [['Run it', () => {
+    history.replaceState(null, '', location.href.split('#')[0]);
+    enter(code);
+  }]]);
 }
 
 function makeLink() {
-  const code = byId('input', HTMLTextAreaElement).value.trim() ||
-    state.entries.filter(({outputs}) => !outputs.some(({kind}) => kind === 'error' || kind === 'ending'))
-      .map(entry => entry.code).join('\n');
+  const typed = byId('input', HTMLTextAreaElement).value.trim();
+  const sound = state.entries.filter(({outputs, isUnfinished}) =>
+    !isUnfinished && !outputs.some(({kind}) => kind === 'error' || kind === 'ending'));
+  const code = typed || sound.map(entry => entry.code).join('\n');
+  const failures = typed ? 0 : state.entries.length - sound.length;
   const link = `${location.href.split('#')[0]}#script=${encodeURIComponent(code)}`;
   if (!code) return offer('Type something first. The link will carry it.', '', []);
-  offer('A link to your entries', link,
+  offer('A link to your entries' + (failures > 0 ? `, without the ${failures} that failed` : ''), link,
         navigator.clipboard ? [['Copy', () => navigator.clipboard.writeText(link)]] : []);
 }
 

@@ -1,6 +1,6 @@
 // The input box: history, completion, and entries of several lines.
 /* global byId, button, state, tabMemory, aside, runEntry, stopRunning, knownNames */
-/* exported setInput, startPrompt, enter */
+/* exported addLine, startPrompt, enter */
 
 const MOST_HISTORY = 2000, MOST_SUGGESTIONS = 12;
 const input = byId('input', HTMLTextAreaElement), suggestions = byId('suggestions', HTMLElement);
@@ -40,6 +40,11 @@ function setInput(code) {
   input.value = code;
   input.focus();
   noteInput();
+}
+
+/** @param {string} code */
+function addLine(code) {
+  setInput(input.value.trim() ? `${input.value}\n${code}` : code);
 }
 
 /** Gives whether there was anything to add. If not, Tab moves the focus as usual. */

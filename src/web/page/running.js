@@ -59,22 +59,32 @@ function lastWords({outcome, answer}) {
 /** Stop also drops the entries that are waiting.
  * @param {string} code */
 function runEntry(code) {
-  /** @type {Entry} */ const entry = {code, outputs: []};
+  /** @type {Entry} */ const entry = {code, outputs: [], isUnfinished: true};
   const element = showEntry(entry), stopsBefore = stops;
   showRunning(1, -1);
   keepState();
   const run = async () => {
-    if (stops > stopsBefore) return addOutput(entry, element, {kind: 'ending', content: 'not run'});
-    const reply = await engine.request({run: code}, ({outputs, progress, reply}) => {
+    if (stops > stopsBefore) {
+      addOutput(entry, element, {kind: 'ending', content: 'not run'});
+      entry.isUnfinished = false;
+      return keepState();
+    }
+    const reply = await engine.request({run: code}, ({outputs, written, progress, reply}) => {
       for (const output of outputs) addOutput(entry, element, output);
+      for (const [name, file] of written) {
+        state.files.set(name, file);
+        if (!entry.outputs.some(({kind, content}) => kind === 'file' && content === name)) {
+          addOutput(entry, element, {kind: 'file', content: name});
+        }
+      }
+      if (written.length > 0) {
+        showFiles();
+        keepState();
+      }
       if (stops > stopsBefore) engine.stop();
       if (!reply) showRunning(0, progress);
     });
-    for (const [name, file] of reply.written) {
-      state.files.set(name, file);
-      addOutput(entry, element, {kind: 'file', content: name});
-    }
-    if (reply.written.length > 0) showFiles();
+    entry.isUnfinished = false;
     if (lastWords(reply)) addOutput(entry, element, {kind: 'ending', content: lastWords(reply)});
     if (reply.outcome !== 'lost') knownNames = reply.names;
     unsaved++;
@@ -99,5 +109,5 @@ function stopRunning() {
 }
 
 addEventListener('beforeunload', event => {
-  if (state.entries.length > 0 && (unsaved > 0 || !isKept())) event.preventDefault();
+  if (state.entries.length > 0 && (running > 0 || unsaved > 0 || !isKept())) event.preventDefault();
 });

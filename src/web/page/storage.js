@@ -1,8 +1,9 @@
-// What a reload brings back. Each tab has its own record, and a new tab starts from the latest.
-/* global byId */
+// What a reload brings back. A tab starts from the latest record, and makes one of its own once the
+// user does something in it.
+/* global byId, make */
 /* exported state, loadState, keepState, tabMemory, isKept */
 
-/** @typedef {{code: string, outputs: Output[]}} Entry */
+/** @typedef {{code: string, outputs: Output[], isUnfinished?: boolean}} Entry */
 
 /** Records of this form must open in every later release. */
 const state = {
@@ -18,7 +19,7 @@ const state = {
   time: 0
 };
 
-const MOST_RECORDS = 12;
+const MOST_RECORDS = 40;
 
 /** @type {IDBDatabase | null} */ let database = null;
 let writesUnderWay = 0;
@@ -34,7 +35,15 @@ function tabMemory(key, content) {
   }
 }
 
-const tab = tabMemory('tab') || tabMemory('tab', `${Date.now()} ${Math.random()}`);
+// A copy of a tab inherits its memory, and must not write to its record.
+const isReloaded = performance.getEntriesByType('navigation').some(
+  arrival => /** @type {PerformanceNavigationTiming} */ (arrival).type === 'reload');
+const tab = isReloaded && tabMemory('tab') || tabMemory('tab', `${Date.now()} ${Math.random()}`);
+
+let isUsed = false;
+for (const kind of ['keydown', 'click', 'change', 'drop']) {
+  addEventListener(kind, () => { isUsed = true; }, true);
+}
 
 /** @template T @param {IDBRequest<T>} request @returns {Promise<T>} */
 function resultOf(request) {
@@ -49,6 +58,28 @@ function showStorageTrouble(failed) {
   byId('unkept', HTMLElement).hidden = !failed;
 }
 
+/** @param {IDBObjectStore} tabs @returns {Promise<{key: string, time: number}[]>} */
+async function newestFirst(tabs) {
+  const records = [], request = tabs.index('time').openKeyCursor(null, 'prev');
+  for (let cursor; (cursor = await resultOf(request)); cursor.continue()) {
+    records.push({key: String(cursor.primaryKey), time: Number(cursor.key)});
+  }
+  return records;
+}
+
+/** @param {{key: string, time: number}[]} records */
+function offerOtherWork(records) {
+  const choice = byId('other-work', HTMLSelectElement);
+  choice.hidden = records.length === 0;
+  choice.append(...records.map(({key, time}) =>
+    make('option', {value: key}, new Date(time).toLocaleString())));
+  choice.onchange = () => {
+    tabMemory('source', choice.value);
+    tabMemory('tab', '');
+    location.reload();
+  };
+}
+
 async function loadState() {
   try {
     const opening = indexedDB.open('dyn', 1);
@@ -56,10 +87,12 @@ async function loadState() {
       opening.result.createObjectStore('tabs').createIndex('time', 'time');
     const opened = await resultOf(opening);
     const tabs = opened.transaction('tabs', 'readwrite').objectStore('tabs');
-    const oldestFirst = await resultOf(tabs.index('time').getAllKeys());
-    const key = oldestFirst.includes(tab) ? tab : oldestFirst[oldestFirst.length - 1];
-    if (key !== undefined) Object.assign(state, await resultOf(tabs.get(key)));
-    for (const old of oldestFirst.slice(0, -MOST_RECORDS)) if (old !== key) tabs.delete(old);
+    const records = await newestFirst(tabs);
+    const source = records.find(({key}) => key === tabMemory('source')) || records[0];
+    if (source) Object.assign(state, await resultOf(tabs.get(tabMemory('source', source.key))));
+    const others = records.filter(record => record !== source);
+    for (const {key} of others.splice(MOST_RECORDS)) tabs.delete(key);
+    offerOtherWork(others);
     database = opened;
   } catch (refusal) {
     showStorageTrouble(true);
@@ -67,7 +100,7 @@ async function loadState() {
 }
 
 async function keepState() {
-  if (!database) return;
+  if (!database || !isUsed) return;
   writesUnderWay++;
   state.time = Date.now();
   try {
@@ -77,6 +110,7 @@ async function keepState() {
       writing.oncomplete = resolve;
       writing.onabort = reject;
     });
+    tabMemory('source', tab);
     showStorageTrouble(false);
   } catch (refusal) {
     showStorageTrouble(true);

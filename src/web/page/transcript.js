@@ -3,6 +3,7 @@
 /* exported showEntry, addOutput, showTranscript, scrollToEnd */
 
 const MOST_ENTRIES = 300, MOST_OUTPUTS = 300, MOST_CHARACTERS = 200000;
+const POINTS_PER_REM = 10; // so that pictures grow with the type
 const log = byId('log', HTMLElement), scroller = byId('scroller', HTMLElement);
 
 function scrollToEnd() {
@@ -13,8 +14,10 @@ function scrollToEnd() {
  * @param {Output} output @param {string} code */
 function outputElement({kind, content}, code) {
   if (kind === 'svg') {
-    return make('img', {className: 'picture', alt: `The picture from ${code}`, onload: scrollToEnd,
-                        src: 'data:image/svg+xml,' + encodeURIComponent(content)});
+    const image = make('img', {className: 'picture', alt: `The picture from ${code}`, onload: scrollToEnd,
+                               src: 'data:image/svg+xml,' + encodeURIComponent(content)});
+    image.style.width = `${parseFloat(content.split('width="', 2)[1]) / POINTS_PER_REM}rem`;
+    return image;
   }
   if (kind === 'html') {
     const frame = make('iframe', {className: 'picture', title: `The animation from ${code}`});
@@ -33,6 +36,10 @@ function entryElement({code, outputs}) {
 }
 
 function showTranscript() {
+  for (const entry of state.entries.filter(({isUnfinished}) => isUnfinished)) {
+    entry.outputs.push({kind: 'ending', content: 'the page closed before this was done'});
+    entry.isUnfinished = false;
+  }
   log.replaceChildren(...state.entries.map(entryElement));
   scrollToEnd();
 }

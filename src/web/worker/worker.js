@@ -9,6 +9,7 @@ const decoder = new TextDecoder(), encoder = new TextEncoder();
 /** The node that each file had when the page last knew it. dyn writes a file by replacing it.
  * @type {Map<string, number>} */
 const known = new Map();
+/** @type {Compiled | undefined} */ let loaded;
 let isStopped = false;
 let isOutOfMemory = false;
 
@@ -21,12 +22,29 @@ function receive(kind, bytes) {
   else outputs.push({kind, content});
 }
 
+/** The files that the page has not yet had. */
+function newlyWritten() {
+  const files = loaded ? loaded.FS : null;
+  if (!files) return [];
+  return files.readdir('.').filter(name => name !== '.' && name !== '..').flatMap(name => {
+    const node = files.stat(name).ino;
+    if (known.get(name) === node) return [];
+    known.set(name, node);
+    return [[name, new Blob([files.readFile(name)])]];
+  });
+}
+
+/** @param {number} progress @param {Reply} [reply] */
+function report(progress, reply) {
+  postMessage({outputs, written: newlyWritten(), progress, reply});
+  outputs = [];
+}
+
 /** A page from a file cannot share memory with its worker. So the interpreter pauses, and any
  * message to stop comes in meanwhile.
  * @param {number} progress @param {(stop: boolean) => void} answer */
 function askToStop(progress, answer) {
-  postMessage({outputs, progress});
-  outputs = [];
+  report(progress);
   setTimeout(() => {
     try {
       answer(isStopped);
@@ -43,6 +61,7 @@ const ready = loadCompiled({
 }).then(dyn => {
   dyn.FS.mkdir('/files');
   dyn.FS.chdir('/files');
+  loaded = dyn;
   return {dyn, interpreter: dyn._web_start()};
 });
 
@@ -72,15 +91,6 @@ function store(dyn, name, file) {
   known.set(name, dyn.FS.stat(name).ino);
 }
 
-/** @param {Compiled} dyn */
-function collectWritten(dyn) {
-  for (const name of dyn.FS.readdir('.').filter(name => name !== '.' && name !== '..')) {
-    const node = dyn.FS.stat(name).ino;
-    if (known.get(name) !== node) reply.written.push([name, new Blob([dyn.FS.readFile(name)])]);
-    known.set(name, node);
-  }
-}
-
 /** @param {Job} job */
 async function work(job) {
   const {dyn, interpreter} = await ready;
@@ -90,7 +100,6 @@ async function work(job) {
   if (job.run !== undefined) {
     const strings = [job.name || '<prompt>', job.run];
     reply.outcome = outcomes[await callWith('web_run', strings, Boolean(job.asText))];
-    collectWritten(dyn);
     dyn._web_list_names(interpreter);
   }
   if (job.ask) reply.outcome = outcomes[await callWith('web_ask', job.ask, false)];
@@ -104,21 +113,15 @@ function describeFailure(problem) {
     ? 'there is not enough memory for this' : `the interpreter failed: ${problem}`;
 }
 
-function finish() {
-  postMessage({outputs, progress: 1, reply});
-  outputs = [];
-}
-
 /** @param {unknown} problem */
 function giveUp(problem) {
-  reply = {outcome: 'lost', answer: describeFailure(problem), written: [], names: []};
-  finish();
+  report(1, {outcome: 'lost', answer: describeFailure(problem), names: []});
 }
 
 /** @param {MessageEvent<Job | 'stop'>} event */
 onmessage = ({data}) => {
   isStopped = data === 'stop';
   if (data === 'stop') return;
-  reply = {outcome: 'done', answer: '', written: [], names: []};
-  work(data).then(finish, giveUp);
+  reply = {outcome: 'done', answer: '', names: []};
+  work(data).then(() => report(1, reply), giveUp);
 };
