@@ -3,8 +3,11 @@ liblang_a_SOURCES += \
 	src/draw/animation.h \
 	src/draw/diagram.c \
 	src/draw/diagram.h \
+	src/draw/diagram_terminal.c \
 	src/draw/disk.c \
 	src/draw/disk.h \
+	src/draw/disk_terminal.c \
+	src/draw/glyphs.h \
 	src/draw/layout.c \
 	src/draw/layout.h \
 	src/draw/pen.h \
