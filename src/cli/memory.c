@@ -36,7 +36,11 @@ static void *allocate(size_t size) {
 
 /* The reserve is never touched, so it takes address space but no memory. */
 void memory_set_reserve_aside(void) {
+#ifdef __SANITIZE_ADDRESS__ /* which does touch it, and so would take a second over each run */
+    enum { LARGEST = 1 << 20, SMALLEST = LARGEST };
+#else
     enum { LARGEST = 256 << 20, SMALLEST = 1 << 20 };
+#endif
     for (size_t size = LARGEST; reserve == NULL && size >= SMALLEST; size /= 2)
         if (memory_room(2, size) == DYN_OK)
             reserve = malloc(size);
