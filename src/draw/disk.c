@@ -27,10 +27,6 @@ typedef struct {
     double half_width, half_height; /* of the boundary, which is centred at 0 */
 } disk;
 
-static size_t points_in(const layout *l, size_t interval) {
-    return l->first_point[interval + 1] - l->first_point[interval];
-}
-
 /* The room for strands in each interval, and its total. */
 static double share_room(double *room, const layout *l, disk_options options) {
     const size_t n = l->n;

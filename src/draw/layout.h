@@ -46,6 +46,10 @@ dyn_status layout_init(layout *l, const dyn_curve *const *curves, size_t count,
                        dyn_monitor *monitor);
 void layout_clear(layout *l);
 
+static inline size_t points_in(const layout *l, size_t interval) {
+    return l->first_point[interval + 1] - l->first_point[interval];
+}
+
 /* Whether this is the leftmost point of its component, given the components seen so far. */
 static inline bool starts_component(const point *p, size_t components_seen) {
     return p->component == components_seen;

@@ -115,22 +115,23 @@ void interpolate_missing(sample_table *t) {
     memory_free(known);
 }
 
-void numeral_value(mpq_ptr result, const sample_table *t, numeral x) {
-    if (x.form == NUMERAL_LONG) {
-        mpq_set(result, &t->long_numbers[x.digits]);
-        return;
-    }
-    const uint64_t digits = x.digits;
+void scaled_digits(mpq_ptr result, bool negative, uint64_t digits, int exponent) {
     mpz_import(mpq_numref(result), 1, 1, sizeof digits, 0, 0, &digits);
-    mpz_ui_pow_ui(mpq_denref(result), 10,
-                  (unsigned long)(x.exponent < 0 ? -x.exponent : x.exponent));
-    if (x.exponent > 0) {
+    mpz_ui_pow_ui(mpq_denref(result), 10, (unsigned long)(exponent < 0 ? -exponent : exponent));
+    if (exponent > 0) {
         mpz_mul(mpq_numref(result), mpq_numref(result), mpq_denref(result));
         mpz_set_ui(mpq_denref(result), 1);
     }
-    mpq_canonicalize(result);
-    if (x.form == NUMERAL_NEGATIVE)
+    if (negative)
         mpq_neg(result, result);
+    mpq_canonicalize(result);
+}
+
+void numeral_value(mpq_ptr result, const sample_table *t, numeral x) {
+    if (x.form == NUMERAL_LONG)
+        mpq_set(result, &t->long_numbers[x.digits]);
+    else
+        scaled_digits(result, x.form == NUMERAL_NEGATIVE, x.digits, x.exponent);
 }
 
 double numeral_roughly(const sample_table *t, numeral x) {

@@ -90,6 +90,9 @@ static inline size_t row_after(numeral between) {
     return (size_t)(between.digits & UINT32_MAX);
 }
 
+/* ±digits · 10^exponent */
+void scaled_digits(mpq_ptr result, bool negative, uint64_t digits, int exponent);
+
 /* For a decimal or a long number. */
 void numeral_value(mpq_ptr result, const sample_table *t, numeral x);
 int numeral_order(const sample_table *t, numeral x, numeral y);

@@ -21,7 +21,7 @@ typedef struct {
 
 static void measure_frame(film *f, const layout *l) {
     for (size_t k = 0; k <= l->n; k++)
-        f->most_points[k] = max_size(f->most_points[k], l->first_point[k + 1] - l->first_point[k]);
+        f->most_points[k] = max_size(f->most_points[k], points_in(l, k));
     f->marks += l->point_count + l->crossing_count;
 }
 
@@ -143,8 +143,7 @@ value *run_stage(const call *c) {
     if (curves != NULL && lay_out(&l, c, curves, count, "")) {
         size_t most = LEAST_ROOM, room[MAX_DRAWN_PUNCTURES + 1];
         for (size_t k = 0; k <= l.n; k++)
-            most = max_size(most,
-                            (l.first_point[k + 1] - l.first_point[k]) * (k % l.n == 0 ? 3 : 2) / 2);
+            most = max_size(most, points_in(&l, k) * (k % l.n == 0 ? 3 : 2) / 2);
         for (size_t k = 0; k <= l.n; k++) /* the two ends have less */
             room[k] = k % l.n == 0 ? (2 * most + 2) / 3 : most;
         draw_disk(&picture, &svg_pen, &l,

@@ -1,19 +1,9 @@
 /* Trajectories to and from a client's arrays. */
-#include <stdlib.h>
-
 #include "lang/embedding/services.h"
 #include "lang/operations/motion.h"
 
 void decimal_value(mpq_ptr result, decimal x) {
-    mpz_import(mpq_numref(result), 1, 1, sizeof x.digits, 0, 0, &x.digits);
-    mpz_ui_pow_ui(mpq_denref(result), 10, (unsigned long)abs(x.exponent));
-    if (x.exponent > 0) {
-        mpz_mul(mpq_numref(result), mpq_numref(result), mpq_denref(result));
-        mpz_set_ui(mpq_denref(result), 1);
-    }
-    if (x.negative)
-        mpq_neg(result, result);
-    mpq_canonicalize(result);
+    scaled_digits(result, x.negative, x.digits, x.exponent);
 }
 
 static numeral numeral_of(sample_table *t, decimal x) {

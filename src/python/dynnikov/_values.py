@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from ._core import Exact, Number
 
     Acted = TypeVar("Acted", "Braid", "Curve", "Foliation")
+    Same = TypeVar("Same", bound="_Signed")
 
 LONGEST_TYPESET = 1000
 LONGEST_SHOWN_SVG = 1_000_000
@@ -68,6 +69,20 @@ class _Typeset(Value):
         return None if len(repr(self)) > LONGEST_TYPESET else f"${call('latex', self)}$"
 
 
+class _Signed(_Typeset):
+    __slots__ = ()
+
+    def __bool__(self) -> bool:
+        return self != 0
+
+    def __neg__(self: Same) -> Same:
+        opposite: Same = call("-", 0, self)
+        return opposite
+
+    def __pos__(self: Same) -> Same:
+        return self
+
+
 class Curve(_Drawn):
     """A multicurve, as `curve` makes it. `L + M` is a disjoint union, and `k * L` is k copies."""
 
@@ -111,7 +126,7 @@ class Braid(_Drawn, _Typeset):
         def __ge__(self, other: Braid) -> bool: ...
 
 
-class Real(_Typeset):
+class Real(_Signed):
     """A real number whose every digit shown is right. A comparison in doubt is an Error."""
 
     __slots__ = ()
@@ -138,15 +153,6 @@ class Real(_Typeset):
         from ._formatting import formatted
         return formatted(self, form) if form else str(self)
 
-    def __bool__(self) -> bool:
-        return self != 0
-
-    def __neg__(self) -> Real:
-        return 0 - self
-
-    def __pos__(self) -> Real:
-        return self
-
     def __abs__(self) -> Real:
         size: Real = call("abs", self)
         return size
@@ -169,22 +175,13 @@ class Real(_Typeset):
         def __ge__(self, other: Number) -> bool: ...
 
 
-class Polynomial(_Typeset):
+class Polynomial(_Signed):
     """A Laurent polynomial in t, as `poly` makes it. `p(x)` is its value at x."""
 
     __slots__ = ()
 
     def __call__(self, x: Number | Polynomial) -> Any:
         return call("evaluate", self, x)
-
-    def __bool__(self) -> bool:
-        return self != 0
-
-    def __neg__(self) -> Polynomial:
-        return 0 - self
-
-    def __pos__(self) -> Polynomial:
-        return self
 
     if TYPE_CHECKING:
         def __add__(self, other: Exact | Polynomial) -> Polynomial: ...

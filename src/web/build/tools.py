@@ -49,7 +49,7 @@ def compile_all(sources: Sequence[Path], folder: Path, flags: Sequence[str]) -> 
         made = folder / ("-".join(source.relative_to(ROOT).parts[-3:]) + ".o")
         rule = made.with_suffix(".d")
         used = rule.read_text().replace("\\\n", " ").split()[1:] if rule.exists() else []
-        if not used or is_stale(made, [note]) or is_stale(made, [ROOT / name for name in used]):
+        if not used or is_stale(made, [note, *(ROOT / name for name in used)]):
             run(*command, "-c", "-MMD", source.relative_to(ROOT), "-o", made.relative_to(ROOT))
         return made
 
