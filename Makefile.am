@@ -1,28 +1,37 @@
 ACLOCAL_AMFLAGS = -I .autotools/m4
 
-# Asking for one standard would hide SIGWINCH and its like on macOS and the BSDs.
-AM_CPPFLAGS = -D_GNU_SOURCE -D_DARWIN_C_SOURCE -D_FILE_OFFSET_BITS=64 -I$(srcdir)/src -I$(builddir) -I$(srcdir)
-plain_flags = -std=c11 -fvisibility=hidden -pthread $(SIMD_CFLAGS)
-# The tables of builtins leave their last fields out. CI sets WERROR=-Werror.
-AM_CFLAGS = $(plain_flags) -Wall -Wextra -Wconversion -Wno-missing-field-initializers $(WERROR)
+include sources.mk
+
+AM_CPPFLAGS = $(macro_flags) -I$(srcdir)/src -I$(builddir) -I$(srcdir)
+plain_flags = $(language_flags) -pthread $(SIMD_CFLAGS)
+# CI sets WERROR=-Werror.
+AM_CFLAGS = $(plain_flags) $(warning_flags) $(WERROR)
 ARFLAGS = cr
 AM_YFLAGS = -d -Wno-yacc
+CONFIGURE_DEPENDENCIES = $(srcdir)/src/core/dynnikov.h
 
 # The mathematics. The program links all of it; the shared library exports only dynnikov.h.
 noinst_LTLIBRARIES = libcore.la
-libcore_la_LIBADD = -lgmp -lm
-libcore_la_SOURCES =
+libcore_la_SOURCES = $(library_sources)
+libcore_la_LIBADD = $(FLINT_LIBS) -lmpfr -lgmp -lm
 
 lib_LTLIBRARIES = libdynnikov.la
 libdynnikov_la_SOURCES =
 libdynnikov_la_LIBADD = libcore.la
-libdynnikov_la_LDFLAGS = -version-info 1:0:0 -no-undefined -export-symbols-regex '^dyn_'
+libdynnikov_la_LDFLAGS = -version-info 2:0:1 -no-undefined -export-symbols-regex '^dyn_'
 include_HEADERS = src/core/dynnikov.h
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = dynnikov.pc
 
+# The Python package has its own sdist, and the web page is built from a clone.
+EXTRA_DIST = dev $(page_parts) src/draw/as_string.sed src/lang/embed.h \
+	$(wildcard $(addprefix $(srcdir)/, \
+	$(foreach folder,$(sort $(dir $(library_sources) $(language_sources) $(program_sources))), \
+	$(folder)*.h $(folder)*.inc)))
+
+if PROGRAM
 noinst_LIBRARIES = liblang.a libgenerated.a
-liblang_a_SOURCES =
+liblang_a_SOURCES = $(language_sources)
 
 # Built apart, because the warnings that we hold ourselves to do not suit generated code.
 libgenerated_a_SOURCES = grammar/parser.y grammar/scanner.l
@@ -31,19 +40,28 @@ BUILT_SOURCES = grammar/parser.h
 grammar/parser.c grammar/scanner.c: | grammar/$(am__dirstamp)
 grammar/reader.$(OBJEXT) grammar/libgenerated_a-scanner.$(OBJEXT): grammar/parser.h
 
-language = liblang.a libgenerated.a libcore.la -lmpfr $(ICONV_LIBS)
+page_strings = $(page_parts:=.txt)
+src/draw/animation.$(OBJEXT): $(page_strings)
+$(page_strings): %.txt: % src/draw/as_string.sed
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(SED) -f $(srcdir)/src/draw/as_string.sed $< >$@
+page-strings: $(page_strings)
+MOSTLYCLEANFILES = $(page_strings)
+
+language = liblang.a libgenerated.a libcore.la $(ICONV_LIBS)
 
 bin_PROGRAMS = dyn
 dyn_LDADD = $(language) -lreadline
-dyn_SOURCES =
+dyn_SOURCES = $(program_sources)
 
 dist_man1_MANS = docs/dyn.1
+endif
 
 exampledir = $(docdir)/examples
 dist_example_DATA = \
 	examples/braid_relations.dyn examples/components.dyn examples/growth.dyn \
+	examples/mixing.dyn examples/mixing.ipynb \
 	examples/pictures.dyn examples/research.dyn examples/stirring.dyn examples/taffy.dyn \
-	examples/tour.dyn examples/library.c examples/search.py
+	examples/tour.dyn examples/library.c examples/robots.c examples/search.py
 
 coursedir = $(exampledir)/course
 dist_course_DATA = \
@@ -56,6 +74,7 @@ doc_DATA = README.md
 dist_manual_DATA = \
 	docs/algorithms.md docs/architecture.md docs/braids.md docs/conventions.md \
 	docs/dynamics.md docs/files.md docs/functions.md docs/installing.md docs/language.md \
+	docs/library.md docs/outlines.md \
 	docs/limits.md docs/migrating.md docs/performance.md docs/pictures.md docs/polynomials.md \
 	docs/python.md docs/tutorial.ipynb docs/web.md \
 	docs/reals.md docs/running.md docs/structure.md docs/tables.md docs/trajectories.md \
@@ -65,18 +84,12 @@ picturedir = $(manualdir)/pictures
 dist_picture_DATA = \
 	docs/pictures/arcs.svg docs/pictures/braid.svg docs/pictures/components.svg \
 	docs/pictures/crossings.svg docs/pictures/growth.svg docs/pictures/relaxed.svg \
+	docs/pictures/gaps.svg docs/pictures/groups.svg docs/pictures/material.svg \
 	docs/pictures/rods.svg docs/pictures/stretching.svg docs/pictures/taffy.svg
-
-# The Python package has its own sdist, and the web page is built from a clone.
-EXTRA_DIST = dev
 
 # So that one check covers the tarball's promise: it builds with no Bison, Flex or FLINT.
 AM_DISTCHECK_CONFIGURE_FLAGS = YACC=false LEX=: --without-flint
 
-include grammar/local.mk
-include src/core/local.mk
-include src/draw/local.mk
-include src/dynamics/local.mk
-include src/lang/local.mk
-include src/cli/local.mk
+.PHONY: page-strings test-programs
+
 include tests/local.mk

@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+import sysconfig
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -15,9 +16,8 @@ from setuptools.command.build_ext import build_ext
 from setuptools.command.sdist import sdist
 from setuptools.errors import CompileError, LinkError, PlatformError
 
-VERSION = re.findall(r"AC_INIT\(\[dyn\], \[(.*?)\]", Path("configure.ac").read_text())[0]
-PARTS = ["src/core", "src/dynamics", "src/draw", "grammar", "src/lang", "src/python"]
-GENERATED = ["parser.c", "scanner.c"]
+sys.path.insert(0, str(Path(__file__).parent))
+from sources import FLAGS, GENERATED, INTERPRETER, VERSION, described  # noqa: E402
 
 # Name, header, library, Debian's package, Homebrew's.
 NEEDS = [("GMP", "gmp.h", "gmp", "libgmp-dev", "gmp"),
@@ -26,16 +26,37 @@ NEEDS = [("GMP", "gmp.h", "gmp", "libgmp-dev", "gmp"),
          ("uthash", "uthash.h", None, "uthash-dev", "uthash"),
          ("Python's headers", "Python.h", None, "python3-dev", "python")]
 
+# Free-threaded Python has no stable ABI, and that of 3.10 has no buffers.
+IS_STABLE = sys.version_info >= (3, 11) and not sysconfig.get_config_var("Py_GIL_DISABLED")
 
-def files(*patterns: str) -> list[str]:
-    return sorted(str(path) for part in PARTS for pattern in patterns
-                  for path in Path(part).rglob(pattern) if path.name not in GENERATED)
+
+def prefixes() -> list[Path]:
+    """Conda's and Homebrew's, which a compiler does not search by itself."""
+    found = [Path(sys.prefix)] * Path(sys.prefix, "conda-meta").is_dir()
+    if sys.platform == "darwin" and shutil.which("brew"):
+        found.append(Path(subprocess.check_output(["brew", "--prefix"], text=True).strip()))
+    return found
+
+
+def tool(name: str) -> str | None:
+    """Homebrew keeps its own off the PATH, behind Apple's Bison 2.3."""
+    places = [prefix / part for prefix in prefixes() for part in (f"opt/{name}/bin", "bin")]
+    found = shutil.which(name, path=os.pathsep.join([*map(str, places), *os.get_exec_path()]))
+    if found and name == "bison":
+        version = re.findall(r"\d+", subprocess.check_output([found, "--version"], text=True))
+        return found if list(map(int, version[:2])) >= [3, 6] else None
+    return found
+
+
+def headers() -> list[str]:
+    return sorted(str(path) for part in ("src", "grammar") for pattern in ("*.h", "*.inc", "*.y")
+                  for path in Path(part).rglob(pattern))
 
 
 def missing_tools() -> list[tuple[str, str, str]]:
     """An sdist carries the generated parser, and so needs neither."""
-    return [(tool, tool, tool) for tool in ("bison", "flex")
-            if not Path("grammar/parser.c").exists() and shutil.which(tool) is None]
+    return [(words, name, name) for words, name in (("bison 3.6", "bison"), ("flex", "flex"))
+            if not Path("grammar/parser.c").exists() and tool(name) is None]
 
 
 def refuse_if_any(missing: list[tuple[str, str, str]]) -> None:
@@ -56,12 +77,12 @@ def generate_parser(root: Path) -> None:
                                   (["flex", "-o"], "scanner.c", "scanner.l")):
         target, origin = root / "grammar" / made, Path("grammar", source)
         if is_stale(target, origin.stat().st_mtime):
-            subprocess.run([*command, target, origin], check=True)
+            subprocess.run([str(tool(command[0])), *command[1:], target, origin], check=True)
 
 
 def generate_strings(root: Path) -> None:
     """The scripts and styles that an animation holds."""
-    for part in map(Path, files("*.js", "*.css")):
+    for part in map(Path, described("page_parts")):
         target = root / f"{part}.txt"
         if is_stale(target, part.stat().st_mtime):
             target.parent.mkdir(parents=True, exist_ok=True)
@@ -109,6 +130,10 @@ class BuildInterpreter(build_ext):
     def build_extension(self, extension: Extension) -> None:
         if shutil.which(self.compiler.compiler_so[0]) is None:
             refuse_if_any([("a C compiler", "gcc", "gcc")])
+        for prefix in prefixes():
+            self.compiler.add_include_dir(str(prefix / "include"))
+            self.compiler.add_library_dir(str(prefix / "lib"))
+            extension.extra_link_args.append(f"-Wl,-rpath,{prefix / 'lib'}")
         refuse_if_any([(name, debian, homebrew) for name, header, library, debian, homebrew in NEEDS
                        if not self.can_use(header, library)] + missing_tools())
         generate_strings(Path(self.build_temp))
@@ -125,22 +150,27 @@ class BuildInterpreter(build_ext):
 
     def run(self) -> None:
         super().run()
-        packages = Path(self.get_ext_fullpath("dynnikov._core")).resolve().parents[1]
+        made = Path(self.get_ext_fullpath("dynnikov._core")).resolve()
+        packages = made.parents[1]
+        # One that an earlier build made for this very Python would be imported first.
+        for earlier in set(made.parent.glob("_core.*.so")) - {made}:
+            earlier.unlink()
         subprocess.run([sys.executable, "-B", "-m", "dynnikov._stubs"], cwd=packages, check=True)
 
 
 core = Extension(
-    "dynnikov._core", files("*.c"),
-    depends=files("*.h", "*.inc", "*.y", "*.js", "*.css") + ["setup.py", "configure.ac"],
+    "dynnikov._core", INTERPRETER + described("python_sources"),
+    depends=headers() + described("page_parts") + ["setup.py", "sources.mk"],
     include_dirs=["src", "."],
-    define_macros=[("_GNU_SOURCE", None), ("_DARWIN_C_SOURCE", None), ("_FILE_OFFSET_BITS", "64"),
-                   ("PACKAGE_VERSION", f'"{VERSION}"'), ("VALUES_CROSS_THREADS", None),
-                   ("FLINT_IS_LINKED", None)],
-    extra_compile_args=["-std=c11", "-fvisibility=hidden", "-fopenmp-simd", "-pthread", "-g0"],
+    define_macros=[("VALUES_CROSS_THREADS", None)] + [("Py_LIMITED_API", "0x030b0000")] * IS_STABLE,
+    py_limited_api=IS_STABLE,
+    extra_compile_args=FLAGS + ["-pthread", "-g0"],
     # Bound within itself, in case the process also loads libdynnikov.
     extra_link_args=["-pthread"] + ["-Wl,-Bsymbolic"] * (sys.platform == "linux"),
     libraries=[library for _, _, library, _, _ in reversed(NEEDS) if library] + ["m"]
     + ["iconv"] * (sys.platform == "darwin"))
 
-setup(version=VERSION, ext_modules=[core], options={"build": {"build_base": "build/python"}},
+setup(version=VERSION, ext_modules=[core],
+      options={"build": {"build_base": "build/python"},
+               "bdist_wheel": {"py_limited_api": "cp311"} if IS_STABLE else {}},
       cmdclass={"build_ext": BuildInterpreter, "sdist": SourcesWithParser})

@@ -15,7 +15,7 @@ int main(void) {
             text_add(&page, "\n### `");
             describe_usage(&page, b);
             text_add(&page, "`\n\n");
-            wrap_words(&page, b->summary, 0, PAGE_WIDTH);
+            describe_summary(&page, b, 0, PAGE_WIDTH);
             text_add(&page, "\n```\n");
             describe_example(&page, b, "");
             text_add(&page, "```\n");

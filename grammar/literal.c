@@ -7,37 +7,34 @@
 #include "grammar/decode.h"
 #include "grammar/limits.h"
 
-static void set_scaled(mpq_ptr number, const text *digits, long scale) {
-    mpz_set_str(mpq_numref(number), digits->bytes, 10);
-    mpz_ui_pow_ui(mpq_denref(number), 10, (unsigned long)labs(scale));
+const char *read_scaled_digits(mpq_ptr result, const text *digits, int64_t scale) {
+    if (scale <= -MAX_DIGITS || (scale > 0 ? scale : 0) > MAX_DIGITS - (int64_t)digits->length)
+        return "this number has more digits than the limit of 40000000";
+    mpz_set_str(mpq_numref(result), digits->bytes, 10);
+    mpz_ui_pow_ui(mpq_denref(result), 10, (unsigned long)llabs(scale));
     if (scale > 0) {
-        mpz_mul(mpq_numref(number), mpq_numref(number), mpq_denref(number));
-        mpz_set_ui(mpq_denref(number), 1);
+        mpz_mul(mpq_numref(result), mpq_numref(result), mpq_denref(result));
+        mpz_set_ui(mpq_denref(result), 1);
     }
-    mpq_canonicalize(number);
+    mpq_canonicalize(result);
+    return NULL;
 }
 
 const char *read_number_literal(mpq_ptr result, const char *start, size_t length) {
-    text digits = {0};
+    OWNED(text) digits = {0};
     text_append(&digits, start, length);
     char *exponent = strpbrk(digits.bytes, "eE");
-    long scale = exponent == NULL ? 0 : strtol(exponent + 1, NULL, 10);
-    const bool modest = scale >= -2L * MAX_DIGITS && scale <= 2L * MAX_DIGITS;
+    int64_t scale = exponent == NULL ? 0 : strtoll(exponent + 1, NULL, 10);
     if (exponent != NULL)
         text_truncate(&digits, (size_t)(exponent - digits.bytes));
     char *point = strchr(digits.bytes, '.');
-    if (point != NULL && modest) {
+    if (point != NULL && scale > -MAX_DIGITS) { /* a lower one is refused, and might overflow */
         const size_t decimals = strlen(point + 1);
         memmove(point, point + 1, decimals + 1);
         digits.length--;
-        scale -= (long)decimals;
+        scale -= (int64_t)decimals;
     }
-    const bool allowed = modest && (long)digits.length + (scale > 0 ? scale : 0) <= MAX_DIGITS &&
-                         -scale < MAX_DIGITS;
-    if (allowed)
-        set_scaled(result, &digits, scale);
-    text_clear(&digits);
-    return allowed ? NULL : "this number has more digits than the limit of 40000000";
+    return read_scaled_digits(result, &digits, scale);
 }
 
 /* So that a braid can be pasted from TeX without doubling its backslashes. */

@@ -4,6 +4,9 @@
 
 #include "core/support/text.h"
 
+/* `digits` times 10^scale. */
+const char *read_scaled_digits(mpq_ptr result, const text *digits, int64_t scale);
+
 /* Digits with an optional point and exponent, read exactly. */
 const char *read_number_literal(mpq_ptr result, const char *start, size_t length);
 

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "grammar/invisible.h"
+#include "core/support/invisible.h"
 
 bool report(parse_result *result, span where, const char *format, ...) {
     va_list arguments;
@@ -57,14 +57,13 @@ bool report_unexpected(parse_result *result, span where, const char *found,
         if (among(worth_naming[k][0], expected) &&
             !(strcmp(worth_naming[k][0], "'in'") == 0 && among("'*'", expected)))
             wanted[count++] = worth_naming[k][1];
-    text list = {0};
+    OWNED(text) list = {0};
     for (size_t k = 0; k < max_size(count, 1); k++)
         text_printf(&list, "%s%s", list_separator(k, count, " or "), wanted[k]);
     const bool is_class = among(found, (const char *[]){"name", "number", "string", NULL});
     report(result, where, "expected %s, but found %s%s%s", list.bytes, is_class ? "a " : "",
            strncmp(found, "end of", strlen("end of")) == 0 ? "nothing more" : found,
            advice_on(found, expected));
-    text_clear(&list);
     return false;
 }
 
@@ -162,6 +161,9 @@ static bool check_heading(parse_result *result, const node *heading) {
                       MAX_PARAMETERS);
     for (size_t k = 0; k < heading->count; k++) {
         const node *parameter = heading->children[k];
+        if (parameter->kind == NODE_NAMED)
+            return report(result, parameter->where,
+                          "a parameter has no default value; write only its name here");
         if (parameter->kind != NODE_VARIABLE || heading->split != 0)
             return report(result, parameter->where,
                           "a function's parameters must be names; to compare two values, write ==");
@@ -170,6 +172,13 @@ static bool check_heading(parse_result *result, const node *heading) {
                 return report(result, parameter->where, "two parameters have this name");
     }
     return true;
+}
+
+bool check_names_come_last(parse_result *result, const node *arguments) {
+    const node *last = arguments->children[arguments->count - 1];
+    return !arguments->has_named || last->kind == NODE_NAMED ||
+           report(result, last->where,
+                  "this argument needs a name, since it follows one with a name");
 }
 
 bool check_lambda(parse_result *result, const node *lambda) {

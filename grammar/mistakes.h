@@ -22,6 +22,9 @@ bool check_nesting(parse_result *result, const node *tree);
  */
 void report_habit(parse_result *result, const char *word, size_t length);
 
+/* For arguments, of which the last has just been added. */
+bool check_names_come_last(parse_result *result, const node *arguments);
+
 bool check_lambda(parse_result *result, const node *lambda);
 
 /* The left side is a variable, an item of one, a list of those, or the heading of a function. */

@@ -30,10 +30,9 @@ void names_clear(name_table *table) {
     name *next = table->first;
     HASH_CLEAR(hh, table->first);
     while (next != NULL) {
-        name *n = next;
+        OWNED_BLOCK name *n = next;
         next = name_next(n);
         memory_free(n->meaning);
-        memory_free(n);
     }
 }
 
@@ -63,16 +62,19 @@ static size_t edit_distance(const char *x, const char *y) {
     return d[rows][columns];
 }
 
+void consider_spelling(suggestion *s, const char *candidate) {
+    const size_t distance = edit_distance(s->typed, candidate);
+    if (distance < (s->best == NULL ? min_size(strlen(s->typed) / 3, 3) + 1 : s->distance)) {
+        s->best = candidate;
+        s->distance = distance;
+    }
+}
+
 const name *name_suggest(const name_table *table, const char *spelling,
                          bool (*wanted)(const name *)) {
-    const name *best = NULL;
-    size_t too_far = min_size(strlen(spelling) / 3, 3) + 1;
-    for (const name *n = table->first; n != NULL; n = name_next(n)) {
-        const size_t distance = wanted(n) ? edit_distance(spelling, n->spelling) : SIZE_MAX;
-        if (distance < too_far) {
-            too_far = distance;
-            best = n;
-        }
-    }
-    return best;
+    suggestion s = {spelling};
+    for (const name *n = table->first; n != NULL; n = name_next(n))
+        if (wanted(n))
+            consider_spelling(&s, n->spelling);
+    return s.best == NULL ? NULL : name_find(table, s.best);
 }

@@ -30,7 +30,15 @@ static inline name *name_next(const name *n) {
 /* What their meanings refer to is the owner's to release first. */
 void names_clear(name_table *table);
 
-/* The most similar name that `wanted` accepts, if any is close enough to be a slip. */
+/* Start it with what was typed. `best` stays NULL until a candidate is close enough for a slip. */
+typedef struct {
+    const char *typed, *best;
+    size_t distance;
+} suggestion;
+
+void consider_spelling(suggestion *s, const char *candidate);
+
+/* The best suggestion among the names that `wanted` accepts, or NULL. */
 const name *name_suggest(const name_table *table, const char *spelling,
                          bool (*wanted)(const name *));
 

@@ -58,7 +58,8 @@ static void yyerror(const span *where, parse_result *result, const char *message
 %token OPEN_CURLY "'{'" CLOSE_CURLY "'}'"
 
 %type <tree> statement conditional block statements expression primary items some_items
-%type <tree> loop pattern patterns comprehension parameters callable
+%type <tree> loop pattern patterns comprehension parameters callable arguments some_arguments
+%type <tree> argument
 %destructor { node_free($$); } <tree>
 
 %precedence ARROW
@@ -167,11 +168,11 @@ primary:
 
 callable:
     OPEN_ROUND expression CLOSE_ROUND   { $$ = node_bracketed($2, @$); }
-  | callable OPEN_ROUND items CLOSE_ROUND
+  | callable OPEN_ROUND arguments CLOSE_ROUND
       { $$ = node_new(NODE_APPLY, @$, $1, node_at($3, @$)); SHALLOW($$); }
-  | NAME OPEN_ROUND items CLOSE_ROUND   { $$ = node_call($1, $3, NULL, @$); SHALLOW($$); }
-  | NAME OPEN_ROUND some_items SEMICOLON some_items CLOSE_ROUND
-      { $$ = node_call($1, $3, $5, @$); SHALLOW($$); }
+  | NAME OPEN_ROUND arguments CLOSE_ROUND { $$ = node_call($1, $3, NULL, @$); SHALLOW($$); }
+  | NAME OPEN_ROUND some_arguments SEMICOLON some_items CLOSE_ROUND
+      { $$ = node_call($1, $3, $5, @$); CHECK($$, check_names_come_last(result, $$)); SHALLOW($$); }
   | primary OPEN_SQUARE expression CLOSE_SQUARE
       { $$ = node_new(NODE_INDEX, @$, $1, $3); SHALLOW($$); }
 
@@ -179,6 +180,19 @@ comprehension:
     expression loop                     { $$ = node_new(NODE_COMPREHENSION, @$, $1, $2); }
   | comprehension loop                  { $$ = node_add($1, $2); }
   | comprehension IF expression         { $$ = node_add($1, $3); }
+
+arguments:
+    %empty                              { $$ = node_leaf(NODE_LIST, @$); }
+  | some_arguments
+  | some_arguments COMMA
+
+some_arguments:
+    argument                            { $$ = node_new(NODE_LIST, @$, $1, NULL); }
+  | some_arguments COMMA argument       { $$ = node_add($1, $3); CHECK($$, check_names_come_last(result, $$)); }
+
+argument:
+    expression
+  | NAME ASSIGN expression              { $$ = node_named(node_new(NODE_NAMED, @$, $3, NULL), $1); }
 
 items:
     %empty                              { $$ = node_leaf(NODE_LIST, @$); }

@@ -58,7 +58,7 @@ static void read_more(source *s, dyn_monitor *monitor) {
         s->problem = s->kind == FILE_OF_SAMPLES ? "it is longer than the limit of 4 GB"
                                                 : "it is longer than the limit of 500 MB";
     else if (growing &&
-             memory_room(s->decoder.waiting.length > sizeof block ? 4 : 2, length) != DYN_OK)
+             need_memory(s->decoder.waiting.length > sizeof block ? 4 : 2, length) != DYN_OK)
         s->problem = "there is not enough memory for it";
     else
         s->problem = decode(&s->decoder, &s->text, block, (size_t)count, count == 0);
@@ -73,7 +73,7 @@ static void make_room_for_file(source *s) {
         (uint64_t)facts.st_size > most_bytes(s))
         return;
     const size_t bytes = (size_t)facts.st_size + 2 * (size_t)BLOCK_BYTES;
-    if (memory_room(bytes, 1) == DYN_OK)
+    if (need_memory(bytes, 1) == DYN_OK)
         s->text.bytes = memory_reserve(s->text.bytes, &s->text.capacity, bytes, 1);
 }
 

@@ -45,6 +45,7 @@ node *node_add(node *tree, node *child) {
     tree->children = memory_reserve(tree->children, &capacity, tree->count + 1, sizeof(node *));
     tree->capacity = (uint32_t)capacity;
     tree->children[tree->count++] = child;
+    tree->has_named |= child->kind == NODE_NAMED;
     tree->depth = (uint32_t)max_size(tree->depth, child->depth + 1);
     tree->where.end = (uint32_t)max_size(tree->where.end, child->where.end);
     return tree;

@@ -14,6 +14,7 @@ typedef enum {
     NODE_VARIABLE,
     NODE_CALL,          /* name(children) */
     NODE_APPLY,         /* a function, and a list of arguments */
+    NODE_NAMED,         /* name = child, among the last of a call's arguments */
     NODE_LAMBDA,        /* a list of parameters, and the body */
     NODE_LIST,          /* [children] */
     NODE_COMPREHENSION, /* the item, then conditions and NODE_FORs that have no block */
@@ -60,6 +61,7 @@ typedef struct node {
     operation joined_by : 8; /* to the operands before it in a chain */
     bool quiet : 1;          /* a ';' follows this statement */
     bool bracketed : 1;
+    bool has_named : 1;  /* child */
     bool after_sign : 1; /* its + or - has a space before it and none after, as in 1 -2 */
     uint8_t marks;       /* these two are zero, and left to whoever runs the tree */
     uint32_t slot;

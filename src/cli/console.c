@@ -26,23 +26,14 @@ void console_pause(void *data) {
     output_flush();
 }
 
-static const char *paint(const console *c, const char *escape) {
-    return c->colour_messages ? escape : "";
-}
-
 static void write_message(void *data, const message *m) {
-    static const char *const labels[][2] = {[MESSAGE_ERROR] = {"error", "\033[31m"},
-                                            [MESSAGE_WARNING] = {"warning", "\033[35m"},
-                                            [MESSAGE_NOTE] = {"note", "\033[36m"}};
     const console *c = data;
     console_pause(data);
-    if (m->file == NULL)
-        fprintf(stderr, "%s%s\n", m->kind == MESSAGE_REMARK ? "" : "dyn: ", m->words);
-    else
-        fprintf(stderr, "%s%s:%zu:%zu: %s%s:%s %s\n  %s\n%s  %s%s\n", paint(c, "\033[1m"), m->file,
-                m->line, m->column, paint(c, labels[m->kind][1]), labels[m->kind][0],
-                paint(c, "\033[0m"), m->words, m->excerpt, paint(c, "\033[1;32m"), m->marks,
-                paint(c, "\033[0m"));
+    text words = {0};
+    add_message(&words, m, c->colour_messages ? LAYOUT_COLOURED : LAYOUT_LABELLED);
+    fprintf(stderr, "%s%s\n", m->file == NULL && m->kind != MESSAGE_REMARK ? "dyn: " : "",
+            words.bytes);
+    text_clear(&words);
 }
 
 static void show_progress(void *data, double fraction) {

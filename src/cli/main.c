@@ -51,8 +51,8 @@ static int fail_to_write(int problem) {
     return EXIT_INPUT_ERROR;
 }
 
-static int show(const char *words) {
-    return (fputs(words, stdout) >= 0 && fflush(stdout) == 0) || errno == EPIPE
+static int show(const char *format, const char *words) {
+    return (printf(format, words) >= 0 && fflush(stdout) == 0) || errno == EPIPE
                ? EXIT_SUCCESS
                : fail_to_write(errno);
 }
@@ -87,9 +87,9 @@ static int read_options(options *o, int argc, char **argv) {
             o->arguments = (const char *const *)argv + optind;
             return NO_EXIT;
         case 'h':
-            return show(usage);
+            return show("%s", usage);
         case 'V':
-            return show("dyn " PACKAGE_VERSION "\n");
+            return show("dyn %s\n", dyn_version());
         default:
             fputs("Try 'dyn --help'.\n", stderr);
             return EXIT_USAGE;

@@ -42,7 +42,7 @@ void memory_set_reserve_aside(void) {
     enum { LARGEST = 256 << 20, SMALLEST = 1 << 20 };
 #endif
     for (size_t size = LARGEST; reserve == NULL && size >= SMALLEST; size /= 2)
-        if (memory_room(2, size) == DYN_OK)
+        if (need_memory(2, size) == DYN_OK)
             reserve = malloc(size);
 }
 

@@ -2,7 +2,7 @@
  *
  * GMP cannot be told that an allocation failed. So a reserve is set aside at the start. When malloc
  * fails, the reserve is given up to let it succeed, and a flag stops the computation at its next
- * poll. Work too large for the reserve asks memory_room first. */
+ * poll. Work too large for the reserve asks need_memory first. */
 #ifndef CLI_MEMORY_H
 #define CLI_MEMORY_H
 

@@ -176,9 +176,9 @@ void run_prompt(interpreter *in, console *c, bool with_banner) {
     rl_variable_bind("convert-meta", "off");
     prompt.history = history_start();
     if (with_banner)
-        fputs("dyn " PACKAGE_VERSION
-              ": multicurves and braids. Type help to begin, or Ctrl-D to leave.\n",
-              rl_outstream);
+        fprintf(rl_outstream,
+                "dyn %s: multicurves and braids. Type help to begin, or Ctrl-D to leave.\n",
+                dyn_version());
     forget_interrupt();
     pthread_sigmask(SIG_SETMASK, NULL, &prompt.unblocked);
     set_editing(true);

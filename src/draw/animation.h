@@ -1,4 +1,5 @@
-/* One HTML page that steps through a braid's action on some multicurves. It needs no network. */
+/* One HTML page that steps through a braid's action on some multicurves, or plays a film. It needs
+ * no network. */
 #ifndef DRAW_ANIMATION_H
 #define DRAW_ANIMATION_H
 
@@ -12,5 +13,9 @@ void animation_head(text *out, const char *title, const int32_t *letters, size_t
 void animation_frame(text *out, const layout *l, const size_t *most_points, const text *captions);
 
 void animation_tail(text *out);
+
+/* Between these, write each frame of a film as SVG in a <template>. */
+void film_head(text *out, const char *title);
+void film_tail(text *out);
 
 #endif

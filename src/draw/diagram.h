@@ -3,7 +3,7 @@
 #ifndef DRAW_DIAGRAM_H
 #define DRAW_DIAGRAM_H
 
-#include "core/braids/braid.h"
+#include "core/words/braid.h"
 #include "draw/pen.h"
 
 enum { MAX_DRAWN_LETTERS = 500 };

@@ -140,7 +140,7 @@ static void draw_components(const disk *d, bool moves) {
 static void mark_crossings(const disk *d) {
     const layout *l = d->layout;
     const double radius = fmin(2.2, 0.36 * d->pitch + 0.1);
-    position *centres = memory_new(l->crossing_count, sizeof *centres);
+    OWNED_BLOCK position *centres = memory_new(l->crossing_count, sizeof *centres);
     for (const crossing *c = l->crossings; c < l->crossings + l->crossing_count; c++) {
         const double p = d->x[c->first], q = d->x[l->points[c->first].partner[c->half]];
         const double r = d->x[c->second], s = d->x[l->points[c->second].partner[c->half]];
@@ -150,7 +150,6 @@ static void mark_crossings(const disk *d) {
     }
     d->pen->marks(d->out, (style){"crossing", INK, PAPER, radius / 2.6}, centres, l->crossing_count,
                   radius);
-    memory_free(centres);
 }
 
 static void write_number(text *out, const pen *pen, size_t number, label look, position at) {
@@ -206,6 +205,25 @@ static void draw_arc(const disk *d, symbol kind, size_t place, half_plane half) 
                      (position){x, sign * label_row(d, curve + 1)});
 }
 
+/* Each has a stretch of the diameter, and its number below the disk. */
+static void draw_gaps(const disk *d, double height) {
+    const size_t n = d->layout->n;
+    for (size_t k = 0; k <= n; k++) {
+        const double left = k > 0 ? d->puncture[k] : -d->half_width,
+                     right = k < n ? d->puncture[k + 1] : d->half_width;
+        d->pen->start(d->out, (style){"gap", GREY, NO_COLOUR, 0.6, DASHED}, (position){left, 0});
+        d->pen->line(d->out, (position){right, 0});
+        d->pen->finish(d->out, false);
+        if (k > 0)
+            draw_vertical(d, (style){"leader", LIGHT_GREY, NO_COLOUR, 0.5, DOTTED}, left, 0,
+                          height - 4);
+        char name[32];
+        snprintf(name, sizeof name, "%s%zu", right - left > 32 ? "gap " : "", k);
+        d->pen->label(d->out, (label){.words = name, .size = 9, .colour = INK},
+                      (position){(left + right) / 2, height});
+    }
+}
+
 static double legend_half_width(const disk *d) {
     return fmax(d->half_width, 100);
 }
@@ -243,7 +261,7 @@ static double legend(const disk *d, const text *names, double top, bool drawing)
 }
 
 void draw_disk(text *out, const pen *p, const layout *l, disk_options options) {
-    disk *d = memory_new(1, sizeof *d);
+    OWNED_BLOCK disk *d = memory_new(1, sizeof *d);
     *d = (disk){.pen = p, .out = out, .layout = l};
     place_points(d, options);
     fit_boundary(d, options);
@@ -251,7 +269,8 @@ void draw_disk(text *out, const pen *p, const layout *l, disk_options options) {
     const position corner = {
         (options.names != NULL ? legend_half_width(d) : d->half_width) + margin,
         (options.with_arcs ? label_row(d, l->curve_count) + margin : d->half_height) + margin};
-    p->begin(out, (position){-corner.x, -corner.y - legend(d, options.names, 0, false)}, corner,
+    const double bottom = -corner.y - (options.with_gaps ? line_height + 2 : 0);
+    p->begin(out, (position){-corner.x, bottom - legend(d, options.names, 0, false)}, corner,
              options.title);
     p->ellipse(out, (style){"boundary", GREY, 0xfafafa, 1}, (position){0, 0}, d->half_width,
                d->half_height);
@@ -261,10 +280,11 @@ void draw_disk(text *out, const pen *p, const layout *l, disk_options options) {
         if (k < l->n)
             draw_arc(d, SYMBOL_BETA, k, UPPER);
     }
+    if (options.with_gaps)
+        draw_gaps(d, bottom + margin + 3);
     draw_components(d, options.most_points != NULL);
     mark_crossings(d);
     draw_punctures(d);
-    legend(d, options.names, margin - corner.y, true);
+    legend(d, options.names, margin + bottom, true);
     p->end(out);
-    memory_free(d);
 }

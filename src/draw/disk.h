@@ -12,6 +12,7 @@ typedef struct {
      * disk and its punctures keep still. Otherwise NULL. */
     const size_t *most_points;
     const text *names; /* of the multicurves, for a legend; or NULL */
+    bool with_gaps;    /* numbered */
 } disk_options;
 
 void draw_disk(text *out, const pen *p, const layout *l, disk_options options);

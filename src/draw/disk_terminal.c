@@ -106,6 +106,19 @@ static void print_grid(text *out, const grid *g, screen s) {
     end_line(out);
 }
 
+/* In brackets, to tell them from the punctures' numbers above. */
+static void print_gaps(text *out, const grid *g, screen s) {
+    const size_t n = g->layout->n, start = out->length;
+    for (size_t k = 0; k <= n && g->width <= s.columns; k++) {
+        const size_t middle = k == 0  ? 0
+                              : k < n ? (g->puncture[k] + g->puncture[k + 1]) / 2
+                                      : g->puncture[n] + 2;
+        text_repeat(out, " ", middle - min_size(middle, out->length - start + 1));
+        text_printf(out, "(%zu)", k);
+    }
+    text_add(out, g->width <= s.columns ? " gaps\n" : "gap j is just after puncture j\n");
+}
+
 enum { NUMBER_WIDTH = 4 };
 
 /* A quarter turn clockwise, with `pitch` columns for each row of the grid. */
@@ -142,8 +155,8 @@ static void print_caption(text *out, const layout *l, const text *names, screen 
         text_printf(out, "%zu crossing%s\n", l->crossing_count, l->crossing_count == 1 ? "" : "s");
 }
 
-size_t print_disk(text *out, const layout *l, bool with_arcs, const text *names, screen s) {
-    grid *g = memory_new(1, sizeof *g);
+size_t print_disk(text *out, const layout *l, disk_options options, screen s) {
+    OWNED_BLOCK grid *g = memory_new(1, sizeof *g);
     g->layout = l;
     find_levels(g, UPPER);
     find_levels(g, LOWER);
@@ -158,11 +171,12 @@ size_t print_disk(text *out, const layout *l, bool with_arcs, const text *names,
             print_grid(out, g, s);
         else
             print_grid_turned(out, g, NUMBER_WIDTH + 2 * rows_of(g) <= s.columns ? 2 : 1, s);
-        print_caption(out, l, names, s);
-        if (with_arcs)
+        if (options.with_gaps)
+            print_gaps(out, g, s);
+        print_caption(out, l, options.names, s);
+        if (options.with_arcs)
             print_counts(out, l);
         memory_free(g->cells);
     }
-    memory_free(g);
     return width;
 }

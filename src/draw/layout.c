@@ -2,53 +2,13 @@
 
 #include <string.h>
 
-#include "core/flips/weights.h"
-
-/* The edge of the standard triangulation that is this interval. */
-static size_t interval_edge(size_t n, size_t interval) {
-    if (interval == 0 || interval == n)
-        return edge_above(n, max_size(interval, 1));
-    return edge_after(interval);
-}
-
-static size_t weight_of(const weights *w, size_t edge) {
-    return (size_t)*word_at(w->words, 2 * edge);
-}
-
-/* In each interval, the arcs that come from the left end first, and then new ones begin. The α's
- * say how many arcs are open at each puncture. */
-static void join_points(point *points, size_t first, const weights *w, half_plane half) {
-    size_t open[MAX_DRAWN_STRANDS];
-    size_t height = 0;
-    for (size_t interval = 0, k = first; interval <= w->n; interval++) {
-        const size_t count = weight_of(w, interval_edge(w->n, interval));
-        const size_t p = interval + 1;
-        const size_t passing =
-            p > w->n ? 0 : weight_of(w, half == UPPER ? edge_above(w->n, p) : edge_below(p));
-        const size_t ending = (height + count - passing) / 2;
-        for (size_t j = 0; j < count; j++, k++) {
-            points[k].interval = interval;
-            if (j < ending && height > 0) {
-                points[k].partner[half] = open[--height];
-                points[open[height]].partner[half] = k;
-            } else {
-                open[height++] = k;
-            }
-        }
-    }
-}
-
 static dyn_status add_curve(layout *l, const dyn_curve *curve, size_t index) {
-    weights w;
-    TRY(weights_init(&w, curve));
+    OWNED(axis_points) a = {0};
+    TRY(axis_points_init(&a, curve, MAX_DRAWN_STRANDS, NULL));
     const size_t first = l->point_count;
-    for (size_t interval = 0; interval <= l->n; interval++)
-        l->point_count += weight_of(&w, interval_edge(l->n, interval));
-    for (size_t k = first; k < l->point_count; k++)
-        l->points[k].curve = index;
-    join_points(l->points, first, &w, UPPER);
-    join_points(l->points, first, &w, LOWER);
-    weights_clear(&w);
+    for (const axis_point *p = a.points; p < a.points + a.count; p++)
+        l->points[l->point_count++] =
+            (point){p->gap, {first + p->partner[UPPER], first + p->partner[LOWER]}, index};
     return DYN_OK;
 }
 

@@ -6,7 +6,7 @@
 #ifndef DRAW_LAYOUT_H
 #define DRAW_LAYOUT_H
 
-#include "core/curves/curve.h"
+#include "core/outlines/axis.h"
 
 enum {
     MAX_DRAWN_CURVES = 100,
@@ -14,8 +14,6 @@ enum {
     MAX_DRAWN_CROSSINGS = 20000,
     MAX_DRAWN_PUNCTURES = 300
 };
-
-typedef enum { UPPER, LOWER } half_plane;
 
 typedef struct {
     size_t interval;

@@ -3,11 +3,10 @@
 #ifndef DRAW_PEN_H
 #define DRAW_PEN_H
 
+#include "core/motion/plane.h"
 #include "core/support/text.h"
 
-typedef struct {
-    double x, y;
-} position;
+typedef plane_point position;
 
 typedef enum { SOLID, DASHED, DOTTED } dashes;
 

@@ -11,8 +11,7 @@ static const double width = PLOT_WIDTH, height = PLOT_HEIGHT, type_size = 9, tic
 enum { MOST_MARKED_ON_A_LINE = 80, COLUMNS = 680, ROWS = 420 };
 
 static position position_of(const plot *p, const series *s, size_t k) {
-    return (position){width * axis_fraction(&p->across, s->x[k]),
-                      height * axis_fraction(&p->up, s->y[k])};
+    return plot_position(p, (plane_point){s->x[k], s->y[k]});
 }
 
 /* Generous, since the font is the reader's. */
@@ -37,7 +36,7 @@ static void write_words(text *out, const pen *pen, const char *words, alignment 
                    at);
 }
 
-static void draw_ticks(text *out, const pen *pen, const axis *a, bool upright) {
+static void draw_ticks(text *out, const pen *pen, const axis *a, bool upright, bool with_grid) {
     double widest = 0;
     for (size_t k = 0; k < a->tick_count; k++)
         widest = fmax(widest, tick_width(&a->ticks[k]));
@@ -47,8 +46,9 @@ static void draw_ticks(text *out, const pen *pen, const axis *a, bool upright) {
         const position foot =
             upright ? (position){0, height * t->at} : (position){width * t->at, 0};
         const position out_by = upright ? (position){-1, 0} : (position){0, -1};
-        draw_segment(out, pen, (style){"grid", 0xe6e6e6, NO_COLOUR, 0.5}, foot,
-                     upright ? (position){width, foot.y} : (position){foot.x, height});
+        if (with_grid)
+            draw_segment(out, pen, (style){"grid", 0xe6e6e6, NO_COLOUR, 0.5}, foot,
+                         upright ? (position){width, foot.y} : (position){foot.x, height});
         draw_segment(out, pen, (style){"tick", INK, NO_COLOUR, 0.6}, foot,
                      (position){foot.x + tick_length * out_by.x, foot.y + tick_length * out_by.y});
         if (k % stride == 0)
@@ -65,13 +65,15 @@ static style line_style(size_t index) {
                    index < 2 ? SOLID : (dashes)((index - 1) % 3)};
 }
 
+style mark_style(size_t index) {
+    const bool hollow = index % MAX_SERIES >= 7; /* the colours have come round again */
+    return (style){"point", hollow ? palette(index) : NO_COLOUR, hollow ? PAPER : palette(index),
+                   0.7};
+}
+
 static void draw_marks(text *out, const pen *pen, size_t index, const position *centres,
                        size_t count) {
-    const bool hollow = index % MAX_SERIES >= 7; /* the colours have come round again */
-    pen->marks(
-        out,
-        (style){"point", hollow ? palette(index) : NO_COLOUR, hollow ? PAPER : palette(index), 0.7},
-        centres, count, count > 2000 ? 1 : 1.9);
+    pen->marks(out, mark_style(index), centres, count, count > 2000 ? 1 : 1.9);
 }
 
 /* Of the points in one narrow column, only the highest and the lowest show. */
@@ -120,7 +122,8 @@ static void draw_map(text *out, const pen *pen, const plot *p) {
 static void draw_points(text *out, const pen *pen, const plot *p, size_t index) {
     const series *s = &p->series[index];
     bool(*taken)[COLUMNS + 1] = memory_zeroed(ROWS + 1, sizeof *taken);
-    position *centres = memory_new(min_size(s->count, sizeof *taken * (ROWS + 1)), sizeof *centres);
+    OWNED_BLOCK position *centres =
+        memory_new(min_size(s->count, sizeof *taken * (ROWS + 1)), sizeof *centres);
     size_t count = 0;
     for (size_t k = 0; k < s->count; k++) {
         const position at = position_of(p, s, k);
@@ -130,37 +133,54 @@ static void draw_points(text *out, const pen *pen, const plot *p, size_t index) 
         *there = true;
     }
     draw_marks(out, pen, index, centres, count);
-    memory_free(centres);
     memory_free(taken);
+}
+
+static position key_place(size_t row) {
+    return (position){width + 20, height - legend_row * ((double)row + 0.5)};
+}
+
+position add_key(text *out, const pen *pen, size_t row, label words) {
+    pen->label(out,
+               (label){words.symbol, words.subscript, words.words, type_size, INK, LEFT_ALIGNED},
+               (position){width + 35, key_place(row).y});
+    return key_place(row);
 }
 
 static void draw_legend(text *out, const pen *pen, const plot *p) {
     for (size_t k = 0; k < p->series_count && p->series[k].name != NULL; k++) {
-        const double y = height - legend_row * ((double)k + 0.5);
+        const position at = key_place(k);
         if (p->joined)
-            draw_segment(out, pen, line_style(k), (position){width + 10, y},
-                         (position){width + 30, y});
-        draw_marks(out, pen, k, &(position){width + 20, y}, 1);
-        write_words(out, pen, p->series[k].name, LEFT_ALIGNED, (position){width + 35, y});
+            draw_segment(out, pen, line_style(k), (position){at.x - 10, at.y},
+                         (position){at.x + 10, at.y});
+        draw_marks(out, pen, k, &at, 1);
+        add_key(out, pen, k, (label){.words = p->series[k].name});
     }
 }
 
-void draw_plot(text *out, const pen *pen, const plot *p, const char *title) {
-    double left = 0, right = 24;
+void draw_axes(text *out, const pen *pen, const plot *p, const char *longest_key,
+               const char *title) {
+    const double right = longest_key == NULL ? 24 : 42 + text_width(longest_key);
+    double left = 0;
     for (size_t k = 0; k < p->up.tick_count; k++)
         left = fmax(left, tick_width(&p->up.ticks[k]));
-    for (size_t k = 0; k < p->series_count && p->series[k].name != NULL; k++)
-        right = fmax(right, 42 + text_width(p->series[k].name));
     pen->begin(out, (position){-left - 14, p->across.name != NULL ? -34 : -22},
                (position){width + right, height + (p->up.name != NULL ? 20 : 10)}, title);
-    draw_ticks(out, pen, &p->across, false);
-    draw_ticks(out, pen, &p->up, true);
+    draw_ticks(out, pen, &p->across, false, !p->is_cloud);
+    draw_ticks(out, pen, &p->up, true, !p->is_cloud);
     pen->start(out, (style){"axes", INK, NO_COLOUR, 0.6}, (position){0, height});
     pen->line(out, (position){0, 0});
     pen->line(out, (position){width, 0});
     pen->finish(out, false);
     write_words(out, pen, p->across.name, CENTRED, (position){width / 2, -25});
     write_words(out, pen, p->up.name, LEFT_ALIGNED, (position){0, height + 10});
+}
+
+void draw_plot(text *out, const pen *pen, const plot *p, const char *title) {
+    const char *longest = NULL;
+    for (const series *s = p->series; s < p->series + p->series_count && s->name != NULL; s++)
+        longest = longest == NULL || text_width(s->name) > text_width(longest) ? s->name : longest;
+    draw_axes(out, pen, p, longest, title);
     if (p->is_map)
         draw_map(out, pen, p);
     for (size_t k = 0; k < p->series_count && !p->is_map; k++) {

@@ -31,14 +31,16 @@ typedef struct {
     const char *name; /* NULL if there is no legend */
     const double *x, *y;
     size_t count;
+    const char *marks[2]; /* in ASCII and in Unicode, if not the usual ones */
 } series;
 
 typedef struct {
     axis across, up;
     const series *series; /* at most MAX_SERIES, if they have names */
     size_t series_count;
-    bool is_map; /* each series is a path, and both axes have one scale */
-    bool joined; /* set by plot_fit: in a map, or if the x's increase */
+    bool is_map;   /* each series is a path, and both axes have one scale */
+    bool is_cloud; /* a map of separate points, where earlier series hide later ones */
+    bool joined;   /* set by plot_fit: in a map, or if the x's increase */
 } plot;
 
 /* Chooses the ranges and the ticks. */
@@ -47,6 +49,20 @@ void plot_fit(plot *p);
 static inline double axis_fraction(const axis *a, double number) {
     return (number - a->low) / (a->high - a->low);
 }
+
+static inline position plot_position(const plot *p, plane_point numbers) {
+    return (position){PLOT_WIDTH * axis_fraction(&p->across, numbers.x),
+                      PLOT_HEIGHT * axis_fraction(&p->up, numbers.y)};
+}
+
+/* Begins a picture, with room on the right for keys as long as `longest_key`, which may be NULL. */
+void draw_axes(text *out, const pen *pen, const plot *p, const char *longest_key,
+               const char *title);
+
+/* Writes the words of a key, and gives the middle of the place for its mark. */
+position add_key(text *out, const pen *pen, size_t row, label words);
+
+style mark_style(size_t index);
 
 void draw_plot(text *out, const pen *pen, const plot *p, const char *title);
 

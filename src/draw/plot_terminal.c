@@ -66,16 +66,17 @@ static void print_foot(text *out, const axis *a, screen s, size_t margin, size_t
 static void mark_point(uint8_t marks[ROWS][MOST_COLUMNS], size_t columns, const plot *p,
                        size_t index, size_t k) {
     const series *s = &p->series[index];
-    const size_t from = p->is_map && k > 0 ? k - 1 : k;
+    const size_t from = p->is_map && !p->is_cloud && k > 0 ? k - 1 : k;
     const position start = {axis_fraction(&p->across, s->x[from]),
                             axis_fraction(&p->up, s->y[from])},
                    end = {axis_fraction(&p->across, s->x[k]), axis_fraction(&p->up, s->y[k])};
     const size_t steps = 1 + cell_for(hypot(end.x - start.x, end.y - start.y), columns);
     for (size_t step = 1; step <= steps; step++) {
         const double rest = (double)(steps - step) / (double)steps;
-        marks[cell_for(end.y + rest * (start.y - end.y), ROWS)]
-             [cell_for(end.x + rest * (start.x - end.x), columns)] =
-                 (uint8_t)(index % MAX_SERIES + 1);
+        uint8_t *mark = &marks[cell_for(end.y + rest * (start.y - end.y), ROWS)]
+                              [cell_for(end.x + rest * (start.x - end.x), columns)];
+        if (!p->is_cloud || *mark == 0)
+            *mark = (uint8_t)((p->is_cloud ? index : index % MAX_SERIES) + 1);
     }
 }
 
@@ -107,6 +108,8 @@ size_t print_plot(text *out, const plot *p, screen s) {
         for (size_t column = 0; column < columns; column++) {
             if (marks[row][column] == 0)
                 text_add(out, " ");
+            else if (p->series[marks[row][column] - 1].marks[0] != NULL)
+                text_add(out, p->series[marks[row][column] - 1].marks[s.unicode]);
             else
                 put_mark(out, s, marks[row][column] - 1U);
         }

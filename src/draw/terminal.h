@@ -4,7 +4,7 @@
 #define DRAW_TERMINAL_H
 
 #include "draw/diagram.h"
-#include "draw/layout.h"
+#include "draw/disk.h"
 
 typedef struct {
     size_t columns;
@@ -18,7 +18,7 @@ void put_coloured(text *out, screen s, const char *glyph, size_t colour);
 void end_line(text *out);
 
 /* `names` is as for draw_disk. Only colours can match them to their multicurves. */
-size_t print_disk(text *out, const layout *l, bool with_arcs, const text *names, screen s);
+size_t print_disk(text *out, const layout *l, disk_options options, screen s);
 size_t print_diagram(text *out, const diagram *d, screen s);
 
 #endif

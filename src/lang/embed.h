@@ -10,6 +10,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "core/support/decimal.h"
+#include "core/support/text.h"
+
 typedef struct interpreter interpreter;
 typedef struct value value;
 
@@ -22,6 +25,16 @@ typedef struct {
     size_t line, column;
     const char *excerpt, *marks; /* the line, and the ^~~~ to go under it */
 } message;
+
+static inline const char *message_label(message_kind kind) {
+    return (const char *const[]){"error", "warning", "note", "remark"}[kind];
+}
+
+typedef enum { LAYOUT_UNLABELLED, LAYOUT_LABELLED, LAYOUT_COLOURED } message_layout;
+
+/* "file:line:column: label: words" above the excerpt and its marks, or with no place only the
+ * words. There is no last newline. */
+void add_message(text *out, const message *m, message_layout layout);
 
 typedef enum {
     DISPLAY_VALUE,   /* as the prompt shows it */
@@ -94,21 +107,18 @@ run_outcome interpreter_run_file(interpreter *in, const char *path);
 run_outcome interpreter_call(interpreter *in, const char *builtin_name, value *const *arguments,
                              size_t count, value **result);
 
-/* ±digits · 10^exponent */
-typedef struct {
-    bool negative;
-    uint64_t digits;
-    int exponent;
-} decimal;
-
-void decimal_value(mpq_ptr result, decimal x);
+/* The same with an argument for each parameter, which is NULL if it is optional and left out. */
+run_outcome interpreter_call_placed(interpreter *in, const char *builtin_name,
+                                    value *const *arguments, value **result);
 
 /* Gives a sample's time, all its x's and then all its y's, or stops the run. */
 typedef void sample_source(void *data, size_t sample, decimal *numbers);
 
-/* Trajectories, without the memory that a list would take. */
+/* Trajectories, without the memory that a list would take. Those that were stored get no warning.
+ */
 run_outcome interpreter_take_samples(interpreter *in, size_t samples, size_t particles,
-                                     sample_source *next, void *data, value **result);
+                                     bool were_stored, sample_source *next, void *data,
+                                     value **result);
 
 typedef enum { STOP_NONE, STOP_INTERRUPT, STOP_MEMORY } stop_reason;
 
@@ -119,9 +129,9 @@ void interpreter_stop(interpreter *in, stop_reason reason);
 /* Whether more lines are needed to finish this text. */
 bool interpreter_needs_more(interpreter *in, const char *bytes, size_t length);
 
-/* Visits each variable, function and keyword, for completion. */
-typedef void name_visitor(void *data, const char *spelling, bool takes_brackets);
-void interpreter_visit_names(const interpreter *in, name_visitor *visit, void *data);
+/* Adds a line for each word to complete: "x" for a variable or a keyword, "draw(" for a function,
+ * and "draw(file = " for an argument to name in a call of it. */
+void interpreter_list_names(const interpreter *in, text *lines);
 
 /* One bit each, so that a set of kinds is a mask. */
 typedef enum {
@@ -141,17 +151,22 @@ typedef enum {
     KIND_FUNCTION = 1 << 13,
     KIND_TRAJECTORIES = 1 << 14,
     KIND_POLYNOMIAL = 1 << 15,
+    KIND_MATRIX = 1 << 16,
 } value_kind;
 
-enum { KINDS_ANY = 2 * KIND_POLYNOMIAL - 1 - KIND_NOTHING };
+enum { KINDS_ANY = 2 * KIND_MATRIX - 1 - KIND_NOTHING };
 
-typedef enum { REQUIRED, OPTIONAL, REPEATED } need;
+/* Parameters come in this order. One that is NAMED is optional, and is given only by its name. */
+typedef enum { REQUIRED, OPTIONAL, REPEATED, NAMED } need;
 
 typedef struct {
     const char *name;
     unsigned kinds;
     need need;
+    const char *aliases[2]; /* its names in other forms of the call, as in delta(n); or NULL */
 } parameter;
+
+enum { MOST_BUILTIN_PARAMETERS = 10 };
 
 /* Only `help` does not last. */
 typedef struct {
@@ -160,9 +175,11 @@ typedef struct {
     size_t count;
     unsigned gives;   /* kinds, or 0 for any */
     bool is_stateful; /* if not, any interpreter with the same digits gives the same result */
-    bool may_skip;    /* an optional argument before another */
     const char *help;
 } builtin_facts;
+
+/* The parameter with this name. If there is none, gives `count` and says what to write instead. */
+size_t find_parameter(const builtin_facts *b, const char *spelling, text *problem);
 
 typedef void builtin_visitor(void *data, const builtin_facts *b);
 void visit_builtins(builtin_visitor *visit, void *data);
@@ -194,5 +211,9 @@ const value *value_keys(const value *v);                  /* a set */
 
 /* A sample of trajectories, as a sample_source gives it. False if it is not all short decimals. */
 bool value_sample(const value *paths, size_t sample, decimal *numbers);
+
+/* The doubles nearest to their positions at the first sample, as x and y for each particle. */
+size_t value_particles(const value *paths);
+void value_positions(const value *paths, double *positions);
 
 #endif

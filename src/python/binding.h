@@ -9,6 +9,13 @@
 #include "core/support/text.h"
 #include "lang/embed.h"
 
+/* Only what is in the stable ABI of 3.11 is used, and that lacks Py_SETREF. */
+static inline void replace_object(PyObject **place, PyObject *object) {
+    PyObject *old = *place;
+    *place = object;
+    Py_XDECREF(old);
+}
+
 /* module.c: what the package's Python part lends to this one. */
 typedef struct {
     PyObject *error, *argument_error;
@@ -23,7 +30,8 @@ typedef struct {
     value *held;
 } value_object;
 
-extern PyTypeObject value_type;
+extern PyTypeObject *value_type;
+bool make_value_type(void);
 
 /* Finds the classes, by name, in a module. */
 bool adopt_classes(PyObject *module);
@@ -31,6 +39,12 @@ PyObject *object_holding(const value *v);
 
 /* A list of the names of Python's types for these kinds. */
 PyObject *type_names(unsigned kinds);
+
+/* Sage's fractions pass for sequences, but have no length; gmpy2's integers have only that. */
+static inline bool has_length(PyObject *x) {
+    return PySequence_Check(x) && (PyType_GetSlot(Py_TYPE(x), Py_sq_length) != NULL ||
+                                   PyType_GetSlot(Py_TYPE(x), Py_mp_length) != NULL);
+}
 
 /* numbers.c */
 value *integer_from_python(PyObject *x);
@@ -57,12 +71,16 @@ PyObject *to_python(const value *v);
 /* calls.c: a builtin or a service. */
 PyObject *call_by_name(const char *name, PyObject *const *arguments, size_t count);
 
+/* The same with an argument for each parameter, and None for an optional one that is left out. */
+PyObject *call_placed(const char *name, PyObject *const *arguments, size_t count);
+
 /* A list with a function for each builtin, and the same described for the stubs. */
 PyObject *builtin_functions(void);
 PyObject *builtin_signatures(void);
 
 /* samples.c. The array is shaped (samples, 2, particles). */
 PyObject *trajectories_from_array(PyObject *array, size_t samples, size_t particles);
+PyObject *positions_as_doubles(const value *paths); /* of the first sample, in a bytearray */
 PyObject *trajectories_from_bytes(PyObject *bytes, size_t particles);
 PyObject *trajectories_to_bytes(const value *paths, size_t samples, size_t particles); /* or None */
 

@@ -1,75 +1,75 @@
 /* The builtins as Python's functions. */
 #include "python/pool.h"
 
-enum { FEW_ARGUMENTS = 8 };
+enum { FEW_ARGUMENTS = MOST_BUILTIN_PARAMETERS };
 
 static bool takes_function(const builtin_facts *b, size_t index) {
     return index < b->count && b->parameters[index].kinds == KIND_FUNCTION;
 }
 
-/* `function`, unless it is NULL, is the argument whose place in `values` is empty. */
-static PyObject *call_with_values(const builtin_facts *b, value **values, size_t count,
-                                  bool at_home, PyObject *function) {
-    guest *g = visit_start(at_home, NULL);
-    if (g == NULL)
-        return NULL;
-    g->function = function;
-    for (size_t k = 0; function != NULL && k < count; k++)
-        if (values[k] == NULL)
-            values[k] = interpreter_client_function(g->in);
-    value *result = NULL;
-    const run_outcome outcome = interpreter_call(g->in, b->name, values, count, &result);
-    return visit_finish(g, outcome, result);
-}
-
-static PyObject *call(const builtin_facts *b, PyObject *const *arguments, size_t count) {
+/* With `is_placed`, there is an argument for each parameter, and None for each that is left out. */
+static PyObject *call(const builtin_facts *b, PyObject *const *arguments, size_t count,
+                      bool is_placed) {
     value *few[FEW_ARGUMENTS];
     value **values = count <= FEW_ARGUMENTS ? few : PyMem_Calloc(count, sizeof(value *));
     if (values == NULL)
         return PyErr_NoMemory();
     crossing c = {0};
-    PyObject *function = NULL;
-    size_t ready = 0;
+    size_t ready = 0, function = count;
     for (; ready < count; ready++) {
         PyObject *x = arguments[ready];
         values[ready] = NULL;
-        if (function == NULL && takes_function(b, ready) && PyCallable_Check(x))
-            function = x;
-        else if (!may_cross_another(&c) || (values[ready] = from_python(x, &c)) == NULL)
+        if (function == count && takes_function(b, ready) && PyCallable_Check(x))
+            function = ready;
+        else if ((x != Py_None || !is_placed) &&
+                 (!may_cross_another(&c) || (values[ready] = from_python(x, &c)) == NULL))
             break;
     }
-    PyObject *result = ready < count ? NULL
-                                     : call_with_values(b, values, count,
-                                                        b->is_stateful || c.has_function, function);
+    guest *g = ready < count ? NULL : visit_start(b->is_stateful || c.has_function, NULL);
+    PyObject *answer = NULL;
+    if (g != NULL) {
+        g->function = function < count ? arguments[function] : NULL;
+        if (function < count)
+            values[function] = interpreter_client_function(g->in);
+        value *result = NULL;
+        const run_outcome outcome = is_placed
+                                        ? interpreter_call_placed(g->in, b->name, values, &result)
+                                        : interpreter_call(g->in, b->name, values, count, &result);
+        answer = visit_finish(g, outcome, result);
+    }
     while (ready > 0)
         value_release(values[--ready]);
     if (values != few)
         PyMem_Free(values);
-    return result;
+    return answer;
 }
 
 PyObject *call_by_name(const char *name, PyObject *const *arguments, size_t count) {
-    return call(&(builtin_facts){.name = name}, arguments, count);
+    return call(&(builtin_facts){.name = name}, arguments, count, false);
 }
 
-/* Fills `placed`, which has None at first. */
-static bool place_keywords(PyObject **placed, const builtin_facts *b, PyObject *const *arguments,
-                           size_t count, PyObject *keywords) {
-    for (size_t k = 0; k < min_size(count, b->count); k++)
-        placed[k] = arguments[k];
-    for (Py_ssize_t j = 0; j < PyTuple_GET_SIZE(keywords); j++) {
-        PyObject *keyword = PyTuple_GET_ITEM(keywords, j);
-        size_t k = count;
-        while (k < b->count &&
-               (b->parameters[k].need == REPEATED ||
-                PyUnicode_CompareWithASCIIString(keyword, b->parameters[k].name) != 0))
-            k++;
-        if (k >= b->count)
-            return PyErr_Format(package.argument_error, "%s has no further argument named %U",
-                                b->name, keyword);
-        placed[k] = arguments[count + (size_t)j];
-    }
-    return true;
+PyObject *call_placed(const char *name, PyObject *const *arguments, size_t count) {
+    PyObject *placed[MOST_BUILTIN_PARAMETERS];
+    for (size_t k = 0; k < COUNT_OF(placed); k++)
+        placed[k] = k < count ? arguments[k] : Py_None;
+    return call(&(builtin_facts){.name = name}, placed, COUNT_OF(placed), true);
+}
+
+static bool place_keyword(PyObject **placed, const builtin_facts *b, PyObject *keyword,
+                          PyObject *argument) {
+    const char *name = PyUnicode_AsUTF8AndSize(keyword, NULL);
+    if (name == NULL)
+        return false;
+    text problem = {0};
+    const size_t k = find_parameter(b, name, &problem);
+    if (k == b->count)
+        PyErr_SetString(package.argument_error, problem.bytes);
+    else if (placed[k] != NULL)
+        PyErr_Format(package.argument_error, "the argument %s of %s is given twice", name, b->name);
+    else
+        placed[k] = argument;
+    text_clear(&problem);
+    return !PyErr_Occurred();
 }
 
 /* The state of a module of its own, so that the function pickles and prints by its name. */
@@ -81,37 +81,43 @@ typedef struct {
 static PyObject *call_entry(PyObject *holder, PyObject *const *arguments, Py_ssize_t given,
                             PyObject *keywords) {
     const builtin_facts *b = &((entry *)PyModule_GetState(holder))->facts;
-    size_t count = (size_t)given;
-    PyObject *placed[FEW_ARGUMENTS];
-    if (keywords != NULL && PyTuple_GET_SIZE(keywords) > 0) {
-        for (size_t k = 0; k < FEW_ARGUMENTS; k++)
-            placed[k] = Py_None;
-        if (!place_keywords(placed, b, arguments, count, keywords))
-            return NULL;
-        arguments = placed;
-        count = 0;
-        for (size_t k = 0; k < b->count; k++)
-            if (k == 0 || !b->may_skip || placed[k] != Py_None)
-                placed[count++] = placed[k];
+    size_t count = (size_t)given, places = 0;
+    bool has_none = false;
+    for (; places < b->count && b->parameters[places].need <= OPTIONAL; places++)
+        has_none |= places < count && arguments[places] == Py_None;
+    if (keywords == NULL || PyTuple_Size(keywords) == 0) {
+        if (count == 1 && arguments[0] == Py_None && b->parameters[0].need == REPEATED)
+            count = 0; /* as for any other parameter that may be left out */
+        if (!has_none || count > places)
+            return call(b, arguments, count, false);
     }
-    while (count > 0 && count <= b->count && arguments[count - 1] == Py_None &&
-           b->parameters[count - 1].need != REQUIRED)
-        count--;
-    for (size_t k = 0; k < min_size(count, b->count); k++)
-        if (arguments[k] == Py_None)
+    PyObject *placed[MOST_BUILTIN_PARAMETERS] = {NULL};
+    for (size_t k = 0; k < min_size(count, places); k++)
+        placed[k] = arguments[k];
+    for (Py_ssize_t j = 0; keywords != NULL && j < PyTuple_Size(keywords); j++)
+        if (!place_keyword(placed, b, PyTuple_GetItem(keywords, j), arguments[count + (size_t)j]))
+            return NULL;
+    if (count > places)
+        return PyErr_Format(package.argument_error, "%s takes at most %zu arguments without a name",
+                            b->name, places);
+    for (size_t k = 0; k < b->count; k++) {
+        placed[k] = placed[k] == NULL ? Py_None : placed[k];
+        if (placed[k] == Py_None && b->parameters[k].need == REQUIRED)
             return PyErr_Format(package.argument_error, "%s needs a value for its argument %s",
                                 b->name, b->parameters[k].name);
-    return call(b, arguments, count);
+    }
+    return call(b, placed, b->count, true);
 }
 
 /* Its first lines are the signature, in the form that `inspect` reads. */
 static const char *docstring(const builtin_facts *b) {
     text words = {0};
     text_printf(&words, "%s(", b->name);
-    for (size_t k = 0; k < b->count; k++)
-        text_printf(&words, "%s%s%s%s", k > 0 ? ", " : "",
-                    b->parameters[k].need == REPEATED ? "*" : "", b->parameters[k].name,
-                    b->parameters[k].need == OPTIONAL ? "=None" : "");
+    for (const parameter *p = b->parameters; p < b->parameters + b->count; p++)
+        text_printf(&words, "%s%s%s%s%s", p > b->parameters ? ", " : "",
+                    p->need == NAMED && p[-1].need != NAMED ? "*, " : "",
+                    p->need == REPEATED ? "*" : "", p->name,
+                    p->need == OPTIONAL || p->need == NAMED ? "=None" : "");
     text_printf(&words, ")\n--\n\n%s", b->help);
     return words.bytes;
 }
@@ -148,8 +154,10 @@ PyObject *builtin_functions(void) {
 }
 
 static void add_signature(void *data, const builtin_facts *b) {
-    static const char *const needs[] = {
-        [REQUIRED] = "required", [OPTIONAL] = "optional", [REPEATED] = "repeated"};
+    static const char *const needs[] = {[REQUIRED] = "required",
+                                        [OPTIONAL] = "optional",
+                                        [REPEATED] = "repeated",
+                                        [NAMED] = "named"};
     PyObject **list = data;
     if (*list == NULL)
         return;

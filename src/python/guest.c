@@ -75,23 +75,15 @@ static void on_display(void *data, display_kind kind, const char *content) {
     g->display = kind;
 }
 
-static void add_message(text *out, const message *m) {
-    text_add(out, out->length > 0 ? "\n" : "");
-    if (m->file == NULL)
-        text_add(out, m->words);
-    else
-        text_printf(out, "%s:%zu:%zu: %s\n  %s\n  %s", m->file, m->line, m->column, m->words,
-                    m->excerpt, m->marks);
-}
-
 static void on_message(void *data, const message *m) {
     guest *g = data;
     if (m->kind == MESSAGE_ERROR || (m->kind == MESSAGE_NOTE && m->file != NULL)) {
-        add_message(&g->error, m);
+        text_add(&g->error, g->error.length > 0 ? "\n" : "");
+        add_message(&g->error, m, LAYOUT_UNLABELLED);
     } else if (m->kind != MESSAGE_NOTE) {
         text words = {0};
-        add_message(&words, m);
-        tell(g, m->kind == MESSAGE_WARNING ? "warning" : "remark", words.bytes, words.length);
+        add_message(&words, m, LAYOUT_UNLABELLED);
+        tell(g, message_label(m->kind), words.bytes, words.length);
         text_clear(&words);
     }
 }

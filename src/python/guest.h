@@ -9,6 +9,9 @@
 
 #include <locale.h>
 #include <pthread.h>
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 typedef struct guest {
     interpreter *in;

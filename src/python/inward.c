@@ -9,7 +9,7 @@ bool may_cross_another(crossing *c) {
         return true;
     if (c->items % ITEMS_PER_TURN == 0)
         PyEval_RestoreThread(PyEval_SaveThread());
-    if (memory_room(ITEMS_PER_LOOK, BYTES_PER_ITEM) != DYN_OK)
+    if (need_memory(ITEMS_PER_LOOK, BYTES_PER_ITEM) != DYN_OK)
         return PyErr_NoMemory();
     return PyErr_CheckSignals() == 0;
 }
@@ -25,7 +25,7 @@ static value *string_from_python(PyObject *x) {
     Py_ssize_t length = 0;
     const char *utf8 = PyUnicode_AsUTF8AndSize(x, &length);
     if (utf8 != NULL && strlen(utf8) == (size_t)length && length <= MAX_STRING_BYTES)
-        return memory_room((size_t)length, 2) == DYN_OK ? value_string(utf8)
+        return need_memory((size_t)length, 2) == DYN_OK ? value_string(utf8)
                                                         : (value *)PyErr_NoMemory();
     PyErr_Format(package.argument_error,
                  "a string for dyn is Unicode with no NUL, and has at most %d bytes",
@@ -41,7 +41,7 @@ typedef struct {
 static bool add_item(pile *p, PyObject *x, crossing *c) {
     if (p->count == MAX_LIST_LENGTH)
         return refuse_size();
-    if (p->count == p->capacity && memory_room(p->count, 3 * sizeof(value *)) != DYN_OK)
+    if (p->count == p->capacity && need_memory(p->count, 3 * sizeof(value *)) != DYN_OK)
         return PyErr_NoMemory();
     value *item = may_cross_another(c) ? from_python(x, c) : NULL;
     if (item == NULL)
@@ -80,10 +80,17 @@ static value *hashed_from_python(const char *maker, PyObject *items, crossing *c
     return result;
 }
 
+static bool is_named_bool(PyObject *x) {
+    PyObject *name = PyObject_GetAttrString((PyObject *)Py_TYPE(x), "__name__");
+    const bool is_named = name != NULL && (PyUnicode_CompareWithASCIIString(name, "bool") == 0 ||
+                                           PyUnicode_CompareWithASCIIString(name, "bool_") == 0);
+    Py_XDECREF(name);
+    return is_named;
+}
+
 /* NumPy's truth values and arrays have __index__ too, and Sage's fractions one that fails. */
 static PyObject *index_if_any(PyObject *x) {
-    if (!PyIndex_Check(x) || PySequence_Check(x) ||
-        strncmp(Py_TYPE(x)->tp_name, "numpy.bool", strlen("numpy.bool")) == 0)
+    if (!PyIndex_Check(x) || has_length(x) || is_named_bool(x))
         return NULL;
     PyObject *index = PyNumber_Index(x);
     if (index == NULL && PyErr_ExceptionMatches(PyExc_TypeError))
@@ -96,7 +103,7 @@ static value *other_from_python(PyObject *x, crossing *c) {
         return list_from_python(x, c);
     PyObject *plain = index_if_any(x);
     if (plain == NULL && PyErr_Occurred() == NULL)
-        plain = PyObject_CallOneArg(package.plain, x);
+        plain = PyObject_CallFunctionObjArgs(package.plain, x, NULL);
     if (plain == NULL)
         return NULL;
     value *result = NULL;
@@ -112,7 +119,7 @@ static value *other_from_python(PyObject *x, crossing *c) {
 value *from_python(PyObject *x, crossing *c) {
     if (PyLong_Check(x))
         return PyBool_Check(x) ? value_truth(x == Py_True) : integer_from_python(x);
-    if (PyObject_TypeCheck(x, &value_type)) {
+    if (PyObject_TypeCheck(x, value_type)) {
         const value *held = ((value_object *)x)->held;
         c->has_function |= value_kind_of(held) == KIND_FUNCTION;
         return value_retain(held);
@@ -122,7 +129,7 @@ value *from_python(PyObject *x, crossing *c) {
     if (PyUnicode_Check(x))
         return string_from_python(x);
     if (PyFloat_Check(x))
-        return float_from_python(PyFloat_AS_DOUBLE(x));
+        return float_from_python(PyFloat_AsDouble(x));
     if (PyDict_Check(x))
         return hashed_from_python("dict", PyMapping_Items(x), c);
     if (PyAnySet_Check(x))

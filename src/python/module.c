@@ -27,8 +27,14 @@ static PyObject *signatures(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(not
 static PyObject *call(PyObject *Py_UNUSED(module), PyObject *const *arguments, Py_ssize_t count) {
     if (count == 0)
         return PyErr_Format(PyExc_TypeError, "call needs a name");
-    const char *name = PyUnicode_AsUTF8(arguments[0]);
+    const char *name = PyUnicode_AsUTF8AndSize(arguments[0], NULL);
     return name == NULL ? NULL : call_by_name(name, arguments + 1, (size_t)count - 1);
+}
+
+static PyObject *framed(PyObject *Py_UNUSED(module), PyObject *const *arguments, Py_ssize_t count) {
+    if (count == 0 || arguments[0] == Py_None)
+        return PyErr_Format(PyExc_TypeError, "framed needs a table");
+    return call_placed("<frame>", arguments, (size_t)count);
 }
 
 static PyObject *restore(PyObject *Py_UNUSED(module), PyObject *arguments) {
@@ -66,16 +72,12 @@ static PyObject *needs_more(PyObject *Py_UNUSED(module), PyObject *arguments) {
                               value_truth(interpreter_needs_more(g->in, code, (size_t)length)));
 }
 
-static void add_name(void *data, const char *spelling, bool takes_brackets) {
-    text_printf(data, "%s%s ", spelling, takes_brackets ? "(" : "");
-}
-
 static PyObject *names(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(nothing)) {
     guest *g = visit_start(true, NULL);
     if (g == NULL)
         return NULL;
     text all = {0};
-    interpreter_visit_names(g->in, add_name, &all);
+    interpreter_list_names(g->in, &all);
     value *result = value_string(all.bytes);
     text_clear(&all);
     return visit_finish(g, RUN_DONE, result);
@@ -89,10 +91,16 @@ static PyObject *sampled(PyObject *Py_UNUSED(module), PyObject *arguments) {
                : NULL;
 }
 
+static PyObject *placed(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    value_object *paths = NULL;
+    return PyArg_ParseTuple(arguments, "O!", value_type, &paths) ? positions_as_doubles(paths->held)
+                                                                 : NULL;
+}
+
 static PyObject *packed(PyObject *Py_UNUSED(module), PyObject *arguments) {
     value_object *paths = NULL;
     Py_ssize_t samples = 0, particles = 0;
-    return PyArg_ParseTuple(arguments, "O!nn", &value_type, &paths, &samples, &particles)
+    return PyArg_ParseTuple(arguments, "O!nn", value_type, &paths, &samples, &particles)
                ? trajectories_to_bytes(paths->held, (size_t)samples, (size_t)particles)
                : NULL;
 }
@@ -109,11 +117,13 @@ static PyMethodDef methods[] = {
     {"start", start, METH_VARARGS},
     {"signatures", signatures, METH_NOARGS},
     {"call", (PyCFunction)(void (*)(void))call, METH_FASTCALL},
+    {"framed", (PyCFunction)(void (*)(void))framed, METH_FASTCALL},
     {"restore", restore, METH_VARARGS},
     {"run", run, METH_VARARGS},
     {"needs_more", needs_more, METH_VARARGS},
     {"names", names, METH_NOARGS},
     {"sampled", sampled, METH_VARARGS},
+    {"placed", placed, METH_VARARGS},
     {"packed", packed, METH_VARARGS},
     {"unpacked", unpacked, METH_VARARGS},
     {NULL},
@@ -122,8 +132,8 @@ static PyMethodDef methods[] = {
 PyMODINIT_FUNC PyInit__core(void) { // NOLINT(bugprone-reserved-identifier): Python's choice
     static PyModuleDef definition = {PyModuleDef_HEAD_INIT, "dynnikov._core", NULL, -1, methods};
     PyObject *module = PyModule_Create(&definition);
-    if (module != NULL && (PyModule_AddType(module, &value_type) != 0 ||
-                           PyModule_AddStringConstant(module, "version", PACKAGE_VERSION) != 0))
+    if (module != NULL && (!make_value_type() || PyModule_AddType(module, value_type) != 0 ||
+                           PyModule_AddStringConstant(module, "version", dyn_version()) != 0))
         Py_CLEAR(module);
     return module;
 }

@@ -2,6 +2,7 @@
 #include "python/binding.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum { LIMB_BYTES = sizeof(mp_limb_t), LEAST_FIRST = -1 };
 
@@ -15,13 +16,13 @@ static bool set_from_magnitude(mpz_ptr result, PyObject *magnitude) {
         PyErr_Format(package.error, "an integer has at most %d digits", MAX_DIGITS);
         return false;
     }
-    if (integers_room(1, bits) != DYN_OK)
+    if (need_integers(1, bits) != DYN_OK)
         return PyErr_NoMemory();
     PyObject *bytes = PyObject_CallMethod(magnitude, "to_bytes", "ns",
                                           (Py_ssize_t)(limbs * LIMB_BYTES), "little");
     if (bytes == NULL)
         return false;
-    mpz_import(result, limbs, LEAST_FIRST, LIMB_BYTES, LEAST_FIRST, 0, PyBytes_AS_STRING(bytes));
+    mpz_import(result, limbs, LEAST_FIRST, LIMB_BYTES, LEAST_FIRST, 0, PyBytes_AsString(bytes));
     Py_DECREF(bytes);
     return true;
 }
@@ -31,7 +32,7 @@ static bool set_from_python(mpz_ptr result, PyObject *x) {
     mpz_set_si(result, PyLong_AsLongAndOverflow(x, &overflow));
     if (overflow == 0)
         return PyErr_Occurred() == NULL;
-    PyObject *magnitude = PyLong_Type.tp_as_number->nb_absolute(x);
+    PyObject *magnitude = PyObject_CallMethod((PyObject *)&PyLong_Type, "__abs__", "O", x);
     const bool crossed = magnitude != NULL && set_from_magnitude(result, magnitude);
     Py_XDECREF(magnitude);
     if (overflow < 0)
@@ -68,7 +69,7 @@ value *rational_from_python(PyObject *numerator, PyObject *denominator) {
 }
 
 /* The decimal that Python prints for it. */
-static bool shortest_decimal(decimal *result, double x) {
+static bool decimal_as_printed(decimal *result, double x) {
     if (!isfinite(x)) {
         PyErr_Format(package.argument_error, "dyn has no %s", isnan(x) ? "nan" : "infinity");
         return false;
@@ -93,7 +94,7 @@ static bool shortest_decimal(decimal *result, double x) {
 value *float_from_python(double x) {
     const bool is_whole = isfinite(x) && x == floor(x);
     decimal d = {0};
-    if (!is_whole && !shortest_decimal(&d, x))
+    if (!is_whole && !decimal_as_printed(&d, x))
         return NULL;
     mpq_t exact;
     mpq_init(exact);
@@ -108,9 +109,9 @@ value *float_from_python(double x) {
 
 bool decimal_from_python(decimal *result, PyObject *x) {
     if (PyFloat_Check(x)) {
-        const double number = PyFloat_AS_DOUBLE(x);
+        const double number = PyFloat_AsDouble(x);
         if (number != floor(number) || fabs(number) >= 0x1p64)
-            return shortest_decimal(result, number);
+            return decimal_as_printed(result, number);
         *result = (decimal){number < 0, (uint64_t)fabs(number)};
         return true;
     }
@@ -128,7 +129,7 @@ PyObject *integer_to_python(mpz_srcptr x) {
     PyObject *bytes = PyBytes_FromStringAndSize(NULL, (Py_ssize_t)(mpz_size(x) * LIMB_BYTES));
     if (bytes == NULL)
         return NULL;
-    mpz_export(PyBytes_AS_STRING(bytes), NULL, LEAST_FIRST, LIMB_BYTES, LEAST_FIRST, 0, x);
+    mpz_export(PyBytes_AsString(bytes), NULL, LEAST_FIRST, LIMB_BYTES, LEAST_FIRST, 0, x);
     PyObject *magnitude =
         PyObject_CallMethod((PyObject *)&PyLong_Type, "from_bytes", "Ns", bytes, "little");
     if (magnitude == NULL || mpz_sgn(x) > 0)

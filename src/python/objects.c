@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+PyTypeObject *value_type;
+
 static struct {
     unsigned kinds;
     const char *name;
@@ -13,6 +15,7 @@ static struct {
     {KIND_REAL, "Real"},
     {KIND_FOLIATION | KIND_REAL_FOLIATION, "Foliation"},
     {KIND_POLYNOMIAL, "Polynomial"},
+    {KIND_MATRIX, "Matrix"},
     {KIND_TRAJECTORIES, "Trajectories"},
     {KIND_FUNCTION, "Function"},
     {KIND_NOTHING, "None"},
@@ -38,7 +41,7 @@ PyObject *object_holding(const value *v) {
     size_t k = 0;
     while ((types[k].kinds & kind) == 0)
         k++;
-    PyObject *object = types[k].class->tp_alloc(types[k].class, 0);
+    PyObject *object = PyType_GenericAlloc(types[k].class, 0);
     if (object != NULL)
         ((value_object *)object)->held = value_retain(v);
     return object;
@@ -53,27 +56,33 @@ PyObject *type_names(unsigned kinds) {
     PyObject *spaced = PyUnicode_FromString(names.bytes);
     text_clear(&names);
     if (spaced != NULL)
-        Py_SETREF(spaced, PyUnicode_Split(spaced, NULL, -1));
+        replace_object(&spaced, PyUnicode_Split(spaced, NULL, -1));
     return spaced;
 }
 
 static void free_object(PyObject *object) {
     value_release(((value_object *)object)->held);
-    Py_TYPE(object)->tp_free(object);
+    PyTypeObject *type = Py_TYPE(object);
+    (PyType_IS_GC(type) ? PyObject_GC_Del : PyObject_Free)(object);
+    Py_DECREF(type);
 }
 
 static bool is_of_kind(PyObject *x, value_kind kind) {
-    return PyObject_TypeCheck(x, &value_type) && value_kind_of(((value_object *)x)->held) == kind;
+    return PyObject_TypeCheck(x, value_type) && value_kind_of(((value_object *)x)->held) == kind;
 }
 
-/* Arrays and lists are left to Python, so that NumPy applies an operator to each item. */
+/* Arrays and lists are left to Python, so that NumPy applies an operator to each item. Sage's
+ * polynomials are not. */
 static bool is_operand(PyObject *x) {
-    return PyLong_Check(x) || PyObject_TypeCheck(x, &value_type) ||
-           (PyNumber_Check(x) && !PySequence_Check(x));
+    return PyLong_Check(x) || PyObject_TypeCheck(x, value_type) ||
+           (PyNumber_Check(x) && !has_length(x)) ||
+           PyObject_HasAttrString((PyObject *)Py_TYPE(x), "exponents");
 }
 
 static PyObject *operate(const char *symbol, PyObject *x, PyObject *y) {
-    if (!is_operand(x) || !is_operand(y))
+    const bool takes_column =
+        *symbol == '*' && is_of_kind(x, KIND_MATRIX) && (PyList_Check(y) || PyTuple_Check(y));
+    if (!takes_column && (!is_operand(x) || !is_operand(y)))
         Py_RETURN_NOTIMPLEMENTED;
     PyObject *result = call_by_name(symbol, (PyObject *[]){x, y}, 2);
     if (result != NULL || !PyErr_ExceptionMatches(package.argument_error))
@@ -121,8 +130,8 @@ static PyObject *compare(PyObject *x, PyObject *y, int relation) {
     static const char *const symbols[] = {[Py_LT] = "<",  [Py_LE] = "<=", [Py_EQ] = "==",
                                           [Py_NE] = "!=", [Py_GT] = ">",  [Py_GE] = ">="};
     /* A search for the least dilatation starts from math.inf. */
-    if (PyFloat_Check(y) && !isfinite(PyFloat_AS_DOUBLE(y)) && is_of_kind(x, KIND_REAL))
-        Py_RETURN_RICHCOMPARE(0, PyFloat_AS_DOUBLE(y), relation);
+    if (PyFloat_Check(y) && !isfinite(PyFloat_AsDouble(y)) && is_of_kind(x, KIND_REAL))
+        Py_RETURN_RICHCOMPARE(0, PyFloat_AsDouble(y), relation);
     if (is_of_kind(x, KIND_FUNCTION) != is_of_kind(y, KIND_FUNCTION))
         Py_RETURN_NOTIMPLEMENTED;
     /* Only b == 1 is an error, since in Sage it asks for the identity. */
@@ -141,26 +150,31 @@ static Py_hash_t hash(PyObject *x) {
             return -1;
     }
     if (number == NULL || number == Py_None)
-        Py_XSETREF(number, call_by_name("<hash>", &x, 1));
+        replace_object(&number, call_by_name("<hash>", &x, 1));
     const Py_hash_t result = number == NULL ? -1 : PyObject_Hash(number);
     Py_XDECREF(number);
     return result;
 }
 
-static PyNumberMethods operators = {.nb_add = add,
-                                    .nb_subtract = subtract,
-                                    .nb_multiply = multiply,
-                                    .nb_true_divide = divide,
-                                    .nb_remainder = modulo,
-                                    .nb_power = power};
+#define SLOT(name, function)                                                                       \
+    { Py_##name, __extension__(void *)(function) }
 
-PyTypeObject value_type = {
-    .ob_base = {.ob_base = {.ob_refcnt = 1}},
-    .tp_name = "dynnikov._core.Value",
-    .tp_basicsize = sizeof(value_object),
-    .tp_dealloc = free_object,
-    .tp_as_number = &operators,
-    .tp_hash = hash,
-    .tp_flags = Py_TPFLAGS_DEFAULT | Py_TPFLAGS_BASETYPE,
-    .tp_richcompare = compare,
-};
+bool make_value_type(void) {
+    PyType_Slot slots[] = {
+        SLOT(nb_add, add),
+        SLOT(nb_subtract, subtract),
+        SLOT(nb_multiply, multiply),
+        SLOT(nb_true_divide, divide),
+        SLOT(nb_remainder, modulo),
+        SLOT(nb_power, power),
+        SLOT(tp_dealloc, free_object),
+        SLOT(tp_hash, hash),
+        SLOT(tp_richcompare, compare),
+        {0},
+    };
+    PyType_Spec spec = {
+        "dynnikov._core.Value", sizeof(value_object), 0,
+        Py_TPFLAGS_DEFAULT | Py_TPFLAGS_BASETYPE | Py_TPFLAGS_DISALLOW_INSTANTIATION, slots};
+    value_type = (PyTypeObject *)PyType_FromSpec(&spec);
+    return value_type != NULL;
+}

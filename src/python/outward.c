@@ -14,15 +14,15 @@ static PyObject *sequence_of(const value *v, bool as_tuple, crossing *c) {
         Py_XDECREF(item);
     }
     if (list != NULL && as_tuple)
-        Py_SETREF(list, PyList_AsTuple(list));
+        replace_object(&list, PyList_AsTuple(list));
     return list;
 }
 
 static PyObject *dictionary_of(PyObject *keys, const value *v, crossing *c) {
     PyObject *values = sequence_of(v, false, c);
     PyObject *dictionary = values == NULL ? NULL : PyDict_New();
-    for (Py_ssize_t k = 0; dictionary != NULL && k < PyTuple_GET_SIZE(keys); k++)
-        if (PyDict_SetItem(dictionary, PyTuple_GET_ITEM(keys, k), PyList_GET_ITEM(values, k)) != 0)
+    for (Py_ssize_t k = 0; dictionary != NULL && k < PyTuple_Size(keys); k++)
+        if (PyDict_SetItem(dictionary, PyTuple_GetItem(keys, k), PyList_GetItem(values, k)) != 0)
             Py_CLEAR(dictionary);
     Py_XDECREF(values);
     return dictionary;
@@ -37,7 +37,7 @@ static PyObject *hashed_of(const value *v, bool as_key, crossing *c) {
         return NULL;
     PyObject *result =
         !is_set ? dictionary_of(keys, v, c) : (as_key ? PyFrozenSet_New : PySet_New)(keys);
-    if (result != NULL && PyObject_Size(result) != PyTuple_GET_SIZE(keys)) {
+    if (result != NULL && PyObject_Size(result) != PyTuple_Size(keys)) {
         Py_CLEAR(result);
         PyErr_SetString(package.error,
                         "Python would take two of these keys for one, as it does true and 1");

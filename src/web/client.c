@@ -30,18 +30,10 @@ static void on_display(void *data, display_kind kind, const char *content) {
 }
 
 static void on_message(void *data, const message *m) {
-    static const char *const kinds[] = {[MESSAGE_ERROR] = "error",
-                                        [MESSAGE_WARNING] = "warning",
-                                        [MESSAGE_NOTE] = "note",
-                                        [MESSAGE_REMARK] = "remark"};
     (void)data;
     text words = {0};
-    if (m->file == NULL)
-        text_add(&words, m->words);
-    else
-        text_printf(&words, "%s:%zu:%zu: %s: %s\n  %s\n  %s", m->file, m->line, m->column,
-                    kinds[m->kind], m->words, m->excerpt, m->marks);
-    send(kinds[m->kind], words.bytes);
+    add_message(&words, m, LAYOUT_LABELLED);
+    send(message_label(m->kind), words.bytes);
     text_clear(&words);
 }
 
@@ -63,7 +55,7 @@ static void on_progress(void *in, double fraction) {
     if (clock_seconds() < next_asking)
         return;
     next_asking = clock_seconds() + seconds_between_askings;
-    if (memory_room(1, UNWOUND_BYTES) != DYN_OK)
+    if (need_memory(1, UNWOUND_BYTES) != DYN_OK)
         interpreter_stop(in, STOP_MEMORY);
     else if (page_wants_stop(fraction))
         interpreter_stop(in, STOP_INTERRUPT);
@@ -119,11 +111,9 @@ bool web_needs_more(interpreter *in, const char *code, size_t length) {
     return interpreter_needs_more(in, code, length);
 }
 
-static void send_name(void *data, const char *spelling, bool takes_brackets) {
-    (void)data;
-    send(takes_brackets ? "function" : "name", spelling);
-}
-
 void web_list_names(const interpreter *in) {
-    interpreter_visit_names(in, send_name, NULL);
+    text lines = {0};
+    interpreter_list_names(in, &lines);
+    page_receive("names", lines.bytes, lines.length - 1);
+    text_clear(&lines);
 }

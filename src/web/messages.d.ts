@@ -1,9 +1,10 @@
 // What the page and its workers send each other.
 
-/** Its parts are done in this order. */
-interface Job {
+/** Its parts are done in this order. A worker gets files as bytes, since on WebKit one that has come
+ * from file:// cannot read a Blob. */
+interface Job<File = Blob> {
   /** To put in the working folder, or with null to remove. */
-  files?: [string, Blob | null][];
+  files?: [string, File | null][];
   /** Text to run, and what messages call it. */
   run?: string;
   name?: string;
@@ -28,13 +29,13 @@ interface Reply {
   outcome: 'done' | 'failed' | 'stopped' | 'unfinished' | 'lost';
   /** The string asked for, or why the worker was lost. */
   answer: string;
-  /** After a run, those for completion. A function's ends in a bracket. */
+  /** After a run, the lines of interpreter_list_names. */
   names: string[];
 }
 
 interface Report {
   outputs: Output[];
-  written: [string, Blob][];
+  written: [string, Uint8Array][];
   /** Negative if it is not known. */
   progress: number;
   /** Only in a job's last report. */

@@ -1,6 +1,6 @@
 #include "baseline.h"
 
-#include "core/braids/update_rule.h"
+#include "core/action/update_rule.h"
 #include "core/curves/elementary.h"
 
 void baseline_on_gmp(mpz_ptr result, const dyn_curve *first, const dyn_curve *second) {
@@ -17,7 +17,7 @@ void baseline_on_gmp(mpz_ptr result, const dyn_curve *first, const dyn_curve *se
         }
     }
     meet_relaxed(result, L, M, NULL);
-    integers_free(scratch, UPDATE_SCRATCH);
+    integers_free(scratch);
     dyn_curve_free(L);
     dyn_curve_free(M);
 }

@@ -4,8 +4,8 @@
 
 #include <stdio.h>
 
-#include "core/braids/random.h"
 #include "core/support/clock.h"
+#include "core/words/random.h"
 
 /* Ends the run: a time for a wrong answer is worth nothing. */
 void give_up(const char *what) __attribute__((noreturn));
@@ -51,10 +51,16 @@ void bench_structure(void);
 void bench_polynomials(void);
 void bench_trajectories(void);
 void bench_crossings(void);
-void bench_hard(void);
+void bench_mixing(void);
+void bench_coverage(void);
+void bench_cliffs(void);
+void bench_long_words(void);
+void bench_stalls(void);
+void bench_outlines(void);
 void bench_scripts(void);
 void bench_language(void);
 void bench_program(void);
+void bench_routes(void);
 void bench_python(void);
 void bench_web(void);
 

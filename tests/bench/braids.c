@@ -1,7 +1,6 @@
 /* Normal forms of random words, checked against libbraiding's and timed beside them. */
 #include "bench.h"
-#include "core/braids/normal_form.h"
-#include "core/braids/word_problem.h"
+#include "core/action/word_problem.h"
 
 typedef void factor_taker(void *, const int32_t *, size_t);
 typedef long peer_function(size_t, const int32_t *, size_t, factor_taker *, void *);
@@ -21,11 +20,9 @@ static void take_factor(void *data, const int32_t *letters, size_t count) {
 /* Adds the seconds that each side takes, its factors' words included. */
 static void race_on(timing *t, peer_function *peer, const dyn_braid *word, size_t n) {
     double start = clock_seconds();
-    normal_form form;
-    require(normal_form_init(&form, word, n, NULL) == DYN_OK, "normal_form");
-    dyn_braid **ours = memory_new(form.count, sizeof(dyn_braid *));
-    for (size_t k = 0; k < form.count; k++)
-        require(normal_form_factor(&ours[k], &form, k) == DYN_OK, "a factor");
+    INTEGERS(own_deltas);
+    OWNED(dyn_list) *ours = NULL;
+    require(dyn_normal_form(own_deltas, &ours, word, n, NULL) == DYN_OK, "normal_form");
     t->ours += clock_seconds() - start;
 
     factor_list theirs = {0};
@@ -33,20 +30,17 @@ static void race_on(timing *t, peer_function *peer, const dyn_braid *word, size_
         start = clock_seconds();
         const long deltas = peer(n, word->letters, word->written, take_factor, &theirs);
         t->peer += clock_seconds() - start;
-        require(mpz_cmp_si(form.deltas, deltas) == 0 && theirs.count == form.count,
+        require(mpz_cmp_si(own_deltas, deltas) == 0 && theirs.count == dyn_list_count(ours),
                 "agreement with libbraiding");
     }
     for (size_t k = 0; k < theirs.count; k++) {
         bool equal = false;
-        dyn_braid_equal(&equal, ours[k], theirs.items[k], NULL);
+        dyn_braid_equal(&equal, dyn_list_braid(ours, k), theirs.items[k], NULL);
         require(equal, "agreement with libbraiding");
         dyn_braid_free(theirs.items[k]);
     }
-    for (size_t k = 0; k < form.count; k++)
-        dyn_braid_free(ours[k]);
+
     memory_free(theirs.items);
-    memory_free(ours);
-    normal_form_clear(&form);
 }
 
 static void time_comparison(random_source *source) {
@@ -54,7 +48,7 @@ static void time_comparison(random_source *source) {
     dyn_braid *second = random_braid(source, 10, 100000);
     int order = 0;
     const double start = clock_seconds();
-    require(braid_compare(&order, first, second, NULL) == DYN_OK, "b < c");
+    require(dyn_braid_compare(&order, first, second, NULL) == DYN_OK, "b < c");
     printf("\n`b < c` for two random words of 100,000 letters on 10 strands: %s\n",
            duration(clock_seconds() - start).words);
     dyn_braid_free(first);

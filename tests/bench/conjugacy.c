@@ -1,13 +1,13 @@
 /* Conjugacy, checked against libbraiding and timed beside it. */
 #include "bench.h"
 
+#include "core/algebra/flint.h"
+#include "core/dynamics/conjugacy/conjugacy.h"
 #include "core/support/text.h"
-#include "dynamics/conjugacy/conjugacy.h"
-#include "dynamics/flint.h"
 
 typedef bool peer_function(size_t, const int32_t *, size_t, const int32_t *, size_t);
 
-static const dyn_braid *make_random(workshop *w, random_source *source, size_t n, size_t letters) {
+static const dyn_braid *make_random(workspace *w, random_source *source, size_t n, size_t letters) {
     return keep_braid(w, DYN_OK, (dyn_braid *[]){random_braid(source, n, letters)});
 }
 
@@ -20,7 +20,7 @@ static bool ask_peer(peer_function *peer, const dyn_braid *x, const dyn_braid *y
     return conjugate;
 }
 
-static bool ask_ourselves(workshop *w, const dyn_braid *x, const dyn_braid *y, size_t n,
+static bool ask_ourselves(workspace *w, const dyn_braid *x, const dyn_braid *y, size_t n,
                           conjugacy_route route) {
     const char *why = NULL;
     const bool conjugate = find_conjugator(w, x, y, n, route, &why) != NULL;
@@ -32,7 +32,7 @@ static void race_on_conjugates(peer_function *peer, size_t n, size_t letters, si
     random_source source = {1};
     timing t = {0};
     for (size_t trial = 0; trial < pairs; trial++) {
-        workshop w = {&(dyn_monitor){0}};
+        workspace w = {&(dyn_monitor){0}};
         const dyn_braid *x = make_random(&w, &source, n, letters);
         const dyn_braid *y = make_conjugate(&w, make_random(&w, &source, n, 100), x);
         const double start = clock_seconds();
@@ -41,7 +41,7 @@ static void race_on_conjugates(peer_function *peer, size_t n, size_t letters, si
         require(peer == NULL || ask_peer(peer, x, y, n), "agreement with libbraiding");
         t.ours += (middle - start) / (double)pairs;
         t.peer += (clock_seconds() - middle) / (double)pairs;
-        workshop_clear(&w);
+        workspace_clear(&w);
     }
     printf("| %zu | %zu | %zu | %s | %s | %.0f× |\n", n, letters, pairs,
            peer == NULL ? "not installed" : duration(t.peer).words, duration(t.ours).words,
@@ -53,7 +53,7 @@ static void compare_on_short_words(peer_function *peer) {
     random_source source = {2};
     size_t conjugate = 0;
     for (size_t trial = 0; trial < PAIRS; trial++) {
-        workshop w = {&(dyn_monitor){0}};
+        workspace w = {&(dyn_monitor){0}};
         const size_t n = 3 + trial % 4;
         const dyn_braid *x = make_random(&w, &source, n, 2 + random_below(&source, LONGEST - 1));
         int32_t letters[LONGEST] = {0};
@@ -67,7 +67,7 @@ static void compare_on_short_words(peer_function *peer) {
         for (conjugacy_route route = BEST_ROUTE; route <= BY_GEOMETRY; route++)
             require(ask_ourselves(&w, x, y, n, route) == expected, "agreement with libbraiding");
         conjugate += expected;
-        workshop_clear(&w);
+        workspace_clear(&w);
     }
     printf(
         "\nEach route agrees with libbraiding on %d short words and their shuffles, of which %zu "
@@ -76,7 +76,7 @@ static void compare_on_short_words(peer_function *peer) {
 }
 
 void bench_conjugacy(void) {
-    require(flint_problem() == NULL, "loading FLINT");
+    require(need_flint() == DYN_OK, "finding FLINT");
     peer_function *peer = (peer_function *)braiding_peer("peer_is_conjugate");
     puts("| Strands | Letters | Pairs | libbraiding | `is_conjugate` | Ratio |\n"
          "|---|---|---|---|---|---|");

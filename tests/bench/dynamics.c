@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "bench.h"
-#include "dynamics/dilatation.h"
-#include "dynamics/flint.h"
+#include "core/algebra/flint.h"
+#include "core/dynamics/dilatation/dilatation.h"
 
 static int compare_times(const void *x, const void *y) {
     return (*(const double *)x > *(const double *)y) - (*(const double *)x < *(const double *)y);
@@ -12,11 +12,11 @@ static int compare_times(const void *x, const void *y) {
 /* Takes over the braid. */
 static double time_dilatation(size_t *undecided, dyn_braid *braid, size_t n) {
     const double start = clock_seconds();
-    dilatation d;
-    require(dilatation_init(&d, braid, n, 0, NULL) == DYN_OK, "dilatation");
+    OWNED(growth) rate = {0};
+    const dyn_status status = find_growth(&rate, braid, n, NULL);
+    require(status == DYN_OK || status == DYN_UNDECIDED, "dilatation");
     const double time = clock_seconds() - start;
-    *undecided += d.undecided;
-    dilatation_clear(&d);
+    *undecided += status == DYN_UNDECIDED;
     dyn_braid_free(braid);
     return time;
 }
@@ -39,8 +39,8 @@ void bench_dynamics(void) {
     } rows[] = {{3, 6, 18, 2000},  {4, 8, 24, 2000},    {5, 10, 30, 2000},
                 {6, 12, 36, 2000}, {7, 14, 42, 2000},   {8, 16, 48, 2000},
                 {9, 18, 54, 2000}, {20, 200, 200, 200}, {5, 10000, 10000, 10}};
-    if (flint_problem() != NULL) {
-        printf("Needs FLINT, and %s.\n", flint_problem());
+    if (need_flint() != DYN_OK) {
+        puts("Needs FLINT.");
         return;
     }
     random_source source = {1};

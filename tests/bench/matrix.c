@@ -1,7 +1,7 @@
 /* A 1000 x 1000 matrix of random curves, beside the same entries pair by pair. */
-#include "core/intersection/matrix.h"
 #include "baseline.h"
 #include "bench.h"
+#include "core/intersection/all_pairs.h"
 
 enum { SIDE = 1000, ENTRIES = SIDE * SIDE };
 
@@ -39,9 +39,9 @@ void bench_matrix(void) {
         require(integers_equal(entries, expected, ENTRIES), "agreement with the baseline");
         printf("| `intersection_matrix`, %s | %s | %.0f× | %.0f× |\n", names[vectors],
                duration(time).words, by_baseline / time, by_pairs / time);
-        integers_free(entries, ENTRIES);
+        integers_free(entries);
     }
-    integers_free(expected, ENTRIES);
+    integers_free(expected);
     for (size_t k = 0; k < COUNT_OF(made); k++)
         dyn_curve_free(made[k]);
 }

@@ -35,7 +35,7 @@ timing race(intersector *peer, size_t n, unsigned long digits, size_t pairs) {
         for (size_t k = 0; k < 2 * size; k++)
             dyn_curve_free(curves[k]);
     }
-    integers_free(results, 2 * size);
+    integers_free(results);
     memory_free(curves);
     return t;
 }
@@ -48,7 +48,8 @@ void bench_pairs(void) {
         size_t pairs;
     } rows[] = {
         {baseline_on_gmp, 10, 4, 5000}, {baseline_on_gmp, 100, 4, 100}, {baseline, 10, 5, 50000},
-        {baseline, 100, 4, 2000},       {baseline, 1000, 4, 50},        {baseline, 10, 1000, 10},
+        {baseline, 100, 4, 2000},       {baseline, 1000, 4, 50},        {baseline, 10, 17, 500},
+        {baseline, 10, 25, 500},        {baseline, 10, 1000, 10},
     };
     puts("| n | Coordinates | Pairs | Peer | Its time | dyn | Ratio "
          "|\n|---|---|---|---|---|---|---|");

@@ -15,4 +15,7 @@ void bench_polynomials(void) {
                   "seed(1); b = random_braid(13, 100)", "jones(b)");
     report_script("`burau`, `alexander` and `jones` of `sigma(1)^100001`", "b = sigma(1)^100001",
                   "[burau(b, 3), alexander(b), jones(b)]");
+    report_script("`charpoly` of 100 × 100, with entries of 19 digits",
+                  "seed(1); A = matrix([coords(random_curve(52, 2^63 - 1)) for k in 1..100])",
+                  "charpoly(A)");
 }

@@ -130,7 +130,9 @@ void bench_program(void) {
     } rows[] = {
         {"start-up of `bc -q`", {"bc", "-q"}, 200},
         {"start-up of dyn", {"build/dyn"}, 200},
-        {"all of `tests/cases/hard.dyn`", {"build/dyn", "tests/cases/hard.dyn"}, 3},
+        {"all of `tests/cases/extreme_intersections.dyn`",
+         {"build/dyn", "tests/cases/extreme_intersections.dyn"},
+         3},
     };
     puts("| Work | Time |\n|---|---|");
     for (size_t k = 0; k < COUNT_OF(rows); k++)
@@ -153,4 +155,8 @@ void bench_python(void) {
 
 void bench_web(void) {
     run_section((char *[]){"python3", "tests/bench/web.py", NULL});
+}
+
+void bench_routes(void) {
+    run_section((char *[]){"python3", "-B", "tests/routes/bench.py", NULL});
 }

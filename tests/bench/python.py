@@ -43,13 +43,15 @@ def on_threads(count):
 
 calls()
 large, XY = 3**2_100_000, np.random.default_rng(1).random((10_000, 2, 100))
-T = dyn.trajectories(XY)
+T, crowd = dyn.trajectories(XY), dyn.trajectories(XY.reshape(10, 2, -1))
 print("\n| Work | Time |\n|---|---|")
 for label, seconds in (
         ("`import dynnikov`", importing()),
         ("an integer of a million digits, there and back", quickest(lambda: dyn.abs(large))),
-        ("an array of 100 particles at 10,000 times", quickest(lambda: dyn.trajectories(XY))),
-        ("those trajectories, to a pickle and back",
+        ("an array of 100 particles at 10,000 times: 2 million doubles",
+         quickest(lambda: dyn.trajectories(XY))),
+        ("`positions` of 100,000 particles: 200,000 doubles", quickest(lambda: crowd.positions(1))),
+        ("that array's trajectories, to a pickle and back",
          quickest(lambda: pickle.loads(pickle.dumps(T)))),
         ("`num_components` of 40 curves of 3,000 digits", on_threads(1)),
         ("the same on two threads", on_threads(2))):

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "core/trajectories/crossings.h"
+#include "core/motion/crossings.h"
 
 enum { PLACES = 7, UNIT = 10000000 };
 
@@ -146,12 +146,12 @@ static void race_crossings(flow f) {
     sample_table *t = sample_flow(f);
     double ours = INFINITY;
     for (int run = 0; run < RUNS; run++) {
-        crossings found;
+        crossings found = {0};
         const double start = clock_seconds();
         require(crossings_init(&found, (trajectories){t, 0, f.samples}, NULL) == DYN_OK,
                 "sweeping");
         ours = fmin(ours, clock_seconds() - start);
-        require(run > 0 || (!found.has_collision && same_braid(found.moves, theirs)),
+        require(run > 0 || (!found.collision.happens && same_braid(found.moves, theirs)),
                 "getting the same braid");
         crossings_clear(&found);
     }

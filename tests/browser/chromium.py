@@ -75,6 +75,15 @@ class Browser:
         self.ask("/actions", {"actions": [{"type": "key", "id": "keys", "actions": [
             {"type": kind, "value": key} for kind, key in strokes]}]})
 
+    def stroke(self, points, pointer):
+        """With a "mouse" or by "touch", through points of the window."""
+        first, *rest = [{"type": "pointerMove", "x": round(x), "y": round(y), "duration": 0}
+                        for x, y in points]
+        self.ask("/actions", {"actions": [{
+            "type": "pointer", "id": pointer, "parameters": {"pointerType": pointer},
+            "actions": [first, {"type": "pointerDown", "button": 0}, *rest,
+                        {"type": "pointerUp", "button": 0}]}]})
+
     def command(self, name, **settings):
         return self.ask("/goog/cdp/execute", {"cmd": name, "params": settings})
 

@@ -1,4 +1,4 @@
-"""The web page, whose words have 32 bits, gives what the program gives."""
+"""The web page, whose pointers and limbs have 32 bits, gives what the program gives."""
 import re
 import subprocess
 
@@ -17,6 +17,8 @@ SEEDED = """for k in 1..150 {
     print(alexander(b * g), jones(b), burau(b, n, size), alexander(sigma(1)^k))
     print(try(prongs(b, n), 0), try(invariant_foliation(b, n), 0), try(entropy(twisted * b), 0))
     print(poly("t")^(size % 10^15), sin(size), shorten(b * g * b^-1), size * size % (size + k))
+    print(shorten(random_braid(n, 300)), relax(twisted * Ls[1]), conjugator(b, g * b * g^-1, n))
+    print(try(reducing_curves(twisted * b * twisted^-1, n + 1), 0), carry(Ls[1], g * Ls[1]))
     T = trajectories([[t] + [x / 1000 for x in coords(random_curve(n + 2, size))] for t in 1..6])
     print(try([braid(T), crossing_times(T), ftbe(T)], last_error()), -size / 6)
 }

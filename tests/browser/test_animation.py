@@ -1,4 +1,5 @@
 """animate's page in headless Chromium."""
+import flows
 from chromium import END, HOME, LEFT, RIGHT, BrowserCase, wait_for
 from harness import main
 
@@ -75,6 +76,22 @@ class Animation(BrowserCase):
             self.assertEqual(self.browser.texts("#step"), [f"step {step} of 3"])
         click("#play")
         wait_for(lambda: self.browser.texts("#play, #step") == ["Play", "step 3 of 3"])
+
+    def test_a_film_of_stirring(self):
+        self.open(flows.write(self.folder / "rods.csv", flows.taffy(4)) +
+                  'animate(T, elementary(3, 1, 2), "a.html")')
+        texts = self.browser.texts
+        self.assertIn("time 0", texts("#stage text"))
+        self.assertEqual([len(texts("#stage ." + kind)) for kind in ("strand", "particle", "band")],
+                         [1, 3, 0])
+        self.browser.click("#play")
+        wait_for(lambda: "time 0" not in texts("#stage text") and texts("#play") == ["Pause"])
+        self.browser.click("#time")
+        self.browser.press(END)
+        self.assertEqual(texts("#play, #stage .strand"), ["Play"])
+        self.assertIn("time 4", texts("#stage text"))
+        self.assertTrue(texts("#stage .band"))
+        self.assertTrue(self.browser.script("document.documentElement.scrollHeight <= innerHeight"))
 
     def test_users_text_stays_text(self):
         self.open('f(s) = curve(0; 1); animate(f("<img src=x>"), "a.html")')

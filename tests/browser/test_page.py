@@ -94,6 +94,9 @@ class Prompt(Page):
         self.assertEqual(self.typed(), "total + dilatation")
         self.assertEqual(self.texts("#suggestions button"),
                          ["dilatation(", "dilatation_polynomial("])
+        self.press("a", CONTROL)
+        self.press("draw(f([1, 2]), upr" + TAB)
+        self.assertEqual(self.typed(), "draw(f([1, 2]), upright = ")
         self.assertIn("Cumplido", self.enter("?relax")[0])
         self.assertEqual(self.enter("[1, 1/0]"),
                          ["<prompt>:1:5: error: division by zero\n  [1, 1/0]\n      ^~~"])
@@ -151,6 +154,39 @@ class Prompt(Page):
         self.assertEqual(self.enter('[f(ans), read_curves("c.csv")[1], random_curve(4, 99)]'), [
             self.output("digits(5); seed(3)\n"
                         "[7 * sqrt(2), random_curve(4, 99), random_curve(4, 99)]")])
+
+    def test_the_worker_needs_no_blob(self):
+        self.enter('x = 5; write_table("t.csv", [[7]])')
+        self.reload()
+        sent = self.browser.script("""(async () => {
+            const fresh = new Engine(), kinds = [], post = Worker.prototype.postMessage;
+            Worker.prototype.postMessage = function (job) {
+                kinds.push(...job.files.map(([, file]) => file.constructor.name));
+                post.call(this, job);
+            };
+            await fresh.request({files: [...state.files], run: 'save("s.dyn")'}, ({written}) =>
+                kinds.push(...written.map(([, file]) => file.constructor.name)));
+            return kinds;
+        })()""")
+        self.assertEqual(sent, ["ArrayBuffer", "Uint8Array"])
+
+    def test_storage_that_takes_no_blob(self):
+        self.browser.script("""(put => IDBObjectStore.prototype.put = function (record, key) {
+            if ([...record.files.values()].some(file => file instanceof Blob)) {
+                return this.transaction.abort();
+            }
+            return put.call(this, record, key);
+        })(IDBObjectStore.prototype.put)""")
+        self.enter('x = 5; write_table("t.csv", [[7]])')
+        self.reload()
+        self.assertEqual(self.enter('[x, read_table("t.csv")[1][1]]'), ["[5, 7]"])
+
+    def test_huge_numbers_are_kept_without_going_into_decimal(self):
+        self.enter("z = -3^(10^6); L = curve(z; 1); q = 1/z; b = sigma(1)^z; p = poly([z, 1])")
+        self.assertEqual(self.browser.script("state.session.match(/0x/g).length"), 5)
+        self.reload()
+        self.assertEqual(self.enter("[z, coords(L)[1], 1/q, writhe(b), evaluate(p, 1) - 1] == "
+                                    "[-3^(10^6) for k in 1..5]"), ["true"])
 
     def test_a_reload_during_work_says_so_and_keeps_its_files(self):
         self.press('write_curves("c.csv", [curve(1; 2)]); while true { }' + ENTER)
@@ -295,13 +331,120 @@ class Teaching(Page):
         self.assertEqual(self.facts()[3], self.output("i(curve(10^30; 1), curve(0; 1))"))
         self.assertEqual((len(self.texts("#swaps button")), len(self.texts("#stage p"))), (4, 1))
 
+    def draw(self, corners, pointer="mouse"):
+        """Puncture k is at (k, 0), and y runs upwards."""
+        self.settle()
+        (left, level), (second, _), *_ = self.browser.script("""
+            [...document.querySelectorAll('#stage .puncture')].map(e => e.getBoundingClientRect())
+            .map(box => [box.x + box.width / 2, box.y + box.height / 2])""".strip())
+        unit = second - left
+        self.browser.stroke([(left + (x - 1) * unit, level - y * unit) for x, y in corners],
+                            pointer)
+        self.settle()
+
+    def test_curves_are_drawn_with_a_mouse_and_a_finger(self):
+        dented = [(.5, .8), (.5, -.8), (3.5, -.8), (3.5, .8), (2.5, .8), (2.5, -.4), (1.5, -.4),
+                  (1.5, .8), (.3, .7)]
+        box = [(1.5, .5), (3.5, .5), (3.5, -.5), (1.5, -.5), (1.5, .4)]
+        for pointer, first, second, expected in (
+                ("mouse", dented, box, "[C, D]"), ("touch", box, dented, "[D, C]")):
+            self.settle()
+            if pointer == "touch":
+                self.browser.resize(360, 700)
+                self.click("#view")
+            self.click("#draw-start")
+            self.draw(first, pointer)
+            self.click("#draw-other")
+            self.draw(second, pointer)
+            shown = self.facts()
+            self.assertEqual(len(self.texts("#stage .crossing")), 2)
+            if pointer == "touch":
+                self.click("#view")
+            self.browser.script("input.focus()")
+            self.assertEqual(self.enter(
+                "C = sigma(2) * elementary(4, 1, 2); D = elementary(4, 2, 3)\n"
+                f"[play_L, play_M] == {expected}\nplay_L\ni(C, D)"),
+                ["true", shown[0], shown[3]])
+
+    def test_a_stroke_that_is_no_curve_gets_a_reason(self):
+        before = self.facts()
+        self.click("#draw-start")
+        for corners, reason in (
+                ([(.5, .5), (2.5, .5), (2.5, -.5)], "This is not closed"),
+                ([(.5, .5), (2, .5), (2, -.5), (.5, -.5), (.5, .4)], "This touches puncture 2"),
+                ([(.5, .5), (1.5, .5), (1.5, -.5), (.5, -.5), (.5, .4)], "only one puncture, 1."),
+                ([(.5, .5), (2.5, -.5), (2.5, .5), (.5, -.5), (.5, .4)], "This crosses itself"),
+                ([(1.5, .5)], "This is no curve: it encloses no puncture")):
+            self.draw(corners)
+            self.assertIn(reason, self.texts("#play-trouble")[0])
+        self.click("#draw-start")
+        self.assertEqual((self.facts(), self.texts("#play-trouble, .stroke")), (before, [""]))
+
+
+class Lessons(Page):
+    OWN = (f"\ufeff# {HOSTILE}</script>.\r\n\r\n# First words.\r\n"
+           'f(x) = {\r\n\r\n  x + 1 }\r\n"#> kept" #> hidden\r\n\r\n'
+           '# What is f(6)?\r\nsecret = 7\r\n#? answer == secret + 0\r\n')
+
+    def verdict(self, answer):
+        self.browser.use("#answer", "clear", {})
+        self.browser.use("#answer", "value", {"text": answer + ENTER})
+        return wait_for(lambda: self.texts("#verdict")[0])
+
+    def go_through_own(self):
+        self.assertEqual(self.texts("#lesson h2"), [HOSTILE + "</script> (1 of 3)"])
+        self.choose("Run this step")
+        self.assertEqual(self.last_output(), ["First words.", '"#> kept"'])
+        self.choose("Run this step")
+        self.reload()
+        self.assertEqual(self.texts("#log .words")[-2:], ["First words.", "What is f(6)?"])
+        for answer, words in (("6", "Not yet"), ("1 +", "Error"), ("", "Type an answer"),
+                              ("[1] < 2", "Error"), ("f(6) # so", "Right.")):
+            self.assertIn(words, self.verdict(answer))
+        self.assertNotIn("secret + 0", self.browser.script("document.body.innerText"))
+
+    def test_a_lecturers_own_is_dropped_linked_and_handed_out(self):
+        (self.folder / "own.dyn").write_bytes(self.OWN.encode())
+        self.enter("private = 123454321")
+        self.browser.use("#chooser", "value", {"text": str(self.folder / "own.dyn")})
+        wait_for(lambda: self.texts("#lesson:not([hidden])"))
+        self.choose("Link to it")
+        link, = self.texts("#offer pre")
+        self.choose("Save a page with it")
+        copy = self.folder / "downloads/class.html"
+        wait_for(copy.exists)
+        self.assertNotIn("123454321", copy.read_text())
+        self.choose("Forget it")
+        self.assertEqual(len(self.texts("#lesson-choice option")), 7)
+        self.settle()
+        self.browser.open(copy.as_uri())
+        self.settle()
+        self.click("#lesson-choice option:nth-child(2)")
+        self.go_through_own()
+        self.browser.open(link)
+        self.settle()
+        self.go_through_own()
+
+    def test_they_are_two_tabs_from_the_prompt(self):
+        self.settle()
+        self.press(TAB + TAB + DOWN)
+        self.assertIn("Lesson 1", self.texts("#lesson h2")[0])
+
     def test_every_lesson_runs_step_by_step(self):
         self.settle()
         self.click("#lesson-choice option:nth-child(2)")
         self.browser.script("document.querySelector('#lesson button').focus()")
         headings = []
+        answers = [("curve(-1; 0)", "curve(1; 0)"), ("sigma(1)", "braid(2, 1)"), ("12", "24"),
+                   ("sigma(2)", "relax(curve(2; 1))"), ("L", "relax(M) * L"),
+                   ("turn^2", "braid(-2, 1, -2, 1)")]
         while heading := self.texts("#lesson:not([hidden]) h2"):
             headings += heading
+            if self.texts("#answer"):
+                wrong, right = answers.pop(0)
+                self.assertEqual([self.verdict(wrong), self.verdict(right)],
+                                 ["Not yet. Try again.", "Right."], heading)
+                self.press(TAB + TAB)
             self.press(ENTER)
         self.settle()
         course = sorted((ROOT / "examples/course").glob("*.dyn"))

@@ -6,10 +6,11 @@
 #include <sys/time.h>
 #include <unistd.h>
 
+#include "core/words/parse.h"
 #include "grammar/reader.h"
-#include "lang/files/paths/layouts.h"
+#include "lang/files/tables.h"
+#include "lang/files/trajectories.h"
 #include "lang/operations/motion.h"
-#include "lang/operations/words.h"
 
 static interpreter *_Atomic running;
 static atomic_long bytes_in_use;
@@ -106,13 +107,15 @@ static void evaluate_script(interpreter *in, source *input) {
 
 static void read_as_table(interpreter *in, source *input) {
     in->source = input;
-    value_release(read_curve_table(in));
+    value_release(read_curves(in));
     recover(in);
     value_release(read_records(in, 0));
     recover(in);
-    value_release(read_braid_list(in));
+    value_release(read_braids(in));
     recover(in);
-    value *motion = read_path_table(in, 0, NULL);
+    value *file = value_string("input");
+    value *motion = read_path_source(in, &(path_arguments){file});
+    value_release(file);
     if (motion != NULL)
         value_release(braid_of_motion(in, (span){0, 0}, motion->paths));
     value_release(motion);

@@ -72,6 +72,8 @@ class Errors(Case):
             self.assertIn("for x in xs", self.output(form))
         self.assertIn("normal_form", self.output('help("garside")'))
         self.assertIn("half_twist", self.output('help("twist")'))
+        self.assertIn("draw", self.output('help("picture")'))
+        self.assertIn("`upright`", self.output("?draw").partition("By name only")[2])
         topics = re.findall(r"(?m)^([a-z]+)  +\w", self.output("help"))
         self.assertGreater(len(topics), 10)
         for page in ["help"] + [f"help {topic}" for topic in topics]:
@@ -138,11 +140,16 @@ class Errors(Case):
                    ("from_extended([0, 0, 0], [-1, 1, 1])", "b_0 + ... + b_2 = 0"),
                    ("from_extended([0, 0, 0], [-1, 0, 1])", "it gives b_0 = 0"),
                    ("from_arcs([1, 1], [0])", "2n alphas"),
-                   ("from_arcs([-1, 1, 1, 1, 0, 0], [0, 2, 0, 0])", "alpha_-1 >= 0"),
-                   ("from_arcs([1, 1, 1, 1, 0, 0], [0, 3, 0, 0])", "beta_1 must be even"),
-                   ("from_arcs([1, 1, 1, 1, 0, 0], [2, 2, 0, 0])", "beta_0 = 0"),
-                   ("from_arcs([1, 1, 2, 1, 0, 0], [0, 2, 0, 0])", "alpha_1 + alpha_2 = max"),
-                   ("from_arcs([1, 1, 2, 0, 0, 0], [0, 2, 0, 0])", "around puncture 2"),
+                   ("from_arcs([-1, 1, 1, 1, 0, 0], [0, 2, 0, 0])",
+                    "alpha_-1 >= 0 fails above puncture 1, where it is -1"),
+                   ("from_arcs([1, 1, 1, 1, 0, 0], [0, 3, 0, 0])",
+                    "beta_1 must be even and not negative, but between punctures 1 and 2 it is 3"),
+                   ("from_arcs([1, 1, 1, 1, 0, 0], [2, 2, 0, 0])",
+                    "beta_0 = 0 fails to the left of puncture 1, where it is 2"),
+                   ("from_arcs([1, 1, 2, 1, 0, 0], [0, 2, 0, 0])",
+                    "max(beta_1, beta_2) fails at puncture 2: 2 above and 1 below"),
+                   ("from_arcs([1, 1, 2, 0, 0, 0], [0, 2, 0, 0])",
+                    "min(2, 0) < |2 - 0|/2: each loop around puncture 2"),
                    ("from_arcs([1, 1, 1, 1, 1, 1], [0, 2, 2, 0])", "all the punctures"))
 
     def test_operators(self):

@@ -161,7 +161,7 @@ class Sessions(Case):
     def test_a_damaged_session_changes_nothing(self):
         whole = "# dyn session, format 1\nx = 5\nprint(x)\ny = 123\n# end of session\n"
         for text, words in ((whole[:-19], "cut short"), (whole.replace("123", "1)3"), "found ')'"),
-                            (whole.replace("format 1", "format 3"), "a later dyn")):
+                            (whole.replace("format 1", "format 4"), "a later dyn")):
             (self.folder / "s.dyn").write_text(text)
             done = self.dyn(input='load("s.dyn")')
             self.assertEqual((done.returncode, done.stdout), (1, ""))

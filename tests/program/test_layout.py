@@ -45,6 +45,12 @@ class Layout(Case):
                     if folder_of(header) not in ("src/python", "src/core/support")}
             self.assertLessEqual(used, {"src/lang/embed.h", "src/lang/values/limits.h"})
 
+    def test_the_builds_know_of_every_source(self):
+        listed = re.findall(r"(?m)^\t(\S+)", (ROOT / "sources.mk").read_text())
+        self.assertEqual(sorted(name for name in listed if not name.startswith(tuple(LEFT_OUT))),
+                         sorted(str(path.relative_to(ROOT)) for path in SOURCES
+                                if path.suffix == ".c" and path.stem not in ("parser", "scanner")))
+
     def test_builtins_that_use_the_interpreters_state_say_so(self):
         for path in (ROOT / "src/lang/builtins").glob("*.c"):
             code = path.read_text()
@@ -72,14 +78,10 @@ class OtherSystems(Case):
         if (ROOT / "grammar/parser.c").exists():
             self.skipTest("the parser is already generated")
         self.tool("bison", "echo 'bison (GNU Bison) 2.3'")
-        self.tool("otool", "printf 'conftest:\\n\\t/opt/lib/libflint.19.dylib (version 19)\\n'")
-        done = subprocess.run([ROOT / "configure", "OBJDUMP=false"], cwd=self.folder, text=True,
+        done = subprocess.run([ROOT / "configure"], cwd=self.folder, text=True,
                               env={"PATH": f"{self.folder}:{self.environment['PATH']}"},
                               capture_output=True)
         self.assertIn("Bison 3.6 or later", done.stderr)
-        self.assertRegex(done.stdout, r"for FLINT\.\.\. (/opt/lib/libflint\.19\.dylib|no)\n")
-        self.assertEqual("FLINT... no" in done.stdout,
-                         "flint/" in (self.folder / "config.log").read_text())
 
 
 main()

@@ -186,7 +186,7 @@ class Pictures(Case):
         self.assertEqual([path.read_text() for path in self.folder.iterdir()], ["old"])
 
     def test_the_manuals_pictures_are_up_to_date(self):
-        for example in ("pictures", "stirring"):
+        for example in ("pictures", "stirring", "mixing"):
             self.output("", ROOT / f"examples/{example}.dyn")
         kept = sorted((ROOT / "docs/pictures").iterdir())
         self.assertTrue(kept)

@@ -63,9 +63,11 @@ class Plots(Case):
     def test_png_and_pdf(self):
         self.output('draw(sigma(1), "a.png"); plot([1, 2], "a.pdf"); draw(sigma(1), "a.svg")')
         png = (self.folder / "a.png").read_bytes()
-        points = float(ElementTree.parse(self.folder / "a.svg").getroot().get("width")[:-2])
+        svg = ElementTree.parse(self.folder / "a.svg").getroot()
+        points = [float(svg.get(side)[:-2]) for side in ("width", "height")]
         self.assertEqual(png[1:4], b"PNG")
-        self.assertAlmostEqual(struct.unpack(">I", png[16:20])[0], points * 240 / 72, delta=2)
+        for pixels, side in zip(struct.unpack(">II", png[16:24]), points):
+            self.assertAlmostEqual(pixels, 2400 * side / max(points), delta=3)
         self.assertEqual((self.folder / "a.pdf").read_bytes()[:5], b"%PDF-")
 
     def test_a_missing_or_failing_converter(self):

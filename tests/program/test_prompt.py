@@ -123,6 +123,9 @@ class Prompt(Case):
         t.enter("longish = curve(0; 2)")
         self.assertEqual(t.enter("num_c\tlongi\t)"), "2")
         self.assertEqual(t.enter('load("my\t)'), "42")
+        self.assertEqual(t.enter('round(max([1/3, 0]), pla\t1)'), "3/10")
+        self.assertEqual(t.enter("permutation(braid(1, -1), \t3)"), "[1, 2, 3]")
+        self.assertEqual(t.enter("min(3, length([1, longi\t]))"), "2")
         self.assertIn("Cumplido", t.enter("?rela\t"))
 
     def test_history_of_two_prompts(self):

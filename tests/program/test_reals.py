@@ -62,6 +62,10 @@ class Reals(Case):
         self.shows(("[interval(0, 4)^(1/2) <= 2, interval(0, 1/4)^(1/2) <= 1/2]", "[true, true]"))
         self.fails(("(sqrt(2)^2 / 2)^(10^60)", "do not settle even the size"))
 
+    def test_more_digits_are_advised_only_where_they_can_help(self):
+        self.assertNotIn("digits(k)", self.dyn(input="sqrt(2)^2 == 2").stderr)
+        self.fails(("sqrt(2)^2 < 2", "if they differ, raise digits(k)"))
+
     def test_nothing_is_guessed(self):
         self.fails(("sqrt(2)^2 == 2", "too close"), ("floor(sqrt(2)^2)", "do not settle"),
                    ("1 / (sqrt(2)^2 - 2)", "too close to 0"), ("sqrt(-1)", "negative"),

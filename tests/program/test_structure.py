@@ -51,8 +51,8 @@ class Conjugacy(Case):
             "length(conjugacy_classes([sigma(1)^k, hide(sigma(2)^k, 3), sigma(1)^-k])) == 2")])
 
     def test_giving_up_is_an_error(self):
-        self.fails((HIDE + "b = sigma(1)^k * sigma(2)^-1; is_conjugate(b, hide(b, 3))",
-                    "undecided"),
+        self.fails((HIDE + "b = sigma(1)^k * sigma(2)^-1\n"
+                    "is_conjugate(b, reverse(b) * braid(1, 2, 1, -2, -1, -2))", "undecided"),
                    ("super_summit_set(braid([(-1)^j * j for j in 1..11]))",
                     "more than 100000 braids"))
 

@@ -49,6 +49,30 @@ class Words(Case):
         for words, message in (("s1*s2", "no index here is 0"), ("BR(4,{1})", "on 4 strands")):
             self.assertIn(message, self.dyn(input=f'braid("{words}")').stderr)
 
+    def test_a_word_that_may_mean_another_gets_a_warning(self):
+        for word, letters, doubt in (
+                ("(3, (1, -2))", "3, 1, -2", "BR(3, {...})"), ("(1, -2), 3", "1, -2, 3", "BR(3"),
+                ("<12, (1, 11)>", "12, 1, 11", "BR(12"), ("(2, (1, -2))", "2, 1, -2", ""),
+                ("3 (1 2)^2", "3, 1, 2, 1, 2", ""), ("-3, (1, 2)", "-3, 1, 2", ""),
+                ("1234", "1234", "CHEVIE"), ("121 212", "121, 212", "CHEVIE"),
+                ("[1234]", "1234", ""), ("11 12", "11, 12", ""), ("10", "10", ""),
+                ("\\theta", "8, 5, 20, 1", "\\theta is read as a space"), ("a\\tb", "1, 2", ""),
+                ("\\sigma_1 \\times \\sigma_2", "1, 2", "")):
+            done = self.dyn(input=f'word(braid("{word}"))')
+            self.assertEqual(done.stdout, f"[{letters}]\n")
+            self.assertEqual(done.stderr.count("warning"), doubt != "", word)
+            self.assertIn(doubt, done.stderr)
+        (self.folder / "w.txt").write_text("(3, (1, -2))\n(4, (1, 3))\n")
+        self.assertEqual(self.dyn(input='read_braids("w.txt")').stderr.count("BR("), 1)
+
+    def test_tex_commands_that_start_like_escapes(self):
+        for string, length, advice in ((r"$\theta$", 7, r"\\theta"), (r"\rho_1", 5, r"\x0dho"),
+                                       (r"\\theta\x09heta", 11, ""), (r"a\nusual\tops", 11, "")):
+            done = self.dyn(input=f's = "{string}"; save("s.dyn"); load("s.dyn"); length(s)')
+            self.assertEqual((done.stdout, done.stderr.count("warning")),
+                             (f"{length}\n", advice != ""))
+            self.assertIn(advice, done.stderr)
+
 
 class Reading(Case):
     def read(self, code, contents):

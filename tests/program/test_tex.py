@@ -3,6 +3,7 @@ import shutil
 import subprocess
 import unittest
 
+import flows
 from harness import PATIENCE, Case, main
 
 
@@ -32,6 +33,25 @@ class TeX(Case):
                                capture_output=True, encoding="utf-8").stdout
         self.assertGreaterEqual(shown.count("50% a"), 5)
         self.assertIn(r"\input{none}", shown)
+
+    def test_mathematics_where_it_is_asked_for(self):
+        self.output(r"""b = braid(1, 2, -3); p = poly(dilatation_polynomial(b))
+            rows = [["$\\lambda_1$ of 5%", "stratum", "p"],
+                    ["a_b", "$" + stratum(b) + "$", p], ["x", "y", matrix(burau(b, 4))]]
+            write_table("m.tex", rows, math = true, falling = true); write_table("t.tex", rows)""")
+        self.compile(r"\input{m.tex}\newpage\input{t.tex}")
+        asked, plain = subprocess.run(["pdftotext", "all.pdf", "-"], cwd=self.folder, check=True,
+                                      capture_output=True, encoding="utf-8").stdout.split("\f")[:2]
+        self.assertRegex(asked, r"λ1 of 5%")
+        self.assertNotIn("$", asked)
+        self.assertIn("lambda", plain)
+        self.assertIn("$t^{4} - ", (self.folder / "m.tex").read_text())
+
+    def test_particles_and_their_curve(self):
+        self.output(flows.write(self.folder / "flow.csv", flows.gyre(100, 4, 0.25)) + """
+            L = elementary(100, 1, 50); draw(T, "p.tikz", curve = L, sample = 30)
+            draw(T, "q.tikz", curve = L, sample = -1, groups = [1..9, 10..19])""")
+        self.compile(r"\input{p.tikz}\par\input{q.tikz}")
 
     def test_the_most_crossings_fit(self):
         done = self.dyn(input='draw([100 * curve(0; 1), 100 * curve(0; -1)], "p.tikz")')

@@ -230,7 +230,7 @@ class Files(Case):
                   warnings=["does not name the table's 5 columns"])
         self.read(",x1,y1,x2,y2\n" + rows, warnings=["taken for the time"])
         self.read("t,pos_x_1,pos_y_1,vel_x_1,vel_y_1,pos_x_2,pos_y_2\n0,1,2,3,4,5,6\n",
-                  "trajectories([[0, 1, 2, 5, 6]])", ["this column and 1 more are no positions"])
+                  "trajectories([[0, 1, 2, 5, 6]])", ["vel_x_1 (column 4) and 1 more are no"])
         for header in ("t,x1,x2,y1,y2\n", "t,x,x,y,y\n", "# t x1 x2 y1 y2\n# run 3\n",
                        "% columns: t (s) x1 x2 y1 y2\n"):
             self.read(header + "0,-1,1,0,0\n1,0,0,-1.5,1\n2,1,-1,0,0.25\n")
@@ -242,7 +242,7 @@ class Files(Case):
         self.read("\n".join(" ".join(f"{float(c):.18e}" for c in row.split(","))
                             for row in rows.split()))
         self.read("t,x1,y1,z1,x2,y2,z2\n0,-1,0,9,1,0,9\n1,0,-1.5,9,0,1,9\n2,1,0,9,-1,0.25,9\n",
-                  warnings=["this column and 1 more are no positions"])
+                  warnings=["z1 (column 4) and 1 more are no positions"])
         self.read("x1,y1\n5,6\n7,8\n", "trajectories([[1, 5, 6], [2, 7, 8]])", ["times 1, 2"])
         self.read("Zeit,x1,y1\n3,5,6\n", "trajectories([[3, 5, 6]])", ["taken for the time"])
 
@@ -252,7 +252,7 @@ class Files(Case):
                    "2/3",
                    "1000000000000000000000000", ".5", "007.250", "1.234"]
         self.read("0," + ",".join(numbers), f"trajectories([[0, {', '.join(numbers)}]])")
-        self.refuses("t;x;y\n0;1.234;5\n", 2, 'read_trajectories(file, ",")')
+        self.refuses("t;x;y\n0;1.234;5\n", 2, 'read_trajectories("t.csv", mark = ",")')
         self.read("t;x;y\n0;1.234;5\n", "trajectories([[0, 1234, 5]])", arguments=', ","')
 
     def test_long_tables(self):
@@ -348,7 +348,7 @@ class Files(Case):
                 ("t,x1,y1\n0,1,2\n1,1,2\n1.0,1,2\n", 4, "this repeats 1"),
                 ("0,1,2\n2,1,2\n1,1,2\n", 3, "this goes back from 2"),
                 ("id,t,x,y\na,0,1,1\nb,0,2,2\na,0.0,3,3\n", 4, "which line 2 has already"),
-                ("id,t,x,y,lon,lat\n1,2,3,4,5,6\n", 1, "x and lon, could each be the x"),
+                ("id,t,x,y,lon,lat\n1,2,3,4,5,6\n", 1, "and lon (column 5) could each be the x"),
                 ("id,t,time,x,y\n1,2,3,4,5\n", 1, "could each be the time"),
                 ("frame,id,frame,x,y\n1,1,1,0,0\n2,1,3,0,0\n", 3, "differ here"),
                 ("id,x,y\n1,2,3\n", 1, "no column is named as the time"),
@@ -357,7 +357,7 @@ class Files(Case):
                 ("t,x1,y1,x1_old,y1_old\n1,2,3,4,5\n", 1, "unlike those before it"),
                 ("t,ax,ay,avx,avy\n1,2,3,4,5\n", 1, "unlike those before it"),
                 ("animal,t,x,y\na,1,2,3\n", 1, "no column is named as the particle"),
-                (",x,x,y,y\nparticle,0,1,0,1\n0,5,3,9,1\n", 2, "a time must be a number"),
+                ("t,x1,y1\n0,1,2\nnoon,5,3\n", 3, "a time must be a number"),
                 ("id,t,lon,lat\na,0,999.999,1\n", 2, "this is no longitude"),
                 ("1,2,3,4\n", 1, "this has 4 columns"),
                 ("t,x1,y1\n0,1,2\n1,1,2 m\n", 3, "a position must be a number"),

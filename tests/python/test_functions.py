@@ -25,7 +25,7 @@ class Functions(Case):
         helps = "\n".join(self.program("\n".join(f"?{name}" for name in NAMES)))
         for name in NAMES:
             function = getattr(dyn, name)
-            self.assertIn(function.__doc__, helps + "\n")
+            self.assertIn(function.__doc__.partition("\nIn Python it")[0], helps + "\n")
             self.assertIs(pickle.loads(pickle.dumps(function)), function)
             inspect.signature(function)
         self.assertEqual(str(inspect.signature(dyn.dilatation)), "(b, n=None)")
@@ -83,9 +83,14 @@ class Functions(Case):
         self.assertEqual(dyn.classify(b, n=4), "reducible")
         self.assertEqual(dyn.classify(b=b, n=None), "pseudo-Anosov")
         self.assertEqual(dyn.draw(b, n=5).svg, dyn.draw(b, 5).svg)
-        self.refuses("needs a value for its argument n", dyn.burau, b, x=-1)
-        self.refuses("no further argument named b", dyn.classify, b, b=b)
-        self.refuses("no further argument named x", dyn.curve, x=1)
+        self.assertEqual(dyn.burau(b, x=-1), dyn.burau(b, 3, -1))
+        self.assertEqual(dyn.draw(b, upright=True).svg, dyn.draw(b, option="upright").svg)
+        self.assertEqual(dyn.delta(n=3), dyn.delta(i=3))
+        self.refuses("needs a value for its argument b", dyn.classify, n=3)
+        self.refuses("argument b of classify is given twice", dyn.classify, b, b=b)
+        self.refuses("no argument named x", dyn.curve, x=1)
+        self.refuses("did you mean upright", dyn.draw, b, uprigth=True)
+        self.refuses("takes 1 to 4 arguments", dyn.draw, b, "b.svg", "upright", 4, True)
 
     def test_functions_as_arguments(self):
         self.assertEqual(dyn.sort([1, 3, 2], lambda x: -x), [3, 2, 1])
@@ -141,7 +146,7 @@ class Functions(Case):
                               "use.py", ROOT / "examples/search.py", "--config-file",
                               ROOT / "pyproject.toml", status=1).stdout
         self.assertRegex(report, r'use.py:3: note: .*\.Curve')
-        self.assertIn('use.py:4: note: Revealed type is "builtins.list[Any]"', report)
+        self.assertRegex(report, r'use.py:4: note: Revealed type is "(builtins\.)?list\[Any\]"')
         self.assertRegex(report, r'use.py:5: error: .*expected "Curve"')
         self.assertIn("Found 1 error", report)
 

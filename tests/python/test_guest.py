@@ -153,6 +153,14 @@ class Threads(Case):
             with ThreadPoolExecutor(1) as pool:
                 self.refuses(words, pool.submit(dyn.run, "f(x) = [f(x)]; f(1)").result)
 
+    def test_a_host_that_gives_flint_threads(self):
+        code = "print(dyn.dilatation_polynomial(dyn.random_braid(150, 3000)))"
+        self.assertEqual(self.apart(f"""
+            import ctypes, dynnikov as dyn
+            ctypes.CDLL(dyn._core.__file__).flint_set_num_threads(2)
+            {code}
+            """), self.apart(f"import dynnikov as dyn; {code}"))
+
     def test_fork(self):
         self.assertEqual(self.apart("""
             import dynnikov as dyn, multiprocessing, os, threading, time

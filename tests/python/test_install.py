@@ -1,6 +1,8 @@
 """pip installs the package from each kind of source, and it then needs none of them."""
+import os
 import shutil
 import sys
+import sysconfig
 
 from common import ROOT, Case
 
@@ -46,6 +48,14 @@ class Install(Case):
         self.command(*PIP, "wheel", *OFFLINE, sdist, PATH=f"{self.checkout}:/usr/bin:/bin",
                      **QUICKLY)
         self.works_from(*self.folder.glob("*.whl"))
+
+    def test_an_earlier_build_is_not_installed(self):
+        left = self.checkout / "build/python" / (
+            f"lib.{sysconfig.get_platform()}-{sys.implementation.cache_tag}/dynnikov")
+        left.mkdir(parents=True)
+        (left / f"_core{sysconfig.get_config_var('EXT_SUFFIX')}").write_text("stale")
+        os.utime(next(left.iterdir()), (0, 0))
+        self.works_from(self.checkout)
 
     def test_a_missing_library_is_named(self):
         (self.folder / "flint").mkdir()

@@ -40,7 +40,9 @@ class Kernel(Case):
             elif "data" in content:
                 found.append(min(content["data"].items()))
 
-        self.client.execute_interactive(code, output_hook=note, timeout=PATIENCE)
+        # Jupyter would drop a request that came just after an error.
+        self.client.execute_interactive(code, output_hook=note, timeout=PATIENCE,
+                                        stop_on_error=False)
         return found
 
     def ask(self, request, *arguments):
@@ -68,10 +70,14 @@ class Kernel(Case):
 
     def test_completion_and_help(self):
         self.start()
+        self.assertEqual(self.ask("kernel_info")["supported_features"], [])
         self.outputs("relaxed_one = 1")
         (self.folder / "data.csv").touch()
         reply = self.ask("complete", "x = 1\ni(rela, 2)", 12)
         self.assertEqual((reply["matches"], reply["cursor_start"]), (["relax", "relaxed_one"], 8))
+        self.assertEqual(self.ask("complete", 'draw(f(1), ")", upr')["matches"], ["upright = "])
+        self.assertEqual(self.ask("complete", "classify(b, ")["matches"], ["n = "])
+        self.assertEqual(self.ask("complete", "draw([b, upr")["matches"], [])
         self.assertEqual(self.ask("complete", 'read_table("./da')["matches"], ["data.csv"])
         self.assertEqual(self.ask("complete", f'load("{"x" * 300}/')["matches"], [])
         for code, words in (("relax", "Cumplido"), ('i(relax(L), ")", new', "intersection number"),
@@ -96,3 +102,15 @@ class Kernel(Case):
         values = [each["text/plain"] for each in data if len(each) == 1]
         self.assertIn("44", values)
         self.assertLessEqual(set(values), set(page.splitlines()))
+
+    def test_the_notebook_on_mixing(self):
+        self.command(sys.executable, "-m", "ipykernel", "install", "--user")
+        notebook = nbformat.read(ROOT / "examples/mixing.ipynb", 4)
+        nbformat.validate(notebook)
+        nbclient.execute(notebook)
+        outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+        self.assertRegex("".join(each.get("text", "") for each in outputs),
+                         r"^rate 0\.1\d\d ± 0\.00\d, ftbe 0\.1\d\d\n4 regions\n$")
+        self.assertEqual([min(each["data"]) for each in outputs if "data" in each],
+                         ["image/svg+xml"] * 2 + ["text/plain"] + ["image/svg+xml"] * 2 +
+                         ["text/html"])

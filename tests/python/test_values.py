@@ -1,5 +1,6 @@
 """Values cross whole, and behave as Python's own do."""
 import copy
+import inspect
 import math
 import pickle
 import random
@@ -80,6 +81,28 @@ class Crossing(Case):
             self.assertEqual(through(x), value)
             self.assertIs(type(through(x)), type(value))
 
+    def test_other_peoples_algebra(self):
+        """As Sage's classes behave. test_sage.py has the real ones, where Sage is installed."""
+        class Half(Fraction):
+            def __getitem__(self, index):
+                return self
+
+        class Vector:
+            base_ring = is_sparse = None
+
+            def __len__(self):
+                return 2
+
+            def __getitem__(self, index):
+                return [Fraction(1, 3), 2][index]
+
+            def __array__(self):
+                return np.array([1 / 3, 2])
+
+        self.assertTrue(dyn.real(Half(1, 2)).__eq__(Half(1, 2)) is True)
+        self.assertEqual(through(Vector()), [Fraction(1, 3), 2])
+        self.assertEqual(dyn.poly(np.polynomial.Polynomial([1, 2, 3])), dyn.poly("3t^2 + 2t + 1"))
+
     def test_what_cannot_go_in(self):
         endless = []
         endless.append(endless)
@@ -96,7 +119,7 @@ class Crossing(Case):
         XY = np.random.default_rng(3).normal(size=(40, 2, 5))
         XY[7, 0, 0] = 1e-300
         times = np.linspace(2, 3, 40)
-        np.savetxt("paths.csv", np.column_stack([times, XY.swapaxes(1, 2).reshape(40, 10)]), "%r",
+        np.savetxt("paths.csv", np.column_stack([times, XY.swapaxes(1, 2).reshape(40, 10)]), "%s",
                    ",")
         T = dyn.trajectories(XY, times)
         self.assertEqual(T, dyn.read_trajectories("paths.csv"))
@@ -104,8 +127,9 @@ class Crossing(Case):
         self.assertEqual(dyn.trajectories(np.asfortranarray(XY).astype(">f8")),
                          dyn.trajectories(XY))
         swap = np.array([[[-1, 1], [0, 0]], [[0, 0], [-1, 1]], [[1, -1], [0, 0]]])
-        self.assertEqual(dyn.braid(swap), dyn.sigma(1))
-        self.assertEqual(list(dyn.trajectories(swap))[1], [1, 0, -1, 0, 1])
+        with self.assertWarns(dyn.Warning):
+            self.assertEqual(dyn.braid(swap), dyn.sigma(1))
+            self.assertEqual(list(dyn.trajectories(swap))[1], [1, 0, -1, 0, 1])
         self.assertEqual(dyn.trajectories(np.full((1, 2, 1), -2.0**60))[0], [0, -2**60, -2**60])
         self.refuses("swapaxes", dyn.trajectories, XY.swapaxes(1, 2))
         self.refuses("need a sample", dyn.trajectories, XY[:0])
@@ -130,6 +154,25 @@ class Classes(Case):
         self.refuses("act from the left", lambda: L * B)
         self.refuses("the identity is braid()", lambda: B == 1)
 
+    def test_methods(self):
+        self.assertEqual((B.classify(n=4), B.word(), L.i(L), t.evaluate(3)),
+                         ("reducible", [1, -2], 0, 3))
+        self.assertEqual(dyn.trajectories([[0, 0, 0, 2, 1], [1, 2, 0, 0, 1]]).braid(), dyn.sigma(1))
+        self.assertIn("dilatation", dir(B))
+        self.assertNotIn("relax", dir(B))
+        self.assertEqual((B.entropy.__doc__, str(inspect.signature(B.entropy))),
+                         (dyn.entropy.__doc__, "(n=None)"))
+
+    def test_numpy_on_reals(self):
+        reals = [dyn.sqrt(k) for k in (2, 3, 5)]
+        for function in (np.log, np.log2, np.log10, np.sqrt, np.exp, np.sin, np.abs, np.real,
+                         np.std,
+                         np.var, np.mean, np.median, np.sum, np.max):
+            for given, rough in ((reals, np.sqrt([2, 3, 5])), (reals[0], np.sqrt(2))):
+                if function not in (np.std, np.var) or given is reals:
+                    np.testing.assert_allclose(np.array(function(given), float), function(rough))
+        self.assertIsInstance(np.std(reals), dyn.Real)
+
     def test_reals(self):
         x = dyn.dilatation(B)
         self.assertEqual(float(x), 2.618033988749895)
@@ -143,10 +186,22 @@ class Classes(Case):
             self.refuses("raise digits(k)", format, x, form)
         self.assertEqual(f"{dyn.real(0):.1e} {dyn.interval(1, 9):>19}",
                          "0.0e+00  interval(1.0, 9.0)")
-        self.refuses("rounds the base", lambda: Fraction(1, 3)**x)
+        try:  # older Pythons round the fraction first
+            self.assertEqual(str(Fraction(1, 3)**x), str(dyn.real(Fraction(1, 3))**x))
+        except dyn.Error as refusal:
+            self.assertIn("rounds the base", str(refusal))
+        self.refuses("rounds the base", lambda: (1 / 3)**x)
         self.refuses("too close", lambda: dyn.sqrt(2)**2 == 2)
         self.refuses("too few settled digits", float, dyn.interval(1, 2))
         self.assertRaises(OverflowError, float, dyn.exp(1000))
+
+    def test_matrices(self):
+        A = dyn.matrix(np.array([[2, 1], [1, 1]]))
+        self.assertEqual((A @ A, A * [1, 0], A[0], len(A)), (A**2, [2, 1], [2, 1], 2))
+        self.assertEqual(list(-A**-1 + t * A**0), [[t - 1, 1], [1, t - 2]])
+        self.assertEqual((A.charpoly(), dyn.det(A)), (t**2 - 3 * t + 1, 1))
+        self.assertEqual({pickle.loads(pickle.dumps(A)), eval(repr(A), vars(dyn))}, {A})
+        self.assertEqual(dyn.latex(t + 1, falling=True), "t + 1")
 
     def test_equal_values_hash_alike(self):
         for x, y in ((dyn.braid(1, 2, 1), dyn.braid(2, 1, 2)), (L, dyn.foliation(dyn.coords(L))),

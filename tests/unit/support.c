@@ -1,7 +1,7 @@
 #include "support.h"
 
-#include "core/braids/paper.h"
-#include "core/braids/twist.h"
+#include "core/action/paper.h"
+#include "core/words/twist.h"
 
 size_t pick(random_source *source, size_t least, size_t most) {
     return least + (size_t)random_below(source, most - least + 1);
@@ -91,6 +91,11 @@ dyn_braid *raised_si(dyn_braid *base, long exponent) {
     return power;
 }
 
+dyn_braid *pulled_back(const dyn_braid *braid, const dyn_braid *frame) {
+    return times(raised_si(braid_retain(frame), -1),
+                 times(braid_retain(braid), braid_retain(frame)));
+}
+
 dyn_curve *image(dyn_braid *braid, dyn_curve *curve) {
     dyn_curve *result = NULL;
     assert_ok(dyn_act(&result, braid, curve, NULL));
@@ -121,6 +126,14 @@ void assert_same_curve(dyn_curve *first, dyn_curve *second) {
     assert_true(curve_equal(first, second));
     dyn_curve_free(first);
     dyn_curve_free(second);
+}
+
+double *wandering_paths(size_t samples, size_t n) {
+    random_source source = {1};
+    double *positions = memory_new(2 * samples * n, sizeof *positions);
+    for (size_t k = 0; k < 2 * samples * n; k++)
+        positions[k] = (double)random_below(&source, 1U << 30);
+    return positions;
 }
 
 static bool count_down(void *data, double progress) {

@@ -9,7 +9,7 @@
 
 #include <cmocka.h>
 
-#include "core/braids/random.h"
+#include "core/words/random.h"
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
 #define assert_ok(call) assert_int_equal((call), DYN_OK)
@@ -39,9 +39,15 @@ dyn_curve *image_by_paper(dyn_braid *braid, dyn_curve *curve);
 bool braids_equal(dyn_braid *first, dyn_braid *second);
 void assert_same_curve(dyn_curve *first, dyn_curve *second);
 
+/* frame^-1 * braid * frame. It takes over neither. */
+dyn_braid *pulled_back(const dyn_braid *braid, const dyn_braid *frame);
+
 dyn_braid *word_of(const int32_t *letters, size_t count);
 #define WORD(...)                                                                                  \
     word_of((const int32_t[]){__VA_ARGS__}, COUNT_OF(((const int32_t[]){__VA_ARGS__})))
+
+/* Positions for dyn_braid_from_paths, in a new block. */
+double *wandering_paths(size_t samples, size_t n);
 
 /* Stops the computation at poll number *polls, counting down. */
 dyn_monitor stopping_monitor(size_t *polls);

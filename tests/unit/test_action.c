@@ -1,7 +1,7 @@
 #include "support.h"
 
-#include "core/braids/permutation.h"
-#include "core/braids/twist.h"
+#include "core/words/ends.h"
+#include "core/words/twist.h"
 
 TEST(relations_and_inverses_hold) {
     random_source source = {1};
@@ -70,10 +70,10 @@ TEST(huge_powers_of_conjugates) {
         dyn_braid *core = trial % 2 ? random_twist(&source, n, 0) : WORD(1, 2, -4, -4);
         dyn_braid *conjugate = NULL;
         dyn_braid *conjugate_power = NULL;
-        assert_ok(braid_pulled_back(&conjugate, core, frame));
+        conjugate = pulled_back(core, frame);
         mpz_add_ui(huge, huge, 1);
         core = raised(core, huge);
-        assert_ok(braid_pulled_back(&conjugate_power, core, frame));
+        conjugate_power = pulled_back(core, frame);
         dyn_curve *L = random_curve_of_bits(&source, n, 3);
         if (trial % 3 == 0) /* so that the power unwinds it */
             L = image(raised_si(braid_retain(conjugate_power), -3), L);

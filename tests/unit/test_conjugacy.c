@@ -4,20 +4,20 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "core/algebra/flint.h"
+#include "core/dynamics/classify/classify.h"
+#include "core/dynamics/conjugacy/conjugacy.h"
+#include "core/dynamics/conjugacy/cycle.h"
 #include "core/garside/rotation.h"
-#include "dynamics/classify.h"
-#include "dynamics/conjugacy/conjugacy.h"
-#include "dynamics/conjugacy/cycle.h"
-#include "dynamics/flint.h"
 
 static size_t thoroughness = 1;
 
-static const dyn_braid *make_random(workshop *w, random_source *source, size_t n, size_t length) {
+static const dyn_braid *make_random(workspace *w, random_source *source, size_t n, size_t length) {
     dyn_braid *braid = n < 2 ? braid_identity() : random_braid(source, n, length);
     return keep_braid(w, DYN_OK, &braid);
 }
 
-static const dyn_braid *make_shuffled(workshop *w, random_source *source, const dyn_braid *braid) {
+static const dyn_braid *make_shuffled(workspace *w, random_source *source, const dyn_braid *braid) {
     int32_t *letters = NULL;
     assert_ok(braid_expand(&letters, braid));
     for (size_t swaps = pick(source, 1, 3); swaps > 0 && braid->length > 0; swaps--) {
@@ -40,7 +40,7 @@ static void print_word(const dyn_braid *braid) {
 }
 
 /* Each route checks its own conjugator. */
-static bool routes_agree(workshop *w, const dyn_braid *x, const dyn_braid *y, size_t n) {
+static bool routes_agree(workspace *w, const dyn_braid *x, const dyn_braid *y, size_t n) {
     const char *why = NULL;
     const bool by_summits = find_conjugator(w, x, y, n, BY_SUMMITS, &why) != NULL;
     assert_ok(w->status);
@@ -50,7 +50,7 @@ static bool routes_agree(workshop *w, const dyn_braid *x, const dyn_braid *y, si
         print_word(y);
         fail_msg("on %zu strands, with status %d: %s", n, w->status, why == NULL ? "" : why);
     }
-    assert_ok(workshop_clear(w));
+    assert_ok(workspace_clear(w));
     return by_summits;
 }
 
@@ -59,7 +59,7 @@ TEST(short_words_with_shuffled_letters) {
     size_t conjugate = 0;
     const size_t trials = 1200 * thoroughness;
     for (size_t trial = 0; trial < trials; trial++) {
-        workshop w = {&(dyn_monitor){0}};
+        workspace w = {&(dyn_monitor){0}};
         const size_t n = pick(&source, 3, 7);
         const dyn_braid *x = make_random(&w, &source, n, pick(&source, 2, 2 * n + 2));
         const dyn_braid *g = make_random(&w, &source, n, pick(&source, 0, 12));
@@ -69,8 +69,8 @@ TEST(short_words_with_shuffled_letters) {
 }
 
 /* One of the same few braids goes inside each tube, in an order that the seed `placing` decides. */
-static const dyn_braid *make_cabled(workshop *w, const dyn_braid *outer, size_t tubes, size_t width,
-                                    random_source insides, random_source placing) {
+static const dyn_braid *make_cabled(workspace *w, const dyn_braid *outer, size_t tubes,
+                                    size_t width, random_source insides, random_source placing) {
     uint32_t widths[8];
     const dyn_braid *inner[8];
     for (size_t k = 0; k < tubes; k++) {
@@ -92,7 +92,7 @@ TEST(tubes_with_their_contents_changed_round) {
     size_t conjugate = 0;
     const size_t trials = 250 * thoroughness;
     for (size_t trial = 0; trial < trials; trial++) {
-        workshop w = {&(dyn_monitor){0}};
+        workspace w = {&(dyn_monitor){0}};
         const size_t tubes = pick(&source, 2, 4), width = tubes == 2 ? pick(&source, 2, 4) : 2;
         const dyn_braid *root = trial % 2 == 0
                                     ? make_random(&w, &source, tubes, pick(&source, 2, 4))
@@ -115,14 +115,15 @@ TEST(combing_finds_the_prongs_that_splitting_does) {
     for (size_t trial = 0; trial < 200 * thoroughness; trial++) {
         const size_t n = pick(&source, 3, 9);
         dyn_braid *braid = random_braid(&source, n, 5 * n);
-        classification found;
+        classification found = {0};
+        workspace w = {NULL};
         assert_ok(classify(&found, braid, n, &(dyn_monitor){0}));
-        if (found.type == TYPE_PSEUDO_ANOSOV) {
+        if (found.type == DYN_PSEUDO_ANOSOV) {
             comb c;
             snapshot now = {0}, earlier = {0};
-            comb_init(&c, &found, NULL);
+            comb_init(&c, &found, &w);
             comb_until_seen(&now, &earlier, &c, NULL);
-            assert_ok(c.status);
+            assert_ok(w.status);
             size_t prongs = 0;
             for (const size_t tip = c.tip; prongs == 0 || c.tip != tip; prongs++)
                 comb_next_prong(&c);
@@ -138,13 +139,25 @@ TEST(combing_finds_the_prongs_that_splitting_does) {
     assert_true(checked > 50);
 }
 
+TEST(a_wrong_conjugator_is_a_bug_and_not_a_budget) {
+    OWNED(workspace) w = {NULL};
+    const dyn_braid *x = make_run(&w, 1, 1, 2), *y = make_run(&w, 2, 1, 3);
+    check_conjugator(&w, make_run(&w, 1, 1, 3), x, y);
+    assert_ok(w.status);
+    check_conjugator(&w, make_product(&w, y, x), x, y);
+    assert_int_equal(w.status, DYN_INTERNAL_ERROR);
+    assert_int_equal(unless_past_reach(w.status), w.status);
+    assert_non_null(strstr(dyn_status_message(w.status), "please report it"));
+}
+
 int main(int argc, char **argv) {
-    if (flint_problem() != NULL) {
+    if (need_flint() != DYN_OK) {
         puts("1..0 # SKIP built without FLINT");
         return 0;
     }
     thoroughness = argc > 1 ? strtoul(argv[1], NULL, 10) : 1;
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_wrong_conjugator_is_a_bug_and_not_a_budget),
         cmocka_unit_test(short_words_with_shuffled_letters),
         cmocka_unit_test(tubes_with_their_contents_changed_round),
         cmocka_unit_test(combing_finds_the_prongs_that_splitting_does),

@@ -24,7 +24,7 @@ TEST(arcs_give_the_curve_back) {
         dyn_curve *back = curve_new(L->n);
         assert_int_equal(rebuild(back, &arcs).broken, RELATIONS_HOLD);
         assert_same_curve(back, L);
-        arcs_clear(&arcs);
+        arc_counts_clear(&arcs);
     }
 }
 
@@ -49,9 +49,9 @@ TEST(only_true_counts_are_accepted) {
             assert_ok(arcs_init(&actual, L));
             assert_true(integers_equal(actual.alpha, given.alpha, 2 * n));
             assert_true(integers_equal(actual.beta, given.beta, n + 1));
-            arcs_clear(&actual);
+            arc_counts_clear(&actual);
         }
-        arcs_clear(&given);
+        arc_counts_clear(&given);
         dyn_curve_free(L);
     }
     assert_in_range(accepted, 1000, 19000);
@@ -74,7 +74,7 @@ TEST(brackets_match_into_disjoint_parts) {
                 assert_true(q->i == p->i ? q->j < p->j
                                          : q->i < p->i && (q->j < p->i || q->j >= p->j));
         }
-        parts_clear(&parts);
+        part_list_clear(&parts);
         assert_same_curve(sum, L);
     }
 }
@@ -92,7 +92,8 @@ TEST(bad_arguments_are_refused) {
     b = WORD(3);
     assert_int_equal(dyn_act(&M, b, L, NULL), DYN_MISMATCH);
     M = curve_new(4);
-    assert_int_equal(dyn_intersection(NULL, L, M, NULL), DYN_MISMATCH);
+    INTEGERS(crossings);
+    assert_int_equal(dyn_intersection(crossings, L, M, NULL), DYN_MISMATCH);
     dyn_braid_free(b);
     dyn_curve_free(L);
     dyn_curve_free(M);
@@ -111,7 +112,7 @@ TEST(axis_crossings_are_the_weights_along_the_diameter) {
             mpz_sub(rest, rest, &w[edge_after(p)]);
         mpz_sub(rest, rest, &w[edge_above(L->n, 1)]);
         assert_integers_equal(rest, &w[edge_above(L->n, L->n)]);
-        integers_free(w, edge_count(L->n));
+        integers_free(w);
         dyn_curve_free(L);
     }
     mpz_clear(rest);

@@ -3,10 +3,10 @@
 
 #include <stdio.h>
 
-#include "core/braids/twist.h"
-#include "dynamics/dilatation.h"
-#include "dynamics/enclosure.h"
-#include "dynamics/flint.h"
+#include "core/algebra/flint.h"
+#include "core/dynamics/dilatation/dilatation.h"
+#include "core/dynamics/dilatation/enclosure.h"
+#include "core/words/twist.h"
 
 enum { BITS = 100, STEPS = 200 };
 
@@ -27,7 +27,7 @@ static dyn_braid *varied_braid(random_source *source, size_t n, int kind) {
         braid = times(braid, beside);
     }
     dyn_braid *frame = random_braid(source, n, pick(source, 0, 80)), *conjugate = NULL;
-    assert_ok(braid_pulled_back(&conjugate, braid, frame));
+    conjugate = pulled_back(braid, frame);
     dyn_braid_free(frame);
     dyn_braid_free(braid);
     return conjugate;
@@ -42,20 +42,19 @@ TEST(bounds_hold_the_exact_dilatation) {
     for (int trial = 0; trial < TRIALS; trial++) {
         const size_t n = pick(&source, 3, trial % 3 == 0 ? 7 : 5);
         dyn_braid *braid = varied_braid(&source, n, trial % 5);
-        dilatation d;
-        assert_ok(dilatation_init(&d, braid, n, 0, NULL));
-        assert_false(d.undecided);
-        assert_ok(enclose_within(low, high, braid, n, BITS, d.has_rate ? STEPS : 20, NULL));
-        growing += d.has_rate;
+        growth rate = {0};
+        assert_ok(find_growth(&rate, braid, n, NULL));
+        assert_ok(enclose_within(low, high, braid, n, BITS, is_found(&rate) ? STEPS : 20, NULL));
+        growing += is_found(&rate);
         if (mpz_sgn(high) > 0) {
             enclosed++;
-            assert_true(d.has_rate);
-            assert_ok(growth_floor(exact, &d.rate, BITS, NULL));
+            assert_true(is_found(&rate));
+            assert_ok(growth_floor(exact, &rate, BITS, NULL));
             assert_true(mpz_cmp(low, exact) <= 0 && mpz_cmp(exact, high) < 0);
             mpz_sub(high, high, low);
             assert_true(mpz_sizeinbase(high, 2) + BITS <= mpz_sizeinbase(low, 2) + 3);
         }
-        dilatation_clear(&d);
+        growth_clear(&rate);
         dyn_braid_free(braid);
     }
     assert_true(2 * growing > TRIALS && 10 * enclosed > 9 * growing);
@@ -63,7 +62,7 @@ TEST(bounds_hold_the_exact_dilatation) {
 }
 
 int main(void) {
-    if (flint_problem() != NULL) /* cmocka's own skip reads as a failure to the TAP driver */
+    if (need_flint() != DYN_OK) /* cmocka's own skip reads as a failure to the TAP driver */
         return puts("1..0 # SKIP this needs FLINT") < 0;
     const struct CMUnitTest tests[] = {cmocka_unit_test(bounds_hold_the_exact_dilatation)};
     return cmocka_run_group_tests(tests, NULL, NULL);

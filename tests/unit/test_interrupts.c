@@ -3,12 +3,13 @@
 
 #include <stdlib.h>
 
-#include "core/braids/act.h"
-#include "core/braids/normal_form.h"
-#include "core/braids/twist.h"
-#include "core/braids/word_problem.h"
+#include "core/action/act.h"
+#include "core/action/word_problem.h"
+#include "core/algebra/flint.h"
+#include "core/garside/braid_form.h"
+#include "core/intersection/all_pairs.h"
 #include "core/intersection/components.h"
-#include "core/intersection/matrix.h"
+#include "core/words/twist.h"
 
 static atomic_long live_blocks;
 
@@ -49,7 +50,7 @@ static dyn_status act(const inputs *in, dyn_monitor *monitor) {
 
 static dyn_status compare(const inputs *in, dyn_monitor *monitor) {
     int order = 0;
-    return braid_compare(&order, in->long_word, in->deep_power, monitor);
+    return dyn_braid_compare(&order, in->long_word, in->deep_power, monitor);
 }
 
 static dyn_status intersect(const inputs *in, dyn_monitor *monitor) {
@@ -64,8 +65,24 @@ static dyn_status intersect(const inputs *in, dyn_monitor *monitor) {
     return status;
 }
 
+static dyn_status outline(const inputs *in, dyn_monitor *monitor) {
+    (void)in;
+    dyn_curve *spiral = NULL, *again = NULL;
+    int32_t *gaps = NULL;
+    size_t count = 0;
+    assert_ok(dyn_curve_new_si(&spiral, 3, (const long[]){100000, 1}));
+    dyn_status status = dyn_curve_gaps(&gaps, &count, spiral, monitor);
+    if (status == DYN_OK)
+        status = dyn_curve_from_gaps(&again, 3, gaps, count, NULL, monitor);
+    assert_true(status != DYN_OK || curve_equal(again, spiral));
+    dyn_free(gaps);
+    dyn_curve_free(spiral);
+    dyn_curve_free(again);
+    return status;
+}
+
 static dyn_status split(const inputs *in, dyn_monitor *monitor) {
-    found_curves found;
+    found_curves found = {0};
     const dyn_status status = components_init(&found, in->L, monitor);
     found_curves_clear(&found);
     return status;
@@ -80,16 +97,16 @@ static dyn_status tabulate(const inputs *in, dyn_monitor *monitor) {
     const curve_list list = {(const dyn_curve *const *)curves, CURVES};
     mpz_ptr entries = integers_new(ENTRIES);
     const dyn_status status = intersection_matrix(entries, list, list, best_vectors(), monitor);
-    integers_free(entries, ENTRIES);
+    integers_free(entries);
     for (size_t k = 0; k < CURVES; k++)
         dyn_curve_free(curves[k]);
     return status;
 }
 
 static dyn_status normalise(const inputs *in, dyn_monitor *monitor) {
-    normal_form form;
-    const dyn_status status = normal_form_init(&form, in->long_word, in->L->n, monitor);
-    normal_form_clear(&form);
+    braid_form form = {0};
+    const dyn_status status = braid_form_init(&form, in->long_word, in->L->n, monitor);
+    braid_form_clear(&form);
     return status;
 }
 
@@ -144,12 +161,110 @@ static dyn_status reorder_twists(const inputs *in, dyn_monitor *monitor) {
     for (int32_t first = 1; first <= 2 && status == DYN_OK; first++) {
         dyn_braid *word =
             times(WORD(first), times(raised_si(WORD(1), 9000), raised_si(WORD(3), 9000)));
-        normal_form form;
-        status = normal_form_init(&form, word, 4, monitor);
-        normal_form_clear(&form);
+        braid_form form = {0};
+        status = braid_form_init(&form, word, 4, monitor);
+        braid_form_clear(&form);
         dyn_braid_free(word);
     }
     return status;
+}
+
+/* The rest go through the public header. */
+
+static dyn_status twist_and_shorten(const inputs *in, dyn_monitor *monitor) {
+    OWNED(dyn_braid) *twist = NULL, *shorter = NULL;
+    OWNED(dyn_list) *parts = NULL, *factors = NULL;
+    INTEGERS(deltas);
+    TRY(dyn_twist(&twist, in->twisted, monitor));
+    TRY(dyn_components(&parts, in->twisted, monitor));
+    TRY(dyn_shorten(&shorter, in->long_word, monitor));
+    return dyn_normal_form(deltas, &factors, shorter, 8, monitor);
+}
+
+static dyn_status find_entropy(const inputs *in, dyn_monitor *monitor) {
+    RATIONALS(x);
+    return dyn_entropy(x, in->long_word, 8, 3000, monitor);
+}
+
+static dyn_status find_polynomial(const inputs *in, dyn_monitor *monitor) {
+    (void)in;
+    OWNED(dyn_braid) *power = raised_si(random_braid(&(random_source){5}, 16, 300), 3);
+    OWNED(dyn_polynomial) *p = NULL;
+    return dyn_dilatation_polynomial(&p, power, 16, monitor);
+}
+
+/* Two tubes change places, with stretching inside each, and all of it is conjugated. */
+static dyn_braid *reducible_braid(uint64_t seed) {
+    OWNED(dyn_braid) *tubes = times(WORD(4, 3, 2, 1, 5, 4, 3, 2, 6, 5, 4, 3, 7, 6, 5, 4),
+                                    times(raised_si(WORD(1, -2, 3), 20), WORD(5, -6, -7)));
+    OWNED(dyn_braid) *frame = random_braid(&(random_source){seed}, 9, 300);
+    return pulled_back(tubes, frame);
+}
+
+static dyn_status take_apart(const inputs *in, dyn_monitor *monitor) {
+    (void)in;
+    OWNED(dyn_braid) *b = reducible_braid(1), *other = random_braid(&(random_source){5}, 9, 200);
+    OWNED(dyn_curve) *curves = NULL;
+    OWNED_BLOCK uint32_t *prongs = NULL;
+    TRY(dyn_classify(&(dyn_type){DYN_PERIODIC}, b, 9, monitor));
+    TRY(dyn_canonical_curves(&curves, b, 9, monitor));
+    TRY(dyn_dilatation_d(&(double){0}, b, 9, monitor));
+    return dyn_prongs(&prongs, &(size_t){0}, other, 9, monitor);
+}
+
+static dyn_status conjugate(const inputs *in, dyn_monitor *monitor) {
+    (void)in;
+    OWNED(dyn_braid) *b = reducible_braid(1), *c = reducible_braid(2), *g = NULL;
+    return dyn_conjugator(&g, b, c, 9, NULL, monitor);
+}
+
+static dyn_status centralize(const inputs *in, dyn_monitor *monitor) {
+    (void)in;
+    OWNED(dyn_braid) *b = reducible_braid(3), *frame = random_braid(&(random_source){6}, 13, 200),
+                     *turn = raised_si(WORD(1, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12), 4),
+                     *periodic = pulled_back(turn, frame);
+    OWNED(dyn_list) *first = NULL, *second = NULL;
+    TRY(dyn_centralizer(&first, b, 9, monitor));
+    return dyn_centralizer(&second, periodic, 13, monitor);
+}
+
+static dyn_status close_up(const inputs *in, dyn_monitor *monitor) {
+    (void)in;
+    OWNED(dyn_braid) *b = times(random_braid(&(random_source){7}, 7, 60),
+                                raised_si(WORD(1, -2), 250)),
+                     *shorter = random_braid(&(random_source){7}, 8, 90);
+    OWNED(dyn_polynomial) *alexander = NULL, *jones = NULL;
+    OWNED(dyn_list) *burau = NULL;
+    TRY(dyn_burau(&burau, b, 7, monitor));
+    TRY(dyn_alexander(&alexander, b, 7, monitor));
+    return dyn_jones(&jones, shorter, 8, monitor);
+}
+
+static dyn_status follow_paths(const inputs *in, dyn_monitor *monitor) {
+    (void)in;
+    OWNED_BLOCK double *positions = wandering_paths(600, 12);
+    OWNED(dyn_braid) *b = NULL;
+    return dyn_braid_from_paths(&b, positions, 600, 12, NULL, monitor);
+}
+
+static dyn_status stir_curve(const inputs *in, dyn_monitor *monitor) {
+    (void)in;
+    OWNED_BLOCK double *positions = wandering_paths(6, 300);
+    OWNED(dyn_curve) *L = random_curve_of_bits(&(random_source){1}, 300, 5), *moved = NULL;
+    return dyn_act_by_paths(&moved, positions, 6, 300, L, NULL, monitor);
+}
+
+static dyn_status rate_mixing(const inputs *in, dyn_monitor *monitor) {
+    (void)in;
+    OWNED_BLOCK double *positions = wandering_paths(200, 12);
+    return dyn_mixing_rate(&(double){0}, &(double){0}, positions, 200, 12, NULL, monitor);
+}
+
+static dyn_status group_particles(const inputs *in, dyn_monitor *monitor) {
+    (void)in;
+    OWNED_BLOCK double *positions = wandering_paths(10, 100);
+    OWNED_BLOCK uint32_t *groups = NULL;
+    return dyn_coherent_groups(&groups, positions, 10, 100, 5, NULL, monitor);
 }
 
 static void check_stops(void **state) {
@@ -161,20 +276,23 @@ static void check_stops(void **state) {
     in.long_word = random_braid(&source, 8, 10000);
     dyn_braid *frame = raised_si(random_twist(&source, 8, 10), 1000000000);
     dyn_braid *twist = random_twist(&source, 8, 10);
-    assert_ok(braid_pulled_back(&in.deep_power, twist, frame));
+    in.deep_power = pulled_back(twist, frame);
     in.deep_power = raised_si(in.deep_power, 1000000000);
 
     dyn_status status = DYN_INTERRUPTED;
     size_t stops = 0;
-    for (size_t allowed = 1; status == DYN_INTERRUPTED; allowed += 1 + allowed / 2, stops++) {
+    for (size_t allowed = 1; status == DYN_INTERRUPTED; allowed += 1 + allowed / 4, stops++) {
         const long before = live_blocks;
         size_t polls = allowed;
         dyn_monitor monitor = stopping_monitor(&polls);
         status = (*work)(&in, &monitor);
+        if (status == DYN_NO_FLINT)
+            break;
+        dyn_free_caches();
         assert_int_equal(status, polls == 0 ? DYN_INTERRUPTED : DYN_OK);
         assert_int_equal(live_blocks, before);
     }
-    assert_true(stops > 1);
+    assert_true(stops > 1 || (status == DYN_NO_FLINT && need_flint() == status));
     dyn_braid_free(frame);
     dyn_braid_free(twist);
     dyn_braid_free(in.long_word);
@@ -200,7 +318,13 @@ int main(void) {
         STOPS(split),          STOPS(tabulate),
         STOPS(normalise),      STOPS(stretch),
         STOPS(turn_tubes),     STOPS(leap_and_retrace),
-        STOPS(reorder_twists),
+        STOPS(reorder_twists), STOPS(twist_and_shorten),
+        STOPS(find_entropy),   STOPS(find_polynomial),
+        STOPS(take_apart),     STOPS(conjugate),
+        STOPS(centralize),     STOPS(close_up),
+        STOPS(follow_paths),   STOPS(stir_curve),
+        STOPS(rate_mixing),    STOPS(group_particles),
+        STOPS(outline),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,14 +1,14 @@
 #include "support.h"
 
-#include "core/braids/paper.h"
-#include "core/braids/relax.h"
-#include "core/braids/twist.h"
+#include "core/action/paper.h"
+#include "core/action/relax.h"
 #include "core/flips/leap.h"
 #include "core/flips/pair.h"
 #include "core/flips/partings.h"
+#include "core/intersection/all_pairs.h"
 #include "core/intersection/bilinear.h"
 #include "core/intersection/intersection.h"
-#include "core/intersection/matrix.h"
+#include "core/words/twist.h"
 
 static void assert_meet(const dyn_curve *first, const dyn_curve *second, mpz_srcptr expected) {
     mpz_t count;
@@ -138,9 +138,9 @@ TEST(simultaneous_spirals_are_jumped) {
             assert_ok(relax_to_parts(&frame, &parts, cores, NULL));
             for (size_t k = 0; k < parts.count; k++)
                 mpz_set_si(parts.items[k].copies, trial % 2 || k % 2 ? 1 << 25 : -(1 << 25));
-            assert_ok(round_twists(&twists, &parts));
+            assert_ok(round_twists(&twists, &parts, true));
             L = image(times(raised_si(frame, -1), twists), L);
-            parts_clear(&parts);
+            part_list_clear(&parts);
             dyn_curve_free(cores);
         }
         stalls += check_flips(L, random_curve_of_bits(&source, L->n, 4));
@@ -186,9 +186,9 @@ static void assert_matrix_agrees(curve_list rows, curve_list columns) {
         mpz_ptr entries = integers_new(count);
         assert_ok(intersection_matrix(entries, rows, columns, vectors, NULL));
         assert_true(integers_equal(entries, expected, count));
-        integers_free(entries, count);
+        integers_free(entries);
     }
-    integers_free(expected, count);
+    integers_free(expected);
 }
 
 TEST(matrices_agree_with_pairs_on_each_vector_set) {
@@ -211,7 +211,7 @@ TEST(matrices_agree_with_pairs_on_each_vector_set) {
 /* The sizes put the products on words, past them, and on GMP. */
 TEST(partings_agree_with_flips) {
     enum { TRIALS = 6000 };
-    static const size_t sizes[] = {1, 3, 12, 28, 31, 54, 70, 200};
+    static const size_t sizes[] = {1, 3, 12, 28, 31, 45, 54, 70, 118, 200};
     random_source source = {78};
     mpz_t count, expected;
     mpz_inits(count, expected, NULL);
@@ -220,22 +220,25 @@ TEST(partings_agree_with_flips) {
         const size_t n = pick(&source, 3, trial % 50 == 0 ? 200 : 12);
         dyn_braid *shared = random_braid(&source, n, trial % 3 == 0 ? pick(&source, 0, 200) : 0);
         dyn_curve *curves[2];
-        weights w[4];
+        weights w[2];
         for (size_t k = 0; k < 2; k++) {
             const size_t bits = sizes[pick(&source, 0, COUNT_OF(sizes) - 1)];
             curves[k] =
                 image(braid_retain(shared), trial % 2 == 0 ? random_curve_of_bits(&source, n, bits)
                                                            : varied_curve(&source, n, bits));
             assert_ok(weights_init(&w[k], curves[k]));
-            assert_ok(weights_init(&w[k + 2], curves[k]));
         }
         bool found = false, stalled = false;
-        assert_ok(intersect_by_partings(count, &found, &w[0], &w[1], NULL));
-        assert_ok(intersect_by_flips(expected, &stalled, &w[2], &w[3], NULL));
+        const size_t turned = curve_bits(curves[0]) > curve_bits(curves[1]);
+        const dyn_curve *const ordered[] = {curves[turned], curves[!turned]};
+        assert_ok(intersect_by_partings(count, &found, ordered,
+                                        (size_t[]){curve_bits(ordered[0]), curve_bits(ordered[1])},
+                                        NULL));
+        assert_ok(intersect_by_flips(expected, &stalled, &w[0], &w[1], NULL));
         assert_false(stalled);
         assert_true(!found || mpz_cmp(count, expected) == 0);
         counted += found;
-        for (size_t k = 0; k < 4; k++)
+        for (size_t k = 0; k < 2; k++)
             weights_clear(&w[k]);
         dyn_curve_free(curves[0]);
         dyn_curve_free(curves[1]);

@@ -1,7 +1,7 @@
 /* Each operation on intervals, against its values at points inside them. */
 #include "support.h"
 
-#include "lang/values/interval.h"
+#include "core/algebra/interval.h"
 
 enum { COARSE = 12, FINE = 200, STEPS = 40 };
 

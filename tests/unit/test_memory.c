@@ -1,5 +1,6 @@
 /* Each function of the library runs under tighter and tighter caps on memory. It may refuse, but it
  * must never abort its host. */
+#include "core/algebra/flint.h"
 #include "support.h"
 
 #include <stdio.h>
@@ -22,7 +23,7 @@ static void cap_memory(void) {
     const rlim_t most =
         strtoul(line, NULL, 10) * (rlim_t)getpagesize() + megabytes_to_spare * MEGABYTE;
     setrlimit(RLIMIT_AS, &(struct rlimit){most, most});
-    if (memory_room(1000, MEGABYTE) == DYN_OK) /* an emulator ignores the cap */
+    if (need_memory(1000, MEGABYTE) == DYN_OK) /* an emulator ignores the cap */
         _exit(CANNOT_CAP);
 }
 
@@ -134,6 +135,101 @@ static dyn_status equal_twists(random_source *source) {
     return dyn_braid_equal(&equal, first, second, NULL);
 }
 
+static dyn_status shorten_long(random_source *source) {
+    const dyn_braid *b = random_braid(source, 40, 400000);
+    cap_memory();
+    return dyn_shorten(&(dyn_braid *){NULL}, b, NULL);
+}
+
+static dyn_status normal_form_wide(random_source *source) {
+    const dyn_braid *b = random_braid(source, 200, 600);
+    INTEGERS(deltas);
+    cap_memory();
+    return dyn_normal_form(deltas, &(dyn_list *){NULL}, b, 200, NULL);
+}
+
+static dyn_status classify_wide(random_source *source) {
+    (void)source;
+    const dyn_braid *b = alternating(60);
+    cap_memory();
+    return dyn_classify(&(dyn_type){DYN_PERIODIC}, b, 60, NULL);
+}
+
+static dyn_status classify_long(random_source *source) {
+    const dyn_braid *b = random_braid(source, 7, 6000);
+    cap_memory();
+    return dyn_dilatation_polynomial(&(dyn_polynomial *){NULL}, b, 7, NULL);
+}
+
+static dyn_status polynomial_of_power(random_source *source) {
+    (void)source;
+    const dyn_braid *b = raised_si(WORD(1, -2, 3), 1000000);
+    cap_memory();
+    return dyn_dilatation_polynomial(&(dyn_polynomial *){NULL}, b, 4, NULL);
+}
+
+static dyn_status entropy_in_many_bits(random_source *source) {
+    (void)source;
+    const dyn_braid *b = WORD(1, -2);
+    RATIONALS(x);
+    cap_memory();
+    return dyn_entropy(x, b, 3, 300000, NULL);
+}
+
+static dyn_status curves_on_many_strands(random_source *source) {
+    (void)source;
+    const dyn_braid *b = WORD(1, -2, 5);
+    cap_memory();
+    return dyn_canonical_curves(&(dyn_curve *){NULL}, b, 20000, NULL);
+}
+
+static dyn_status conjugate_long(random_source *source) {
+    const dyn_braid *b = random_braid(source, 30, 8000),
+                    *c = pulled_back(b, random_braid(source, 30, 100));
+    cap_memory();
+    return dyn_conjugator(&(dyn_braid *){NULL}, b, c, 30, NULL, NULL);
+}
+
+static dyn_status centralize(random_source *source) {
+    const dyn_braid *b = random_braid(source, 20, 600);
+    cap_memory();
+    return dyn_centralizer(&(dyn_list *){NULL}, b, 20, NULL);
+}
+
+static dyn_status burau_wide(random_source *source) {
+    const dyn_braid *b = random_braid(source, 300, 1000);
+    cap_memory();
+    return dyn_burau(&(dyn_list *){NULL}, b, 300, NULL);
+}
+
+static dyn_status alexander_wide(random_source *source) {
+    const dyn_braid *b = random_braid(source, 25, 600);
+    cap_memory();
+    return dyn_alexander(&(dyn_polynomial *){NULL}, b, 25, NULL);
+}
+
+static dyn_status jones_long(random_source *source) {
+    (void)source;
+    const dyn_braid *b = raised_si(WORD(1), 200001);
+    cap_memory();
+    return dyn_jones(&(dyn_polynomial *){NULL}, b, 2, NULL);
+}
+
+static dyn_status many_crossings(random_source *source) {
+    (void)source;
+    const double *positions = wandering_paths(40, 300);
+    cap_memory();
+    return dyn_braid_from_paths(&(dyn_braid *){NULL}, positions, 40, 300, NULL, NULL);
+}
+
+static dyn_status mixing_of_many(random_source *source) {
+    (void)source;
+    const double *positions = wandering_paths(3, 3000);
+    cap_memory();
+    TRY(dyn_mixing_rate(&(double){0}, &(double){0}, positions, 3, 3000, NULL, NULL));
+    return dyn_coherent_groups(&(uint32_t *){NULL}, positions, 2, 3000, 5, NULL, NULL);
+}
+
 typedef dyn_status job(random_source *source);
 
 static dyn_status nothing(random_source *source) {
@@ -160,6 +256,8 @@ static void check_caps(void **state) {
         outcome = run_apart(*work);
         refusals += outcome == DYN_NO_MEMORY;
     }
+    if (outcome == DYN_NO_FLINT && need_flint() == DYN_NO_FLINT)
+        return;
     assert_int_equal(outcome, DYN_OK);
     assert_true(refusals > 0);
 }
@@ -187,6 +285,20 @@ int main(void) {
         CAPPED(count_wide),
         CAPPED(relax_wide),
         CAPPED(equal_twists),
+        CAPPED(shorten_long),
+        CAPPED(normal_form_wide),
+        CAPPED(classify_wide),
+        CAPPED(classify_long),
+        CAPPED(polynomial_of_power),
+        CAPPED(entropy_in_many_bits),
+        CAPPED(curves_on_many_strands),
+        CAPPED(conjugate_long),
+        CAPPED(centralize),
+        CAPPED(burau_wide),
+        CAPPED(alexander_wide),
+        CAPPED(jones_long),
+        CAPPED(many_crossings),
+        CAPPED(mixing_of_many),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

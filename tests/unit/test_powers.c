@@ -1,12 +1,13 @@
 /* Each way of jumping over a power, against its repeats made one at a time. */
 #include "support.h"
 
-#include "core/braids/act.h"
-#include "core/braids/stretching.h"
-#include "core/braids/tubes.h"
-#include "core/braids/twist.h"
+#include "core/action/act.h"
+#include "core/action/stretching.h"
+#include "core/action/tubes.h"
+#include "core/algebra/recurrence.h"
+#include "core/algebra/sequence_box.h"
 #include "core/flips/round_twist.h"
-#include "core/support/recurrence.h"
+#include "core/words/twist.h"
 
 static void repeat(dyn_curve *curve, const dyn_braid *word, unsigned long count) {
     while (count-- > 0)
@@ -67,7 +68,7 @@ TEST(recurrences_jump_exactly) {
         repeat(L, word, mpz_get_ui(count));
         assert_true(curve_equal(jumped, L));
 
-        assert_ok(braid_inverse(&inverse, word));
+        assert_ok(dyn_braid_inverse(&inverse, word));
         mpz_set_ui(count, trial % 2 == 0 ? COUNT : 4 * SETTLING);
         assert_ok(shrinking_jump(count, jumped, inverse, 2000, NULL));
         shrunk += mpz_sgn(count) > 0;
@@ -92,19 +93,19 @@ TEST(a_sequence_that_will_fall_is_not_proved_positive) {
                 mpz_ui_pow_ui(power, 3, start + t);
                 (small < 0 ? mpz_sub : mpz_add)(&terms[t], &terms[t], power);
             }
-            recurrence law;
-            assert_ok(recurrence_find(&law, terms, COUNT, NULL));
-            assert_true(law.order == 2 && mpz_cmp_si(&law.c[0], -6) == 0 &&
-                        mpz_cmp_si(&law.c[1], 5) == 0);
+            OWNED(monic) law = {0};
+            assert_ok(find_recurrence(&law, terms, COUNT, NULL));
+            assert_true(law.degree == 2 && mpz_cmp_si(&law.coefficients[0], 6) == 0 &&
+                        mpz_cmp_si(&law.coefficients[1], -5) == 0);
             sequence_box box;
             bool positive = false;
-            assert_ok(sequence_box_init(&box, &positive, law, terms, 10000, NULL));
+            assert_ok(sequence_box_init(&box, &positive, &law, terms, 10000, NULL));
             assert_int_equal(positive, small > 0 && start > 0);
             assert_true(!positive || sequence_box_holds(&box, terms));
             sequence_box_clear(&box);
         }
     }
-    integers_free(terms, COUNT + 1);
+    integers_free(terms);
 }
 
 TEST(tubes_give_the_same_power) {
@@ -123,7 +124,7 @@ TEST(tubes_give_the_same_power) {
         }
         dyn_braid *frame = random_braid(&source, n, pick(&source, 0, 60)), *word = NULL,
                   *power = NULL;
-        assert_ok(braid_pulled_back(&word, blocks, frame));
+        word = pulled_back(blocks, frame);
         mpz_set_ui(exponent, pick(&source, 1, 3000));
         assert_ok(power_by_tubes(&power, word, exponent, 128, NULL));
         dyn_curve *L = varied_curve(&source, n, 20), *whole = curve_copy(L);

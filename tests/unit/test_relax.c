@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "core/braids/paper.h"
+#include "core/action/paper.h"
 #include "core/intersection/components.h"
 
 TEST(relax_gives_cumplidos_braid) {
@@ -38,7 +38,7 @@ TEST(components_are_single_disjoint_and_sum_to_the_curve) {
     mpz_inits(count, total, NULL);
     for (int trial = 0; trial < 300; trial++) {
         dyn_curve *L = varied_curve(&source, pick(&source, 3, 10), 40);
-        found_curves found;
+        found_curves found = {0};
         assert_ok(components_init(&found, L, NULL));
         dyn_curve *sum = curve_new(L->n);
         mpz_set_ui(total, 0);
@@ -65,7 +65,7 @@ TEST(flips_and_relaxation_give_the_same_components_in_the_same_order) {
     random_source source = {4};
     for (int trial = 0; trial < 60; trial++) {
         dyn_curve *L = varied_curve(&source, pick(&source, 17, 40), 80);
-        found_curves first, second;
+        found_curves first = {0}, second = {0};
         assert_ok(components_init(&first, L, NULL));
         assert_ok(components_by_relaxing(&second, L, NULL));
         assert_int_equal(first.count, second.count);

@@ -1,6 +1,7 @@
 /* Summit sets against conjugating by every simple braid, and the standard forms of rotations. */
 #include "support.h"
 
+#include "core/action/word_problem.h"
 #include "core/garside/rotation.h"
 #include "core/garside/summit.h"
 
@@ -26,15 +27,15 @@ static bool next_permutation(uint32_t *items, size_t n) {
     return false;
 }
 
-static bool slides_back(lattice *l, const element *x) {
+static bool slides_back(lattice *l, const normal_form *x) {
     enum { LONGEST_CIRCUIT = 60 };
-    element y = {0};
-    element_set(l, &y, x);
+    normal_form y = {0};
+    form_set(l, &y, x);
     bool back = false;
     for (size_t k = 0; k < LONGEST_CIRCUIT && !back; k++) {
         preferred_prefix(l, l->spare[1], &y);
-        element_conjugate(l, &y, l->spare[1]);
-        back = elements_equal(l, &y, x);
+        form_conjugate(l, &y, l->spare[1]);
+        back = forms_equal(l, &y, x);
     }
     memory_free(y.factors);
     return back;
@@ -43,14 +44,14 @@ static bool slides_back(lattice *l, const element *x) {
 /* Simple braids connect each set, so one that they do not lead out of is whole. */
 static void assert_closed(summit *s, size_t member) {
     lattice *l = &s->lattice;
-    const element x = summit_element(s, member);
+    const normal_form x = summit_form(s, member);
     assert_true(s->kind == SUPER_SUMMIT_SET || slides_back(l, &x));
     uint32_t simple[8] = {0};
-    element y = {0};
+    normal_form y = {0};
     set_identity(simple, l->n);
     while (next_permutation(simple, l->n)) {
-        element_set(l, &y, &x);
-        element_conjugate(l, &y, simple);
+        form_set(l, &y, &x);
+        form_conjugate(l, &y, simple);
         assert_true(y.count >= x.count);
         if (y.count == x.count && summit_find(s, &y) == s->count)
             assert_true(s->kind != SUPER_SUMMIT_SET && !slides_back(l, &y));
@@ -73,7 +74,7 @@ TEST(summit_sets_are_whole) {
         const summit_kind kind = trial % 3 == 0 ? SUPER_SUMMIT_SET : SLIDING_CIRCUITS;
         const size_t n = pick(&source, 2, kind == SUPER_SUMMIT_SET ? 4 : 5 + (trial % 20 == 1));
         dyn_braid *braid = random_braid(&source, n, pick(&source, 0, 14));
-        summit s;
+        summit s = {0};
         assert_ok(summit_init(&s, kind, braid, n, NULL));
         while (!summit_is_whole(&s))
             assert_ok(summit_grow(&s, NULL));
@@ -89,14 +90,14 @@ TEST(every_rotation_finds_its_standard_form) {
     random_source source = {2};
     for (size_t n = 3; n <= 17; n++) {
         for (size_t k = 0; k < 4 * n; k++) {
-            workshop w = {0};
+            workspace w = {0};
             const dyn_braid *standard = make_power(&w, make_rotation_step(&w, (rotation){n, k % 2}),
                                                    (long)(k / 2) - (long)n);
             dyn_braid *g = random_braid(&source, n, 60);
             const dyn_braid *hidden = make_conjugate(&w, keep_braid(&w, DYN_OK, &g), standard);
             const dyn_braid *frame = make_rotation_frame(&w, hidden, n);
             assert_true(are_equal(&w, make_conjugate(&w, frame, hidden), standard));
-            assert_ok(workshop_clear(&w));
+            assert_ok(workspace_clear(&w));
         }
     }
 }

@@ -1,14 +1,13 @@
 #include "core/curves/arcs.h"
 
-#include "core/support/number.h"
+#include "core/support/list.h"
 
 dyn_status arcs_init(arc_counts *arcs, const dyn_curve *curve) {
-    TRY(curve_room(curve, 5));
+    TRY(need_curves(curve, 5));
     const size_t n = curve->n;
     *arcs =
         (arc_counts){n, integers_new(2 * n), integers_new(n + 1), integers_new(n), integers_new(n)};
-    mpz_t half, loops;
-    mpz_inits(half, loops, NULL);
+    INTEGERS(half, loops);
     for (size_t i = 0; i < n; i++) {
         /* Equation (2). */
         mpz_set(&arcs->beta[i + 1], &arcs->beta[i]);
@@ -24,15 +23,14 @@ dyn_status arcs_init(arc_counts *arcs, const dyn_curve *curve) {
         mpz_sub(&arcs->above[i], &arcs->alpha[2 * i], loops);
         mpz_sub(&arcs->below[i], &arcs->alpha[2 * i + 1], loops);
     }
-    mpz_clears(half, loops, NULL);
     return DYN_OK;
 }
 
-void arcs_clear(arc_counts *arcs) {
-    integers_free(arcs->alpha, 2 * arcs->n);
-    integers_free(arcs->beta, arcs->n + 1);
-    integers_free(arcs->above, arcs->n);
-    integers_free(arcs->below, arcs->n);
+void arc_counts_clear(arc_counts *arcs) {
+    integers_free(arcs->alpha);
+    integers_free(arcs->beta);
+    integers_free(arcs->above);
+    integers_free(arcs->below);
 }
 
 relation_check check_extended(const dyn_curve *candidate) {
@@ -41,14 +39,13 @@ relation_check check_extended(const dyn_curve *candidate) {
         return (relation_check){RELATION_A_END, 0};
     if (mpz_sgn(&candidate->a[n - 1]) != 0)
         return (relation_check){RELATION_A_END, (long)n - 1};
-    dyn_curve *extended = curve_copy(candidate);
+    OWNED(dyn_curve) *extended = curve_copy(candidate);
     curve_extend(extended);
     relation broken = RELATIONS_HOLD;
     if (mpz_cmp(&extended->b[0], &candidate->b[0]) != 0)
         broken = RELATION_B_FIRST;
     else if (mpz_cmp(&extended->b[n - 1], &candidate->b[n - 1]) != 0)
         broken = RELATION_B_SUM;
-    dyn_curve_free(extended);
     return (relation_check){broken, 0};
 }
 
@@ -67,8 +64,7 @@ static relation_check check_signs(size_t n, const mpz_srcptr *alpha, const mpz_s
 
 relation_check curve_from_arcs(dyn_curve *curve, const mpz_srcptr *alpha, const mpz_srcptr *beta) {
     relation_check check = check_signs(curve->n, alpha, beta);
-    mpz_t sum;
-    mpz_init(sum);
+    INTEGERS(sum);
     for (size_t i = 0; i < curve->n && check.broken == RELATIONS_HOLD; i++) {
         mpz_srcptr upper = alpha[2 * i];
         mpz_srcptr lower = alpha[2 * i + 1];
@@ -85,8 +81,27 @@ relation_check curve_from_arcs(dyn_curve *curve, const mpz_srcptr *alpha, const 
         else if (mpz_cmpabs(upper, &curve->b[i]) < 0 || mpz_cmpabs(lower, &curve->b[i]) < 0)
             check = (relation_check){RELATION_LOOPS, (long)i + 1};
     }
-    mpz_clear(sum);
     if (check.broken == RELATIONS_HOLD && check_extended(curve).broken != RELATIONS_HOLD)
         check.broken = RELATION_BOUNDARY;
     return check;
+}
+
+dyn_status dyn_curve_arcs(dyn_list **result, const dyn_curve *curve) {
+    REQUIRE(result != NULL && curve != NULL);
+    OWNED(arc_counts) arcs = {0};
+    TRY(arcs_init(&arcs, curve));
+    const size_t n = curve->n;
+    TRY(results_new(result, 3 * n + 1, WITH_INTEGERS));
+    for (size_t k = 0; k <= 3 * n; k++)
+        mpz_swap(&(*result)->integers[k], k < 2 * n ? &arcs.alpha[k] : &arcs.beta[k - 2 * n]);
+    return DYN_OK;
+}
+
+dyn_status dyn_curve_from_arcs(dyn_curve **result, size_t n, const mpz_srcptr *crossings) {
+    REQUIRE(result != NULL);
+    TRY(check_punctures(n));
+    TRY(check_integers(crossings, 3 * n + 1));
+    OWNED(dyn_curve) *curve = curve_new(n);
+    REQUIRE(curve_from_arcs(curve, crossings, crossings + 2 * n).broken == RELATIONS_HOLD);
+    return curve_deliver(result, &curve);
 }

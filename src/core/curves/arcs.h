@@ -12,9 +12,8 @@ typedef struct {
     mpz_ptr below; /* below[k] is B_{k+1} */
 } arc_counts;
 
-/* Clear the counts only after success. */
 dyn_status arcs_init(arc_counts *arcs, const dyn_curve *curve);
-void arcs_clear(arc_counts *arcs);
+void arc_counts_clear(arc_counts *arcs);
 
 /* A relation that the numbers of every multicurve satisfy. */
 typedef enum {

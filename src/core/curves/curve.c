@@ -17,20 +17,18 @@ dyn_curve *curve_copy(const dyn_curve *curve) {
 bool curve_to_words(word_t *words, const dyn_curve *curve) {
     bool small = curve->n <= PACKED_PUNCTURES;
     for (size_t k = 0; k < 2 * curve->n && small; k++) {
-        small = mpz_size(&curve->a[k]) <= 1 && mpz_getlimbn(&curve->a[k], 0) >> SAFE_BITS == 0;
+        small = is_safe_word(&curve->a[k]);
         words[k] = small ? word_from_big(&curve->a[k]) : 0;
     }
     return small;
 }
 
 dyn_curve *packed_curve(const word_t *words, size_t n) {
-    dyn_curve *curve = memory_new(1, sizeof *curve + 2 * n * (sizeof(mpz_t) + sizeof(mp_limb_t)));
+    dyn_curve *curve = memory_new(1, sizeof *curve + 2 * n * (sizeof(mpz_t) + sizeof(word_t)));
     *curve = (dyn_curve){n, (mpz_ptr)(curve + 1), (mpz_ptr)(curve + 1) + n};
     mp_limb_t *limbs = (mp_limb_t *)(curve->a + 2 * n);
-    for (size_t k = 0; k < 2 * n; k++) {
-        limbs[k] = (mp_limb_t)(words[k] < 0 ? -words[k] : words[k]);
-        curve->a[k] = *(const mpz_t)MPZ_ROINIT_N(&limbs[k], word_sign(&words[k]));
-    }
+    for (size_t k = 0; k < 2 * n; k++)
+        curve->a[k] = word_view(limbs + k * WORD_LIMBS, words[k]);
     return curve;
 }
 
@@ -49,7 +47,7 @@ dyn_curve *curve_for_keeping(dyn_curve *curve) {
 
 void dyn_curve_free(dyn_curve *curve) {
     if (curve != NULL && !is_packed(curve))
-        integers_free(curve->a, 2 * curve->n);
+        integers_free(curve->a);
     memory_free(curve);
 }
 
@@ -69,62 +67,62 @@ size_t dyn_curve_punctures(const dyn_curve *curve) {
     return curve->n;
 }
 
-/* b_0 = -max over k of (|a_k| + b_k⁺ + b_1 + ... + b_{k-1}), and the b's sum to zero. */
+#define NUM(name) big_##name
+#include "core/curves/extend.inc"
+
 void curve_extend(dyn_curve *curve) {
     const size_t n = curve->n;
-    mpz_t largest, sum, term;
-    mpz_inits(largest, sum, term, NULL);
-    for (size_t k = 1; k <= n - 2; k++) {
-        mpz_abs(term, &curve->a[k]);
-        big_add_plus(term, term, &curve->b[k]);
-        mpz_add(term, term, sum);
-        big_max(largest, largest, term);
-        mpz_add(sum, sum, &curve->b[k]);
+    big_t ends[3];
+    mpz_inits(&ends[0], &ends[1], &ends[2], NULL);
+    big_imply_ends(ends, curve->a, curve->b, n);
+    for (size_t k = 0; k < 2; k++) {
+        mpz_set_ui(&curve->a[k * (n - 1)], 0);
+        mpz_swap(&curve->b[k * (n - 1)], &ends[k]);
     }
-    mpz_set_ui(&curve->a[0], 0);
-    mpz_set_ui(&curve->a[n - 1], 0);
-    mpz_neg(&curve->b[0], largest);
-    mpz_sub(&curve->b[n - 1], largest, sum);
-    mpz_clears(largest, sum, term, NULL);
+    mpz_clears(&ends[0], &ends[1], &ends[2], NULL);
 }
 
-static dyn_status check_punctures(size_t n) {
+dyn_status check_punctures(size_t n) {
     if (n < 3)
         return DYN_INVALID;
-    return n > MAX_PUNCTURES ? DYN_TOO_LARGE : integers_room(2 * n, 0);
+    return n > MAX_PUNCTURES ? DYN_TOO_LARGE : need_integers(2 * n, 0);
 }
 
-dyn_status curve_deliver(dyn_curve **result, dyn_curve *curve, dyn_status status) {
-    /* The two ends may be longer: every reduced coordinate within the limit must be allowed. */
-    if (status == DYN_OK && max_size(integers_bits(curve->a, curve->n),
-                                     integers_bits(curve->b + 1, curve->n - 2)) > MAX_BITS)
-        status = DYN_TOO_LARGE;
-    if (status == DYN_OK)
-        *result = curve;
-    else
-        dyn_curve_free(curve);
-    return status;
+dyn_status check_integers(const mpz_srcptr *integers, size_t count) {
+    REQUIRE(integers != NULL);
+    size_t words = 0, longest = 0;
+    for (size_t k = 0; k < count; k++) {
+        REQUIRE(integers[k] != NULL);
+        words += words_in(integers[k]);
+        longest = max_size(longest, words_in(integers[k]));
+    }
+    return longest > MAX_BITS / 64 + 1 ? DYN_TOO_LARGE
+                                       : need_integers(words / max_size(longest, 1), 64 * longest);
+}
+
+/* The two ends may be longer: every reduced coordinate within the limit must be allowed. */
+dyn_status curve_deliver(dyn_curve **result, dyn_curve **curve) {
+    const size_t n = (*curve)->n;
+    if (max_size(integers_bits((*curve)->a, n), integers_bits((*curve)->b + 1, n - 2)) > MAX_BITS)
+        return DYN_TOO_LARGE;
+    *result = HAND_OVER(*curve);
+    return DYN_OK;
 }
 
 dyn_status dyn_curve_new(dyn_curve **result, size_t n, const mpz_srcptr *coordinates) {
+    REQUIRE(result != NULL);
     TRY(check_punctures(n));
-    size_t limbs = 0, longest = 0;
-    for (size_t k = 0; k < 2 * n - 4; k++) {
-        limbs += mpz_size(coordinates[k]);
-        longest = max_size(longest, mpz_size(coordinates[k]));
-    }
-    if (longest > MAX_BITS / GMP_NUMB_BITS + 1)
-        return DYN_TOO_LARGE;
-    TRY(integers_room(limbs / max_size(longest, 1), longest * GMP_NUMB_BITS));
-    dyn_curve *curve = curve_new(n);
+    TRY(check_integers(coordinates, 2 * n - 4));
+    OWNED(dyn_curve) *curve = curve_new(n);
     for (size_t k = 0; k < 2 * n - 4; k++)
         mpz_set(curve_reduced(curve, k), coordinates[k]);
     curve_extend(curve);
-    return curve_deliver(result, curve, DYN_OK);
+    return curve_deliver(result, &curve);
 }
 
 dyn_status dyn_curve_new_si(dyn_curve **result, size_t n, const long *coordinates) {
     TRY(check_punctures(n));
+    REQUIRE(result != NULL && coordinates != NULL);
     dyn_curve *curve = curve_new(n);
     for (size_t k = 0; k < 2 * n - 4; k++)
         mpz_set_si(curve_reduced(curve, k), coordinates[k]);
@@ -137,8 +135,8 @@ size_t curve_bits(const dyn_curve *curve) {
     return integers_bits(curve->a, 2 * curve->n);
 }
 
-dyn_status curve_room(const dyn_curve *curve, size_t per_puncture) {
-    return integers_room(curve->n * per_puncture, curve_bits(curve));
+dyn_status need_curves(const dyn_curve *curve, size_t per_puncture) {
+    return need_integers(curve->n * per_puncture, curve_bits(curve));
 }
 
 bool curve_equal(const dyn_curve *first, const dyn_curve *second) {
@@ -183,9 +181,30 @@ void curve_shorten(dyn_curve *curve, size_t bits) {
 
 dyn_status curve_multiple(dyn_curve **result, const dyn_curve *curve, mpz_srcptr copies) {
     const size_t bits = curve_bits(curve) + mpz_sizeinbase(copies, 2);
-    TRY(integers_room(2 * curve->n, bits));
-    dyn_curve *multiple = curve_new(curve->n);
+    TRY(need_integers(2 * curve->n, bits));
+    OWNED(dyn_curve) *multiple = curve_new(curve->n);
     for (size_t k = 0; k < 2 * curve->n; k++)
         mpz_mul(&multiple->a[k], &curve->a[k], copies);
-    return curve_deliver(result, multiple, DYN_OK);
+    return curve_deliver(result, &multiple);
+}
+
+dyn_status dyn_curve_copy(dyn_curve **result, const dyn_curve *curve) {
+    REQUIRE(result != NULL && curve != NULL);
+    TRY(need_curves(curve, 2));
+    *result = curve_copy(curve);
+    return DYN_OK;
+}
+
+dyn_status curve_union(dyn_curve **result, const dyn_curve *first, const dyn_curve *second) {
+    OWNED(dyn_curve) *sum = NULL;
+    TRY(dyn_curve_copy(&sum, first));
+    curve_add(sum, second);
+    return curve_deliver(result, &sum);
+}
+
+dyn_status curve_reflection(dyn_curve **result, const dyn_curve *curve) {
+    TRY(dyn_curve_copy(result, curve));
+    for (size_t k = 0; k < curve->n; k++)
+        mpz_neg(&(*result)->a[k], &(*result)->a[k]);
+    return DYN_OK;
 }

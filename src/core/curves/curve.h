@@ -34,7 +34,7 @@ size_t curve_bits(const dyn_curve *curve);
 
 /* DYN_NO_MEMORY unless there is room for n * per_puncture numbers as long as the longest here,
  * and for working on them. */
-dyn_status curve_room(const dyn_curve *curve, size_t per_puncture);
+dyn_status need_curves(const dyn_curve *curve, size_t per_puncture);
 
 bool curve_equal(const dyn_curve *first, const dyn_curve *second);
 bool curve_is_empty(const dyn_curve *curve);
@@ -50,10 +50,20 @@ void curve_subtract(dyn_curve *difference, const dyn_curve *term);
 /* Divides each reduced coordinate by 2^bits, with an error of less than 1. */
 void curve_shorten(dyn_curve *curve, size_t bits);
 
+/* For disjoint curves. */
+dyn_status curve_union(dyn_curve **result, const dyn_curve *first, const dyn_curve *second);
+
+/* In the diameter. */
+dyn_status curve_reflection(dyn_curve **result, const dyn_curve *curve);
+
 /* `copies` >= 0 parallel copies. */
 dyn_status curve_multiple(dyn_curve **result, const dyn_curve *curve, mpz_srcptr copies);
 
-/* Hands `curve` to the caller if `status` is DYN_OK and it is within the limits, or frees it. */
-dyn_status curve_deliver(dyn_curve **result, dyn_curve *curve, dyn_status status);
+/* Hands the curve over to `result`, if it is within the limit on digits. */
+dyn_status curve_deliver(dyn_curve **result, dyn_curve **curve);
+
+/* For the arguments of a public function. */
+dyn_status check_punctures(size_t n);
+dyn_status check_integers(const mpz_srcptr *integers, size_t count);
 
 #endif

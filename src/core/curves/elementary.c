@@ -5,10 +5,18 @@
 #include "core/support/number.h"
 
 dyn_curve *elementary_curve(size_t n, size_t i, size_t j) {
+    ASSERT(1 <= i && i < j && j <= n);
     dyn_curve *curve = curve_new(n);
     mpz_set_si(&curve->b[i - 1], -1);
     mpz_set_si(&curve->b[j - 1], 1);
     return curve;
+}
+
+dyn_status dyn_curve_elementary(dyn_curve **result, size_t n, size_t first, size_t last) {
+    TRY(check_punctures(n));
+    REQUIRE(result != NULL && 1 <= first && first < last && last <= n && last - first + 1 < n);
+    *result = elementary_curve(n, first, last);
+    return DYN_OK;
 }
 
 dyn_curve *neighbour_pairs(size_t n, size_t first) {
@@ -28,6 +36,7 @@ static int compare_parts(const void *first, const void *second) {
 
 /* Bracket matching. The stack holds each puncture once, with a count of its open brackets. */
 part_list parts_of_relaxed(const dyn_curve *relaxed) {
+    ASSERT(curve_is_relaxed(relaxed));
     const size_t n = relaxed->n;
     part_list parts = {memory_new(n, sizeof(elementary_part)), 0};
     size_t *stack = memory_new(n, sizeof *stack);
@@ -52,13 +61,13 @@ part_list parts_of_relaxed(const dyn_curve *relaxed) {
                 height--;
         }
     }
-    integers_free(unmatched, n + 1);
+    integers_free(unmatched);
     memory_free(stack);
     qsort(parts.items, parts.count, sizeof(elementary_part), compare_parts);
     return parts;
 }
 
-void parts_clear(part_list *parts) {
+void part_list_clear(part_list *parts) {
     for (size_t k = 0; k < parts->count; k++)
         mpz_clear(parts->items[k].copies);
     memory_free(parts->items);
@@ -83,14 +92,12 @@ mpz_srcptr least_count(mpz_srcptr counts, size_t l, size_t m) {
 /* loops = min(A_{l,m} - A_{i,j}, B_{l,m} - B_{i,j}, loops⁺) */
 static void keep_large_loops(mpz_ptr loops, const meeting *terms, const arc_counts *arcs, size_t l,
                              size_t m) {
-    mpz_t spare;
-    mpz_init(spare);
+    INTEGERS(spare);
     big_max(loops, loops, spare);
     mpz_sub(spare, least_count(arcs->above, l, m), terms->A);
     big_min(loops, loops, spare);
     mpz_sub(spare, least_count(arcs->below, l, m), terms->B);
     big_min(loops, loops, spare);
-    mpz_clear(spare);
 }
 
 void meet_elementary(meeting *terms, const dyn_curve *curve, const arc_counts *arcs, size_t i,
@@ -113,25 +120,18 @@ void meet_elementary(meeting *terms, const dyn_curve *curve, const arc_counts *a
 
 dyn_status meet_relaxed(mpz_ptr result, const dyn_curve *relaxed, const dyn_curve *curve,
                         dyn_monitor *monitor) {
-    arc_counts arcs;
+    OWNED(arc_counts) arcs = {0};
     TRY(arcs_init(&arcs, curve));
-    part_list parts = parts_of_relaxed(relaxed);
-    meeting terms;
+    OWNED(part_list) parts = parts_of_relaxed(relaxed);
+    OWNED(meeting) terms = {0};
     meeting_init(&terms);
-    mpz_t total;
-    mpz_init(total);
-    dyn_status status = DYN_OK;
-    for (size_t k = 0; k < parts.count && status == DYN_OK; k++) {
+    INTEGERS(total);
+    for (size_t k = 0; k < parts.count; k++) {
         const elementary_part *part = &parts.items[k];
         meet_elementary(&terms, curve, &arcs, part->i, part->j);
         mpz_addmul(total, part->copies, terms.crossings);
-        status = monitor_step(monitor, part->j - part->i + mpz_size(total), PROGRESS_UNKNOWN);
+        TRY(monitor_step(monitor, part->j - part->i + words_in(total), PROGRESS_UNKNOWN));
     }
-    if (status == DYN_OK)
-        mpz_swap(result, total);
-    mpz_clear(total);
-    meeting_clear(&terms);
-    parts_clear(&parts);
-    arcs_clear(&arcs);
-    return status;
+    mpz_swap(result, total);
+    return DYN_OK;
 }

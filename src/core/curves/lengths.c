@@ -7,15 +7,13 @@ static void add_size(mpz_ptr sum, mpz_srcptr x) {
 /* Each loop crosses it, and so does each strand that passes one puncture above and the next below.
  */
 void axis_crossings(mpz_ptr result, const dyn_curve *curve) {
-    mpz_t rise;
-    mpz_init(rise);
+    INTEGERS(rise);
     mpz_abs(result, &curve->b[0]);
     for (size_t k = 1; k < curve->n; k++) {
         mpz_sub(rise, &curve->a[k], &curve->a[k - 1]);
         add_size(result, rise);
         add_size(result, &curve->b[k]);
     }
-    mpz_clear(rise);
 }
 
 /* β_k is -2(b_0 + ... + b_{k-1}). */

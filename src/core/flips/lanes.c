@@ -1,14 +1,19 @@
+/* GCC unrolls the loops over lanes only at this level, and then the record stays in registers. */
+#ifndef __clang__
+#pragma GCC optimize("O3")
+#endif
+
 #include "core/flips/lanes.h"
 
 #include <string.h>
+
+#include "core/support/tuning.h"
 
 /* Lanes wrap around instead of branching on overflow. Every weight and every bound is OR-ed into
  * a record, and a lane whose record has a high bit set is thrown away. */
 #define WRAPPED(x, op, y) ((int64_t)((uint64_t)(x)op(uint64_t)(y)))
 #define LARGER(x, y) ((x) > (y) ? (x) : (y))
 #define EACH_LANE _Pragma("omp simd") for (size_t k = 0; k < LANES; k++)
-
-enum { LANE_BITS = 60 };
 
 static inline const lanes_t *lanes_at(const lanes_t *w, size_t side) {
     return &w[side / 2];
@@ -43,7 +48,7 @@ static inline void lanes_max_sum(lanes_t *r, const lanes_t *a, const lanes_t *c,
 
 /* The bound's high bits, once set, stay set. */
 static inline void lanes_add_size(lanes_t *bound, const lanes_t *x) {
-    EACH_LANE bound->lane[k] = (bound->lane[k] & -(INT64_C(1) << LANE_BITS)) |
+    EACH_LANE bound->lane[k] = (bound->lane[k] & -(INT64_C(1) << SAFE_BITS)) |
         WRAPPED(bound->lane[k], +, LARGER(x->lane[k], WRAPPED(0, -, x->lane[k])));
 }
 // clang-format on
@@ -52,7 +57,7 @@ static inline void lanes_add_size(lanes_t *bound, const lanes_t *x) {
 #include "core/flips/flip_and_trace.inc"
 
 static inline bool is_spoilt(const lanes_t *record, size_t k) {
-    return (uint64_t)record->lane[k] >> LANE_BITS != 0;
+    return (uint64_t)record->lane[k] >> SAFE_BITS != 0;
 }
 
 static inline void flip(lanes_t *w, const move *m, lanes_t *record) {
@@ -68,13 +73,9 @@ static void jump_lane_by_lane(lanes_t *w, const move *m, lanes_t *record) {
         word_t annulus[2 * COUNT_OF(sides)];
         word_t scratch[MOVE_SCRATCH];
         word_t steps = m->amount;
-        bool are_words = !is_spoilt(record, k);
-        for (size_t edge = 0; edge < COUNT_OF(sides); edge++) {
-            const int64_t weight = w[sides[edge] / 2].lane[k];
-            are_words &= (uint64_t)weight >> SAFE_BITS == 0;
-            word_put(annulus, 2 * edge, &(word_t){(word_t)weight});
-        }
-        if (!are_words || !word_jump(annulus, &small, &steps, scratch))
+        for (size_t edge = 0; edge < COUNT_OF(sides); edge++)
+            word_put(annulus, 2 * edge, &w[sides[edge] / 2].lane[k]);
+        if (is_spoilt(record, k) || !word_jump(annulus, &small, &steps, scratch))
             record->lane[k] = -1;
         w[m->side / 2].lane[k] = annulus[small.side];
         w[m->a / 2].lane[k] = annulus[small.a];
@@ -82,8 +83,7 @@ static void jump_lane_by_lane(lanes_t *w, const move *m, lanes_t *record) {
 }
 
 static inline void jump(lanes_t *w, const move *m, lanes_t *record) {
-    enum { QUICKER_AS_FLIPS = 40 };
-    if (m->amount > QUICKER_AS_FLIPS) {
+    if (m->amount > JUMP_QUICKER_AS_FLIPS) {
         jump_lane_by_lane(w, m, record);
         return;
     }
@@ -109,7 +109,7 @@ static inline void add_band(int64_t *crossings, const lanes_t *w, const move *ba
     }
 }
 
-static inline void replay(int64_t *crossings, lanes_t *w, const tape *t) {
+static inline void replay(int64_t *crossings, lanes_t *w, const move_list *t) {
     lanes_t record = {{0}};
     memset(crossings, 0, LANES * sizeof *crossings);
     for (const move *m = t->moves, *end = m + t->count; m < end; m++) {
@@ -129,7 +129,8 @@ static inline void replay(int64_t *crossings, lanes_t *w, const tape *t) {
 
 /* The same source, compiled once for each set of instructions. */
 #define REPLAY_WITH(name, ...)                                                                     \
-    __attribute__((__VA_ARGS__)) static void name(int64_t *crossings, lanes_t *w, const tape *t) { \
+    __attribute__((__VA_ARGS__)) static void name(int64_t *crossings, lanes_t *w,                  \
+                                                  const move_list *t) {                            \
         replay(crossings, w, t);                                                                   \
     }
 
@@ -145,16 +146,16 @@ vector_set best_vectors(void) {
     return __builtin_cpu_supports("avx2") ? VECTORS_AVX2 : VECTORS_PORTABLE;
 }
 
-static void (*const replays[])(int64_t *, lanes_t *, const tape *) = {replay_portable, replay_avx2,
-                                                                      replay_avx512};
+static void (*const replays[])(int64_t *, lanes_t *,
+                               const move_list *) = {replay_portable, replay_avx2, replay_avx512};
 #else
 vector_set best_vectors(void) {
     return VECTORS_PORTABLE;
 }
 
-static void (*const replays[])(int64_t *, lanes_t *, const tape *) = {replay_portable};
+static void (*const replays[])(int64_t *, lanes_t *, const move_list *) = {replay_portable};
 #endif
 
-void carry_lanes(int64_t *crossings, lanes_t *w, const tape *t, vector_set vectors) {
+void carry_lanes(int64_t *crossings, lanes_t *w, const move_list *t, vector_set vectors) {
     replays[vectors](crossings, w, t);
 }

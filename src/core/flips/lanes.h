@@ -1,4 +1,4 @@
-/* Many passengers at once, one in each lane of the processor's vectors. */
+/* Many other curves at once, one in each lane of the processor's vectors. */
 #ifndef CORE_FLIPS_LANES_H
 #define CORE_FLIPS_LANES_H
 
@@ -6,8 +6,7 @@
 
 enum { LANES = 16, LANES_ALIGNMENT = 64 };
 
-/* A number for each passenger. Their weights are one of these for each edge. They grow to the size
- * of the result, so they have 64 bits even where a word has 32. */
+/* A number for each curve. Their weights are one of these for each edge. */
 typedef struct {
     _Alignas(LANES_ALIGNMENT) int64_t lane[LANES];
 } lanes_t;
@@ -17,7 +16,7 @@ typedef enum { VECTORS_PORTABLE, VECTORS_AVX2, VECTORS_AVX512 } vector_set;
 /* The widest that this processor has. It has the narrower ones too. */
 vector_set best_vectors(void);
 
-/* Replays a tape whose amounts are all words. A lane's crossings are -1 if it overflowed. */
-void carry_lanes(int64_t *crossings, lanes_t *w, const tape *t, vector_set vectors);
+/* Replays a list whose amounts are all words. A lane's crossings are -1 if it overflowed. */
+void carry_lanes(int64_t *crossings, lanes_t *w, const move_list *t, vector_set vectors);
 
 #endif

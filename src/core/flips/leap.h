@@ -8,9 +8,8 @@
 /* Whether weights are long enough for that to be quicker than one flip at a time. */
 bool is_worth_leaping(const weights *w);
 
-/* Makes flips that help `w`, in the triangulation and on the passenger, which may be NULL. It stops
- * when the leading digits no longer show a way on, perhaps at once. */
-dyn_status leap(side_t *next, weights *w, weights *passenger, double first_bits,
-                dyn_monitor *monitor);
+/* Makes flips that help `w`, in the triangulation and on the second curve, which may be NULL. It
+ * stops when the leading digits no longer show a way on, perhaps at once. */
+dyn_status leap(side_t *next, weights *w, weights *second, double first_bits, dyn_monitor *monitor);
 
 #endif

@@ -1,18 +1,18 @@
 #include "core/flips/moves.h"
 
-void tape_rewind(tape *t) {
+void moves_rewind(move_list *t) {
     while (t->long_count > 0)
         mpz_clear(&t->long_amounts[--t->long_count]);
     t->count = 0;
 }
 
-void tape_clear(tape *t) {
-    tape_rewind(t);
+void move_list_clear(move_list *t) {
+    moves_rewind(t);
     memory_free(t->long_amounts);
     memory_free(t->moves);
 }
 
-word_t tape_store(tape *t, mpz_srcptr amount) {
+word_t store_amount(move_list *t, mpz_srcptr amount) {
     if (mpz_sizeinbase(amount, 2) < SAFE_BITS)
         return word_from_big(amount);
     t->long_amounts =
@@ -21,9 +21,9 @@ word_t tape_store(tape *t, mpz_srcptr amount) {
     return -(word_t)t->long_count;
 }
 
-void tape_load(mpz_ptr result, const tape *t, word_t amount) {
+void load_amount(mpz_ptr result, const move_list *t, word_t amount) {
     if (amount >= 0)
-        mpz_set_si(result, amount);
+        big_from_word(result, amount);
     else
         mpz_set(result, &t->long_amounts[-amount - 1]);
 }

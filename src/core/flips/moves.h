@@ -1,4 +1,4 @@
-/* The moves that simplify one curve, as a tape to be replayed on others. */
+/* The moves that simplify one curve, as a list to be replayed on others. */
 #ifndef CORE_FLIPS_MOVES_H
 #define CORE_FLIPS_MOVES_H
 
@@ -45,14 +45,14 @@ typedef struct {
     size_t count, capacity;
     mpz_ptr long_amounts;
     size_t long_count, long_capacity;
-} tape;
+} move_list;
 
-void tape_rewind(tape *t);
-void tape_clear(tape *t);
+void moves_rewind(move_list *t);
+void move_list_clear(move_list *t);
 
-/* An `amount` for a move on this tape. */
-word_t tape_store(tape *t, mpz_srcptr amount);
-void tape_load(mpz_ptr result, const tape *t, word_t amount);
+/* An `amount` for a move on this list. */
+word_t store_amount(move_list *t, mpz_srcptr amount);
+void load_amount(mpz_ptr result, const move_list *t, word_t amount);
 
 #define NUM(name) word_##name
 #include "core/flips/flip_and_trace.inc"

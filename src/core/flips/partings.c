@@ -1,125 +1,89 @@
 #include "core/flips/partings.h"
 
-#include <math.h>
-
-#include "core/flips/moves.h"
-
-#define CLEARLY_LESS 0.99
+#include "core/flips/pairs_of_numbers.h"
+#include "core/flips/triangulation.h"
+#include "core/support/tuning.h"
 
 /* A bundle is all the pairs from an interval of each curve's strands on one side, which are counted
  * from its start. Many are followed at once, so that the processor can overlap their steps. */
-enum { L_FROM, L_TO, M_FROM, M_TO, FIELDS };
-enum { L_CORNER, L_SHIFT, M_CORNER, M_SHIFT };
-enum { FEW_BUNDLES = 64, MOST_BUNDLES = 256, PARTING_SCRATCH = 8 };
+enum { FROM, TO, ENDS };
+enum { MOST_BUNDLES = 256, PARTING_SCRATCH = 8 };
 
 typedef struct {
-    size_t sides;
-    side_t *next;
-    size_t budget; /* of flips and steps */
-    size_t cost;   /* of each, for the monitor */
-    mpz_ptr total;
+    const dyn_curve *curves[2];
+    size_t edges;
+    side_t *next, *rounds; /* the second is two lists of edges to look at */
+    bool *waiting;         /* on one of them */
+    size_t budget;         /* of flips and steps */
+    size_t cost;           /* of each, for the monitor */
+    tally total;
     dyn_monitor *monitor;
 } meeting_walk;
 
-/* Adds x·y to `sum`, or if that would overflow, to `total`. */
-static inline void word_tally(mpz_ptr total, word_t *sum, const word_t *x, const word_t *y) {
-    word_t product = 0, larger = 0;
-    if (!__builtin_mul_overflow(*x, *y, &product) &&
-        !__builtin_add_overflow(*sum, product, &larger)) {
-        *sum = larger;
-        return;
-    }
-    const mp_limb_t limb = (mp_limb_t)(*x < 0 ? -*x : *x);
-    mpz_t view;
-    mpz_addmul_ui(total, mpz_roinit_n(view, &limb, *x < 0 ? -1 : 1), (unsigned long)*y);
+static inline size_t most_bundles(const meeting_walk *walk) {
+    return min_size(MOST_BUNDLES, 2 * walk->edges + 16);
 }
-
-static inline void big_tally(mpz_ptr total, const big_t *sum, const big_t *x, const big_t *y) {
-    (void)sum;
-    mpz_addmul(total, x, y);
-}
-
-static void word_flush(mpz_ptr total, const word_t *sum) {
-    (*sum < 0 ? mpz_sub_ui : mpz_add_ui)(total, total,
-                                         *sum < 0 ? -(unsigned long)*sum : (unsigned long)*sum);
-}
-
-static void big_flush(mpz_ptr total, const big_t *sum) {
-    mpz_add(total, total, sum);
-}
-
-/* Whether x·y is clearly less than u·v. Rounding can only change which flips are made. */
-static inline bool word_lowers_product(const word_t *x, const word_t *y, const word_t *u,
-                                       const word_t *v) {
-    return (double)(*x + 1) * (double)(*y + 1) < CLEARLY_LESS * (double)*u * (double)*v;
-}
-
-static double ratio(const big_t *x, const big_t *y) {
-    long top = 0, bottom = 0;
-    const double quotient = mpz_get_d_2exp(&top, x) / mpz_get_d_2exp(&bottom, y);
-    return ldexp(quotient, (int)(top - bottom));
-}
-
-static bool big_lowers_product(const big_t *x, const big_t *y, const big_t *u, const big_t *v) {
-    return mpz_sgn(u) > 0 && mpz_sgn(v) > 0 && ratio(x, u) * ratio(y, v) < CLEARLY_LESS;
-}
-
-#define NUM(name) word_##name
-#include "core/flips/partings.inc"
-
-#define NUM(name) big_##name
-#include "core/flips/partings.inc"
 
 static size_t room_needed(const meeting_walk *walk) {
-    return ((size_t)4 * MOST_BUNDLES + walk->sides) * FIELDS;
+    return PARTING_SCRATCH + walk->edges + 4 * most_bundles(walk) * ENDS;
 }
 
-static dyn_status count_on_words(bool *found, meeting_walk *walk, word_t *L, word_t *M) {
-    TRY(word_shorten_both(walk, L, M, NULL));
-    word_t *room = memory_new(room_needed(walk), sizeof *room);
-    const dyn_status status = word_count(found, walk, L, M, room, NULL);
-    memory_free(room);
-    return status;
+/* With no branch, since it would be as often wrong as right. */
+static inline size_t either(bool is_first, size_t first, size_t second) {
+    return second ^ ((first ^ second) & -(size_t)is_first);
 }
 
-static dyn_status count_on_gmp(bool *found, meeting_walk *walk, weights *first, weights *second) {
-    const size_t numbers = room_needed(walk) + PARTING_SCRATCH,
-                 bits = max_size(first->bits, second->bits);
-    if (integers_room(numbers, bits) != DYN_OK)
+#define NUM(name) doubles_##name
+#include "core/flips/partings.inc"
+
+#ifdef __SIZEOF_INT128__
+#define NUM(name) wides_##name
+#include "core/flips/partings.inc"
+#endif
+
+#define NUM(name) bigs_##name
+#include "core/flips/partings.inc"
+
+static dyn_status count_in(bool *found, meeting_walk *walk, void *room, size_t bits) {
+    if (bits <= SAFE_DOUBLE_BITS)
+        return doubles_count(found, walk, room);
+#ifdef __SIZEOF_INT128__
+    if (bits <= SAFE_WIDE_BITS)
+        return wides_count(found, walk, room);
+#endif
+    if (need_integers(2 * room_needed(walk), bits) != DYN_OK)
         return DYN_OK; /* the other routes need less */
-    weights_widen(first);
-    weights_widen(second);
-    mpz_ptr room = integers_new(numbers);
+    OWNED(integer_array) numbers = integers_new(2 * room_needed(walk));
     walk->cost = 16 + bits / 32;
-    dyn_status status = big_shorten_both(walk, first->big, second->big, room);
-    if (status == DYN_OK)
-        status = big_count(found, walk, first->big, second->big, room + PARTING_SCRATCH, room);
-    integers_free(room, numbers);
-    return status;
+    return bigs_count(found, walk, (bigs_t *)numbers);
 }
 
-dyn_status intersect_by_partings(mpz_ptr result, bool *found, weights *first, weights *second,
-                                 dyn_monitor *monitor) {
-    enum { MOST_SHARED_BITS = 300 };
-    const size_t edges = edge_count(first->n);
-    *found = false;
-    if (memory_room(edges, 16 * sizeof(word_t)) != DYN_OK)
-        return DYN_OK;
-    mpz_t total;
-    mpz_init(total);
-    meeting_walk walk = {2 * edges,
-                         memory_new(2 * edges, sizeof(side_t)),
-                         (edges + 4) * (4 + min_size(first->bits, MOST_SHARED_BITS)),
+dyn_status intersect_by_partings(mpz_ptr result, bool *found, const dyn_curve *const curves[2],
+                                 const size_t bits[2], dyn_monitor *monitor) {
+    /* A weight is less than 4n times the largest coordinate. */
+    const size_t n = curves[0]->n, edges = edge_count(n), longest = bits[1] + bits_in(4 * n);
+    INTEGERS(total);
+    meeting_walk walk = {{curves[0], curves[1]},
+                         edges,
+                         .budget = (edges + 4) * (6 + min_size(bits[0], MOST_SHARED_BITS)),
                          1,
-                         total,
+                         {0, total},
                          monitor};
-    triangulate(walk.next, first->n);
-    const dyn_status status = first->big == NULL && second->big == NULL
-                                  ? count_on_words(found, &walk, first->words, second->words)
-                                  : count_on_gmp(found, &walk, first, second);
-    if (*found)
-        mpz_tdiv_q_2exp(result, total, 1);
-    memory_free(walk.next);
-    mpz_clear(total);
-    return status;
+    const size_t room = room_needed(&walk) * (longest <= SAFE_DOUBLE_BITS ? 2 : 4),
+                 words = room + 3 * edges;
+    *found = false;
+    if (need_memory(words, sizeof(word_t)) != DYN_OK)
+        return DYN_OK;
+    OWNED_BLOCK unsigned char *block = memory_new(words, sizeof(word_t));
+    walk.next = (side_t *)(block + room * sizeof(word_t));
+    walk.rounds = walk.next + 2 * edges;
+    walk.waiting = (bool *)(walk.rounds + 2 * edges + 2);
+    triangulate(walk.next, n);
+    TRY(count_in(found, &walk, block, longest));
+    if (*found) {
+        mpz_add(result, total, BIG(walk.total.part));
+        ASSERT(mpz_even_p(result) && mpz_sgn(result) >= 0);
+        mpz_tdiv_q_2exp(result, result, 1);
+    }
+    return DYN_OK;
 }

@@ -5,11 +5,11 @@
 #ifndef CORE_FLIPS_PARTINGS_H
 #define CORE_FLIPS_PARTINGS_H
 
-#include "core/flips/weights.h"
+#include "core/curves/curve.h"
 
-/* Spends both, which are in the standard triangulation. Leaves `found` false, with no result, if it
- * would take longer than simplifying the first. */
-dyn_status intersect_by_partings(mpz_ptr result, bool *found, weights *first, weights *second,
-                                 dyn_monitor *monitor);
+/* The shorter curve comes first, and each with its curve_bits. Leaves `found` false, with no
+ * result, if it would take longer than simplifying the first. */
+dyn_status intersect_by_partings(mpz_ptr result, bool *found, const dyn_curve *const curves[2],
+                                 const size_t bits[2], dyn_monitor *monitor);
 
 #endif

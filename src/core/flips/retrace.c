@@ -1,9 +1,8 @@
 #include "core/flips/retrace.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-#include "core/flips/passenger.h"
+#include "core/flips/replay.h"
 #include "core/flips/simplify.h"
 
 void found_curves_clear(found_curves *list) {
@@ -31,7 +30,7 @@ typedef struct {
 
 typedef struct {
     size_t n;
-    tape forwards;
+    move_list forwards;
     move *backwards; /* the inverse of each flip and jump, last first */
     size_t undone;
     mark *marks;
@@ -43,7 +42,7 @@ static void add_mark(trail *t, const move *m) {
     mark *added = &t->marks[t->count++];
     *added = (mark){m, t->undone};
     mpz_init(added->amount);
-    tape_load(added->amount, &t->forwards, m->amount);
+    load_amount(added->amount, &t->forwards, m->amount);
 }
 
 static void reverse(trail *t, move_kind marked) {
@@ -59,14 +58,11 @@ static void reverse(trail *t, move_kind marked) {
 static dyn_status trail_init(trail *t, bool *stalled, const dyn_curve *curve, move_kind marked,
                              dyn_monitor *monitor) {
     *t = (trail){curve->n};
-    weights w;
+    OWNED(weights) w = {0};
     TRY(weights_init(&w, curve));
-    const dyn_status status =
-        simplify(stalled, &w, &t->forwards, (simplify_options){.every_spiral = marked == MOVE_JUMP},
-                 monitor);
-    weights_clear(&w);
-    TRY(status);
-    TRY(memory_room(t->forwards.count, sizeof(move)));
+    TRY(simplify(stalled, &w, &t->forwards, (simplify_options){.every_spiral = marked == MOVE_JUMP},
+                 monitor));
+    TRY(need_memory(t->forwards.count, sizeof(move)));
     t->backwards = memory_new(t->forwards.count, sizeof(move));
     reverse(t, marked);
     return DYN_OK;
@@ -77,7 +73,7 @@ static void trail_clear(trail *t) {
         mpz_clear(t->marks[--t->count].amount);
     memory_free(t->marks);
     memory_free(t->backwards);
-    tape_clear(&t->forwards);
+    move_list_clear(&t->forwards);
 }
 
 static void cross(weights *w, size_t side) {
@@ -87,39 +83,33 @@ static void cross(weights *w, size_t side) {
 /* The core of a jump's annulus crosses its two inner edges. */
 static dyn_status take_back(found_curves *result, const trail *t, const mark *at,
                             dyn_monitor *monitor) {
-    TRY(integers_room(8 * t->n, 0));
-    weights w = {t->n, memory_zeroed(2 * edge_count(t->n), sizeof(word_t))};
+    TRY(need_integers(8 * t->n, 0));
+    OWNED(weights) w = {t->n, memory_zeroed(2 * edge_count(t->n), sizeof(word_t))};
     if (at->move->kind == MOVE_JUMP) {
         cross(&w, at->move->side);
         cross(&w, at->move->a);
     }
     for (size_t k = 1; at->move->kind == MOVE_BAND && k <= at->move->length; k++)
         cross(&w, at->move[k].side);
-    tape back = t->forwards;
+    move_list back = t->forwards;
     back.moves = t->backwards + t->forwards.count - at->after;
     back.count = at->after;
-    dyn_status status = carry_passenger(NULL, &w, &back, monitor, PROGRESS_UNKNOWN);
-    if (status == DYN_OK) {
-        dyn_curve *curve = curve_new(t->n);
-        weights_to_curve(curve, &w);
-        found_curves_add(result, curve, at->amount);
-        status = monitor_step(monitor, at->after / 4 + 16 * t->n,
-                              (double)result->count / (double)t->count);
-    }
-    weights_clear(&w);
-    return status;
+    TRY(replay_moves(NULL, &w, &back, monitor, PROGRESS_UNKNOWN));
+    dyn_curve *curve = curve_new(t->n);
+    weights_to_curve(curve, &w);
+    found_curves_add(result, curve, at->amount);
+    return monitor_step(monitor, at->after / 4 + 16 * t->n,
+                        (double)result->count / (double)t->count);
 }
 
 dyn_status find_bands(found_curves *result, bool *stalled, const dyn_curve *curve,
                       dyn_monitor *monitor) {
-    trail t;
-    dyn_status status = trail_init(&t, stalled, curve, MOVE_BAND, monitor);
-    if (status == DYN_OK)
-        status = memory_room(t.count, 2 * t.n * sizeof(mpz_t));
-    for (size_t k = 0; k < t.count && status == DYN_OK && !*stalled; k++)
-        status = take_back(result, &t, &t.marks[k], monitor);
-    trail_clear(&t);
-    return status;
+    OWNED(trail) t = {0};
+    TRY(trail_init(&t, stalled, curve, MOVE_BAND, monitor));
+    TRY(need_memory(t.count, 2 * t.n * sizeof(mpz_t)));
+    for (size_t k = 0; k < t.count && !*stalled; k++)
+        TRY(take_back(result, &t, &t.marks[k], monitor));
+    return DYN_OK;
 }
 
 static int most_turns_first(const void *first, const void *second) {
@@ -130,13 +120,12 @@ static int most_turns_first(const void *first, const void *second) {
 
 dyn_status find_spirals(found_curves *result, const dyn_curve *curve, size_t most,
                         dyn_monitor *monitor) {
-    trail t;
+    OWNED(trail) t = {0};
     bool stalled = false; /* the spirals up to there are as good */
-    dyn_status status = trail_init(&t, &stalled, curve, MOVE_JUMP, monitor);
+    TRY(trail_init(&t, &stalled, curve, MOVE_JUMP, monitor));
     if (t.count > 1)
         qsort(t.marks, t.count, sizeof(mark), most_turns_first);
-    for (size_t k = 0; k < min_size(t.count, most) && status == DYN_OK; k++)
-        status = take_back(result, &t, &t.marks[k], monitor);
-    trail_clear(&t);
-    return status;
+    for (size_t k = 0; k < min_size(t.count, most); k++)
+        TRY(take_back(result, &t, &t.marks[k], monitor));
+    return DYN_OK;
 }

@@ -1,4 +1,4 @@
-/* The curves that a tape of moves comes across, taken back to the standard triangulation. */
+/* The curves that a list of moves comes across, taken back to the standard triangulation. */
 #ifndef CORE_FLIPS_RETRACE_H
 #define CORE_FLIPS_RETRACE_H
 
@@ -14,7 +14,6 @@ typedef struct {
     size_t count, capacity;
 } found_curves;
 
-/* Start each list as {0}, and clear it even after a failure. */
 void found_curves_clear(found_curves *list);
 
 /* Takes over the curve. */

@@ -3,7 +3,7 @@
  * taken for a curve of their own, with a puncture added at each end. */
 #include "core/flips/round_twist.h"
 
-#include "core/flips/passenger.h"
+#include "core/flips/replay.h"
 
 typedef struct {
     size_t n;
@@ -11,8 +11,15 @@ typedef struct {
     word_t *core;    /* the weights of the round curve about 2..n-1 */
     side_t *crossed; /* its edges, by their even sides */
     size_t crossings;
-    tape tape;
+    move_list made;
 } annulus;
+
+static void annulus_clear(annulus *a) {
+    move_list_clear(&a->made);
+    memory_free(a->crossed);
+    memory_free(a->core);
+    memory_free(a->next);
+}
 
 static void cross(annulus *a, size_t edge) {
     word_put(a->core, 2 * edge, &(const word_t){1});
@@ -27,7 +34,7 @@ static bool flip_away(annulus *a, size_t side, bool always) {
     if (flipped == 0 || always) {
         word_put(a->core, side, &flipped);
         flip_triangles(a->next, q);
-        a->tape.moves[a->tape.count++] = move_at(q, MOVE_FLIP);
+        a->made.moves[a->made.count++] = move_at(q, MOVE_FLIP);
     }
     return flipped == 0;
 }
@@ -44,7 +51,7 @@ static void drop_edges(annulus *a) {
 static annulus narrow_annulus(size_t n) {
     annulus a = {n, memory_new(2 * edge_count(n), sizeof(side_t)),
                  memory_zeroed(2 * edge_count(n), sizeof(word_t)),
-                 memory_new(2 * n, sizeof(side_t)), .tape = {memory_new(4 * n, sizeof(move))}};
+                 memory_new(2 * n, sizeof(side_t)), .made = {memory_new(4 * n, sizeof(move))}};
     triangulate(a.next, n);
     cross(&a, edge_after(1));
     cross(&a, edge_after(n - 1));
@@ -65,14 +72,13 @@ static void twist_and_widen(annulus *a, mpz_srcptr times) {
         q = quad_around(a->next, a->crossed[1]);
     if (a->core[q.a] == 0)
         q = (quad){q.b, q.c, q.d, q.a, q.side};
-    move *jump = &a->tape.moves[a->tape.count];
+    move *jump = &a->made.moves[a->made.count];
     *jump = move_at(q, MOVE_JUMP);
     mpz_t steps;
-    jump->amount = tape_store(
-        &a->tape, mpz_roinit_n(steps, mpz_limbs_read(times), (mp_size_t)mpz_size(times)));
-    for (size_t k = 1; k <= a->tape.count; k++)
+    jump->amount = store_amount(&a->made, magnitude_of(steps, times));
+    for (size_t k = 1; k <= a->made.count; k++)
         jump[k] = *(jump - k);
-    a->tape.count = 2 * a->tape.count + 1;
+    a->made.count = 2 * a->made.count + 1;
 }
 
 static void exchange(dyn_curve *inner, dyn_curve *curve, size_t i) {
@@ -88,24 +94,16 @@ dyn_status twist_about_round(dyn_curve *curve, size_t i, size_t j, mpz_srcptr ti
     const size_t bits =
         max_size(integers_bits(curve->a + i - 1, n - 2), integers_bits(curve->b + i - 1, n - 2)) +
         mpz_sizeinbase(times, 2);
-    TRY(bits > 2 * (size_t)MAX_BITS ? DYN_TOO_LARGE : integers_room(24 * n, bits));
-    dyn_curve *inner = curve_new(n);
+    TRY(bits > 2 * (size_t)MAX_BITS ? DYN_TOO_LARGE : need_integers(24 * n, bits));
+    OWNED(dyn_curve) *inner = curve_new(n);
     exchange(inner, curve, i);
     curve_extend(inner);
-    weights w;
-    dyn_status status = weights_init(&w, inner);
-    if (status == DYN_OK) {
-        annulus a = narrow_annulus(n);
-        twist_and_widen(&a, times);
-        status = carry_passenger(NULL, &w, &a.tape, monitor, PROGRESS_UNKNOWN);
-        weights_to_curve(inner, &w);
-        weights_clear(&w);
-        tape_clear(&a.tape);
-        memory_free(a.crossed);
-        memory_free(a.core);
-        memory_free(a.next);
-    }
+    OWNED(weights) w = {0};
+    TRY(weights_init(&w, inner));
+    OWNED(annulus) a = narrow_annulus(n);
+    twist_and_widen(&a, times);
+    TRY(replay_moves(NULL, &w, &a.made, monitor, PROGRESS_UNKNOWN));
+    weights_to_curve(inner, &w);
     exchange(inner, curve, i);
-    dyn_curve_free(inner);
-    return status != DYN_OK ? status : monitor_step(monitor, 8 * n, PROGRESS_UNKNOWN);
+    return monitor_step(monitor, 8 * n, PROGRESS_UNKNOWN);
 }

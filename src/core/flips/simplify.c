@@ -3,18 +3,9 @@
 #include <string.h>
 
 #include "core/flips/leap.h"
+#include "core/support/tuning.h"
 
 #define NO_SIDE SIZE_MAX
-
-enum {
-    /* Spirals are looked for between reads: often on a small disk, where one spiral may be all the
-     * work, and less often on a large one. */
-    FEWEST_MOVES_PER_READ = 512,
-    MOST_MOVES_PER_READ = 4096,
-    UNWIND_SAMPLE = 32,
-    UNWIND_PATIENCE = 3,
-    MOST_UNWINDING = 64,
-};
 
 /* Edges whose flip may help, each at most once, by their even sides. */
 typedef struct {
@@ -25,8 +16,8 @@ typedef struct {
 typedef struct {
     side_t sides;
     side_t *next;
-    tape *tape;
-    size_t pause_at; /* a count of moves on the tape */
+    move_list *made;
+    size_t pause_at; /* a count of moves on the list */
     edge_queue queue;
 
     /* When the queue is empty, the search climbs from the first edge not yet cleared to the
@@ -87,23 +78,23 @@ static void climb_to(simplifier *s, size_t side) {
     s->climb[s->height++] = (side_t)side;
 }
 
-static move *tape_slot(tape *t, size_t index) {
+static move *tape_slot(move_list *t, size_t index) {
     if (index >= t->capacity)
         t->moves = memory_reserve(t->moves, &t->capacity, index + 1, sizeof(move));
     return &t->moves[index];
 }
 
-static move *new_move(tape *t) {
+static move *new_move(move_list *t) {
     return tape_slot(t, t->count++);
 }
 
-/* A path is gathered past the end of the tape, after a place for its MOVE_BAND. */
-static move *path_step(tape *t, size_t index) {
+/* A path is gathered past the end of the list, after a place for its MOVE_BAND. */
+static move *path_step(move_list *t, size_t index) {
     return tape_slot(t, t->count + 1 + index);
 }
 
 /* A path that never changed direction would circle a vertex, which no component does. */
-static void record_band(tape *t, size_t length, word_t copies) {
+static void record_band(move_list *t, size_t length, word_t copies) {
     path_step(t, 2 * length);
     move *path = path_step(t, 0);
     size_t start = 0;
@@ -118,13 +109,13 @@ static void record_band(tape *t, size_t length, word_t copies) {
     t->count += length;
 }
 
-static word_t word_store(const tape *t, const word_t *amount) {
+static word_t word_store(const move_list *t, const word_t *amount) {
     (void)t;
     return *amount;
 }
 
-static word_t big_store(tape *t, const big_t *amount) {
-    return tape_store(t, amount);
+static word_t big_store(move_list *t, const big_t *amount) {
+    return store_amount(t, amount);
 }
 
 #define NUM(name) word_##name
@@ -138,8 +129,8 @@ static size_t moves_per_read(size_t edges) {
 }
 
 static void make_room(simplifier *s, size_t moves) {
-    s->pause_at = s->tape->count + moves;
-    tape_slot(s->tape, s->pause_at + MOST_UNWINDING);
+    s->pause_at = s->made->count + moves;
+    tape_slot(s->made, s->pause_at + MOST_UNWINDING);
     edge_queue *q = &s->queue;
     if ((size_t)(q->tail - q->items) > s->sides) {
         memmove(q->items, q->head, (size_t)(q->tail - q->head) * sizeof(side_t));
@@ -148,14 +139,14 @@ static void make_room(simplifier *s, size_t moves) {
     }
 }
 
-static void simplifier_init(simplifier *s, size_t n, tape *t) {
+static void simplifier_init(simplifier *s, size_t n, move_list *t) {
     const size_t sides = 2 * edge_count(n);
     /* Room for each edge twice over, and for what one read can add. */
     side_t *items = memory_new(
         sides + 2 * moves_per_read(sides / 2) + 5 * (size_t)MOST_UNWINDING + 1, sizeof *items);
     *s = (simplifier){.sides = (side_t)sides,
                       .next = memory_new(sides, sizeof(side_t)),
-                      .tape = t,
+                      .made = t,
                       .queue = {items, items, items, memory_zeroed(sides, sizeof(bool))}};
     triangulate(s->next, n);
 }
@@ -168,10 +159,10 @@ static void simplifier_clear(simplifier *s) {
 }
 
 /* Sets `wait` to the moves to make before the next leap: more, each time that one gains little. */
-static dyn_status try_leap(simplifier *s, size_t *wait, weights *w, weights *passenger,
+static dyn_status try_leap(simplifier *s, size_t *wait, weights *w, weights *second,
                            double first_bits, dyn_monitor *monitor) {
     const size_t before = w->bits;
-    TRY(leap(s->next, w, passenger, first_bits, monitor));
+    TRY(leap(s->next, w, second, first_bits, monitor));
     w->bits = integers_bits(w->big, s->sides / 2);
     *wait = w->bits + 64 < before ? 1 : 2 * *wait + s->sides;
     while (s->queue.head < s->queue.tail)
@@ -182,29 +173,22 @@ static dyn_status try_leap(simplifier *s, size_t *wait, weights *w, weights *pas
     return DYN_OK;
 }
 
-/* For flips one at a time, all the way down. */
-static double nanoseconds_left(const weights *w) {
-    return 3 * (double)w->n * (double)w->bits * (150 + (double)w->bits / 32);
-}
-
-dyn_status simplify(bool *stalled, weights *w, tape *t, simplify_options options,
+dyn_status simplify(bool *stalled, weights *w, move_list *t, simplify_options options,
                     dyn_monitor *monitor) {
     const size_t edges = edge_count(w->n);
     const double first_bits = (double)w->bits;
-    /* Random curves take about one move for each edge and bit. */
-    const double allowance = 8 * (double)(edges + 32) * (first_bits + 32);
-    simplifier s;
+    const double allowance = most_moves(edges, w->bits);
+    OWNED(simplifier) s = {0};
     simplifier_init(&s, w->n, t);
     if (w->big == NULL)
         word_seed(&s, w->words, (word_t[MOVE_SCRATCH]){0});
     else
         big_seed(&s, w->big, w->big + edges);
-    dyn_status status = DYN_OK;
     size_t moves = 0;
     size_t moves_at_check = 0;
     size_t moves_at_leap = 0, leap_wait = 0;
     *stalled = false;
-    for (bool done = false; !done && !*stalled && status == DYN_OK;) {
+    for (bool done = false; !done && !*stalled;) {
         const size_t cost = w->big == NULL ? 1 : 4 + w->bits / 256;
         make_room(&s, options.every_spiral
                           ? 1
@@ -221,21 +205,19 @@ dyn_status simplify(bool *stalled, weights *w, tape *t, simplify_options options
         *stalled = !done && (double)moves > allowance;
         const double progress =
             w->big == NULL ? PROGRESS_UNKNOWN : 1 - (double)w->bits / first_bits;
-        status = monitor_step(monitor, (t->count - before) * cost, progress);
-        if (status == DYN_OK && options.read != NULL)
-            status = options.read(options.data, t, monitor, progress);
-        else if (status == DYN_OK && t->count + 2 * (size_t)MOST_MOVES_PER_READ > t->capacity)
-            status = memory_room(2 * t->capacity, sizeof(move));
-        if (status == DYN_OK && !done && options.leaping && moves - moves_at_leap >= leap_wait &&
-            is_worth_leaping(w)) {
-            status = try_leap(&s, &leap_wait, w, options.passenger, first_bits, monitor);
+        TRY(monitor_step(monitor, (t->count - before) * cost, progress));
+        if (options.read != NULL)
+            TRY(options.read(options.data, t, monitor, progress));
+        else if (t->count + 2 * (size_t)MOST_MOVES_PER_READ > t->capacity)
+            TRY(need_memory(2 * t->capacity, sizeof(move)));
+        if (!done && options.leaping && moves - moves_at_leap >= leap_wait && is_worth_leaping(w)) {
+            TRY(try_leap(&s, &leap_wait, w, options.second, first_bits, monitor));
             moves_at_leap = moves;
         }
-        /* Twists go at once, so only a steady crawl foretells the rest. */
-        if (status == DYN_OK && moves > 64 * edges && (double)moves * (double)w->bits > 2e11 &&
-            (!options.leaping || leap_wait > 64 * edges))
-            status = time_room(nanoseconds_left(w));
+        ASSERT(!done || w->big == NULL || integers_are_zero(w->big, edges));
+        if (is_crawling(moves, edges, w->bits) &&
+            (!options.leaping || leap_wait > CRAWLING_MOVES * edges))
+            TRY(need_time(flipping_time(w->n, w->bits)));
     }
-    simplifier_clear(&s);
-    return status;
+    return DYN_OK;
 }

@@ -5,20 +5,20 @@
 
 #include "core/flips/moves.h"
 
-/* Gets the tape whenever it is full, and at the end. It rewinds the tape, or lets it grow. */
-typedef dyn_status tape_reader(void *data, tape *t, dyn_monitor *monitor, double progress);
+/* Gets the list whenever it is full, and at the end. It rewinds the list, or lets it grow. */
+typedef dyn_status move_reader(void *data, move_list *t, dyn_monitor *monitor, double progress);
 
 typedef struct {
-    tape_reader *read; /* NULL lets the tape grow */
+    move_reader *read; /* NULL lets the list grow */
     void *data;
     bool every_spiral; /* several times slower, but then even a short one shows as a jump */
-    bool leaping;      /* lets flips go unrecorded, once they are made on any passenger */
-    weights *passenger;
+    bool leaping;      /* lets flips go unrecorded, once they are made on any second curve */
+    weights *second;
 } simplify_options;
 
 /* Spends `w`, which is in the standard triangulation. `stalled` is set, and the moves are
  * incomplete, if they outnumber what the digits warrant. */
-dyn_status simplify(bool *stalled, weights *w, tape *t, simplify_options options,
+dyn_status simplify(bool *stalled, weights *w, move_list *t, simplify_options options,
                     dyn_monitor *monitor);
 
 #endif

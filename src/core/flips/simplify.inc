@@ -17,14 +17,14 @@ static void NUM(seed)(simplifier *s, const NUM(t) *w, NUM(t) *scratch) {
 }
 
 /* Nearly all the time goes here: flips that help, taken from the queue until it is empty or the
- * tape is full. A queue, unlike a stack, gives the processor independent flips to overlap. */
+ * list is full. A queue, unlike a stack, gives the processor independent flips to overlap. */
 // NOLINTNEXTLINE(readability-non-const-parameter): on GMP, `lasting` is written
 __attribute__((noinline)) static void NUM(flip_queue)(simplifier *s, NUM(t) *w, NUM(t) *lasting) {
     NUM(t) local[3], *scratch = NUM(scratch)(local, lasting), *flipped = &scratch[2];
     side_t *const next = s->next;
     edge_queue queue = s->queue;
-    move *out = s->tape->moves + s->tape->count;
-    const move *const end = s->tape->moves + s->pause_at;
+    move *out = s->made->moves + s->made->count;
+    const move *const end = s->made->moves + s->pause_at;
     do {
         quad q = quad_around(next, dequeue(&queue));
         if (!NUM(helps)(w, q, scratch))
@@ -44,7 +44,7 @@ __attribute__((noinline)) static void NUM(flip_queue)(simplifier *s, NUM(t) *w, 
     } while (queue.head < queue.tail);
     s->queue.head = queue.head;
     s->queue.tail = queue.tail;
-    s->tape->count = (size_t)(out - s->tape->moves);
+    s->made->count = (size_t)(out - s->made->moves);
 }
 
 /* If a flip that helps is the start of a descent in an annulus, makes that whole descent. */
@@ -64,9 +64,9 @@ static bool NUM(try_jump)(simplifier *s, NUM(t) *w, quad q, NUM(t) *scratch) {
     NUM(add)(steps, steps, steps);
     if (NUM(sign)(steps) == 0)
         return false;
-    move *m = new_move(s->tape);
+    move *m = new_move(s->made);
     record(m, q, MOVE_JUMP);
-    m->amount = NUM(store)(s->tape, steps);
+    m->amount = NUM(store)(s->made, steps);
     return NUM(jump)(w, m, steps, scratch);
 }
 
@@ -111,7 +111,7 @@ static void NUM(unwind)(simplifier *s, NUM(t) *w, NUM(t) *scratch) {
         patience = NUM(less)(flipped, half) ? UNWIND_PATIENCE : patience - 1;
         NUM(put)(w, side, flipped);
         flip_triangles(s->next, q);
-        record(new_move(s->tape), q, MOVE_FLIP);
+        record(new_move(s->made), q, MOVE_FLIP);
     }
 }
 
@@ -135,7 +135,7 @@ static size_t NUM(remove_band)(simplifier *s, NUM(t) *w, size_t start, NUM(t) *s
             return heaviest;
         const bool left = NUM(less)(NUM(at)(w, q.a), weight);
         NUM(max)(&beside[left], &beside[left], NUM(at)(w, left ? q.a : q.b));
-        record(path_step(s->tape, length++), q, left ? MOVE_LEFT : MOVE_RIGHT);
+        record(path_step(s->made, length++), q, left ? MOVE_LEFT : MOVE_RIGHT);
         side = (left ? q.b : q.a) ^ 1;
     } while (side != start);
 
@@ -144,17 +144,17 @@ static size_t NUM(remove_band)(simplifier *s, NUM(t) *w, size_t start, NUM(t) *s
     NUM(half)(copies, copies);
     NUM(sub)(copies, weight, copies);
     for (size_t k = 0; k < length; k++) {
-        side = path_step(s->tape, k)->side;
+        side = path_step(s->made, k)->side;
         NUM(sub)(spare, NUM(at)(w, side), copies);
         NUM(put)(w, side, spare);
     }
-    record_band(s->tape, length, NUM(store)(s->tape, copies));
+    record_band(s->made, length, NUM(store)(s->made, copies));
     return NO_SIDE;
 }
 
-/* Works until the tape is full, and then gives false; or true once every weight is zero. */
+/* Works until the list is full, and then gives false; or true once every weight is zero. */
 static bool NUM(work)(simplifier *s, NUM(t) *w, NUM(t) *scratch) {
-    while (s->tape->count < s->pause_at) {
+    while (s->made->count < s->pause_at) {
         if (s->queue.head < s->queue.tail) {
             NUM(flip_queue)(s, w, scratch);
             if (s->queue.head < s->queue.tail)

@@ -6,18 +6,18 @@
 enum {
     VALUE_ERROR = 2,
     LARGEST_NORM = 1 << 26, /* of a row, so that a sum of four fits */
-    LARGEST_FACTOR = 8,     /* in a chart */
+    LARGEST_FACTOR = 8,     /* in a basis */
 };
 
 #define LARGEST_WEIGHT ((int64_t)1 << 60)
 
-static int32_t *row_of(const chart *c, size_t side) {
+static int32_t *row_of(const basis *c, size_t side) {
     return c->rows + side / 2 * c->edges;
 }
 
 /* Sets the combination that is twice the weight of the corner opposite a side, and gives whether it
  * is zero. */
-static bool corner_row(int32_t *corner, const chart *c, const side_t *next, size_t side) {
+static bool corner_row(int32_t *corner, const basis *c, const side_t *next, size_t side) {
     const int32_t *x = row_of(c, side), *y = row_of(c, next[side]),
                   *z = row_of(c, next[next[side]]);
     int32_t any = 0;
@@ -28,7 +28,7 @@ static bool corner_row(int32_t *corner, const chart *c, const side_t *next, size
 
 /* Makes one free edge depend on the others, by a combination that is zero, if that keeps the rows
  * whole and small. */
-static void eliminate(chart *c, int32_t *zero) {
+static void eliminate(basis *c, int32_t *zero) {
     int32_t any = 0, largest = 0;
     for (size_t j = 0; j < c->count; j++) {
         any |= zero[j];
@@ -57,7 +57,7 @@ static void eliminate(chart *c, int32_t *zero) {
     c->free[pivot] = c->free[c->count];
 }
 
-static void choose_free_edges(chart *c, const side_t *next) {
+static void choose_free_edges(basis *c, const side_t *next) {
     c->count = c->edges;
     memset(c->rows, 0, c->edges * c->edges * sizeof *c->rows);
     for (size_t e = 0; e < c->edges; e++) {
@@ -70,25 +70,23 @@ static void choose_free_edges(chart *c, const side_t *next) {
             eliminate(c, corner);
 }
 
-void chart_init(chart *c, const side_t *next, mpz_srcptr weights, size_t edges) {
-    *c = (chart){edges,
+void basis_init(basis *c, const side_t *next, mpz_srcptr weights, size_t edges) {
+    *c = (basis){edges,
                  .free = memory_new(edges, sizeof(size_t)),
                  .rows = memory_new(edges + 1, edges * sizeof(int32_t)),
                  .step = memory_new(edges + 1, edges * sizeof(int32_t)),
                  .weights = memory_new(edges, sizeof(int64_t)),
                  .norms = memory_new(edges, sizeof(int64_t)),
                  .missed = memory_new(2 * edges, sizeof(bool))};
-    mpz_t sum;
-    mpz_init(sum);
+    INTEGERS(sum);
     for (size_t side = 0; side < 2 * edges; side++) {
         mpz_add(sum, &weights[next[side] / 2], &weights[next[next[side]] / 2]);
         c->missed[side] = mpz_cmp(sum, &weights[side / 2]) == 0;
     }
-    mpz_clear(sum);
     choose_free_edges(c, next);
 }
 
-void chart_clear(chart *c) {
+void basis_clear(basis *c) {
     memory_free(c->free);
     memory_free(c->rows);
     memory_free(c->step);
@@ -97,13 +95,13 @@ void chart_clear(chart *c) {
     memory_free(c->missed);
 }
 
-/* A passenger that grows needs room, and loses no precision. */
-size_t chart_bits(const chart *c) {
+/* A second curve that grows needs room, and loses no precision. */
+size_t basis_bits(const basis *c) {
     return c->is_growing ? 36 : 52;
 }
 
 /* Gives the largest weight, or LARGEST_WEIGHT if they do not fit. */
-static int64_t set_weights(chart *c, const int64_t *values) {
+static int64_t set_weights(basis *c, const int64_t *values) {
     int64_t largest = 0;
     for (size_t e = 0; e < c->edges; e++) {
         const int32_t *row = row_of(c, 2 * e);
@@ -119,7 +117,7 @@ static int64_t set_weights(chart *c, const int64_t *values) {
     return largest;
 }
 
-static bool is_always_tied(const chart *c, quad q) {
+static bool is_always_tied(const basis *c, quad q) {
     const int32_t *a = row_of(c, q.a), *b = row_of(c, q.b), *cc = row_of(c, q.c),
                   *d = row_of(c, q.d);
     for (size_t j = 0; j < c->count; j++)
@@ -129,7 +127,7 @@ static bool is_always_tied(const chart *c, quad q) {
 }
 
 /* Whether the larger sum is certain, and the flip has room. */
-static bool is_settled(const chart *c, quad q) {
+static bool is_settled(const basis *c, quad q) {
     const int64_t *w = c->weights, *norms = c->norms;
     const int64_t first = w[q.a / 2] + w[q.c / 2], second = w[q.b / 2] + w[q.d / 2];
     const int64_t norm = norms[q.a / 2] + norms[q.b / 2] + norms[q.c / 2] + norms[q.d / 2];
@@ -139,13 +137,14 @@ static bool is_settled(const chart *c, quad q) {
             (first == second && is_always_tied(c, q)));
 }
 
-static bool surely_helps(const chart *c, quad q) {
+static bool surely_helps(const basis *c, quad q) {
     const int64_t *w = c->weights;
     const int64_t first = w[q.a / 2] + w[q.c / 2], second = w[q.b / 2] + w[q.d / 2];
     return 2 * w[q.side / 2] - (first > second ? first : second) > 8 * c->norms[q.side / 2];
 }
 
-static void flip_chart(chart *c, quad q) {
+static void flip_basis(basis *c, quad q) {
+    ASSERT(is_settled(c, q));
     int64_t *w = c->weights;
     const bool first = w[q.a / 2] + w[q.c / 2] > w[q.b / 2] + w[q.d / 2];
     const size_t x = first ? q.a : q.b, y = first ? q.c : q.d;
@@ -161,7 +160,7 @@ static void flip_chart(chart *c, quad q) {
     c->norms[q.side / 2] = norm;
 }
 
-static void finish(chart *c, const side_t *next, int64_t largest_before) {
+static void finish(basis *c, const side_t *next, int64_t largest_before) {
     const int64_t *w = c->weights;
     int32_t *const flipped = c->rows;
     c->is_growing = false;
@@ -175,26 +174,26 @@ static void finish(chart *c, const side_t *next, int64_t largest_before) {
     choose_free_edges(c, next);
 }
 
-size_t stride(side_t *next, chart *charts, const int64_t *const *values, size_t count) {
+size_t stride(side_t *next, basis *bases, const int64_t *const *values, size_t count) {
     int64_t largest[2] = {0, 0};
     for (size_t k = 0; k < count; k++)
-        if ((largest[k] = set_weights(&charts[k], values[k])) == LARGEST_WEIGHT)
+        if ((largest[k] = set_weights(&bases[k], values[k])) == LARGEST_WEIGHT)
             return 0;
-    const size_t edges = charts->edges;
+    const size_t edges = bases->edges;
     size_t flips = 0;
     for (size_t edge = 0, idle = 0; idle < edges && flips < LONGEST_STRIDE;
          edge = edge + 1 < edges ? edge + 1 : 0, idle++) {
         const quad q = quad_around(next, 2 * edge);
-        if (!surely_helps(charts, q) || q.a == (q.side ^ 1) || q.b == (q.side ^ 1) ||
-            !is_settled(charts, q) || (count > 1 && !is_settled(&charts[1], q)))
+        if (!surely_helps(bases, q) || q.a == (q.side ^ 1) || q.b == (q.side ^ 1) ||
+            !is_settled(bases, q) || (count > 1 && !is_settled(&bases[1], q)))
             continue;
         for (size_t k = 0; k < count; k++)
-            flip_chart(&charts[k], q);
+            flip_basis(&bases[k], q);
         flip_triangles(next, q);
         flips++;
         idle = 0;
     }
     for (size_t k = 0; k < count && flips > 0; k++)
-        finish(&charts[k], next, largest[k]);
+        finish(&bases[k], next, largest[k]);
     return flips;
 }

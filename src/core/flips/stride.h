@@ -15,18 +15,18 @@ typedef struct {
     int64_t *weights, *norms;
     bool *missed; /* the corner opposite each side */
     bool is_growing;
-} chart;
+} basis;
 
 /* For exact weights, one for each edge. */
-void chart_init(chart *c, const side_t *next, mpz_srcptr weights, size_t edges);
-void chart_clear(chart *c);
+void basis_init(basis *c, const side_t *next, mpz_srcptr weights, size_t edges);
+void basis_clear(basis *c);
 
 /* How many bits the values given to a stride should have. */
-size_t chart_bits(const chart *c);
+size_t basis_bits(const basis *c);
 
-/* The first chart is of the curve to simplify, and any other of a passenger. values[k] are the free
- * weights of chart k, at any one scale, each to within 2. Gives how many flips it made. */
-size_t stride(side_t *next, chart *charts, const int64_t *const *values, size_t count);
+/* The first basis is of the curve to simplify, and any other of a second curve. values[k] are the
+ * free weights of basis k, at any one scale, each to within 2. Gives how many flips it made. */
+size_t stride(side_t *next, basis *bases, const int64_t *const *values, size_t count);
 
 /* A stride of this many flips has met a long spiral. */
 enum { LONGEST_STRIDE = 1 << 15 };

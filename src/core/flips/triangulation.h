@@ -51,6 +51,7 @@ static inline quad quad_around(const side_t *next, size_t side) {
 
 /* Replaces the edge by the other diagonal, which keeps its number. */
 static inline void flip_triangles(side_t *next, quad q) {
+    ASSERT(next[q.side] == q.a && next[q.b] == q.side && next[q.d] == (q.side ^ 1));
     next[q.side] = (side_t)q.b;
     next[q.b] = (side_t)q.c;
     next[q.c] = (side_t)q.side;

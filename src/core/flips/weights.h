@@ -16,7 +16,7 @@ typedef struct {
     size_t bits;   /* of the largest weight, when last looked at */
 } weights;
 
-/* In the standard triangulation. Clear them only after success. */
+/* In the standard triangulation. */
 dyn_status weights_init(weights *w, const dyn_curve *curve);
 void weights_clear(weights *w);
 
@@ -56,6 +56,9 @@ static inline void word_put(word_t *w, size_t side, const word_t *weight) {
 static inline const big_t *big_at(const big_t *w, size_t side) {
     return &w[side / 2];
 }
+
+/* Of either kind, to be read until the end of the block. */
+#define WEIGHT_OF(w, edge) ((w)->big != NULL ? &(w)->big[edge] : BIG((w)->words[2 * (edge)]))
 
 /* `weight` is spent. */
 static inline void big_put(big_t *w, size_t side, big_t *weight) {

@@ -3,26 +3,23 @@
  * repeats, is the same as sliding the conjugate. */
 #include "core/garside/arrows.h"
 
-dyn_status circuit_init(circuit *c, lattice *l, const element *x, bool is_sliding,
+dyn_status circuit_init(circuit *c, lattice *l, const normal_form *x, bool is_sliding,
                         dyn_monitor *monitor) {
-    *c = (circuit){0};
-    element next = {0};
-    element_set(l, &next, x);
-    dyn_status status = DYN_OK;
+    OWNED(normal_form) next = {0};
+    form_set(l, &next, x);
     do {
         c->stations = memory_reserve(c->stations, &c->capacity, c->count + 1, sizeof(station));
         station *s = &c->stations[c->count++];
         *s = (station){.prefix = memory_new(l->n, sizeof(uint32_t))};
-        element_set(l, &s->forms[0], &next);
-        element_invert(l, &s->forms[1], &next);
+        form_set(l, &s->forms[0], &next);
+        form_invert(l, &s->forms[1], &next);
         preferred_prefix(l, s->prefix, &next);
         if (is_sliding)
-            element_conjugate(l, &next, s->prefix);
-        status = memory_room(4 * x->count, l->n * sizeof(uint32_t));
-    } while (status == DYN_OK && (status = lattice_poll(l, monitor)) == DYN_OK &&
-             !elements_equal(l, &next, x));
-    memory_free(next.factors);
-    return status;
+            form_conjugate(l, &next, s->prefix);
+        TRY(need_memory(4 * x->count, l->n * sizeof(uint32_t)));
+        TRY(lattice_poll(l, monitor));
+    } while (!forms_equal(l, &next, x));
+    return DYN_OK;
 }
 
 void circuit_clear(circuit *c) {
@@ -36,7 +33,7 @@ void circuit_clear(circuit *c) {
 
 /* Sets `needed` to the least u for which `prefix`·s is a prefix of x·u·Δ^-inf(x). `prefix` is NULL,
  * or a prefix of x's initial factor. */
-static void needed_after(uint32_t *needed, lattice *l, const element *x, const uint32_t *prefix,
+static void needed_after(uint32_t *needed, lattice *l, const normal_form *x, const uint32_t *prefix,
                          const uint32_t *s) {
     simple_turn(l, simple_copy(l, needed, s), x->deltas);
     for (size_t k = 0; k < x->count && !is_trivial(l, needed); k++) {

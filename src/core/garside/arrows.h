@@ -8,7 +8,7 @@
  * follow.
  */
 typedef struct {
-    element forms[2]; /* the element and its inverse */
+    normal_form forms[2]; /* the element and its inverse */
     uint32_t *prefix;
 } station;
 
@@ -17,8 +17,7 @@ typedef struct {
     size_t count, capacity;
 } circuit;
 
-/* Clear it even after a failure. */
-dyn_status circuit_init(circuit *c, lattice *l, const element *x, bool is_sliding,
+dyn_status circuit_init(circuit *c, lattice *l, const normal_form *x, bool is_sliding,
                         dyn_monitor *monitor);
 void circuit_clear(circuit *c);
 

@@ -13,7 +13,7 @@ static size_t turned(const lattice *l, size_t place, size_t k) {
 dyn_status lattice_init(lattice *l, size_t n, bool is_dual) {
     *l = (lattice){n, is_dual};
     const size_t count = 1 + COUNT_OF(l->spare) + COUNT_OF(l->own);
-    TRY(memory_room(count, n * sizeof(uint32_t)));
+    TRY(need_memory(count, n * sizeof(uint32_t)));
     l->delta = memory_new(count, n * sizeof(uint32_t));
     for (size_t k = 1; k < count; k++)
         *(k <= SPARE_SIMPLES ? &l->spare[k - 1] : &l->own[k - 1 - SPARE_SIMPLES]) =
@@ -162,29 +162,23 @@ static bool spell_shorter(letter_list *word, lattice *l, const uint32_t *x) {
 dyn_status spell_product(dyn_braid **result, lattice *l, const uint32_t *const *simples,
                          size_t count, dyn_monitor *monitor) {
     const size_t most_each = l->n > MAX_LETTERS / l->n ? MAX_LETTERS : l->n * l->n;
-    letter_list word = {0};
-    dyn_status status = DYN_OK;
+    OWNED(letter_list) word = {0};
     bool is_turned = false;
-    for (size_t k = 0; k < count && status == DYN_OK; k++) {
+    for (size_t k = 0; k < count; k++) {
         uint32_t *x = simple_copy(l, l->own[OWN_SPELT], simples[k]);
         simple_turn(l, x, is_turned);
         const size_t before = word.count;
         if (before + most_each > word.capacity)
-            status = memory_room(3 * (before + most_each), sizeof(int32_t));
-        if (status == DYN_OK && l->is_dual)
+            TRY(need_memory(3 * (before + most_each), sizeof(int32_t)));
+        if (l->is_dual)
             spell_polygons(&word, l, x);
-        else if (status == DYN_OK)
+        else
             is_turned ^= spell_shorter(&word, l, x);
-        if (status == DYN_OK)
-            status =
-                word.count > MAX_LETTERS
-                    ? DYN_TOO_LARGE
-                    : monitor_step(monitor, (l->n + word.count - before) / 4, PROGRESS_UNKNOWN);
+        TRY(word.count > MAX_LETTERS
+                ? DYN_TOO_LARGE
+                : monitor_step(monitor, (l->n + word.count - before) / 4, PROGRESS_UNKNOWN));
     }
-    if (is_turned && status == DYN_OK)
+    if (is_turned)
         spell_simple(&word, l->delta, l->n);
-    if (status == DYN_OK)
-        status = dyn_braid_new(result, word.items, word.count);
-    memory_free(word.items);
-    return status;
+    return dyn_braid_new(result, word.items, word.count);
 }

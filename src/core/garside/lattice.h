@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-#include "core/braids/simple.h"
+#include "core/words/simple.h"
 
 enum { SPARE_SIMPLES = 6 };
 
@@ -23,7 +23,7 @@ typedef struct {
 } lattice;
 
 dyn_status lattice_init(lattice *l, size_t n, bool is_dual);
-void lattice_clear(lattice *l); /* accepts {0} */
+void lattice_clear(lattice *l);
 
 static inline dyn_status lattice_poll(lattice *l, dyn_monitor *monitor) {
     const size_t work = l->work + 1;

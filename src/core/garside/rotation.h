@@ -3,7 +3,7 @@
 #ifndef CORE_GARSIDE_ROTATION_H
 #define CORE_GARSIDE_ROTATION_H
 
-#include "core/braids/workshop.h"
+#include "core/words/workspace.h"
 
 /* Puncture p, from 0, is in orbit (p - centres) % orbits. */
 typedef struct {
@@ -16,9 +16,9 @@ typedef struct {
 rotation rotation_of(const dyn_braid *periodic, size_t n);
 
 /* δ or ε. */
-const dyn_braid *make_rotation_step(workshop *w, rotation r);
+const dyn_braid *make_rotation_step(workspace *w, rotation r);
 
 /* A g for which g·periodic·g^-1 is a power of that. */
-const dyn_braid *make_rotation_frame(workshop *w, const dyn_braid *periodic, size_t n);
+const dyn_braid *make_rotation_frame(workspace *w, const dyn_braid *periodic, size_t n);
 
 #endif

@@ -1,28 +1,28 @@
 #define uthash_malloc(size) memory_new(1, size)
 #define uthash_free(block, size) memory_free(block)
+#define uthash_fatal(message) ((void)0) /* memory_new never fails, and the library never exits */
 
 #include "core/garside/summit.h"
 
 #include <uthash.h>
 
-#include "core/braids/normal_form.h"
-#include "core/braids/twist.h"
-#include "core/braids/workshop.h"
 #include "core/garside/arrows.h"
+#include "core/garside/braid_form.h"
+#include "core/words/workspace.h"
 
 struct summit_member {
     UT_hash_handle hh;
     size_t index, step;
     bool starts_orbit; /* cycling, sliding and Δ are symmetries of the circuits, so one is enough */
-    element form;
+    normal_form form;
     uint32_t factors[];
 };
 
-static unsigned key_bytes(const summit *s, const element *x) {
+static unsigned key_bytes(const summit *s, const normal_form *x) {
     return (unsigned)(x->count * s->lattice.n * sizeof(uint32_t));
 }
 
-size_t summit_find(const summit *s, const element *x) {
+size_t summit_find(const summit *s, const normal_form *x) {
     const summit_member *found = NULL;
     if (x->count == 0)
         return 0;
@@ -30,26 +30,27 @@ size_t summit_find(const summit *s, const element *x) {
     return found == NULL ? s->count : found->index;
 }
 
-element summit_element(const summit *s, size_t member) {
+normal_form summit_form(const summit *s, size_t member) {
     return s->members[member]->form;
 }
 
 /* Factor k of a rigid element that has been cycled without end, and perhaps turned over. */
-static uint32_t *endless_factor(const lattice *l, uint32_t *result, const element *x, size_t k,
+static uint32_t *endless_factor(const lattice *l, uint32_t *result, const normal_form *x, size_t k,
                                 long turns) {
     simple_copy(l, result, factor_of(l, x, k % x->count));
     simple_turn(l, result, turns + (long)(k / x->count % 2) * x->deltas);
     return result;
 }
 
-static int compare_endless(lattice *l, const element *x, const size_t k[2], const long turns[2]) {
+static int compare_endless(lattice *l, const normal_form *x, const size_t k[2],
+                           const long turns[2]) {
     l->work += l->n / 4 + 1;
     return memcmp(endless_factor(l, l->spare[0], x, k[0], turns[0]),
                   endless_factor(l, l->spare[1], x, k[1], turns[1]), l->n * sizeof(uint32_t));
 }
 
 /* Where the least rotation starts. A start that loses after m equal factors rules out m more. */
-static size_t least_rotation(lattice *l, const element *x, long turns) {
+static size_t least_rotation(lattice *l, const normal_form *x, long turns) {
     const size_t period = 2 * x->count;
     size_t start[] = {0, 1};
     for (size_t equal = 0; start[0] < period && start[1] < period && equal < period;) {
@@ -69,7 +70,7 @@ static size_t least_rotation(lattice *l, const element *x, long turns) {
 /* Cycling a rigid element only moves its first factor to the end. */
 static dyn_status rotate_to_least(summit *s, size_t *step) {
     lattice *l = &s->lattice;
-    element *x = &s->scratch;
+    normal_form *x = &s->scratch;
     const size_t starts[] = {least_rotation(l, x, 0), least_rotation(l, x, 1)};
     int order = 0;
     for (size_t k = 0; k < x->count && order == 0; k++)
@@ -83,11 +84,11 @@ static dyn_status rotate_to_least(summit *s, size_t *step) {
     for (size_t k = 0; k < x->count; k++)
         endless_factor(l, rotated + k * l->n, x, starts[turns] + k, turns);
     memory_free(x->factors);
-    *x = (element){x->deltas, x->count, x->count, rotated};
+    *x = (normal_form){x->deltas, x->count, x->count, rotated};
     return DYN_OK;
 }
 
-static bool stands_for_orbit(summit *s, const element *x) {
+static bool stands_for_orbit(summit *s, const normal_form *x) {
     if (s->kind != SLIDING_ORBITS || x->count == 0)
         return false;
     preferred_prefix(&s->lattice, s->lattice.spare[1], x);
@@ -104,11 +105,11 @@ static dyn_status add_member(summit *s, size_t step, size_t steps_before, bool s
         s->trail.count = steps_before;
         return DYN_OK;
     }
-    TRY(s->count == s->most ? DYN_TOO_LARGE : memory_room(4, bytes));
+    TRY(s->count == s->most ? DYN_TOO_LARGE : need_memory(4, bytes));
     summit_member *m = memory_new(1, sizeof *m + bytes);
     *m = (summit_member){.index = s->count, .step = step, .starts_orbit = starts_orbit};
-    m->form = (element){s->scratch.deltas, s->scratch.count, s->scratch.count, m->factors};
-    element_set(&s->lattice, &m->form, &s->scratch);
+    m->form = (normal_form){s->scratch.deltas, s->scratch.count, s->scratch.count, m->factors};
+    form_set(&s->lattice, &m->form, &s->scratch);
     HASH_ADD_KEYPTR(hh, s->table, m->factors, bytes, m);
     s->members = memory_reserve(s->members, &s->capacity, s->count + 1, sizeof(summit_member *));
     s->members[s->count++] = m;
@@ -119,20 +120,14 @@ dyn_status summit_init(summit *s, summit_kind kind, const dyn_braid *braid, size
                        dyn_monitor *monitor) {
     *s = (summit){kind, .most = SIZE_MAX};
     mpz_init(s->twists);
+    OWNED(braid_form) b = {0};
+    TRY(braid_form_init(&b, braid, n, monitor));
+    TRY(b.form.count > INT32_MAX / n / sizeof(uint32_t)
+            ? DYN_TOO_LARGE
+            : need_memory(6 * b.form.count, n * sizeof(uint32_t)));
     TRY(lattice_init(&s->lattice, n, false));
-    normal_form form;
-    dyn_status status = normal_form_init(&form, braid, n, monitor);
-    if (status == DYN_OK)
-        status = form.count > INT32_MAX / n / sizeof(uint32_t)
-                     ? DYN_TOO_LARGE
-                     : memory_room(6 * form.count, n * sizeof(uint32_t));
-    if (status == DYN_OK) {
-        const long odd = (long)mpz_fdiv_q_ui(s->twists, form.deltas, 2);
-        element_set(&s->lattice, &s->scratch,
-                    &(element){odd, form.count, form.count, form.factors});
-    }
-    normal_form_clear(&form);
-    TRY(status);
+    b.form.deltas = (long)mpz_fdiv_q_ui(s->twists, b.deltas, 2);
+    form_set(&s->lattice, &s->scratch, &b.form);
     size_t step = 0;
     TRY(slide_to_circuit(&s->lattice, &s->trail, &step, &s->scratch, monitor));
     TRY(add_member(s, step, s->trail.count, true));
@@ -156,7 +151,7 @@ static dyn_status follow_arrow(summit *s, const summit_member *from, const uint3
     lattice *l = &s->lattice;
     const size_t steps_before = s->trail.count;
     size_t step = from->step;
-    element_set(l, &s->scratch, &from->form);
+    form_set(l, &s->scratch, &from->form);
     TRY(take_step(l, &s->trail, &step, &s->scratch, arrow));
     if (leaves_orbit && s->kind != SUPER_SUMMIT_SET)
         TRY(slide_to_circuit(l, &s->trail, &step, &s->scratch, monitor));
@@ -197,13 +192,9 @@ dyn_status summit_grow(summit *s, dyn_monitor *monitor) {
     if (s->closed < s->count)
         return close_orbits(s, monitor);
     const summit_member *m = s->members[s->explored];
-    circuit c;
-    dyn_status status =
-        circuit_init(&c, &s->lattice, &m->form, s->kind != SUPER_SUMMIT_SET, monitor);
-    if (status == DYN_OK)
-        status = explore_from(s, m, &c, monitor);
-    circuit_clear(&c);
-    TRY(status);
+    OWNED(circuit) c = {0};
+    TRY(circuit_init(&c, &s->lattice, &m->form, s->kind != SUPER_SUMMIT_SET, monitor));
+    TRY(explore_from(s, m, &c, monitor));
     do
         s->explored++;
     while (s->explored < s->count && !s->members[s->explored]->starts_orbit);
@@ -216,31 +207,28 @@ static void set_inf(mpz_ptr inf, const summit *s) {
 }
 
 bool summits_are_level(const summit *s, const summit *t) {
-    mpz_t first, second;
-    mpz_inits(first, second, NULL);
+    INTEGERS(first, second);
     set_inf(first, s);
     set_inf(second, t);
     const bool level =
         mpz_cmp(first, second) == 0 && s->members[0]->form.count == t->members[0]->form.count;
-    mpz_clears(first, second, NULL);
     return level;
 }
 
 size_t summit_slide(summit *s, size_t member) {
-    element_set(&s->lattice, &s->scratch, &s->members[member]->form);
+    form_set(&s->lattice, &s->scratch, &s->members[member]->form);
     preferred_prefix(&s->lattice, s->lattice.spare[1], &s->scratch);
-    element_conjugate(&s->lattice, &s->scratch, s->lattice.spare[1]);
+    form_conjugate(&s->lattice, &s->scratch, s->lattice.spare[1]);
     return summit_find(s, &s->scratch);
 }
 
 /* Δ^-1 is merged with a factor wherever there is one, and any other powers go on the right. */
 dyn_status summit_braid(dyn_braid **result, summit *s, size_t member) {
     lattice *l = &s->lattice;
-    const element *x = &s->members[member]->form;
-    mpz_t inf;
-    mpz_init(inf);
+    const normal_form *x = &s->members[member]->form;
+    INTEGERS(inf);
     set_inf(inf, s);
-    letter_list word = {0};
+    OWNED(letter_list) word = {0};
     for (size_t k = 0; k < x->count; k++) {
         uint32_t *factor = simple_copy(l, l->spare[0], factor_of(l, x, k));
         simple_turn(l, factor, mpz_odd_p(inf));
@@ -251,15 +239,9 @@ dyn_status summit_braid(dyn_braid **result, summit *s, size_t member) {
             spell_simple(&word, factor, l->n);
         }
     }
-    workshop w = {0};
-    dyn_braid *delta = NULL;
-    const dyn_braid *half_twist =
-        keep_braid(&w, braid_delta(&delta, 1, mpz_sgn(inf) == 0 ? 1 : l->n), &delta);
-    dyn_braid *whole = braid_retain(make_product(&w, make_word(&w, word.items, word.count),
-                                                 make_big_power(&w, half_twist, inf)));
-    mpz_clear(inf);
-    memory_free(word.items);
-    return braid_deliver(result, whole, workshop_clear(&w));
+    OWNED(workspace) w = {0};
+    const dyn_braid *deltas = make_big_power(&w, make_delta(&w, mpz_sgn(inf) == 0 ? 1 : l->n), inf);
+    return hand_out(result, &w, make_product(&w, make_word(&w, word.items, word.count), deltas));
 }
 
 dyn_status summit_conjugator(dyn_braid **result, summit *s, size_t member, dyn_monitor *monitor) {

@@ -18,7 +18,7 @@ typedef struct {
     summit_kind kind;
     lattice lattice;
     mpz_t twists; /* full ones, left out of every member */
-    element scratch;
+    normal_form scratch;
     trail trail;
     summit_member *table, **members;
     size_t count, capacity;
@@ -26,7 +26,7 @@ typedef struct {
     size_t closed, explored; /* the members whose orbits, and whose neighbours, have been added */
 } summit;
 
-/* For n >= braid_strands(braid). Clear it even after a failure. */
+/* For n >= braid_strands(braid).  */
 dyn_status summit_init(summit *s, summit_kind kind, const dyn_braid *braid, size_t n,
                        dyn_monitor *monitor);
 void summit_clear(summit *s);
@@ -39,13 +39,13 @@ static inline bool summit_is_whole(const summit *s) {
 dyn_status summit_grow(summit *s, dyn_monitor *monitor);
 
 /* It lasts as long as the set, and must not be changed. */
-element summit_element(const summit *s, size_t member);
+normal_form summit_form(const summit *s, size_t member);
 
 /* Whether the members of two sets have the same power of Δ and the same number of factors. */
 bool summits_are_level(const summit *s, const summit *t);
 
 /* For an element with that power and that number: its member, or s->count. */
-size_t summit_find(const summit *s, const element *x);
+size_t summit_find(const summit *s, const normal_form *x);
 
 /* The member that this one slides to, among the sliding circuits. */
 size_t summit_slide(summit *s, size_t member);

@@ -2,9 +2,8 @@
 
 #include <stdlib.h>
 
-#include "core/intersection/matrix.h"
-
-enum { FIRST_PRECISION = 20 }; /* bits: the short curves' crossings then fit in lanes */
+#include "core/intersection/all_pairs.h"
+#include "core/support/tuning.h"
 
 /* The long curve is the sum of coefficients[k] * corners[k], and corners[count] is their sum. */
 typedef struct {
@@ -27,8 +26,8 @@ static int larger_first(const void *x, const void *y) {
 static cone cone_around(const dyn_curve *curve, size_t precision) {
     const size_t dimension = 2 * curve->n - 4;
     const size_t shift = curve_bits(curve) - precision;
-    remainder_at *remainders = memory_new(dimension, sizeof *remainders);
-    dyn_curve *corner = curve_new(curve->n);
+    OWNED_BLOCK remainder_at *remainders = memory_new(dimension, sizeof *remainders);
+    OWNED(dyn_curve) *corner = curve_new(curve->n);
     for (size_t k = 0; k < dimension; k++) {
         remainders[k].coordinate = k;
         mpz_init(remainders[k].value);
@@ -59,8 +58,6 @@ static cone cone_around(const dyn_curve *curve, size_t precision) {
         }
     }
     c.corners[c.count] = sum;
-    dyn_curve_free(corner);
-    memory_free(remainders);
     return c;
 }
 
@@ -68,14 +65,13 @@ static void cone_clear(cone *c) {
     for (size_t k = 0; k <= c->count; k++)
         dyn_curve_free(c->corners[k]);
     memory_free(c->corners);
-    integers_free(c->coefficients, c->capacity);
+    integers_free(c->coefficients);
 }
 
 /* Takes i(L, M) for the long curves from the table of their corners, if the table proves it. */
 static bool combine(mpz_ptr result, mpz_srcptr table, const cone *rows, const cone *columns) {
     const size_t width = columns->count + 1;
-    mpz_t sum, row_total;
-    mpz_inits(sum, row_total, NULL);
+    INTEGERS(sum, row_total);
     for (size_t r = 0; r < rows->count; r++)
         for (size_t c = 0; c < columns->count; c++)
             mpz_add(sum, sum, &table[r * width + c]);
@@ -89,7 +85,6 @@ static bool combine(mpz_ptr result, mpz_srcptr table, const cone *rows, const co
     }
     if (bilinear)
         mpz_swap(result, sum);
-    mpz_clears(sum, row_total, NULL);
     return bilinear;
 }
 
@@ -104,53 +99,38 @@ static dyn_status check_cone(bool *sound, const cone *c, const dyn_curve *curve,
 
 static dyn_status try_precision(mpz_ptr result, bool *found, const dyn_curve *first,
                                 const dyn_curve *second, size_t precision, dyn_monitor *monitor) {
-    TRY(memory_room(12 * first->n * first->n, 64 + precision / 4));
-    cone rows = cone_around(first, precision);
-    cone columns = cone_around(second, precision);
+    TRY(need_memory(12 * first->n * first->n, 64 + precision / 4));
+    OWNED(cone) rows = cone_around(first, precision);
+    OWNED(cone) columns = cone_around(second, precision);
     const size_t entries = (rows.count + 1) * (columns.count + 1);
-    mpz_ptr table = integers_new(entries);
-    dyn_status status = DYN_OK;
+    OWNED(integer_array) table = integers_new(entries);
     *found = true;
     if (precision > FIRST_PRECISION) {
         /* Curves that still run together here cross little more than their rounding makes them. */
-        status = dyn_intersection(table, rows.corners[rows.count], columns.corners[columns.count],
-                                  monitor);
+        TRY(dyn_intersection(table, rows.corners[rows.count], columns.corners[columns.count],
+                             monitor));
         *found = mpz_sizeinbase(table, 2) > precision + 24;
     }
-    if (status == DYN_OK && *found)
-        status = check_cone(found, &rows, first, monitor);
-    if (status == DYN_OK && *found)
-        status = check_cone(found, &columns, second, monitor);
-    if (status == DYN_OK && *found)
-        status = intersection_matrix(
+    if (*found)
+        TRY(check_cone(found, &rows, first, monitor));
+    if (*found)
+        TRY(check_cone(found, &columns, second, monitor));
+    if (*found)
+        TRY(intersection_matrix(
             table, (curve_list){(const dyn_curve *const *)rows.corners, rows.count + 1},
             (curve_list){(const dyn_curve *const *)columns.corners, columns.count + 1},
-            best_vectors(), monitor);
-    *found = status == DYN_OK && *found && combine(result, table, &rows, &columns);
-    integers_free(table, entries);
-    cone_clear(&rows);
-    cone_clear(&columns);
-    return status;
-}
-
-/* Rough nanoseconds per edge, for flips all the way down and for a table at this precision. The
- * margin allows for the table's being wasted. */
-static bool is_worth_trying(size_t n, size_t bits, size_t precision) {
-    const double margin = 3;
-    const double corners = 2 * (double)n;
-    const double per_entry = precision == FIRST_PRECISION ? 1 : 100 + (double)precision / 16;
-    const double by_flips =
-        (double)bits *
-        (150 + (double)min_size(bits / 16, 8 * min_size(n, 1000) * min_size(n, 1000)));
-    return bits > 4 * precision &&
-           margin * corners * (double)(precision + 10) * (20 + corners * per_entry) < by_flips;
+            best_vectors(), monitor));
+    *found = *found && combine(result, table, &rows, &columns);
+    return DYN_OK;
 }
 
 dyn_status intersect_by_leading_digits(mpz_ptr result, bool *found, const dyn_curve *first,
                                        const dyn_curve *second, dyn_monitor *monitor) {
     const size_t bits = min_size(curve_bits(first), curve_bits(second));
     *found = false;
-    for (size_t precision = FIRST_PRECISION; !*found && is_worth_trying(first->n, bits, precision);
+    for (size_t precision = FIRST_PRECISION;
+         !*found && bits > 4 * precision &&
+         take_route(ROUTE_LEADING_DIGITS, is_table_quicker(first->n, bits, precision));
          precision *= 3)
         TRY(try_precision(result, found, first, second, precision, monitor));
     return DYN_OK;

@@ -2,30 +2,26 @@
 
 #include <stdlib.h>
 
-#include "core/braids/act.h"
-#include "core/braids/permutation.h"
-#include "core/braids/relax.h"
-
-enum { SMALL_DISK = 16, MOST_LETTERS_FOR_ORDER = 5000000 };
+#include "core/action/act.h"
+#include "core/action/relax.h"
+#include "core/support/list.h"
+#include "core/support/tuning.h"
+#include "core/words/ends.h"
 
 dyn_status components_by_relaxing(found_curves *result, const dyn_curve *curve,
                                   dyn_monitor *monitor) {
-    *result = (found_curves){0};
-    dyn_braid *frame = NULL, *back = NULL;
-    part_list parts;
+
+    OWNED(dyn_braid) *frame = NULL, *back = NULL;
+    OWNED(part_list) parts = {0};
     TRY(relax_to_parts(&frame, &parts, curve, monitor));
-    dyn_status status = memory_room(parts.count, 2 * curve->n * sizeof(mpz_t));
-    if (status == DYN_OK)
-        status = braid_inverse(&back, frame);
-    for (size_t k = 0; k < parts.count && status == DYN_OK; k++) {
+    TRY(need_memory(parts.count, 2 * curve->n * sizeof(mpz_t)));
+    TRY(dyn_braid_inverse(&back, frame));
+    for (size_t k = 0; k < parts.count; k++) {
         const elementary_part *part = &parts.items[k];
         found_curves_add(result, elementary_curve(curve->n, part->i, part->j), part->copies);
-        status = act_in_place(result->items[k].curve, back, monitor);
+        TRY(act_in_place(result->items[k].curve, back, monitor));
     }
-    dyn_braid_free(back);
-    dyn_braid_free(frame);
-    parts_clear(&parts);
-    return status;
+    return DYN_OK;
 }
 
 /* Disjoint curves with the same first puncture are nested, and parallel if they hold as many. */
@@ -41,14 +37,13 @@ static int compare_places(const void *first, const void *second) {
 }
 
 static dyn_status place_band(placed_band *placed, const found_curve *band, const uint32_t *ends) {
-    bool *inside = NULL;
+    OWNED_BLOCK bool *inside = NULL;
     TRY(enclosed_punctures(&inside, band->curve));
     *placed = (placed_band){SIZE_MAX, 0, *band};
     for (size_t k = 0; k < band->curve->n; k++) {
         placed->first = inside[k] ? min_size(placed->first, ends[k]) : placed->first;
         placed->punctures += inside[k];
     }
-    memory_free(inside);
     return DYN_OK;
 }
 
@@ -69,34 +64,47 @@ static void take_in_order(found_curves *bands, placed_band *placed) {
 }
 
 static dyn_status sort_bands(found_curves *bands, const dyn_curve *curve, dyn_monitor *monitor) {
-    dyn_braid *frame = NULL;
-    if (3 * (double)curve->n * (double)curve->n * (double)curve_bits(curve) >
-        MOST_LETTERS_FOR_ORDER)
-        frame = braid_identity();
-    else
-        TRY(dyn_relax(&frame, curve, monitor));
-    uint32_t *ends = braid_ends(frame, curve->n);
-    dyn_braid_free(frame);
-    placed_band *placed = memory_new(bands->count, sizeof *placed);
-    dyn_status status = DYN_OK;
-    for (size_t k = 0; k < bands->count && status == DYN_OK; k++) {
-        status = place_band(&placed[k], &bands->items[k], ends);
-        if (status == DYN_OK)
-            status = monitor_step(monitor, curve->n, PROGRESS_UNKNOWN);
+    OWNED(dyn_braid) *frame = NULL;
+    const double letters = 3 * (double)curve->n * (double)curve->n * (double)curve_bits(curve);
+    TRY(letters > MOST_LETTERS_FOR_ORDER ? dyn_braid_new(&frame, NULL, 0)
+                                         : dyn_relax(&frame, curve, monitor));
+    OWNED_BLOCK uint32_t *ends = braid_ends(frame, curve->n);
+    OWNED_BLOCK placed_band *placed = memory_new(bands->count, sizeof *placed);
+    for (size_t k = 0; k < bands->count; k++) {
+        TRY(place_band(&placed[k], &bands->items[k], ends));
+        TRY(monitor_step(monitor, curve->n, PROGRESS_UNKNOWN));
     }
-    if (status == DYN_OK)
-        take_in_order(bands, placed);
-    memory_free(placed);
-    memory_free(ends);
-    return status;
+    take_in_order(bands, placed);
+    return DYN_OK;
 }
 
 dyn_status components_init(found_curves *result, const dyn_curve *curve, dyn_monitor *monitor) {
-    *result = (found_curves){0};
-    bool stalled = false;
-    if (curve->n > SMALL_DISK)
-        TRY(find_bands(result, &stalled, curve, monitor));
-    if (curve->n <= SMALL_DISK || stalled)
+
+    bool by_relaxing = !take_route(ROUTE_BANDS, curve->n > SMALL_DISK);
+    if (!by_relaxing)
+        TRY(find_bands(result, &by_relaxing, curve, monitor));
+    if (by_relaxing)
         return components_by_relaxing(result, curve, monitor);
     return result->count > 1 ? sort_bands(result, curve, monitor) : DYN_OK;
+}
+
+dyn_status dyn_components(dyn_list **result, const dyn_curve *curve, dyn_monitor *monitor) {
+    REQUIRE(result != NULL && curve != NULL);
+    OWNED(found_curves) found = {0};
+    TRY(components_init(&found, curve, OR_OWN_MONITOR(monitor)));
+    TRY(results_new(result, found.count, WITH_CURVES | WITH_INTEGERS));
+    for (size_t k = 0; k < found.count; k++) {
+        (*result)->curves[k] = HAND_OVER(found.items[k].curve);
+        mpz_swap(&(*result)->integers[k], found.items[k].amount);
+    }
+    return DYN_OK;
+}
+
+dyn_status without_copies(dyn_curve **result, const dyn_curve *curve, dyn_monitor *monitor) {
+    OWNED(found_curves) found = {0};
+    TRY(components_init(&found, curve, monitor));
+    *result = curve_new(curve->n);
+    for (size_t k = 0; k < found.count; k++)
+        curve_add(*result, found.items[k].curve);
+    return DYN_OK;
 }

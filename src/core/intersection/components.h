@@ -5,11 +5,14 @@
 #include "core/flips/retrace.h"
 
 /* They come in the order of the round curves that they relax to, unless that braid is out of reach:
- * then in the order of their own punctures. Clear the result even after a failure. */
+ * then in the order of their own punctures. */
 dyn_status components_init(found_curves *result, const dyn_curve *curve, dyn_monitor *monitor);
 
 /* The same by pulling each round curve back along that braid, which is quicker on a small disk. */
 dyn_status components_by_relaxing(found_curves *result, const dyn_curve *curve,
                                   dyn_monitor *monitor);
+
+/* One copy of each. */
+dyn_status without_copies(dyn_curve **result, const dyn_curve *curve, dyn_monitor *monitor);
 
 #endif

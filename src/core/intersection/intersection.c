@@ -1,45 +1,37 @@
 #include "core/intersection/intersection.h"
 
-#include "core/braids/act.h"
-#include "core/braids/relax.h"
+#include "core/action/act.h"
+#include "core/action/relax.h"
 #include "core/flips/pair.h"
 #include "core/flips/partings.h"
 #include "core/intersection/bilinear.h"
+#include "core/support/tuning.h"
 
 dyn_status intersect_by_relaxing(mpz_ptr result, const dyn_curve *first, const dyn_curve *second,
                                  dyn_monitor *monitor) {
-    TRY(curve_room(first, 12));
-    TRY(curve_room(second, 12));
-    dyn_curve *L = curve_copy(first);
-    dyn_curve *M = curve_copy(second);
-    dyn_braid *braid = NULL;
-    dyn_status status = relax_in_place(&braid, L, monitor);
-    if (status == DYN_OK)
-        status = act_in_place(M, braid, monitor);
-    if (status == DYN_OK)
-        status = meet_relaxed(result, L, M, monitor);
-    dyn_braid_free(braid);
-    dyn_curve_free(L);
-    dyn_curve_free(M);
-    return status;
+    TRY(need_curves(first, 12));
+    TRY(need_curves(second, 12));
+    OWNED(dyn_curve) *L = curve_copy(first);
+    OWNED(dyn_curve) *M = curve_copy(second);
+    OWNED(dyn_braid) *braid = NULL;
+    TRY(relax_in_place(&braid, L, monitor));
+    TRY(act_in_place(M, braid, monitor));
+    return meet_relaxed(result, L, M, monitor);
 }
 
 dyn_status count_by_relaxing(mpz_ptr result, const dyn_curve *curve, dyn_monitor *monitor) {
-    dyn_braid *braid = NULL;
-    part_list parts;
+    OWNED(dyn_braid) *braid = NULL;
+    OWNED(part_list) parts = {0};
     TRY(relax_to_parts(&braid, &parts, curve, monitor));
     mpz_set_ui(result, 0);
     for (size_t k = 0; k < parts.count; k++)
         mpz_add(result, result, parts.items[k].copies);
-    parts_clear(&parts);
-    dyn_braid_free(braid);
     return DYN_OK;
 }
 
 /* Whether two long curves are multiples of one multicurve. */
 static bool are_proportional(const dyn_curve *first, const dyn_curve *second) {
-    mpz_t x, y, left, right;
-    mpz_inits(x, y, left, right, NULL);
+    INTEGERS(x, y, left, right);
     curve_norm(x, first);
     curve_norm(y, second);
     /* Remainders rule out most pairs before any long multiplication. */
@@ -54,75 +46,54 @@ static bool are_proportional(const dyn_curve *first, const dyn_curve *second) {
         mpz_mul(right, &second->a[k], x);
         same = mpz_cmp(left, right) == 0;
     }
-    mpz_clears(x, y, left, right, NULL);
     return same;
 }
 
-/* A way to the number from the weights, of which the shorter come first. It spends them. */
-typedef dyn_status route(mpz_ptr result, bool *found, weights *first, weights *second,
-                         dyn_monitor *monitor);
-
-static dyn_status by_flips(mpz_ptr result, bool *found, weights *first, weights *second,
-                           dyn_monitor *monitor) {
-    bool stalled = false;
-    TRY(intersect_by_flips(result, &stalled, first, second, monitor));
+static dyn_status by_flips(mpz_ptr result, bool *found, const dyn_curve *first,
+                           const dyn_curve *second, dyn_monitor *monitor) {
+    OWNED(weights) L = {0}, M = {0};
+    TRY(weights_init(&L, first));
+    TRY(weights_init(&M, second));
+    bool stalled = !take_route(ROUTE_FLIPS, true);
+    if (!stalled)
+        TRY(intersect_by_flips(result, &stalled, L.bits > M.bits ? &M : &L,
+                               L.bits > M.bits ? &L : &M, monitor));
     *found = !stalled;
     return DYN_OK;
 }
 
-/* A very short curve takes only a few flips, whatever the other is. Very long ones are left for
- * their leading digits. */
-static dyn_status by_quickest(mpz_ptr result, bool *found, weights *first, weights *second,
-                              dyn_monitor *monitor) {
-    enum { FEW_BITS = 6, MANY_BITS_PER_PUNCTURE = 600 };
-    if (first->bits < FEW_BITS || (first->big == NULL && second->big != NULL))
-        return by_flips(result, found, first, second, monitor);
-    return first->bits / first->n > MANY_BITS_PER_PUNCTURE
-               ? DYN_OK
-               : intersect_by_partings(result, found, first, second, monitor);
-}
-
-static dyn_status try_route(route *way, mpz_ptr result, bool *found, const dyn_curve *first,
-                            const dyn_curve *second, dyn_monitor *monitor) {
-    weights L, M;
-    TRY(weights_init(&L, first));
-    dyn_status status = weights_init(&M, second);
-    if (status == DYN_OK) {
-        const bool turned = L.bits > M.bits;
-        status = way(result, found, turned ? &M : &L, turned ? &L : &M, monitor);
-        weights_clear(&M);
-    }
-    weights_clear(&L);
-    return status;
-}
-
 dyn_status dyn_intersection(mpz_ptr result, const dyn_curve *first, const dyn_curve *second,
                             dyn_monitor *monitor) {
+    REQUIRE(result != NULL && first != NULL && second != NULL);
     if (first->n != second->n)
         return DYN_MISMATCH;
     monitor = OR_OWN_MONITOR(monitor);
+    const size_t own[] = {curve_bits(first), curve_bits(second)}, turned = own[0] > own[1];
+    const size_t bits[] = {own[turned], own[!turned]};
     bool found = false;
-    TRY(try_route(by_quickest, result, &found, first, second, monitor));
-    if (found)
-        return DYN_OK;
-    if (min_size(curve_bits(first), curve_bits(second)) >= SAFE_BITS) {
-        found = are_proportional(first, second);
+    if (take_route(ROUTE_PARTINGS, are_partings_quicker(first->n, bits[0], bits[1])))
+        TRY(intersect_by_partings(
+            result, &found, (const dyn_curve *[]){turned ? second : first, turned ? first : second},
+            bits, monitor));
+    if (!found && bits[0] >= SAFE_BITS) {
+        found = take_route(ROUTE_PROPORTIONAL, true) && are_proportional(first, second);
         if (found)
             mpz_set_ui(result, 0);
         else
             TRY(intersect_by_leading_digits(result, &found, first, second, monitor));
     }
     if (!found)
-        TRY(try_route(by_flips, result, &found, first, second, monitor));
+        TRY(by_flips(result, &found, first, second, monitor));
     return found ? DYN_OK : intersect_by_relaxing(result, first, second, monitor);
 }
 
 dyn_status dyn_count_components(mpz_ptr result, const dyn_curve *curve, dyn_monitor *monitor) {
+    REQUIRE(result != NULL && curve != NULL);
     monitor = OR_OWN_MONITOR(monitor);
-    weights w;
+    OWNED(weights) w = {0};
     TRY(weights_init(&w, curve));
-    bool stalled = false;
-    const dyn_status status = count_by_flips(result, &stalled, &w, monitor);
-    weights_clear(&w);
-    return status == DYN_OK && stalled ? count_by_relaxing(result, curve, monitor) : status;
+    bool stalled = !take_route(ROUTE_FLIPS, true);
+    if (!stalled)
+        TRY(count_by_flips(result, &stalled, &w, monitor));
+    return stalled ? count_by_relaxing(result, curve, monitor) : DYN_OK;
 }

@@ -3,6 +3,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/support/tuning.h"
+
+#define SPELT(number) #number
+#define DOTTED(major, minor) SPELT(major) "." SPELT(minor)
+
+const char *dyn_version(void) {
+    return DOTTED(DYN_VERSION_MAJOR, DYN_VERSION_MINOR);
+}
+
 const char *dyn_status_message(dyn_status status) {
     switch (status) {
     case DYN_OK:
@@ -19,6 +28,14 @@ const char *dyn_status_message(dyn_status status) {
         return "interrupted";
     case DYN_TOO_SLOW:
         return "this would take hours, so it is refused";
+    case DYN_UNDECIDED:
+        return "undecided: no certificate for this braid was found within the budget";
+    case DYN_NO_FLINT:
+        return "deciding this needs FLINT, and this dyn was built without it; install FLINT "
+               "(Debian's libflint-dev) and build again";
+    case DYN_INTERNAL_ERROR:
+        return "an answer failed dyn's own check, so none is given. This is a bug in dyn: please "
+               "report it, with the input";
     }
     return "unknown status";
 }
@@ -47,6 +64,10 @@ void *memory_zeroed(size_t count, size_t size) {
     return memset(memory_new(count, size), 0, count * size);
 }
 
+void *memory_copy(const void *items, size_t count, size_t size) {
+    return count == 0 ? memory_new(0, size) : memcpy(memory_new(count, size), items, count * size);
+}
+
 void memory_free(void *block) {
     if (block == NULL)
         return;
@@ -63,48 +84,61 @@ void *memory_reserve(void *block, size_t *capacity, size_t count, size_t size) {
     return memory_resize(block, *capacity, size);
 }
 
-enum { WORTH_ASKING = 1 << 20, ROOM_BETWEEN_POLLS = 1 << 22 };
+void dyn_free(void *block) {
+    memory_free(block);
+}
 
-dyn_status memory_room(size_t count, size_t size) {
+dyn_status need_time(double nanoseconds) {
+    return nanoseconds > 1e9 * MOST_SECONDS ? DYN_TOO_SLOW : DYN_OK;
+}
+
+dyn_status need_memory(size_t count, size_t size) {
     size_t bytes = 0;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX)
         return DYN_NO_MEMORY;
-    if (bytes < WORTH_ASKING)
+    if (bytes < BYTES_WORTH_ASKING)
         return DYN_OK;
     void *volatile probe =
-        malloc(bytes + ROOM_BETWEEN_POLLS); /* volatile, or the compiler assumes success */
+        malloc(bytes + BYTES_BETWEEN_POLLS); /* volatile, or the compiler assumes success */
     const bool granted = probe != NULL;
     free(probe);
     return granted ? DYN_OK : DYN_NO_MEMORY;
 }
 
-dyn_status integers_room(size_t count, size_t bits) {
+dyn_status need_integers(size_t count, size_t bits) {
     enum { WORKING_NUMBERS = 10, BYTES_PER_SMALL_INTEGER = 48 };
-    return memory_room(count + WORKING_NUMBERS, bits / 8 + BYTES_PER_SMALL_INTEGER);
+    return need_memory(count + WORKING_NUMBERS, bits / 8 + BYTES_PER_SMALL_INTEGER);
 }
 
 dyn_status monitor_poll(dyn_monitor *monitor, double progress) {
-    monitor->work = 0;
-    if (monitor->poll != NULL && monitor->poll(monitor->data, progress))
-        return DYN_INTERRUPTED;
-    return memory_room(1, WORTH_ASKING);
+    if (monitor == NULL)
+        return DYN_OK;
+    const bool stops = monitor->poll != NULL && monitor->poll(monitor->data, progress);
+    if (monitor_count(monitor, 0))
+        monitor->work &= DYN_MAY_FORK;
+    return stops ? DYN_INTERRUPTED : need_memory(1, BYTES_WORTH_ASKING);
 }
 
+/* A poll that only the clock has prompted costs nothing, so that a slow machine gets as far. */
 static bool poll_work_limit(void *data, double progress) {
     work_limit *a = data;
-    a->left -= WORK_PER_POLL;
-    a->outer_status = monitor_step(a->outer, WORK_PER_POLL, progress);
+    const bool is_due = monitor_count(&a->monitor, 0);
+    a->left -= is_due ? WORK_PER_POLL : 0;
+    a->outer_status =
+        is_due ? monitor_step(a->outer, WORK_PER_POLL, progress) : monitor_poll(a->outer, progress);
     return a->outer_status != DYN_OK || a->left < 0;
 }
 
 dyn_monitor *work_limit_start(work_limit *a, dyn_monitor *outer, double work) {
-    *a = (work_limit){{poll_work_limit, a}, outer, work};
+    *a = (work_limit){
+        {poll_work_limit, a, outer == NULL ? 0 : outer->work & DYN_MAY_FORK}, outer, work};
     return &a->monitor;
 }
 
-dyn_status work_limit_end(const work_limit *a, dyn_status status, bool *spent) {
-    *spent = status == DYN_INTERRUPTED && a->outer_status == DYN_OK;
-    return status == DYN_INTERRUPTED ? a->outer_status : status;
+dyn_status work_limit_end(const work_limit *a, dyn_status status) {
+    if (status != DYN_INTERRUPTED)
+        return status;
+    return a->outer_status == DYN_OK ? DYN_UNDECIDED : a->outer_status;
 }
 
 mpz_ptr integers_new(size_t count) {
@@ -114,10 +148,11 @@ mpz_ptr integers_new(size_t count) {
     return integers;
 }
 
-void integers_free(mpz_ptr integers, size_t count) {
+void integers_free(mpz_ptr integers) {
     if (integers == NULL)
         return;
-    for (size_t k = 0; k < count; k++)
+    const size_t bytes = ((const block_header *)integers - 1)->bytes - sizeof(block_header);
+    for (size_t k = 0; k < bytes / sizeof *integers; k++)
         mpz_clear(&integers[k]);
     memory_free(integers);
 }
@@ -152,5 +187,11 @@ size_t integers_bits(mpz_srcptr integers, size_t count) {
         }
         leading |= mpz_getlimbn(&integers[k], (mp_size_t)limbs - 1);
     }
-    return limbs == 0 ? 0 : (limbs - 1) * GMP_NUMB_BITS + mpn_sizeinbase(&leading, 1, 2);
+    return limbs == 0 ? 0 : (limbs - 1) * GMP_NUMB_BITS + 64 - (size_t)__builtin_clzll(leading);
+}
+
+void integers_dot(mpz_ptr result, mpz_srcptr x, mpz_srcptr y, size_t count) {
+    mpz_set_ui(result, 0);
+    for (size_t k = 0; k < count; k++)
+        mpz_addmul(result, &x[k], &y[k]);
 }

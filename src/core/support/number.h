@@ -8,23 +8,63 @@
 
 #include <limits.h>
 #include <math.h>
+#include <stdint.h>
 
 #include "core/support/base.h"
 
-/* A machine word: `long`, because that is what GMP converts. */
-typedef long word_t;
+/* A word has 64 bits on every machine, so that all take the same routes to the same answers. */
+typedef int64_t word_t;
 
 /* No formula adds more than eight terms, so operands below 2^SAFE_BITS cannot overflow. */
-enum { SAFE_BITS = sizeof(word_t) * CHAR_BIT - 4 };
+enum { SAFE_BITS = 60, WORD_LIMBS = 64 / GMP_NUMB_BITS };
+
+#define UNSAFE_WORD (INT64_C(1) << SAFE_BITS)
 
 /* Nonzero when x has left the safe range. */
-static inline unsigned long word_excess(word_t x) {
-    return ((unsigned long)x + (1UL << SAFE_BITS)) >> (SAFE_BITS + 1);
+static inline uint64_t word_excess(word_t x) {
+    return ((uint64_t)x + UNSAFE_WORD) >> (SAFE_BITS + 1);
 }
 
-/* x must fit. This is mpz_get_si without the call. */
+static inline uint64_t word_size(word_t x) {
+    return x < 0 ? -(uint64_t)x : (uint64_t)x;
+}
+
+static inline size_t bits_in(uint64_t x) {
+    return x == 0 ? 0 : 64 - (size_t)__builtin_clzll(x);
+}
+
+/* The lowest 64 bits of its size. */
+static inline uint64_t low_word(mpz_srcptr x) {
+    return mpz_getlimbn(x, 0) | (WORD_LIMBS > 1 ? (uint64_t)mpz_getlimbn(x, 1) << 32 : 0);
+}
+
+static inline bool is_safe_word(mpz_srcptr x) {
+    return mpz_size(x) <= WORD_LIMBS && low_word(x) >> SAFE_BITS == 0;
+}
+
+/* x must fit. */
 static inline word_t word_from_big(mpz_srcptr x) {
-    return (word_t)mpz_getlimbn(x, 0) * mpz_sgn(x);
+    return (word_t)low_word(x) * mpz_sgn(x);
+}
+
+/* A GMP integer that may only be read, and lasts as long as `limbs`. */
+static inline __mpz_struct word_view(mp_limb_t limbs[WORD_LIMBS], word_t x) {
+    int size = 0;
+    for (int k = 0; k < WORD_LIMBS; k++) {
+        limbs[k] = (mp_limb_t)(word_size(x) >> 32 * k);
+        size = limbs[k] != 0 ? k + 1 : size;
+    }
+    return *(const mpz_t)MPZ_ROINIT_N(limbs, x < 0 ? -size : size);
+}
+
+/* The same as an operand, until the end of the block. */
+#define BIG(word) ((const __mpz_struct[]){word_view((mp_limb_t[WORD_LIMBS]){0}, word)})
+
+static inline void big_from_word(mpz_ptr result, word_t x) {
+    if (sizeof(long) >= sizeof x)
+        mpz_set_si(result, (long)x);
+    else
+        mpz_set(result, BIG(x));
 }
 
 // clang-format off
@@ -46,7 +86,7 @@ static inline void word_quotient(word_t *r, const word_t *x, const word_t *y) { 
 static inline void word_addmul(word_t *r, const word_t *x, const word_t *y) {
     word_t product = 0;
     const bool safe = !__builtin_mul_overflow(*x, *y, &product) && word_excess(product) == 0;
-    *r = safe ? *r + product : 1L << SAFE_BITS;
+    *r = safe ? *r + product : UNSAFE_WORD;
 }
 
 /* Adds |x| to a bound that is kept to detect overflow. */
@@ -81,7 +121,7 @@ static inline void big_half(big_t *r, const big_t *x) { mpz_tdiv_q_2exp(r, x, 1)
 static inline void big_set_si(big_t *r, long x) { mpz_set_si(r, x); }
 static inline int big_sign(const big_t *x) { return mpz_sgn(x); }
 static inline bool big_less(const big_t *x, const big_t *y) { return mpz_cmp(x, y) < 0; }
-static inline size_t big_cost(const big_t *x) { return 4 + mpz_size(x) / 4; } /* for monitor_step */
+static inline size_t big_cost(const big_t *x) { return 4 + words_in(x) / 4; } /* for monitor_step */
 static inline void big_quotient(big_t *r, const big_t *x, const big_t *y) { mpz_tdiv_q(r, x, y); }
 static inline void big_addmul(big_t *r, const big_t *x, const big_t *y) { mpz_addmul(r, x, y); }
 // clang-format on
@@ -123,6 +163,15 @@ static inline double binary_logarithm(mpz_srcptr x) {
     long exponent = 0;
     const double leading = mpz_get_d_2exp(&exponent, x);
     return log2(fabs(leading)) + (double)exponent;
+}
+
+/* |x|, which may only be read, and lasts as long as x and `view`. */
+static inline mpz_srcptr magnitude_of(mpz_ptr view, mpz_srcptr x) {
+    return mpz_roinit_n(view, mpz_limbs_read(x), (mp_size_t)mpz_size(x));
+}
+
+static inline size_t rational_bits(mpq_srcptr x) {
+    return max_size(mpz_sizeinbase(mpq_numref(x), 2), mpz_sizeinbase(mpq_denref(x), 2));
 }
 
 #endif

@@ -80,7 +80,7 @@ const char *list_separator(size_t index, size_t count, const char *last) {
 uint32_t code_point(const char *at) {
     const size_t length = character_bytes(*at);
     uint32_t code = (unsigned char)*at & (length == 1 ? 0xffU : 0x7fU >> length);
-    for (size_t k = 1; k < length; k++)
+    for (size_t k = 1; k < length && !starts_character(at[k]); k++)
         code = code << 6 | ((unsigned char)at[k] & 0x3fU);
     return code;
 }
@@ -90,4 +90,23 @@ size_t count_characters(const char *bytes, size_t length) {
     for (size_t k = 0; k < length; k++)
         count += starts_character(bytes[k]);
     return count;
+}
+
+void set_message(dyn_message *message, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    if (message != NULL)
+        vsnprintf(message->text, sizeof message->text, format, arguments);
+    va_end(arguments);
+}
+
+phrase phrase_of(text *words) {
+    phrase result;
+    size_t length = min_size(words->length, sizeof result.words - sizeof "...");
+    while (length < words->length && !starts_character(words->bytes[length]))
+        length--;
+    snprintf(result.words, sizeof result.words, "%.*s%s", (int)length, words->bytes,
+             length < words->length ? "..." : "");
+    text_clear(words);
+    return result;
 }

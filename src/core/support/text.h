@@ -1,4 +1,4 @@
-/* A growing string. Start it as {0}; once anything has been added, `bytes` ends in a NUL. */
+/* A growing string. Once anything has been added, `bytes` ends in a NUL. */
 #ifndef CORE_SUPPORT_TEXT_H
 #define CORE_SUPPORT_TEXT_H
 
@@ -21,6 +21,8 @@ void text_vprintf(text *t, const char *format, va_list arguments)
     __attribute__((format(printf, 2, 0)));
 void text_integer(text *t, mpz_srcptr integer);
 
+enum { BRIEF_DIGITS = 40 }; /* of a number in a message */
+
 /* Past `most_digits`, shows both ends and the count: 12345...67890 (500 digits). */
 void text_short_integer(text *t, mpz_srcptr integer, size_t most_digits);
 
@@ -38,9 +40,20 @@ static inline size_t character_bytes(char first) {
     return 1U + (byte >= 0xc0) + (byte >= 0xe0) + (byte >= 0xf0);
 }
 
-/* Of the character at `at`, which is sound UTF-8. */
+/* Of the character at `at`, if that is sound UTF-8. */
 uint32_t code_point(const char *at);
 
 size_t count_characters(const char *bytes, size_t length);
+
+/* Accepts a NULL message. */
+void set_message(dyn_message *message, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Short text for a message. Use it within the expression that makes it: brief(v).words. */
+typedef struct {
+    char words[160];
+} phrase;
+
+phrase phrase_of(text *words); /* takes them over */
 
 #endif

@@ -7,8 +7,10 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "core/support/tuning.h"
+
 enum {
-    WORTH_THREADS = 600000, /* nanoseconds */
+
     STACK_BYTES = 1 << 20,
     ADDRESSES_PER_THREAD =
         128 << 20, /* glibc sets this much aside while it makes a thread's heap */
@@ -45,101 +47,117 @@ static size_t threads_wanted(void) {
     return count <= 0 ? 1 : (size_t)count;
 }
 
-struct crew {
-    crew_work *work;
+typedef struct {
+    task *run;
     void *data;
-    size_t tasks;
+    size_t count;
     dyn_monitor *monitor;
     atomic_flag polling;
-    atomic_size_t taken, unreported;
+    atomic_size_t taken, unreported; /* tasks, and work */
     _Atomic dyn_status status;
-
     pthread_mutex_t lock;
     pthread_cond_t one_finished;
     size_t finished;
-};
+} pool;
 
-bool take_task(crew *c, size_t *task) {
-    return c->status == DYN_OK && (*task = c->taken++) < c->tasks;
-}
-
-static void note_status(crew *c, dyn_status status) {
+static void note_status(pool *p, dyn_status status) {
     dyn_status no_failure = DYN_OK;
-    atomic_compare_exchange_strong(&c->status, &no_failure, status);
+    atomic_compare_exchange_strong(&p->status, &no_failure, status);
 }
 
-/* Each thread has a monitor of its own, which passes the question on. */
-static bool poll_for_thread(void *data, double progress_in_task) {
+/* Passes on the work that has been done, or with none just polls. */
+static void report(pool *p) {
+    if (atomic_flag_test_and_set(&p->polling))
+        return;
+    const double done = (double)(max_size(min_size(p->taken, p->count), 1) - 1) / (double)p->count;
+    if (p->status == DYN_OK && p->unreported < WORK_PER_POLL)
+        note_status(p, monitor_poll(p->monitor, done));
+    for (; p->status == DYN_OK && p->unreported >= WORK_PER_POLL; p->unreported -= WORK_PER_POLL)
+        note_status(p, monitor_step(p->monitor, WORK_PER_POLL, done));
+    atomic_flag_clear(&p->polling);
+}
+
+/* Each task has a monitor of its own. */
+typedef struct {
+    dyn_monitor monitor;
+    pool *pool;
+} task_monitor;
+
+static bool poll_for_task(void *data, double progress_in_task) {
     (void)progress_in_task;
-    crew *c = data;
-    if (!atomic_flag_test_and_set(&c->polling)) {
-        const double done = (double)(max_size(min_size(c->taken, c->tasks), 1) - 1);
-        if (c->status == DYN_OK)
-            note_status(c, monitor_step(c->monitor, WORK_PER_POLL, done / (double)c->tasks));
-        atomic_flag_clear(&c->polling);
+    task_monitor *own = data;
+    own->pool->unreported += monitor_count(&own->monitor, 0) ? WORK_PER_POLL : 0;
+    report(own->pool);
+    return own->pool->status != DYN_OK;
+}
+
+static void take_tasks(pool *p) {
+    for (size_t index = 0; p->status == DYN_OK && (index = p->taken++) < p->count;) {
+        task_monitor own = {{poll_for_task, &own}, p};
+        note_status(p, p->run(p->data, index, &own.monitor));
+        p->unreported += (size_t)own.monitor.work / 2;
+        if ((size_t)p->unreported >= WORK_PER_POLL)
+            report(p);
     }
-    return c->status != DYN_OK;
 }
 
-static void *join_crew(void *data) {
-    crew *c = data;
-    dyn_monitor own = {.poll = poll_for_thread, .data = c};
-    note_status(c, c->work(c->data, c, &own));
-    c->unreported += (size_t)own.work;
-    return NULL;
-}
-
-static void *help_crew(void *data) {
-    crew *c = data;
-    join_crew(c);
-    pthread_mutex_lock(&c->lock);
-    c->finished++;
-    pthread_cond_signal(&c->one_finished);
-    pthread_mutex_unlock(&c->lock);
+static void *help(void *data) {
+    pool *p = data;
+    take_tasks(p);
+    pthread_mutex_lock(&p->lock);
+    p->finished++;
+    pthread_cond_signal(&p->one_finished);
+    pthread_mutex_unlock(&p->lock);
     return NULL;
 }
 
 /* It goes on polling, since a client such as Python learns of Ctrl-C only on the calling thread. */
-static void wait_for_helpers(crew *c, size_t helpers) {
+static void wait_for_helpers(pool *p, size_t helpers) {
     enum { SPELL = 50000000, SECOND = 1000000000 }; /* nanoseconds */
-    pthread_mutex_lock(&c->lock);
-    while (c->finished < helpers) {
+    pthread_mutex_lock(&p->lock);
+    while (p->finished < helpers) {
         struct timespec end;
         clock_gettime(CLOCK_REALTIME, &end);
         end.tv_sec += (end.tv_nsec + SPELL) / SECOND;
         end.tv_nsec = (end.tv_nsec + SPELL) % SECOND;
-        if (pthread_cond_timedwait(&c->one_finished, &c->lock, &end) != 0)
-            poll_for_thread(c, PROGRESS_UNKNOWN);
+        if (pthread_cond_timedwait(&p->one_finished, &p->lock, &end) != 0)
+            report(p);
     }
-    pthread_mutex_unlock(&c->lock);
+    pthread_mutex_unlock(&p->lock);
 }
 
-static void run_on_threads(crew *c, size_t most) {
-    size_t others = most <= 1 ? 0 : min_size(most, threads_wanted()) - 1;
-    while (others > 0 && memory_room(others, ADDRESSES_PER_THREAD) != DYN_OK)
+static void run_on_threads(pool *p) {
+    size_t others = min_size(p->count, threads_wanted()) - 1;
+    while (others > 0 && need_memory(others, ADDRESSES_PER_THREAD) != DYN_OK)
         others /= 2;
-    pthread_t *threads = memory_new(others, sizeof(pthread_t));
+    OWNED_BLOCK pthread_t *threads = memory_new(others, sizeof(pthread_t));
     size_t started = 0;
-    while (started < others && thread_start(&threads[started], help_crew, c))
+    while (started < others && thread_start(&threads[started], help, p))
         started++;
-    join_crew(c);
-    wait_for_helpers(c, started);
+    take_tasks(p);
+    wait_for_helpers(p, started);
     while (started > 0)
         pthread_join(threads[--started], NULL);
-    memory_free(threads);
 }
 
-dyn_status share_tasks(crew_work *work, void *data, size_t tasks, double nanoseconds,
+dyn_status share_tasks(task *run, void *data, size_t count, double nanoseconds,
                        dyn_monitor *monitor) {
-    crew c = {work,
+    if (count < 2 || !take_route(ROUTE_THREADS, nanoseconds > TIME_WORTH_THREADS)) {
+        for (size_t index = 0; index < count; index++)
+            TRY(run(data, index, monitor));
+        return DYN_OK;
+    }
+    pool p = {run,
               data,
-              tasks,
+              count,
               monitor,
               ATOMIC_FLAG_INIT,
               .lock = PTHREAD_MUTEX_INITIALIZER,
               .one_finished = PTHREAD_COND_INITIALIZER};
-    run_on_threads(&c, nanoseconds > WORTH_THREADS ? tasks : 1);
-    pthread_cond_destroy(&c.one_finished);
-    pthread_mutex_destroy(&c.lock);
-    return c.status != DYN_OK ? c.status : monitor_step(monitor, c.unreported, PROGRESS_UNKNOWN);
+    run_on_threads(&p);
+    pthread_cond_destroy(&p.one_finished);
+    pthread_mutex_destroy(&p.lock);
+    if (p.unreported >= WORK_PER_POLL)
+        report(&p);
+    return p.status != DYN_OK ? p.status : monitor_step(monitor, p.unreported, PROGRESS_UNKNOWN);
 }

@@ -1,7 +1,7 @@
 // Punctures that swap and drag their curves along. A swap turns the plane by half a turn inside a
 // disk about the two, fading to no turn a little outside it. The dragged curves then give way to
 // the next picture, in which they are pulled tight.
-/* exported showRods, measure, SWAP_MILLISECONDS */
+/* exported showRods, measure, SWAP_MILLISECONDS, ROD_RADIUS */
 'use strict';
 
 /** @typedef {[number, number]} Point In SVG's coordinates, whose y runs downwards. */

@@ -1,4 +1,4 @@
-#include "core/braids/paper.h"
+#include "core/action/paper.h"
 #include "draw/animation.h"
 #include "draw/disk.h"
 #include "lang/builtins/drawing.h"
@@ -26,23 +26,21 @@ static void measure_frame(film *f, const layout *l) {
 }
 
 static void write_frame(text *page, const film *f, const layout *l, dyn_curve *const *curves) {
-    text *captions = memory_zeroed(f->count, sizeof *captions);
+    OWNED_BLOCK text *captions = memory_zeroed(f->count, sizeof *captions);
     for (size_t k = 0; k < f->count; k++) {
-        value *curve = value_take_curve(curve_copy(curves[k]));
+        OWNED(value) *curve = value_take_curve(curve_copy(curves[k]));
         printer p = {.style = STYLE_SHORT};
         print_value(&p, curve);
         captions[k] = p.text;
-        value_release(curve);
     }
     animation_frame(page, l, f->most_points, captions);
     for (size_t k = 0; k < f->count; k++)
         text_clear(&captions[k]);
-    memory_free(captions);
 }
 
 /* Goes through every step: first with no page, to find how much room the frames need. */
 static bool run_through(film *f, text *page) {
-    dyn_curve **curves = memory_new(f->count, sizeof(dyn_curve *));
+    OWNED_BLOCK dyn_curve **curves = memory_new(f->count, sizeof(dyn_curve *));
     for (size_t k = 0; k < f->count; k++)
         curves[k] = curve_copy(f->start[k]);
     for (size_t step = 0; step <= f->length; step++) {
@@ -50,7 +48,7 @@ static bool run_through(film *f, text *page) {
             paper_apply(curves[k], f->letters[f->length - step]);
         char when[40];
         snprintf(when, sizeof when, "at step %zu, ", step);
-        layout l;
+        OWNED(layout) l = {0};
         if (!keep_going(f->call->in, f->call->where) ||
             !lay_out(&l, f->call, (const dyn_curve *const *)curves, f->count, when))
             break;
@@ -58,12 +56,15 @@ static bool run_through(film *f, text *page) {
             measure_frame(f, &l);
         else
             write_frame(page, f, &l, curves);
-        layout_clear(&l);
     }
     for (size_t k = 0; k < f->count; k++)
         dyn_curve_free(curves[k]);
-    memory_free(curves);
     return f->call->in->flow == FLOW_NORMAL;
+}
+
+static bool send_page(const call *c, size_t file, text *page) {
+    return file > 0 ? write_file(c, file, page)
+                    : output_display(c->in, c->where, DISPLAY_HTML, page);
 }
 
 static bool write_page(film *f) {
@@ -79,16 +80,12 @@ static bool write_page(film *f) {
     text_add(&title, f->braid != NULL ? " acting on " : "Relaxing ");
     text_add(&title, f->braid == NULL && f->count > 1 ? "the first of " : "");
     add_argument_text(&title, c, 0);
-    text page = {0};
+    OWNED(text) page = {0};
     animation_head(&page, title.bytes, f->letters, f->length);
     text_clear(&title);
     const bool drawn = run_through(f, &page);
     animation_tail(&page);
-    const bool written =
-        drawn && (f->file > 0 ? write_file(c, f->file, &page)
-                              : output_display(c->in, c->where, DISPLAY_HTML, &page));
-    text_clear(&page);
-    return written;
+    return drawn && send_page(c, f->file, &page);
 }
 
 /* The braid given, or else the first curve's relaxation in the paper's order, as explain has it. */
@@ -114,30 +111,38 @@ static dyn_braid *braid_to_follow(const film *f) {
 }
 
 value *run_animate(const call *c) {
-    const value *last = c->arguments[c->count - 1];
-    if (c->count == 3 && c->arguments[1]->kind != KIND_BRAID)
+    const value *last = c->arguments[c->count - 1], *second = optional_argument(c, 1);
+    const bool is_motion = c->arguments[0]->kind == KIND_TRAJECTORIES;
+    if (is_motion != (second != NULL && second->kind == KIND_CURVE))
+        return is_motion
+                   ? fail_call(c, "trajectories need a multicurve to stir: animate(T, L, file)")
+                   : fail_argument(c, 1,
+                                   "to animate two multicurves, list them: animate([L, M], file)");
+    if (c->count == 3 && second != NULL && second->kind == KIND_STRING)
         return fail_argument(c, 1, "of three arguments, the second must be a braid");
     if (last->kind == KIND_STRING ? !has_extension(last, ".html") : c->in->client.display == NULL)
         return fail_argument(c, c->count - 1,
                              "the last argument must be a file name that ends in .html");
-    film f = {c, c->count > 1 && c->arguments[1]->kind == KIND_BRAID ? c->arguments[1] : NULL,
+    film f = {c, second != NULL && second->kind == KIND_BRAID ? second : NULL,
               last->kind == KIND_STRING ? c->count - 1 : 0};
-    const dyn_curve **curves = curves_to_draw(c, &f.count);
+    if (is_motion) {
+        OWNED(text) page = {0};
+        return nothing_if(film_motion(&page, c) && send_page(c, f.file, &page));
+    }
+    OWNED_BLOCK const dyn_curve **curves = curves_to_draw(c, &f.count);
     f.start = curves;
-    dyn_braid *braid = curves == NULL ? NULL : braid_to_follow(&f);
+    OWNED(dyn_braid) *braid = curves == NULL ? NULL : braid_to_follow(&f);
     f.length = braid == NULL ? 0 : braid->length;
     const bool written =
         braid != NULL && call_succeeded(c, braid_expand(&f.letters, braid)) && write_page(&f);
     memory_free(f.letters);
-    dyn_braid_free(braid);
-    memory_free(curves);
     return nothing_if(written);
 }
 
 value *run_stage(const call *c) {
     enum { LEAST_ROOM = 9 };
     size_t count = 0;
-    const dyn_curve **curves = curves_to_draw(c, &count);
+    OWNED_BLOCK const dyn_curve **curves = curves_to_draw(c, &count);
     layout l;
     text picture = {0};
     if (curves != NULL && lay_out(&l, c, curves, count, "")) {
@@ -150,6 +155,5 @@ value *run_stage(const call *c) {
                   (disk_options){"the curves in their disk", .most_points = room});
         layout_clear(&l);
     }
-    memory_free(curves);
     return unless_failed(c->in, value_take_string(&picture));
 }

@@ -24,19 +24,20 @@ bool has_extension(const value *file, const char *extension) {
 
 bool strands_at(const call *c, size_t index, size_t least, size_t *n) {
     *n = least;
-    return c->count <= index || size_argument(c, index,
-                                              index == 1 && c->arguments[0]->kind == KIND_BRAID
-                                                  ? "for this braid, the number of strands"
-                                                  : "for these braids, the number of strands",
-                                              least, MAX_PUNCTURES, n);
+    return optional_argument(c, index) == NULL ||
+           size_argument(c, index,
+                         index == 1 && c->arguments[0]->kind == KIND_BRAID
+                             ? "for this braid, the number of strands"
+                             : "for these braids, the number of strands",
+                         least, MAX_PUNCTURES, n);
 }
 
 bool strands_argument(const call *c, size_t *n) {
     return strands_at(c, 1, braid_strands(c->arguments[0]->braid), n);
 }
 
-bool was_decided(const call *c, dyn_status status) {
-    return decided(c->in, c->where, status);
+bool dynamics_arguments(const call *c, size_t *n) {
+    return require_flint(c->in, c->where, c->builtin->name) && strands_argument(c, n);
 }
 
 bool check_items(const call *c, size_t index, unsigned kinds) {
@@ -64,7 +65,7 @@ value *flatten_arguments(const call *c, size_t first, size_t end, unsigned kinds
 }
 
 const dyn_curve **curves_argument(const call *c, size_t index, size_t *n) {
-    value *list = flatten_arguments(c, index, index + 1, KIND_CURVE);
+    OWNED(value) *list = flatten_arguments(c, index, index + 1, KIND_CURVE);
     const dyn_curve **curves = list == NULL ? NULL : memory_new(list->count, sizeof(dyn_curve *));
     for (size_t k = 0; curves != NULL && k < list->count; k++) {
         curves[k] = list->items[k]->curve;
@@ -76,7 +77,6 @@ const dyn_curve **curves_argument(const call *c, size_t index, size_t *n) {
             curves = NULL;
         }
     }
-    value_release(list);
     return curves;
 }
 
@@ -96,15 +96,54 @@ value *braid_result(const call *c, dyn_status status, dyn_braid *const *braid) {
     return call_succeeded(c, status) ? value_take_braid(*braid) : NULL;
 }
 
-value *square_of_integers(const call *c, mpz_srcptr entries, size_t size) {
-    value *rows = list_new(size);
-    for (size_t j = 0;
-         j < size && call_succeeded(c, monitor_step(&c->in->monitor, 4 * size, PROGRESS_UNKNOWN));
-         j++) {
-        value *row = list_new(size);
-        for (size_t k = 0; k < size; k++)
-            list_add(row, value_integer(&entries[j * size + k]));
-        list_add(rows, row);
+value *rows_of(const call *c, mpz_srcptr entries, size_t rows, size_t columns) {
+    value *list = list_new(rows);
+    for (size_t j = 0; j < rows && call_succeeded(c, monitor_step(&c->in->monitor, 4 * columns,
+                                                                  PROGRESS_UNKNOWN));
+         j++)
+        list_add(list, list_of_integers(entries + j * columns, columns));
+    return unless_failed(c->in, list);
+}
+
+value *list_of_counts(const uint32_t *counts, size_t length) {
+    value *list = list_new(length);
+    for (size_t k = 0; k < length; k++)
+        list_add(list, value_size(counts[k]));
+    return list;
+}
+
+value *list_of_letters(const call *c, const int32_t *letters, size_t count) {
+    if (!list_length_allowed(c->in, c->where, count))
+        return NULL;
+    value *list = list_new(count);
+    for (size_t k = 0; k < count; k++)
+        list_add(list, value_long(letters[k]));
+    return list;
+}
+
+bool punctures_argument(const call *c, size_t *n) {
+    return size_argument(c, 0, "the number of punctures", 3, MAX_PUNCTURES, n);
+}
+
+bool letters_argument(const call *c, size_t index, letter_list *letters, const char *what,
+                      long least, long most) {
+    const value *list = c->arguments[index];
+    if (!check_items(c, index, KIND_INTEGER) || !call_succeeded(c, need_memory(list->count, 8)))
+        return false;
+    for (size_t k = 0; k < list->count; k++) {
+        mpz_srcptr x = integer_of(list->items[k]);
+        if (mpz_cmp_si(x, least) < 0 || mpz_cmp_si(x, most) > 0 || (least < 0 && mpz_sgn(x) == 0))
+            return fail_argument(c, index, "%s is from %ld to %ld%s, but item %zu is %s", what,
+                                 least, most, least < 0 ? " and not 0" : "", k + 1,
+                                 brief_integer(x).words);
+        letters_append(letters, (int32_t)mpz_get_si(x));
     }
-    return unless_failed(c->in, rows);
+    return true;
+}
+
+value *list_of_braids(const dyn_list *braids) {
+    value *list = list_new(dyn_list_count(braids));
+    for (size_t k = 0; k < dyn_list_count(braids); k++)
+        list_add(list, value_braid(dyn_list_braid(braids, k)));
+    return list;
 }

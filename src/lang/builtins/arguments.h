@@ -24,10 +24,18 @@ bool strands_argument(const call *c, size_t *n);
 /* The same where n is argument `index`, and the braids need `least`. */
 bool strands_at(const call *c, size_t index, size_t least, size_t *n);
 
-bool was_decided(const call *c, dyn_status status);
+/* As strands_argument, for a function that needs FLINT. */
+bool dynamics_arguments(const call *c, size_t *n);
 
 /* Whether every item of a list argument is of these kinds. */
 bool check_items(const call *c, size_t index, unsigned kinds);
+
+/* The first argument, as the number of punctures of a disk that has curves. */
+bool punctures_argument(const call *c, size_t *n);
+
+/* A list of integers in least..most, none of which is 0 if some may be negative. */
+bool letters_argument(const call *c, size_t index, letter_list *letters, const char *what,
+                      long least, long most);
 
 /* Arguments first..end-1, each of these kinds or a list of them, as one new list. */
 value *flatten_arguments(const call *c, size_t first, size_t end, unsigned kinds);
@@ -42,7 +50,11 @@ value *integer_result(const call *c, dyn_status status, mpz_ptr integer);
 value *curve_result(const call *c, dyn_status status, dyn_curve *const *curve);
 value *braid_result(const call *c, dyn_status status, dyn_braid *const *braid);
 
-/* As a list of rows. */
-value *square_of_integers(const call *c, mpz_srcptr entries, size_t size);
+/* A matrix of integers, as a list of rows. */
+value *rows_of(const call *c, mpz_srcptr entries, size_t rows, size_t columns);
+
+value *list_of_counts(const uint32_t *counts, size_t length);
+value *list_of_letters(const call *c, const int32_t *letters, size_t count);
+value *list_of_braids(const dyn_list *braids);
 
 #endif

@@ -1,45 +1,31 @@
 /* Twists, and what can be read off a braid. */
-#include "core/braids/normal_form.h"
-#include "core/braids/permutation.h"
-#include "core/braids/relax.h"
-#include "core/braids/shorten.h"
-#include "core/braids/sub_braid.h"
-#include "core/braids/twist.h"
+#include "core/action/relax.h"
+#include "core/words/families.h"
+#include "core/words/strands.h"
 #include "lang/builtins/arguments.h"
 #include "lang/operations/foliations.h"
 #include "lang/operations/lists.h"
 
-static value *twist_about(const call *c, bool half) {
-    dyn_braid *frame = NULL;
-    part_list parts;
-    if (!call_succeeded(c, relax_to_parts(&frame, &parts, c->arguments[0]->curve, &c->in->monitor)))
-        return NULL;
-    for (size_t k = 0; half && k < parts.count && c->in->flow == FLOW_NORMAL; k++) {
-        const size_t inside = parts.items[k].j - parts.items[k].i + 1;
-        if (inside != 2)
-            fail_argument(c, 0,
-                          "a half twist needs each component to enclose exactly two punctures, but "
-                          "one encloses %zu",
-                          inside);
-    }
-    dyn_braid *round = NULL;
-    dyn_braid *twist = NULL;
-    value *result = NULL;
-    if (c->in->flow == FLOW_NORMAL &&
-        call_succeeded(c, half ? round_steps(&round, &parts) : round_twists(&round, &parts)))
-        result = braid_result(c, braid_pulled_back(&twist, round, frame), &twist);
-    dyn_braid_free(round);
-    dyn_braid_free(frame);
-    parts_clear(&parts);
-    return result;
-}
-
 static value *run_twist(const call *c) {
-    return twist_about(c, false);
+    dyn_braid *twist = NULL;
+    return braid_result(c, dyn_twist(&twist, c->arguments[0]->curve, &c->in->monitor), &twist);
 }
 
 static value *run_half_twist(const call *c) {
-    return twist_about(c, true);
+    OWNED(dyn_braid) *braid = NULL;
+    const dyn_status status = dyn_half_twist(&braid, c->arguments[0]->curve, &c->in->monitor);
+    if (status != DYN_INVALID)
+        return call_succeeded(c, status) ? value_braid(braid) : NULL;
+    OWNED(part_list) parts = {0};
+    if (!call_succeeded(c, relax_to_parts(&braid, &parts, c->arguments[0]->curve, &c->in->monitor)))
+        return NULL;
+    const elementary_part *wide = parts.items;
+    while (wide->j == wide->i + 1)
+        wide++;
+    return fail_argument(
+        c, 0,
+        "a half twist needs each component to enclose exactly two punctures, but one encloses %zu",
+        wide->j - wide->i + 1);
 }
 
 static value *run_strands(const call *c) {
@@ -55,14 +41,11 @@ static value *run_writhe(const call *c) {
 
 static value *run_permutation(const call *c) {
     size_t n = 0;
-    if (!strands_argument(c, &n))
-        return NULL;
-    uint32_t *ends = braid_ends(c->arguments[0]->braid, n);
-    value *list = list_new(n);
-    for (size_t k = 0; k < n; k++)
-        list_add(list, value_size(ends[k] + 1));
-    memory_free(ends);
-    return list;
+    OWNED_BLOCK uint32_t *ends = NULL;
+    return strands_argument(c, &n) &&
+                   call_succeeded(c, dyn_braid_permutation(&ends, c->arguments[0]->braid, n))
+               ? list_of_counts(ends, n)
+               : NULL;
 }
 
 static value *run_mirror(const call *c) {
@@ -73,47 +56,30 @@ static value *run_mirror(const call *c) {
                             &braid);
     }
     if (x->kind == KIND_CURVE) {
-        if (!call_succeeded(c, curve_room(x->curve, 2)))
-            return NULL;
-        dyn_curve *curve = curve_copy(x->curve);
-        for (size_t k = 0; k < curve->n; k++)
-            mpz_neg(&curve->a[k], &curve->a[k]);
-        return value_take_curve(curve);
+        dyn_curve *curve = NULL;
+        return curve_result(c, curve_reflection(&curve, x->curve), &curve);
     }
-    value *coordinates = coordinates_of(c->in, c->where, x);
+    OWNED(value) *coordinates = coordinates_of(c->in, c->where, x);
     for (size_t k = 0; k < coordinates->count / 2; k++)
         list_replace(coordinates, k, negate(coordinates->items[k]));
-    value *result =
-        c->in->flow == FLOW_NORMAL ? foliation_from(c->in, c->where, coordinates) : NULL;
-    value_release(coordinates);
-    return result;
+    return c->in->flow == FLOW_NORMAL ? foliation_from(c->in, c->where, coordinates) : NULL;
 }
 
 static value *run_normal_form(const call *c) {
     size_t n = 0;
-    if (!strands_argument(c, &n))
-        return NULL;
-    normal_form form;
-    value *factors = list_new(0);
-    if (call_succeeded(c, normal_form_init(&form, c->arguments[0]->braid, n, &c->in->monitor)))
-        list_length_allowed(c->in, c->where, form.count);
-    for (size_t k = 0; k < form.count && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->where);
-         k++) {
-        dyn_braid *factor = NULL;
-        if (call_succeeded(c, normal_form_factor(&factor, &form, k)))
-            list_add(factors, value_take_braid(factor));
-    }
-    value *pair = list_new(2);
-    list_add(pair, value_integer(form.deltas));
-    list_add(pair, factors);
-    normal_form_clear(&form);
-    return unless_failed(c->in, pair);
+    INTEGERS(deltas);
+    OWNED(dyn_list) *factors = NULL;
+    return strands_argument(c, &n) &&
+                   call_succeeded(c, dyn_normal_form(deltas, &factors, c->arguments[0]->braid, n,
+                                                     &c->in->monitor)) &&
+                   list_length_allowed(c->in, c->where, dyn_list_count(factors))
+               ? list_pair(value_integer(deltas), list_of_braids(factors))
+               : NULL;
 }
 
 static value *run_shorten(const call *c) {
     dyn_braid *braid = NULL;
-    return braid_result(c, braid_shortened(&braid, c->arguments[0]->braid, &c->in->monitor),
-                        &braid);
+    return braid_result(c, dyn_shorten(&braid, c->arguments[0]->braid, &c->in->monitor), &braid);
 }
 
 static value *run_subbraid(const call *c) {
@@ -128,19 +94,19 @@ static value *run_subbraid(const call *c) {
                                  MAX_PUNCTURES, k + 1, brief_integer(puncture).words);
         n = max_size(n, mpz_get_ui(puncture));
     }
-    uint32_t *marked = memory_zeroed(n, sizeof *marked);
+    OWNED_BLOCK uint32_t *marked = memory_zeroed(n, sizeof *marked);
     for (size_t k = 0; k < chosen->count && c->in->flow == FLOW_NORMAL; k++) {
         const size_t puncture = mpz_get_ui(integer_of(chosen->items[k]));
         if (marked[puncture - 1])
             fail_argument(c, 1, "puncture %zu is in this list twice", puncture);
         marked[puncture - 1] = 1;
     }
-    dyn_braid *braid = braid_identity();
-    if (c->in->flow == FLOW_NORMAL)
-        call_succeeded(c,
-                       follow_strands(&braid, c->arguments[0]->braid, marked, n, &c->in->monitor));
-    memory_free(marked);
-    return unless_failed(c->in, value_take_braid(braid));
+    dyn_braid *braid = NULL;
+    return c->in->flow != FLOW_NORMAL
+               ? NULL
+               : braid_result(
+                     c, follow_strands(&braid, c->arguments[0]->braid, marked, n, &c->in->monitor),
+                     &braid);
 }
 
 static value *run_tensor(const call *c) {
@@ -157,6 +123,34 @@ static value *run_tensor(const call *c) {
         return NULL;
     call_succeeded(c, braid_then(&both, left));
     return unless_failed(c->in, value_take_braid(both));
+}
+
+static value *run_annular(const call *c) {
+    const value *given = c->arguments[0];
+    size_t n = 0;
+    OWNED(letter_list) letters = {0};
+    if (!size_argument(c, 1, "the number of strands round the hole",
+                       given->kind == KIND_BRAID ? max_size(given->braid->highest, 2) : 2,
+                       MAX_PUNCTURES - 1, &n) ||
+        (given->kind == KIND_LIST &&
+         !letters_argument(c, 0, &letters, "a letter", -(long)n, (long)n)))
+        return NULL;
+    OWNED(workspace) w = {&c->in->monitor};
+    const dyn_braid *made = make_annular(
+        &w, given->kind == KIND_BRAID ? given->braid : make_word(&w, letters.items, letters.count),
+        n);
+    return call_succeeded(c, w.status) ? value_braid(made) : NULL;
+}
+
+static value *run_horseshoe(const call *c) {
+    const text *code = &c->arguments[0]->string;
+    if (code->length == 0 || strspn(code->bytes, "01") < code->length)
+        return fail_argument(c, 0, "a code is some 0s and 1s, such as \"10010\"");
+    dyn_braid *braid = NULL;
+    const dyn_status status = horseshoe_braid(&braid, code->bytes, code->length, &c->in->monitor);
+    return status == DYN_INVALID
+               ? fail_argument(c, 0, "this repeats a shorter code; give one period")
+               : braid_result(c, status, &braid);
 }
 
 // clang-format off
@@ -195,6 +189,13 @@ static const builtin table[] = {
      {{"b", KIND_BRAID}, {"c", KIND_BRAID}, {"n", KIND_INTEGER, OPTIONAL}},
      "The two braids side by side: b on its n strands, and c on those to their right.",
      "tensor(braid(1, -2), braid(1, 1), 4)", "braid(1, -2, 5, 5)", BUILTIN_REPLACEABLE},
+    {"annular", run_annular, KIND_BRAID, {{"w", KIND_LIST | KIND_BRAID}, {"n", KIND_INTEGER}},
+     "A word on n strands round a hole, as a braid on n+1 strands with the hole last. The letter n swaps "
+     "strand n with strand 1, round the hole, as in braidlab.",
+     "annular([1, -2], 2)", "braid(1, 2, 2, -1, -2, -2)", BUILTIN_REPLACEABLE},
+    {"horseshoe", run_horseshoe, KIND_BRAID, {{"code", KIND_STRING}},
+     "The positive permutation braid of the periodic orbit of Smale's horseshoe with that code.",
+     "permutation(horseshoe(\"10010\"))", "[2, 4, 5, 3, 1]", BUILTIN_REPLACEABLE},
     {NULL},
 };
 // clang-format on

@@ -1,10 +1,10 @@
-#include "core/braids/twist.h"
+#include "core/words/parse.h"
+#include "core/words/twist.h"
 #include "lang/builtins/arguments.h"
 #include "lang/eval/resolve.h"
 #include "lang/operations/indexing.h"
 #include "lang/operations/lists.h"
 #include "lang/operations/motion.h"
-#include "lang/operations/words.h"
 
 static value *run_sigma(const call *c) {
     if (mpz_sgn(integer_of(c->arguments[0])) < 0)
@@ -40,20 +40,15 @@ static value *braid_from_text(const call *c) {
     const char *words = c->arguments[0]->string.bytes;
     const word_reading w = read_word(words);
     if (w.braid == NULL) {
-        value *rest = value_string(words + w.offset);
+        OWNED(value) *rest = value_string(words + w.offset);
         fail_argument(c, 0, "%s: character %zu, at %s", w.problem,
                       count_characters(words, w.offset) + 1,
                       words[w.offset] == '\0' ? "the end" : brief(rest).words);
-        value_release(rest);
         return NULL;
     }
     const bool lacks_zero = w.notation == NOTATION_FROM_ZERO && w.braid->lowest > 1;
-    if ((lacks_zero || drops_strands(&w)) && (c->site == NULL || is_first_warning(c->site))) {
-        if (lacks_zero)
-            warn_of_no_zero(c->in, argument_place(c, 0));
-        else
-            warn_of_dropped_strands(c->in, argument_place(c, 0), &w);
-    }
+    if ((lacks_zero || *w.doubt != '\0') && (c->site == NULL || is_first_warning(c->site)))
+        warn(c->in, argument_place(c, 0), "%s", lacks_zero ? NO_ZERO_WARNING : w.doubt);
     return value_take_braid(w.braid);
 }
 
@@ -71,7 +66,7 @@ static value *run_braid(const call *c) {
                        : fail_argument(c, k,
                                        "a word in quotes must be the only argument; give the "
                                        "number of strands where it matters, as in classify(b, n)");
-    value *numbers = flatten_arguments(c, 0, c->count, KIND_INTEGER);
+    OWNED(value) *numbers = flatten_arguments(c, 0, c->count, KIND_INTEGER);
     if (numbers == NULL)
         return NULL;
     letter_list word = {0};
@@ -90,7 +85,6 @@ static value *run_braid(const call *c) {
     if (result != NULL)
         warn_of_strands_as_letter(c);
     memory_free(word.items);
-    value_release(numbers);
     return result;
 }
 
@@ -109,14 +103,14 @@ static value *run_random_braid(const call *c) {
     size_t length = 0;
     if (!size_argument(c, 0, "the number of strands", 2, MAX_PUNCTURES, &n) ||
         !size_argument(c, 1, "the length", 0, MAX_LETTERS, &length) ||
-        !call_succeeded(c, memory_room(2 * length, sizeof(int32_t))))
+        !call_succeeded(c, need_memory(2 * length, sizeof(int32_t))))
         return NULL;
     return value_take_braid(random_braid(&c->in->random, n, length));
 }
 
 static value *run_inverse(const call *c) {
     dyn_braid *braid = NULL;
-    return braid_result(c, braid_inverse(&braid, c->arguments[0]->braid), &braid);
+    return braid_result(c, dyn_braid_inverse(&braid, c->arguments[0]->braid), &braid);
 }
 
 static value *reversed_string(const value *x) {
@@ -144,7 +138,7 @@ static value *run_reverse(const call *c) {
 static value *run_length(const call *c) {
     const value *x = c->arguments[0];
     if (x->kind != KIND_BRAID)
-        return value_size(length_of(x));
+        return value_size(length_of(rows_or_itself(x)));
     mpz_t length;
     mpz_init(length);
     dyn_braid_length(length, x->braid);
@@ -153,15 +147,12 @@ static value *run_length(const call *c) {
 
 static value *run_word(const call *c) {
     const dyn_braid *braid = c->arguments[0]->braid;
-    int32_t *letters = NULL;
+    OWNED_BLOCK int32_t *letters = NULL;
+    size_t count = 0;
     if (!list_length_allowed(c->in, c->where, braid->length) ||
-        !call_succeeded(c, braid_expand(&letters, braid)))
+        !call_succeeded(c, dyn_braid_letters(&letters, &count, braid)))
         return NULL;
-    value *list = list_new(braid->length);
-    for (size_t k = 0; k < braid->length; k++)
-        list_add(list, value_long(letters[k]));
-    memory_free(letters);
-    return list;
+    return list_of_letters(c, letters, count);
 }
 
 // clang-format off
@@ -181,7 +172,7 @@ static const builtin table[] = {
     {"inverse", run_inverse, KIND_BRAID, {{"b", KIND_BRAID}},
      "The inverse, `b^-1`.",
      "inverse(braid(1, -2))", "braid(2, -1)", BUILTIN_REPLACEABLE},
-    {"delta", run_delta, KIND_BRAID, {{"i", KIND_INTEGER}, {"j", KIND_INTEGER, OPTIONAL}},
+    {"delta", run_delta, KIND_BRAID, {{"i", KIND_INTEGER, .aliases = {"n"}}, {"j", KIND_INTEGER, OPTIONAL}},
      "The half twist on punctures 1 to n, or i to j.",
      "delta(3)", "braid(1, 2, 1)",
      .usage = "delta(n), delta(i, j)"},
@@ -192,9 +183,9 @@ static const builtin table[] = {
     {"reverse", run_reverse, 0, {{"b", KIND_BRAID | KIND_LIST | KIND_STRING}},
      "A braid's letters, a list's items or a string's characters, in the opposite order.",
      "reverse(braid(1, -2, 3))", "braid(3, -2, 1)"},
-    {"length", run_length, KIND_INTEGER, {{"b", KIND_BRAID | KINDS_COLLECTION | KINDS_SEQUENCE}},
+    {"length", run_length, KIND_INTEGER, {{"b", KIND_BRAID | KINDS_COLLECTION | KINDS_SEQUENCE | KIND_MATRIX}},
      "The number of letters in a braid as written, of items in a list, set or dictionary, of "
-     "characters in a string, or of samples in trajectories.",
+     "characters in a string, of rows in a matrix, or of samples in trajectories.",
      "length(relax(curve(10^20; 1)))", "200000000000000000000"},
     {"word", run_word, KIND_LIST, {{"b", KIND_BRAID}},
      "The list of a braid's letters, with its powers written out.",

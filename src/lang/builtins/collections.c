@@ -1,7 +1,6 @@
 /* Lists, sets and dictionaries. */
 #include <string.h>
 
-#include "lang/builtins/arguments.h"
 #include "lang/eval/evaluate.h"
 #include "lang/operations/compare.h"
 #include "lang/operations/indexing.h"
@@ -18,8 +17,8 @@ static value *samples_as_list(const call *c, trajectories paths) {
 
 /* What a loop over it would give. */
 static value *as_list(const call *c, const value *x) {
-    if (x->kind == KIND_LIST)
-        return value_retain(x);
+    if (value_is(x, KIND_LIST | KIND_MATRIX))
+        return value_retain(rows_or_itself(x));
     if (x->kind == KIND_TRAJECTORIES)
         return samples_as_list(c, x->paths);
     if (x->kind != KIND_STRING)
@@ -41,17 +40,13 @@ static value *run_set(const call *c) {
     if (c->count == 0)
         return set_new();
     const value *x = c->arguments[0];
-    value *collection = x->kind == KIND_STRING ? as_list(c, x) : value_retain(x);
-    value *set = collection == NULL ? NULL : set_of(c->in, argument_place(c, 0), collection);
-    value_release(collection);
-    return set;
+    OWNED(value) *collection = x->kind == KIND_STRING ? as_list(c, x) : value_retain(x);
+    return collection == NULL ? NULL : set_of(c->in, argument_place(c, 0), collection);
 }
 
 static value *run_intersect(const call *c) {
-    value *set = set_of(c->in, argument_place(c, 0), c->arguments[0]);
-    value *common = set == NULL ? NULL : common_part(c->in, c->where, set, c->arguments[1]);
-    value_release(set);
-    return common;
+    OWNED(value) *set = set_of(c->in, argument_place(c, 0), c->arguments[0]);
+    return set == NULL ? NULL : common_part(c->in, c->where, set, c->arguments[1]);
 }
 
 static value *run_dict(const call *c) {
@@ -113,10 +108,10 @@ static void sort_positions(const call *c, value *const *keys, uint32_t *order, u
 
 static value *run_sort(const call *c) {
     const value *list = c->arguments[0];
-    if (!call_succeeded(c, memory_room(list->count, 3 * sizeof(value *))))
+    if (!call_succeeded(c, need_memory(list->count, 3 * sizeof(value *))))
         return NULL;
-    value *keys = list_new(list->count);
-    uint32_t *order = memory_new(list->count + list->count / 2, sizeof *order);
+    OWNED(value) *keys = list_new(list->count);
+    OWNED_BLOCK uint32_t *order = memory_new(list->count + list->count / 2, sizeof *order);
     for (uint32_t k = 0; k < list->count && list_append(c->in, c->where, keys, key_of(c, k)); k++)
         order[k] = k;
     if (c->in->flow == FLOW_NORMAL)
@@ -124,21 +119,18 @@ static value *run_sort(const call *c) {
     value *sorted = list_new(list->count);
     for (size_t k = 0; k < list->count && c->in->flow == FLOW_NORMAL; k++)
         list_add(sorted, value_retain(list->items[order[k]]));
-    memory_free(order);
-    value_release(keys);
     return unless_failed(c->in, sorted);
 }
 
 static value *run_unique(const call *c) {
     const value *list = c->arguments[0];
-    value *seen = set_new(), *firsts = list_new(0);
+    OWNED(value) *seen = set_new();
+    value *firsts = list_new(0);
     for (size_t k = 0; k < list->count && c->in->flow == FLOW_NORMAL; k++) {
-        value *key = key_of(c, k);
+        OWNED(value) *key = key_of(c, k);
         if (key != NULL && set_insert(c->in, c->where, seen, key) && seen->count > firsts->count)
             list_add(firsts, value_retain(list->items[k]));
-        value_release(key);
     }
-    value_release(seen);
     return unless_failed(c->in, firsts);
 }
 
@@ -182,7 +174,7 @@ static const builtin table[] = {
     {"all", run_all, KIND_BOOLEAN, LIST_AND_FUNCTION,
      "Whether every item is true, or every `f(x)` is.",
      "all([k > 0 for k in 0..5])", "false", BUILTIN_REPLACEABLE},
-    {"list", run_list, KIND_LIST, {{"xs", KINDS_COLLECTION | KINDS_SEQUENCE}},
+    {"list", run_list, KIND_LIST, {{"xs", KINDS_COLLECTION | KINDS_SEQUENCE | KIND_MATRIX}},
      "The items of a set, the keys of a dictionary, the characters of a string or the samples of "
      "trajectories, as a list.",
      "list(set([2, 1, 2]))", "[2, 1]", BUILTIN_REPLACEABLE},

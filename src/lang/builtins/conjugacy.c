@@ -1,10 +1,7 @@
-#include "dynamics/conjugacy/conjugacy.h"
+#include "core/dynamics/conjugacy/conjugacy.h"
 
 #include "core/garside/summit.h"
-#include "core/garside/tidy.h"
-#include "dynamics/flint.h"
 #include "lang/builtins/arguments.h"
-#include "lang/operations/algebraic.h"
 #include "lang/operations/lists.h"
 
 enum {
@@ -20,54 +17,25 @@ static bool strands_of_pair(const call *c, size_t *n) {
 
 static value *run_is_conjugate(const call *c) {
     size_t n = 0;
-    if (!strands_of_pair(c, &n))
-        return NULL;
-    workshop w = {&c->in->monitor};
-    const char *why = NULL;
-    const bool found =
-        find_conjugator(&w, c->arguments[0]->braid, c->arguments[1]->braid, n, BEST_ROUTE, &why);
-    return was_decided(c, workshop_clear(&w)) ? value_boolean(found) : NULL;
-}
-
-/* A type or a dilatation says more than a summit set does, if it comes quickly. */
-static const char *plainer_reason(const call *c, size_t n, const char *why) {
-    enum { MOST_WORK = 10000000 };
-    const dyn_braid *x = c->arguments[0]->braid, *y = c->arguments[1]->braid;
-    if (!writhes_equal(x, y) || flint_problem() != NULL)
-        return why;
-    work_limit limit;
-    workshop w = {work_limit_start(&limit, &c->in->monitor, MOST_WORK)};
-    const char *plainer = NULL;
-    find_conjugator(&w, x, y, n, BY_GEOMETRY, &plainer);
-    workshop_clear(&w);
-    return plainer != NULL ? plainer : why;
-}
-
-/* g·x conjugates x as g does. That is worth trying on a word short enough to be read. */
-static const dyn_braid *make_readable(workshop *w, const dyn_braid *g, const dyn_braid *x,
-                                      size_t n) {
-    enum { MOST_LETTERS = 200 };
-    g = make_tidy(w, g, n, true);
-    for (long sign = 1; sign >= -1 && g->length <= MOST_LETTERS && x->length <= MOST_LETTERS;) {
-        const dyn_braid *other = make_tidy(w, make_product(w, g, make_power(w, x, sign)), n, true);
-        sign -= other->length < g->length ? 0 : 2;
-        g = other->length < g->length ? other : g;
-    }
-    return g;
+    bool found = false;
+    return strands_of_pair(c, &n) &&
+                   call_succeeded(c, dyn_is_conjugate(&found, c->arguments[0]->braid,
+                                                      c->arguments[1]->braid, n, &c->in->monitor))
+               ? value_boolean(found)
+               : NULL;
 }
 
 static value *run_conjugator(const call *c) {
     size_t n = 0;
     if (!strands_of_pair(c, &n))
         return NULL;
-    const dyn_braid *x = c->arguments[0]->braid, *y = c->arguments[1]->braid;
-    workshop w = {&c->in->monitor};
-    const char *why = NULL;
-    const dyn_braid *found = find_conjugator(&w, x, y, n, BEST_ROUTE, &why);
-    value *result = found == NULL ? NULL : value_braid(make_readable(&w, found, x, n));
-    if (was_decided(c, workshop_clear(&w)) && found == NULL)
-        fail_call(c, "these are not conjugate on %zu strands: %s", n, plainer_reason(c, n, why));
-    return unless_failed(c->in, result);
+    dyn_braid *g = NULL;
+    dyn_message why;
+    const dyn_status status = dyn_conjugator(&g, c->arguments[0]->braid, c->arguments[1]->braid, n,
+                                             &why, &c->in->monitor);
+    return status == DYN_INVALID
+               ? fail_call(c, "these are not conjugate on %zu strands: %s", n, why.text)
+               : braid_result(c, status, &g);
 }
 
 static value *run_conjugacy_classes(const call *c) {
@@ -82,11 +50,11 @@ static value *run_conjugacy_classes(const call *c) {
     braid_list braids = {0};
     for (size_t k = 0; k < given->count; k++)
         braids_append(&braids, given->items[k]->braid);
-    workshop w = {&c->in->monitor};
-    size_t *first_of = find_classes(&w, &braids, n);
+    workspace w = {&c->in->monitor};
+    OWNED_BLOCK size_t *first_of = find_classes(&w, &braids, n);
     value *classes = list_new(0);
-    if (was_decided(c, workshop_clear(&w))) {
-        value **class_of = memory_new(given->count, sizeof(value *));
+    if (call_succeeded(c, workspace_clear(&w))) {
+        OWNED_BLOCK value **class_of = memory_new(given->count, sizeof(value *));
         for (size_t k = 0; k < given->count; k++) {
             class_of[k] = first_of[k] == k ? list_new(1) : NULL;
             list_add(class_of[first_of[k]], value_retain(given->items[k]));
@@ -94,35 +62,27 @@ static value *run_conjugacy_classes(const call *c) {
         for (size_t k = 0; k < given->count; k++)
             if (class_of[k] != NULL)
                 list_add(classes, class_of[k]);
-        memory_free(class_of);
     }
-    memory_free(first_of);
     memory_free(braids.items);
     return unless_failed(c->in, classes);
 }
 
 static value *run_centralizer(const call *c) {
     size_t n = 0;
-    if (!require_flint(c->in, c->where, c->builtin->name) || !strands_argument(c, &n))
-        return NULL;
-    workshop w = {&c->in->monitor};
-    braid_list generators = {0};
-    find_centralizer(&w, &generators, c->arguments[0]->braid, n);
-    value *list = list_new(generators.count);
-    for (size_t k = 0; k < generators.count; k++)
-        list_add(list, value_braid(generators.items[k]));
-    memory_free(generators.items);
-    was_decided(c, workshop_clear(&w));
-    return unless_failed(c->in, list);
+    OWNED(dyn_list) *generators = NULL;
+    return dynamics_arguments(c, &n) &&
+                   call_succeeded(
+                       c, dyn_centralizer(&generators, c->arguments[0]->braid, n, &c->in->monitor))
+               ? list_of_braids(generators)
+               : NULL;
 }
 
-/* Clear it in any case. */
 static bool find_whole_set(const call *c, summit *s, summit_kind kind, size_t n) {
     bool going =
         call_succeeded(c, summit_init(s, kind, c->arguments[0]->braid, n, &c->in->monitor));
     if (going)
         s->most = min_size(MAX_SUMMIT_BRAIDS,
-                           MAX_SUMMIT_STRANDS / n / max_size(summit_element(s, 0).count, 1) + 1);
+                           MAX_SUMMIT_STRANDS / n / max_size(summit_form(s, 0).count, 1) + 1);
     while (going && !summit_is_whole(s)) {
         const dyn_status status = summit_grow(s, &c->in->monitor);
         if (status == DYN_TOO_LARGE)
@@ -146,12 +106,12 @@ static value *run_super_summit_set(const call *c) {
     size_t n = 0;
     if (!strands_argument(c, &n))
         return NULL;
-    summit s;
+    OWNED(summit) s = {0};
     value *list = list_new(0);
     bool going = find_whole_set(c, &s, SUPER_SUMMIT_SET, n);
     for (size_t k = 0; going && k < s.count; k++)
         going = add_member(c, list, &s, k);
-    summit_clear(&s);
+
     return unless_failed(c->in, list);
 }
 
@@ -159,7 +119,7 @@ static value *run_sliding_circuits(const call *c) {
     size_t n = 0;
     if (!strands_argument(c, &n))
         return NULL;
-    summit s;
+    OWNED(summit) s = {0};
     value *circuits = list_new(0);
     bool going = find_whole_set(c, &s, SLIDING_CIRCUITS, n);
     bool *is_listed = memory_zeroed(s.count, sizeof *is_listed);
@@ -174,7 +134,7 @@ static value *run_sliding_circuits(const call *c) {
         list_add(circuits, circuit);
     }
     memory_free(is_listed);
-    summit_clear(&s);
+
     return unless_failed(c->in, circuits);
 }
 
@@ -187,7 +147,8 @@ static const builtin table[] = {
      "[is_conjugate(sigma(1), sigma(2)), is_conjugate(braid(1, 1, 2), braid(1, 1, 1))]",
      "[true, false]", BUILTIN_REPLACEABLE},
     {"conjugator", run_conjugator, KIND_BRAID, TWO_BRAIDS,
-     "A braid g with `g * b * g^-1 == c`. If there is none, the error says what tells them apart.",
+     "One of the many braids g with `g * b * g^-1 == c`. If there is none, the error says what tells "
+     "them apart.",
      "conjugator(sigma(1), sigma(2))", "braid(-1, -2)", BUILTIN_REPLACEABLE},
     {"conjugacy_classes", run_conjugacy_classes, KIND_LIST,
      {{"bs", KIND_LIST | KIND_SET}, {"n", KIND_INTEGER, OPTIONAL}},
@@ -195,13 +156,14 @@ static const builtin table[] = {
      "conjugacy_classes([sigma(1), braid(-1), sigma(2)])", "[[braid(1), braid(2)], [braid(-1)]]",
      BUILTIN_REPLACEABLE},
     {"centralizer", run_centralizer, KIND_LIST, BRAID_AND_STRANDS,
-     "A short list of braids that generate all those that commute with b.",
+     "One of the many short lists of braids that generate all those that commute with b.",
      "centralizer(sigma(1), 3)", "[braid(2, 1, 1, 2), braid(1)]", BUILTIN_REPLACEABLE},
     {"sliding_circuits", run_sliding_circuits, KIND_LIST, BRAID_AND_STRANDS,
-     "The conjugates of b that cyclic sliding comes back to, as a list for each circuit.",
+     "The conjugates of b that cyclic sliding comes back to, as a list for each circuit. The "
+     "circuits come in no promised order.",
      "sliding_circuits(braid(1, 2))", "[[braid(2, 1), braid(1, 2)]]", BUILTIN_REPLACEABLE},
     {"super_summit_set", run_super_summit_set, KIND_LIST, BRAID_AND_STRANDS,
-     "The conjugates of b whose normal forms have the fewest factors.",
+     "The conjugates of b whose normal forms have the fewest factors, in no promised order.",
      "super_summit_set(sigma(1), 4)", "[braid(1), braid(3), braid(2)]", BUILTIN_REPLACEABLE},
     {NULL},
 };

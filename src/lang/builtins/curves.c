@@ -5,7 +5,7 @@
 #include "lang/operations/foliations.h"
 
 static value *run_curve(const call *c) {
-    value *numbers = gather_coordinates(c, KINDS_NUMBER, false);
+    OWNED(value) *numbers = gather_coordinates(c, KINDS_NUMBER, false);
     if (numbers == NULL)
         return NULL;
     size_t k = 0;
@@ -18,13 +18,11 @@ static value *run_curve(const call *c) {
                   "foliation(...) takes other numbers",
                   k + 1, brief(numbers->items[k]).words);
     } else {
-        mpz_srcptr *coordinates = integer_pointers(numbers);
+        OWNED_BLOCK mpz_srcptr *coordinates = integer_pointers(numbers);
         dyn_curve *curve = NULL;
         result =
             curve_result(c, dyn_curve_new(&curve, numbers->count / 2 + 2, coordinates), &curve);
-        memory_free(coordinates);
     }
-    value_release(numbers);
     return result;
 }
 
@@ -32,8 +30,7 @@ static value *run_elementary(const call *c) {
     size_t n = 0;
     size_t i = 0;
     size_t j = 0;
-    if (!size_argument(c, 0, "the number of punctures", 3, MAX_PUNCTURES, &n) ||
-        !size_argument(c, 1, "the first puncture", 1, n - 1, &i) ||
+    if (!punctures_argument(c, &n) || !size_argument(c, 1, "the first puncture", 1, n - 1, &i) ||
         !size_argument(c, 2, "the last puncture", i + 1, n, &j))
         return NULL;
     if (i == 1 && j == n)
@@ -41,17 +38,26 @@ static value *run_elementary(const call *c) {
                          "a curve around all %zu punctures is parallel to the boundary, so it is "
                          "no multicurve; use a disk with more punctures",
                          n);
-    return value_take_curve(elementary_curve(n, i, j));
+    dyn_curve *curve = NULL;
+    return curve_result(c, dyn_curve_elementary(&curve, n, i, j), &curve);
 }
 
-/* Takes over the curve. */
-static value *curve_if_sound(const call *c, dyn_curve *curve, relation_check check) {
+/* alpha_k, or with `is_beta`, beta_k. */
+static phrase arc_count(const value *numbers, bool is_beta, long k) {
+    return brief(numbers->items[is_beta ? 2 * (numbers->count / 3) + (size_t)k : (size_t)(k + 1)]);
+}
+
+/* Takes over the curve, which was made from these numbers. */
+static value *curve_if_sound(const call *c, dyn_curve *curve, relation_check check,
+                             const value *numbers) {
     const long i = check.index;
     switch (check.broken) {
     case RELATIONS_HOLD:
         return value_take_curve(curve);
     case RELATION_A_END:
-        fail_call(c, "the relation a_%ld = 0 fails: the first and last a are always 0", i);
+        fail_call(c,
+                  "the relation a_%ld = 0 fails, since it is %s: the first and last a are always 0",
+                  i, brief_integer(&curve->a[i]).words);
         break;
     case RELATION_B_SUM:
         fail_call(c, "the relation b_0 + ... + b_%zu = 0 fails", curve->n - 1);
@@ -64,23 +70,40 @@ static value *curve_if_sound(const call *c, dyn_curve *curve, relation_check che
                   brief_integer(&curve->b[0]).words);
         break;
     case RELATION_ALPHA_SIGN:
-        fail_call(c, "the relation alpha_%ld >= 0 fails: it counts crossings", i);
+        fail_call(c,
+                  "the relation alpha_%ld >= 0 fails %s puncture %ld, where it is %s: it counts "
+                  "crossings",
+                  i, i % 2 == 0 ? "below" : "above", (i + 3) / 2,
+                  arc_count(numbers, false, i).words);
         break;
     case RELATION_BETA_EVEN:
-        fail_call(c, "beta_%ld must be even and not negative: closed curves cross back", i);
+        fail_call(c,
+                  "beta_%ld must be even and not negative, but between punctures %ld and %ld it is "
+                  "%s: closed curves cross back",
+                  i, i, i + 1, arc_count(numbers, true, i).words);
         break;
     case RELATION_BETA_END:
-        fail_call(c, "the relation beta_%ld = 0 fails: the first and last beta are always 0", i);
+        fail_call(c,
+                  "the relation beta_%ld = 0 fails to the %s of puncture %ld, where it is %s: the "
+                  "first and last beta are always 0",
+                  i, i == 0 ? "left" : "right", i + (i == 0), arc_count(numbers, true, i).words);
         break;
     case RELATION_ALPHA_SUM:
-        fail_call(c, "the relation alpha_%ld + alpha_%ld = max(beta_%ld, beta_%ld) fails",
-                  2 * i - 1, 2 * i, i, i + 1);
+        fail_call(c,
+                  "the relation alpha_%ld + alpha_%ld = max(beta_%ld, beta_%ld) fails at puncture "
+                  "%ld: %s above and %s below do not add up to the larger of %s on its left and %s "
+                  "on its right",
+                  2 * i - 1, 2 * i, i, i + 1, i + 1, arc_count(numbers, false, 2 * i - 1).words,
+                  arc_count(numbers, false, 2 * i).words, arc_count(numbers, true, i).words,
+                  arc_count(numbers, true, i + 1).words);
         break;
     case RELATION_LOOPS:
         fail_call(c,
-                  "the relation min(alpha_%ld, alpha_%ld) >= |beta_%ld - beta_%ld|/2 fails: "
-                  "each loop around puncture %ld crosses both arcs",
-                  2 * i - 3, 2 * i - 2, i - 1, i, i);
+                  "the relation min(alpha_%ld, alpha_%ld) >= |beta_%ld - beta_%ld|/2 fails, as "
+                  "min(%s, %s) < |%s - %s|/2: each loop around puncture %ld crosses both arcs",
+                  2 * i - 3, 2 * i - 2, i - 1, i, arc_count(numbers, false, 2 * i - 3).words,
+                  arc_count(numbers, false, 2 * i - 2).words, arc_count(numbers, true, i - 1).words,
+                  arc_count(numbers, true, i).words, i);
         break;
     case RELATION_BOUNDARY:
         fail_call(c, "these counts include a curve around all the punctures: between the end "
@@ -92,22 +115,23 @@ static value *curve_if_sound(const call *c, dyn_curve *curve, relation_check che
 }
 
 static value *run_from_extended(const call *c) {
-    value *numbers = gather_coordinates(c, KIND_INTEGER, true);
+    OWNED(value) *numbers = gather_coordinates(c, KIND_INTEGER, true);
     if (numbers == NULL)
         return NULL;
     dyn_curve *curve = curve_new(numbers->count / 2);
     for (size_t k = 0; k < numbers->count && c->in->stop == STOP_NONE; k++)
         mpz_set(&curve->a[k], integer_of(numbers->items[k]));
-    value_release(numbers);
-    if (keep_going(c->in, c->where) && call_succeeded(c, curve_room(curve, 2)))
-        return curve_if_sound(c, curve, check_extended(curve));
-    dyn_curve_free(curve);
-    return NULL;
+    value *result = NULL;
+    if (keep_going(c->in, c->where) && call_succeeded(c, need_curves(curve, 2)))
+        result = curve_if_sound(c, curve, check_extended(curve), numbers);
+    else
+        dyn_curve_free(curve);
+    return result;
 }
 
 static value *run_from_arcs(const call *c) {
     size_t split = 0;
-    value *numbers = gather_numbers(c, KIND_INTEGER, &split);
+    OWNED(value) *numbers = gather_numbers(c, KIND_INTEGER, &split);
     if (numbers == NULL)
         return NULL;
     const size_t n = numbers->count / 3;
@@ -119,13 +143,11 @@ static value *run_from_arcs(const call *c) {
         (split != SIZE_MAX && split != 2 * n)) {
         fail_call(c, "from_arcs needs 2n alphas and then n+1 betas, for n from 3 to %d punctures",
                   MAX_PUNCTURES);
-    } else if (call_succeeded(c, memory_room(4 * limbs, sizeof(mp_limb_t)))) {
-        mpz_srcptr *counts = integer_pointers(numbers);
+    } else if (call_succeeded(c, need_memory(4 * limbs, sizeof(mp_limb_t)))) {
+        OWNED_BLOCK mpz_srcptr *counts = integer_pointers(numbers);
         dyn_curve *curve = curve_new(n);
-        result = curve_if_sound(c, curve, curve_from_arcs(curve, counts, counts + 2 * n));
-        memory_free(counts);
+        result = curve_if_sound(c, curve, curve_from_arcs(curve, counts, counts + 2 * n), numbers);
     }
-    value_release(numbers);
     return result;
 }
 
@@ -135,22 +157,20 @@ static value *run_coords(const call *c) {
 
 static value *run_extended(const call *c) {
     const dyn_curve *curve = c->arguments[0]->curve;
-    return call_succeeded(c, curve_room(curve, 4)) ? list_of_integers(curve->a, 2 * curve->n)
-                                                   : NULL;
+    return call_succeeded(c, need_curves(curve, 4)) ? list_of_integers(curve->a, 2 * curve->n)
+                                                    : NULL;
 }
 
 typedef enum { ALPHA, BETA, ABOVE, BELOW } arc_family;
 
 static value *list_counts(const call *c, arc_family family) {
     const dyn_curve *curve = c->arguments[0]->curve;
-    arc_counts arcs;
-    if (!call_succeeded(c, curve_room(curve, 9)) || !call_succeeded(c, arcs_init(&arcs, curve)))
+    OWNED(arc_counts) arcs = {0};
+    if (!call_succeeded(c, need_curves(curve, 9)) || !call_succeeded(c, arcs_init(&arcs, curve)))
         return NULL;
     const mpz_srcptr counts[] = {arcs.alpha, arcs.beta, arcs.above, arcs.below};
     const size_t lengths[] = {2 * arcs.n, arcs.n + 1, arcs.n, arcs.n};
-    value *list = list_of_integers(counts[family], lengths[family]);
-    arcs_clear(&arcs);
-    return list;
+    return list_of_integers(counts[family], lengths[family]);
 }
 
 static value *run_alpha(const call *c) {
@@ -195,12 +215,12 @@ static value *run_norm(const call *c) {
 
 static value *run_random_curve(const call *c) {
     size_t n = 0;
-    if (!size_argument(c, 0, "the number of punctures", 3, MAX_PUNCTURES, &n))
+    if (!punctures_argument(c, &n))
         return NULL;
     mpz_srcptr bound = integer_of(c->arguments[1]);
     if (mpz_sgn(bound) < 0)
         return fail_argument(c, 1, "the bound cannot be negative");
-    if (!call_succeeded(c, memory_room(2 * n, (mpz_size(bound) + 8) * sizeof(mp_limb_t))) ||
+    if (!call_succeeded(c, need_memory(2 * n, (mpz_size(bound) + 8) * sizeof(mp_limb_t))) ||
         !call_succeeded(c, monitor_step(&c->in->monitor, 8 * n, PROGRESS_UNKNOWN)))
         return NULL;
     return value_take_curve(random_curve(&c->in->random, n, bound));

@@ -40,8 +40,7 @@ static void scale_reals(scaled_foliation *f, const value *coordinates) {
  */
 static track_branch branch_of(const scaled_foliation *f, mpz_srcptr weight) {
     track_branch branch = {0};
-    mpq_t size;
-    mpq_init(size);
+    RATIONALS(size);
     mpz_abs(mpq_numref(size), weight);
     if (mpz_cmp(mpq_numref(size), f->doubt) > 0) {
         const size_t sure_bits = mpz_sizeinbase(weight, 2) - mpz_sizeinbase(f->doubt, 2);
@@ -58,7 +57,6 @@ static track_branch branch_of(const scaled_foliation *f, mpz_srcptr weight) {
             mpfr_snprintf(branch.words, sizeof branch.words, "%#.*Rg", digits, rough);
         mpfr_clear(rough);
     }
-    mpq_clear(size);
     return branch;
 }
 
@@ -67,7 +65,7 @@ static size_t draw_weights(destination *to, scaled_foliation *f, const arc_count
     mpz_set_ui(f->heaviest, 1);
     for (size_t k = 0; k <= n; k++)
         big_max(f->heaviest, f->heaviest, &arcs->beta[k]);
-    track_station *stations = memory_new(n, sizeof *stations);
+    OWNED_BLOCK track_station *stations = memory_new(n, sizeof *stations);
     for (size_t k = 0; k < n; k++)
         stations[k] =
             (track_station){branch_of(f, &arcs->above[k]), branch_of(f, &arcs->below[k]),
@@ -76,7 +74,6 @@ static size_t draw_weights(destination *to, scaled_foliation *f, const arc_count
     const size_t columns = to->pen == NULL ? print_track(&to->picture, stations, n, to->screen) : 0;
     if (to->pen != NULL)
         draw_track(&to->picture, to->pen, stations, n, to->title.bytes);
-    memory_free(stations);
     return columns;
 }
 
@@ -95,7 +92,7 @@ size_t draw_foliation(destination *to, const call *c) {
     size_t columns = 0;
     if (call_succeeded(c, arcs_init(&arcs, f.curve))) {
         columns = draw_weights(to, &f, &arcs);
-        arcs_clear(&arcs);
+        arc_counts_clear(&arcs);
     }
     mpz_clears(f.scale, f.doubt, f.heaviest, NULL);
     dyn_curve_free(f.curve);

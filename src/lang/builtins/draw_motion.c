@@ -1,7 +1,6 @@
 /* Pictures of trajectories, and of what they do to a curve. */
 #include <math.h>
 
-#include "core/braids/act.h"
 #include "core/curves/lengths.h"
 #include "draw/plot.h"
 #include "lang/builtins/drawing.h"
@@ -37,8 +36,8 @@ size_t draw_trajectories(destination *to, const call *c) {
         warn(c->in, argument_place(c, 0),
              "only %zu of the %zu samples are drawn; a part such as T[1..%zu] would be drawn whole",
              count, paths.count, count);
-    double *numbers = memory_new(AXES * n * count, sizeof *numbers);
-    series *all = memory_new(n, sizeof *all);
+    OWNED_BLOCK double *numbers = memory_new(AXES * n * count, sizeof *numbers);
+    OWNED_BLOCK series *all = memory_new(n, sizeof *all);
     text names[MAX_SERIES] = {{0}};
     for (size_t k = 0; k < n && c->in->flow == FLOW_NORMAL; k++) {
         double *x = numbers + AXES * k * count, *y = x + count;
@@ -52,40 +51,36 @@ size_t draw_trajectories(destination *to, const call *c) {
     const size_t columns = c->in->flow == FLOW_NORMAL ? render_plot(to, &map) : 0;
     for (size_t k = 0; k < MAX_SERIES; k++)
         text_clear(&names[k]);
-    memory_free(all);
-    memory_free(numbers);
     return columns;
 }
 
-static void follow_curve(const call *c, const crossings *found, value *times, value *lengths) {
-    enum { MOST_TIMES = 1000 };
-    const trajectories paths = c->arguments[0]->paths;
-    const size_t count = min_size(paths.count, MOST_TIMES);
-    dyn_curve *curve = curve_copy(c->arguments[1]->curve);
-    for (size_t k = 0, done = 0; k < count && c->in->flow == FLOW_NORMAL; k++) {
-        const size_t sample = spread_sample(paths, k, count), due = found->moves_by[sample];
-        dyn_braid *part = braid_from_moves(found->moves.items + done, due - done);
-        call_succeeded(c, act_in_place(curve, part, &c->in->monitor));
-        dyn_braid_free(part);
-        done = due;
-        mpz_t length;
-        mpz_init(length);
-        tight_length(length, curve);
-        list_add(lengths, value_take_integer(length));
-        list_add(times, sample_item(paths, sample, 0));
-    }
-    dyn_curve_free(curve);
+typedef struct {
+    const journey *journey;
+    value *times, *lengths;
+} length_record;
+
+static dyn_status note_length(void *data, const snapshot *s, dyn_monitor *monitor) {
+    const length_record *g = data;
+    mpz_t length;
+    mpz_init(length);
+    tight_length(length, s->curve);
+    list_add(g->lengths, value_take_integer(length));
+    list_add(g->times, sample_item(g->journey->paths, g->journey->stops[s->stop], 0));
+    return monitor_step(monitor, s->curve->n, PROGRESS_UNKNOWN);
 }
 
 bool measure_growth(const call *c, value *times, value *lengths) {
+    enum { MOST_TIMES = 1000 };
     const trajectories paths = c->arguments[0]->paths;
-    const size_t n = c->arguments[1]->curve->n;
-    if (n != paths.table->particles)
-        return fail_argument(c, 1, "this multicurve has %zu punctures, but there are %zu particles",
-                             n, paths.table->particles);
-    crossings found;
-    if (find_crossings(&found, c->in, argument_place(c, 0), paths))
-        follow_curve(c, &found, times, lengths);
-    crossings_clear(&found);
-    return c->in->flow == FLOW_NORMAL;
+    if (!fits_particles(c->in, argument_place(c, 1), paths, c->arguments[1]->curve))
+        return false;
+    const size_t count = min_size(paths.count, MOST_TIMES);
+    OWNED_BLOCK size_t *stops = spread_samples(0, paths.count - 1, count);
+    const journey j = {paths, false, stops, count};
+    OWNED(dyn_curve) *framed = framed_curve(c->arguments[1]->curve);
+    COLLISION(met);
+    return motion_succeeded(c->in, argument_place(c, 0), paths, &met,
+                            follow_curve(&framed, &j, note_length,
+                                         &(length_record){&j, times, lengths}, &met,
+                                         &c->in->monitor));
 }

@@ -40,6 +40,13 @@ value *deliver_picture(destination *to, const call *c, size_t columns);
 size_t render_plot(destination *to, plot *p);
 size_t draw_foliation(destination *to, const call *c);
 size_t draw_trajectories(destination *to, const call *c);
+size_t draw_one_sample(destination *to, const call *c);
+
+/* The places of draw's named options. */
+enum { DRAW_ARCS = 4, DRAW_UPRIGHT, DRAW_CURVE, DRAW_GROUPS, DRAW_SAMPLE, DRAW_GAPS };
+
+/* For animate(T, L). Clear the page in any case. */
+bool film_motion(text *page, const call *c);
 
 /* For plot(T, L): adds times to one list, and L's lengths at those times to the other. */
 bool measure_growth(const call *c, value *times, value *lengths);

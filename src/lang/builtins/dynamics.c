@@ -1,277 +1,166 @@
-#include "core/braids/act.h"
-#include "core/intersection/components.h"
-#include "core/intersection/sensitivity.h"
-#include "dynamics/classify.h"
-#include "dynamics/dilatation.h"
-#include "dynamics/flint.h"
-#include "dynamics/periodic.h"
-#include "dynamics/structure/matrices.h"
+#include <stdlib.h>
+
+#include "core/dynamics/structure/attracting.h"
+#include "core/dynamics/structure/matrices.h"
 #include "lang/builtins/arguments.h"
 #include "lang/operations/algebraic.h"
 #include "lang/operations/reals.h"
 
-static bool ready(const call *c, size_t *n) {
-    return require_flint(c->in, c->where, c->builtin->name) && strands_argument(c, n);
-}
-
-/* Runs `answer` on the classification of the call's braid. */
-static value *with_type(const call *c,
-                        value *(*answer)(const call *, const classification *, size_t)) {
+static value *run_classify(const call *c) {
     size_t n = 0;
-    if (!ready(c, &n))
+    dyn_type type = DYN_PERIODIC;
+    return dynamics_arguments(c, &n) &&
+                   call_succeeded(c,
+                                  dyn_classify(&type, c->arguments[0]->braid, n, &c->in->monitor))
+               ? value_string(type_name(type))
+               : NULL;
+}
+
+static bool classify_argument(const call *c, classification *found, size_t *n) {
+    return dynamics_arguments(c, n) &&
+           call_succeeded(c, classify(found, base_of(c->arguments[0]->braid), *n, &c->in->monitor));
+}
+
+static value *run_reducing_curves(const call *c) {
+    size_t n = 0;
+    OWNED(classification) found = {0};
+    if (!classify_argument(c, &found, &n))
         return NULL;
-    classification found;
-    value *result = NULL;
-    if (call_succeeded(c, classify(&found, base_of(c->arguments[0]->braid), n, &c->in->monitor)))
-        result =
-            found.type == TYPE_UNDECIDED ? fail_undecided(c->in, c->where) : answer(c, &found, n);
-    classification_clear(&found);
-    return result;
-}
-
-static value *name_of_type(const call *c, const classification *found, size_t n) {
-    (void)c;
-    (void)n;
-    return value_string(type_name(found->type));
-}
-
-static value *one_of_each_component(const call *c, const dyn_curve *curve) {
-    found_curves components;
-    call_succeeded(c, components_init(&components, curve, &c->in->monitor));
-    dyn_curve *sum = curve_new(curve->n);
-    for (size_t k = 0; k < components.count; k++)
-        curve_add(sum, components.items[k].curve);
-    found_curves_clear(&components);
-    return unless_failed(c->in, value_take_curve(sum));
-}
-
-static value *fixed_curves(const call *c, const classification *found, size_t n) {
-    if (found->type == TYPE_REDUCIBLE)
-        return one_of_each_component(c, found->fixed);
-    if (found->type == TYPE_PSEUDO_ANOSOV)
+    if (found.type == DYN_PSEUDO_ANOSOV)
         return fail_call(c, "this braid is pseudo-Anosov on %zu strands, so it fixes no multicurve",
                          n);
     if (n < 3)
         return fail_call(
             c, "a disk with fewer than 3 punctures has no multicurves; give the number of strands");
-    dyn_curve *fixed = NULL;
-    if (!call_succeeded(c, curves_of_periodic(&fixed, c->arguments[0]->braid, n, &c->in->monitor)))
+    OWNED(dyn_curve) *fixed = NULL;
+    if (!call_succeeded(
+            c, reducing_curves(&fixed, c->arguments[0]->braid, n, &found, &c->in->monitor)))
         return NULL;
-    if (fixed == NULL)
-        return fail_undecided(c->in, c->where);
-    value *result =
-        curve_is_empty(fixed)
-            ? fail_call(c,
-                        "this braid is periodic, and turns the disk so that no multicurve is fixed")
-            : one_of_each_component(c, fixed);
-    dyn_curve_free(fixed);
-    return result;
+    return curve_is_empty(fixed)
+               ? fail_call(
+                     c, "this braid is periodic, and turns the disk so that no multicurve is fixed")
+               : value_take_curve(HAND_OVER(fixed));
 }
 
-static void init_about(interval_ptr x, mpz_srcptr centre, mpz_srcptr error, mpfr_prec_t precision) {
-    mpz_t low, high;
-    mpz_inits(low, high, NULL);
-    mpz_sub(low, centre, error);
-    mpz_add(high, centre, error);
-    interval_init2(x, precision);
-    interval_set_z(x, low, high);
-    mpz_clears(low, high, NULL);
-}
-
-/* The real in (centre ± error) / denominator. */
-static value *real_from(const call *c, mpz_srcptr centre, mpz_srcptr error,
-                        interval_srcptr denominator) {
-    interval_t x;
-    init_about(x, centre, error, interval_precision(denominator));
-    interval_div(x, x, denominator);
-    return real_result(c->in, c->where, x);
-}
-
-/* Sets the coordinates of frame^-1 * F, up to a factor, and their errors. */
-static dyn_status approximate_coordinates(mpz_ptr centres, mpz_ptr errors,
-                                          const classification *found, size_t bits,
-                                          dyn_monitor *monitor) {
-    const eigenfoliation *f = &found->attracting;
-    const size_t count = 2 * f->n - 4, degree = f->rate.minimal.degree;
-    dyn_braid *back = NULL;
-    TRY(braid_inverse(&back, found->frame));
-    mpz_ptr powers = integers_new(degree + 1), sensitivity = powers + degree;
-    dyn_status status =
-        back->written > 0 ? action_sensitivity(sensitivity, back, f->n, monitor) : DYN_OK;
-    bits += integers_bits(f->coordinates, count * degree) + 32 +
-            (degree - 1) * growth_bits(&f->rate) + 2 * (mpz_sizeinbase(sensitivity, 2) - 1);
-    if (status == DYN_OK)
-        status = growth_powers(powers, &f->rate, bits, monitor);
-    dyn_curve *centre = eigenfoliation_curve(f, powers);
-    for (size_t k = 0; k < count; k++)
-        approximation_error(&errors[k], f->coordinates + k * degree, degree);
-    if (status == DYN_OK)
-        status = act_in_place(centre, back, monitor);
-    mpz_mul_2exp(sensitivity, sensitivity, integers_bits(errors, count));
-    for (size_t k = 0; k < count; k++) {
-        mpz_swap(&centres[k], curve_reduced(centre, k));
-        if (back->written > 0)
-            mpz_set(&errors[k], sensitivity);
-    }
-    dyn_curve_free(centre);
-    integers_free(powers, degree + 1);
-    dyn_braid_free(back);
-    return status;
-}
-
-/* Scaled so that its largest coordinate is 1 or -1. */
-static value *approximate_foliation(const call *c, const classification *found, size_t bits) {
-    const size_t count = 2 * found->attracting.n - 4;
-    mpz_ptr centres = integers_new(2 * count);
-    mpz_ptr errors = centres + count;
-    call_succeeded(c, approximate_coordinates(centres, errors, found, bits, &c->in->monitor));
-    size_t largest = 0;
-    for (size_t k = 0; k < count; k++)
-        largest = mpz_cmpabs(&centres[k], &centres[largest]) > 0 ? k : largest;
-    interval_t scale;
-    init_about(scale, &centres[largest], &errors[largest], (mpfr_prec_t)bits);
-    interval_abs(scale, scale);
-    value *coordinates = list_new(count);
-    for (size_t k = 0; k < count && c->in->flow == FLOW_NORMAL; k++) {
-        value *coordinate = real_from(c, &centres[k], &errors[k], scale);
-        if (coordinate != NULL)
-            list_add(coordinates, coordinate);
-    }
-    value *result = c->in->flow == FLOW_NORMAL ? value_real_foliation(coordinates) : NULL;
-    value_release(coordinates);
-    interval_clear(scale);
-    integers_free(centres, 2 * count);
-    return result;
-}
-
-static bool is_pseudo_anosov(const call *c, const classification *found, size_t n,
-                             const char *what) {
-    return found->type == TYPE_PSEUDO_ANOSOV ||
-           fail_call(c, "only a pseudo-Anosov braid has %s, and this one is %s on %zu strands",
-                     what, type_name(found->type), n);
-}
-
-static value *prong_counts(const call *c, const classification *found, size_t n) {
-    if (!is_pseudo_anosov(c, found, n, "prongs"))
-        return NULL;
-    const singularities s = singularities_of(found);
-    value *at_punctures = list_new(n), *inside = list_new(0), *all = list_new(3);
-    for (size_t k = 0; k < s.count; k++)
-        if (k != n)
-            list_add(k < n ? at_punctures : inside, value_size(s.prongs[k]));
-    list_add(all, at_punctures);
-    list_add(all, value_size(s.prongs[n]));
-    list_add(all, inside);
-    memory_free(s.prongs);
-    return all;
-}
-
-/* Takes over the matrix. */
-static value *matrix_result(const call *c, dyn_status status, linear_piece *matrix) {
-    value *rows =
-        was_decided(c, status) ? square_of_integers(c, matrix->entries, matrix->size) : NULL;
-    linear_piece_clear(matrix);
-    return rows;
-}
-
-static value *linear_action(const call *c, const classification *found, size_t n) {
-    linear_piece matrix;
-    return is_pseudo_anosov(c, found, n, "a Dynnikov matrix")
-               ? matrix_result(
-                     c, dynnikov_matrix(&matrix, c->arguments[0]->braid, found, &c->in->monitor),
-                     &matrix)
-               : NULL;
-}
-
-static value *track_map(const call *c, const classification *found, size_t n) {
-    linear_piece matrix;
-    return is_pseudo_anosov(c, found, n, "a transition matrix")
-               ? matrix_result(c,
-                               transition_matrix(&matrix, found,
-                                                 exponent_of(c->arguments[0]->braid),
-                                                 &c->in->monitor),
-                               &matrix)
-               : NULL;
-}
-
-/* With enough spare bits that b * F still has all its digits, unless b is a huge power. */
-static value *attracting_foliation(const call *c, const classification *found, size_t n) {
-    if (!is_pseudo_anosov(c, found, n, "an attracting foliation"))
-        return NULL;
-    mpz_t sensitivity;
-    mpz_init(sensitivity);
-    enum { LONG_WORD = 100000 };
-    const dyn_braid *braid = c->arguments[0]->braid;
-    const dyn_status status = action_sensitivity(
-        sensitivity, braid->length > LONG_WORD ? base_of(c->arguments[0]->braid) : braid, n,
-        &c->in->monitor);
-    const size_t bits =
-        (size_t)working_precision(c->in, NULL, NULL) + 2 * mpz_sizeinbase(sensitivity, 2);
-    mpz_clear(sensitivity);
-    return call_succeeded(c, status) ? approximate_foliation(c, found, bits) : NULL;
-}
-
-static value *run_classify(const call *c) {
-    return with_type(c, name_of_type);
-}
-
-static value *run_reducing_curves(const call *c) {
-    return with_type(c, fixed_curves);
-}
-
-static value *run_invariant_foliation(const call *c) {
-    return with_type(c, attracting_foliation);
+/* Fails unless the braid is pseudo-Anosov, which alone has `what`. */
+static bool stretching_argument(const call *c, classification *found, const char *what) {
+    size_t n = 0;
+    return classify_argument(c, found, &n) &&
+           (found->type == DYN_PSEUDO_ANOSOV ||
+            fail_call(c, "only a pseudo-Anosov braid has %s, and this one is %s on %zu strands",
+                      what, type_name(found->type), n));
 }
 
 static value *run_prongs(const call *c) {
-    return with_type(c, prong_counts);
+    size_t n = 0, count = 0;
+    OWNED_BLOCK uint32_t *prongs = NULL;
+    if (!dynamics_arguments(c, &n))
+        return NULL;
+    const dyn_status status =
+        dyn_prongs(&prongs, &count, c->arguments[0]->braid, n, &c->in->monitor);
+    OWNED(classification) found = {0};
+    if (!(status == DYN_INVALID ? stretching_argument(c, &found, "prongs")
+                                : call_succeeded(c, status)))
+        return NULL;
+    value *all = list_pair(list_of_counts(prongs, n), value_size(prongs[n]));
+    list_add(all, list_of_counts(prongs + n + 1, count - n - 1));
+    return all;
+}
+
+static int more_first(const void *first, const void *second) {
+    const uint32_t x = *(const uint32_t *)first, y = *(const uint32_t *)second;
+    return (x < y) - (x > y);
+}
+
+static value *run_stratum(const call *c) {
+    OWNED(classification) found = {0};
+    if (!stretching_argument(c, &found, "a stratum"))
+        return NULL;
+    const singularities s = found.singularities;
+    qsort(s.prongs, s.count, sizeof *s.prongs, more_first);
+    text words = {0};
+    for (size_t first = 0, end = 0; first < s.count; first = end) {
+        while (end < s.count && s.prongs[end] == s.prongs[first])
+            end++;
+        text_printf(&words, "%s%ld", first == 0 ? "Q(" : ", ", (long)s.prongs[first] - 2);
+        if (end - first > 1)
+            text_printf(&words, end - first < 10 ? "^%zu" : "^{%zu}", end - first);
+    }
+    text_add(&words, ")");
+    return value_take_string(&words);
 }
 
 static value *run_dynnikov_matrix(const call *c) {
-    return with_type(c, linear_action);
+    OWNED(classification) found = {0};
+    OWNED(matrix) x = {0};
+    return stretching_argument(c, &found, "a Dynnikov matrix") &&
+                   call_succeeded(
+                       c, dynnikov_matrix(&x, c->arguments[0]->braid, &found, &c->in->monitor))
+               ? rows_of(c, x.integers, x.rows, x.columns)
+               : NULL;
 }
 
 static value *run_transition_matrix(const call *c) {
-    return with_type(c, track_map);
+    OWNED(classification) found = {0};
+    OWNED(matrix) x = {0};
+    return stretching_argument(c, &found, "a transition matrix") &&
+                   call_succeeded(c,
+                                  transition_matrix(&x, &found, exponent_of(c->arguments[0]->braid),
+                                                    &c->in->monitor))
+               ? rows_of(c, x.integers, x.rows, x.columns)
+               : NULL;
+}
+
+static void add_real_to(void *list, interval_srcptr x) {
+    interval_t copy;
+    interval_init2(copy, interval_precision(x));
+    interval_set(copy, x);
+    list_add(list, value_take_real(copy));
+}
+
+static value *run_invariant_foliation(const call *c) {
+    OWNED(classification) found = {0};
+    OWNED(value) *coordinates = list_new(0);
+    bool going =
+        stretching_argument(c, &found, "an attracting foliation") &&
+        call_succeeded(c, attracting_foliation(add_real_to, coordinates, c->arguments[0]->braid,
+                                               &found, (size_t)working_precision(c->in, NULL, NULL),
+                                               &c->in->monitor));
+    for (size_t k = 0; k < coordinates->count && going; k++)
+        going = real_in_range(c->in, c->where, coordinates->items[k]->real);
+    return going ? value_real_foliation(coordinates) : NULL;
 }
 
 static value *run_dilatation(const call *c) {
     size_t n = 0;
-    return ready(c, &n) ? growth_value(c->in, c->where, c->arguments[0]->braid, n, false) : NULL;
+    return dynamics_arguments(c, &n)
+               ? growth_value(c->in, c->where, c->arguments[0]->braid, n, false)
+               : NULL;
 }
 
 static value *run_entropy(const call *c) {
     size_t n = 0;
-    return ready(c, &n) ? growth_value(c->in, c->where, c->arguments[0]->braid, n, true) : NULL;
-}
-
-static value *polynomial_list(const call *c, const growth *rate) {
-    polynomial p = {0};
-    if (!call_succeeded(c, growth_power_polynomial(&p, rate, exponent_of(c->arguments[0]->braid),
-                                                   &c->in->monitor)))
-        return NULL;
-    value *list = list_new(p.degree + 1);
-    for (size_t j = p.degree + 1; j-- > 0;)
-        list_add(list, value_integer(&p.coefficients[j]));
-    polynomial_clear(&p);
-    return list;
+    return dynamics_arguments(c, &n)
+               ? growth_value(c->in, c->where, c->arguments[0]->braid, n, true)
+               : NULL;
 }
 
 static value *run_dilatation_polynomial(const call *c) {
     size_t n = 0;
-    if (!ready(c, &n))
+    OWNED(dyn_polynomial) *p = NULL;
+    if (!dynamics_arguments(c, &n) ||
+        !call_succeeded(c,
+                        dyn_dilatation_polynomial(&p, c->arguments[0]->braid, n, &c->in->monitor)))
         return NULL;
-    dilatation d;
-    value *result = NULL;
-    if (call_succeeded(
-            c, dilatation_init(&d, base_of(c->arguments[0]->braid), n, 0, &c->in->monitor)) &&
-        d.undecided)
-        fail_undecided(c->in, c->where);
-    if (c->in->flow == FLOW_NORMAL)
-        result =
-            d.has_rate ? polynomial_list(c, &d.rate) : list_pair(value_long(1), value_long(-1));
-    dilatation_clear(&d);
-    return result;
+    int64_t least = 0, halves = 0;
+    dyn_polynomial_range(&least, &halves, p);
+    RATIONALS(coefficient);
+    value *list = list_new((size_t)halves / 2 + 1);
+    for (; halves >= 0; halves -= 2) {
+        dyn_polynomial_coefficient(coefficient, p, halves);
+        list_add(list, value_rational(coefficient));
+    }
+    return list;
 }
 
 // clang-format off
@@ -295,19 +184,24 @@ static const builtin table[] = {
      "largest coordinate is 1 or -1.",
      "digits(6); invariant_foliation(braid(1, -2))", "foliation(-1.00000; 0.618034)"},
     {"reducing_curves", run_reducing_curves, KIND_CURVE, BRAID_AND_STRANDS,
-     "A multicurve, not empty, that b fixes. It is an error if there is none.",
+     "A multicurve, not empty, that b fixes. There may be others, and it is an error if there is none.",
      "reducing_curves(braid(2, 1, -2))", "curve(1; 0)"},
     {"prongs", run_prongs, KIND_LIST, BRAID_AND_STRANDS,
      "The singularities of a pseudo-Anosov braid's foliations, by their numbers of prongs: "
      "`[[at each puncture], at the boundary, [at those inside the disk]]`.",
      "prongs(braid(1, 2, -3))", "[[1, 1, 1, 1], 1, [3]]", BUILTIN_REPLACEABLE},
+    {"stratum", run_stratum, KIND_STRING, BRAID_AND_STRANDS,
+     "A pseudo-Anosov braid's stratum of quadratic differentials on the sphere, as TeX. The punctures, the "
+     "boundary and the other singularities each have their prongs less 2, and a power counts repeats.",
+     "stratum(braid(1, 2, -3))", "\"Q(1, -1^5)\"", BUILTIN_REPLACEABLE},
     {"dynnikov_matrix", run_dynnikov_matrix, KIND_LIST, BRAID_AND_STRANDS,
      "An integer matrix, as rows, by which a pseudo-Anosov braid acts on `coords` at its attracting "
-     "foliation.",
+     "foliation. The dilatation is one of its eigenvalues, though not always the largest. Where the "
+     "foliation is on a wall between matrices, this is one of them.",
      "dynnikov_matrix(braid(1, -2))", "[[2, -1], [-1, 1]]", BUILTIN_REPLACEABLE},
     {"transition_matrix", run_transition_matrix, KIND_LIST, BRAID_AND_STRANDS,
-     "For a train track that a pseudo-Anosov braid keeps, how often the image of branch k runs over "
-     "branch j. Its largest eigenvalue is the dilatation.",
+     "For one of the train tracks that a pseudo-Anosov braid keeps, how often the image of branch k "
+     "runs over branch j. Its largest eigenvalue is the dilatation.",
      "length(transition_matrix(braid(1, -2)))", "6", BUILTIN_REPLACEABLE},
     {NULL},
 };

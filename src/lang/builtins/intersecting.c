@@ -1,4 +1,6 @@
-#include "core/intersection/matrix.h"
+#include "core/intersection/all_pairs.h"
+#include "core/intersection/twisting.h"
+#include "core/support/list.h"
 #include "lang/builtins/coordinates.h"
 #include "lang/operations/foliations.h"
 #include "lang/operations/operators.h"
@@ -20,37 +22,45 @@ static value *matrix_of(const call *c, curve_list rows, curve_list columns) {
         return fail_call(c, "this matrix would be too large: the limit is %d entries",
                          MAX_LIST_WEIGHT);
     const size_t count = rows.count * columns.count;
-    if (!call_succeeded(c, memory_room(count, 3 * sizeof(value))))
-        return NULL;
-    mpz_ptr entries = integers_new(count);
-    value *matrix = list_new(rows.count);
-    call_succeeded(c, intersection_matrix(entries, rows, columns, best_vectors(), &c->in->monitor));
-    for (size_t r = 0; r < rows.count && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->where);
-         r++)
-        list_add(matrix, list_of_integers(entries + r * columns.count, columns.count));
-    integers_free(entries, count);
-    return unless_failed(c->in, matrix);
+    OWNED(dyn_list) *entries = NULL;
+    return call_succeeded(c, need_memory(count, 3 * sizeof(value))) &&
+                   call_succeeded(c, dyn_intersection_matrix(&entries, rows.items, rows.count,
+                                                             columns.items, columns.count,
+                                                             &c->in->monitor))
+               ? rows_of(c, entries->integers, rows.count, columns.count)
+               : NULL;
 }
 
 static value *run_intersection_matrix(const call *c) {
     size_t n = 0;
-    const dyn_curve **rows = curves_argument(c, 0, &n);
+    OWNED_BLOCK const dyn_curve **rows = curves_argument(c, 0, &n);
     const dyn_curve **columns = rows != NULL && c->count == 2 ? curves_argument(c, 1, &n) : rows;
-    value *matrix = columns == NULL
-                        ? NULL
-                        : matrix_of(c, (curve_list){rows, c->arguments[0]->count},
-                                    (curve_list){columns, c->arguments[c->count - 1]->count});
+    value *table = columns == NULL
+                       ? NULL
+                       : matrix_of(c, (curve_list){rows, c->arguments[0]->count},
+                                   (curve_list){columns, c->arguments[c->count - 1]->count});
     if (columns != rows)
         memory_free(columns);
-    memory_free(rows);
-    return matrix;
+    return table;
 }
 
 static value *run_foliation(const call *c) {
-    value *numbers = gather_coordinates(c, KINDS_NUMBER, false);
-    value *result = numbers == NULL ? NULL : foliation_from(c->in, c->where, numbers);
-    value_release(numbers);
-    return result;
+    OWNED(value) *numbers = gather_coordinates(c, KINDS_NUMBER, false);
+    return numbers == NULL ? NULL : foliation_from(c->in, c->where, numbers);
+}
+
+static value *run_twisting(const call *c) {
+    const dyn_curve *about = c->arguments[0]->curve, *moved = c->arguments[1]->curve,
+                    *other = c->arguments[2]->curve;
+    if (!same_disk(c->in, c->where, about->n, moved->n) ||
+        !same_disk(c->in, c->where, about->n, other->n))
+        return NULL;
+    INTEGERS(k);
+    const dyn_status status = least_crossing_twist(k, about, moved, other, &c->in->monitor);
+    if (status == DYN_INVALID)
+        return fail_call(
+            c, "L and M must both cross some one component of C, or twisting changes nothing");
+    return call_succeeded(c, status) ? value_integer(k) : NULL;
 }
 
 // clang-format off
@@ -71,6 +81,9 @@ static const builtin table[] = {
      "act on it, and `k * F` scales its measure.",
      "i(curve(0; 1), foliation(1/2; 1/3))", "1",
      BUILTIN_SPLIT, "foliation(a1, ..., ak; b1, ..., bk)"},
+    {"twisting", run_twisting, KIND_INTEGER, {{"C", KIND_CURVE}, {"L", KIND_CURVE}, {"M", KIND_CURVE}},
+     "The least k for which `i(twist(C)^k * L, M)` is smallest. Both L and M must cross C.",
+     "M = elementary(3, 2, 3); twisting(elementary(3, 1, 2), sigma(1)^14 * M, M)", "-7", BUILTIN_REPLACEABLE},
     {NULL},
 };
 // clang-format on

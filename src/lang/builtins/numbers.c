@@ -1,3 +1,4 @@
+#include "core/garside/divisors.h"
 #include "lang/builtins/arguments.h"
 #include "lang/operations/compare.h"
 #include "lang/operations/operators.h"
@@ -18,25 +19,18 @@ static value *run_floor(const call *c) {
 }
 
 static value *run_ceil(const call *c) {
-    value *opposite = negate(c->arguments[0]);
-    value *floor = floor_of(c->in, c->where, opposite);
-    value *ceiling = floor == NULL ? NULL : negate(floor);
-    value_release(floor);
-    value_release(opposite);
-    return ceiling;
+    OWNED(value) *opposite = negate(c->arguments[0]);
+    OWNED(value) *floor = floor_of(c->in, c->where, opposite);
+    return floor == NULL ? NULL : negate(floor);
 }
 
 static value *run_round(const call *c) {
-    value *places = c->count == 2 ? value_retain(c->arguments[1]) : value_long(0);
-    value *ten = value_long(10);
-    value *scaled = scaled_and_rounded(c->in, c->where, c->arguments[0], places);
-    value *scale = scaled == NULL ? NULL : arithmetic(c->in, c->where, OP_POWER, ten, places);
-    value *result = scale == NULL ? NULL : arithmetic(c->in, c->where, OP_DIVIDE, scaled, scale);
-    value_release(scale);
-    value_release(scaled);
-    value_release(ten);
-    value_release(places);
-    return result;
+    OWNED(value) *places = c->count == 2 ? value_retain(c->arguments[1]) : value_long(0);
+    OWNED(value) *ten = value_long(10);
+    OWNED(value) *scaled = scaled_and_rounded(c->in, c->where, c->arguments[0], places);
+    OWNED(value) *scale =
+        scaled == NULL ? NULL : arithmetic(c->in, c->where, OP_POWER, ten, places);
+    return scale == NULL ? NULL : arithmetic(c->in, c->where, OP_DIVIDE, scaled, scale);
 }
 
 typedef value *combiner(const call *c, const value *x, const value *y);
@@ -44,7 +38,7 @@ typedef value *combiner(const call *c, const value *x, const value *y);
 /* Combines all the arguments and their items from the left. With none, gives `empty`, which it
  * takes over and which may be NULL. */
 static value *fold(const call *c, unsigned kinds, combiner *combine, value *empty) {
-    value *items = flatten_arguments(c, 0, c->count, kinds);
+    OWNED(value) *items = flatten_arguments(c, 0, c->count, kinds);
     value *result = NULL;
     if (items != NULL && items->count == 0 && empty == NULL)
         fail_call(c, "%s needs at least one number", c->builtin->name);
@@ -55,7 +49,6 @@ static value *fold(const call *c, unsigned kinds, combiner *combine, value *empt
         value_release(result);
         result = next;
     }
-    value_release(items);
     value_release(empty);
     return result;
 }
@@ -96,7 +89,19 @@ static value *multiply(const call *c, const value *x, const value *y) {
     return operate(c->in, c->where, OP_MULTIPLY, x, y);
 }
 
+static value *of_two_braids(const call *c, const value *x, const value *y,
+                            const dyn_braid *(*make)(workspace *, const dyn_braid *,
+                                                     const dyn_braid *)) {
+    if (x->kind != y->kind)
+        return fail_call(c, "%s takes integers or braids, but not both", c->builtin->name);
+    OWNED(workspace) w = {&c->in->monitor};
+    const dyn_braid *made = make(&w, x->braid, y->braid);
+    return call_succeeded(c, w.status) ? value_braid(made) : NULL;
+}
+
 static value *common_multiple(const call *c, const value *x, const value *y) {
+    if (x->kind == KIND_BRAID || y->kind == KIND_BRAID)
+        return of_two_braids(c, x, y, make_lcm);
     mpz_t result;
     mpz_init(result);
     mpz_lcm(result, integer_of(x), integer_of(y));
@@ -104,6 +109,8 @@ static value *common_multiple(const call *c, const value *x, const value *y) {
 }
 
 static value *common_divisor(const call *c, const value *x, const value *y) {
+    if (x->kind == KIND_BRAID || y->kind == KIND_BRAID)
+        return of_two_braids(c, x, y, make_gcd);
     mpz_t result;
     mpz_init(result);
     mpz_gcd(result, integer_of(x), integer_of(y));
@@ -119,27 +126,27 @@ static value *run_max(const call *c) {
 }
 
 static value *run_sum(const call *c) {
-    return fold(c, KINDS_NUMBER | KIND_CURVE | KIND_POLYNOMIAL, add, value_long(0));
+    return fold(c, KINDS_NUMBER | KIND_CURVE | KIND_POLYNOMIAL | KIND_MATRIX, add, value_long(0));
 }
 
 static value *run_product(const call *c) {
-    return fold(c, KINDS_NUMBER | KIND_BRAID | KIND_POLYNOMIAL, multiply, value_long(1));
+    return fold(c, KINDS_NUMBER | KIND_BRAID | KIND_POLYNOMIAL | KIND_MATRIX, multiply,
+                value_long(1));
 }
 
 /* Combining the result with itself makes even a single number positive. */
-static value *fold_integers(const call *c, combiner *combine, long empty) {
-    value *result = fold(c, KIND_INTEGER, combine, value_long(empty));
-    value *positive = result == NULL ? NULL : combine(c, result, result);
-    value_release(result);
-    return positive;
+static value *fold_divisors(const call *c, combiner *combine, long empty) {
+    OWNED(value) *result = fold(c, KIND_INTEGER | KIND_BRAID, combine, value_long(empty));
+    return result == NULL || result->kind == KIND_BRAID ? HAND_OVER(result)
+                                                        : combine(c, result, result);
 }
 
 static value *run_gcd(const call *c) {
-    return fold_integers(c, common_divisor, 0);
+    return fold_divisors(c, common_divisor, 0);
 }
 
 static value *run_lcm(const call *c) {
-    return fold_integers(c, common_multiple, 1);
+    return fold_divisors(c, common_multiple, 1);
 }
 
 // clang-format off
@@ -163,19 +170,20 @@ static const builtin table[] = {
     {"max", run_max, 0, {{"x", KINDS_NUMBER | KIND_LIST, REPEATED}},
      "The greatest of some numbers, or of a list.",
      "max(beta(curve(1, -1; 2, 3)))", "12"},
-    {"sum", run_sum, 0, {{"x", KINDS_NUMBER | KIND_CURVE | KIND_POLYNOMIAL | KIND_LIST, REPEATED}},
+    {"sum", run_sum, 0, {{"x", KINDS_NUMBER | KIND_CURVE | KIND_POLYNOMIAL | KIND_MATRIX | KIND_LIST, REPEATED}},
      "The sum of some numbers or polynomials, or of a list. For multicurves, their disjoint union.",
      "sum([k^2 for k in 1..10])", "385"},
     {"product", run_product, 0,
-     {{"x", KINDS_NUMBER | KIND_BRAID | KIND_POLYNOMIAL | KIND_LIST, REPEATED}},
-     "The product of some numbers, braids or polynomials, or of a list, in the order written. "
+     {{"x", KINDS_NUMBER | KIND_BRAID | KIND_POLYNOMIAL | KIND_MATRIX | KIND_LIST, REPEATED}},
+     "The product of some numbers, braids, polynomials or matrices, or of a list, in the order written. "
      "For none it is 1.",
      "product([sigma(j) for j in 1..3])", "braid(1, 2, 3)", BUILTIN_REPLACEABLE},
-    {"gcd", run_gcd, KIND_INTEGER, {{"x", KIND_INTEGER | KIND_LIST, REPEATED}},
-     "The greatest common divisor of some integers, or of a list.",
+    {"gcd", run_gcd, 0, {{"x", KIND_INTEGER | KIND_BRAID | KIND_LIST, REPEATED}},
+     "The greatest common divisor of some integers or braids, or of a list. A braid b divides c if "
+     "`b^-1 * c` is positive.",
      "gcd(12, -18)", "6"},
-    {"lcm", run_lcm, KIND_INTEGER, {{"x", KIND_INTEGER | KIND_LIST, REPEATED}},
-     "The least common multiple of some integers, or of a list.",
+    {"lcm", run_lcm, 0, {{"x", KIND_INTEGER | KIND_BRAID | KIND_LIST, REPEATED}},
+     "The least common multiple of some integers or braids, or of a list.",
      "lcm(12, -18)", "36", BUILTIN_REPLACEABLE},
     {NULL},
 };

@@ -3,8 +3,6 @@
 #include <string.h>
 
 #include "lang/builtins/drawing.h"
-#include "lang/operations/reals.h"
-#include "lang/runtime/output.h"
 
 /* The lists of numbers that share one axis, and what is made of them. */
 typedef struct {
@@ -40,11 +38,9 @@ static bool check_number(const measure *m, const value *x, size_t k, bool logari
 /* Sets result to x - origin, roughly. Between exact numbers the subtraction is exact. */
 static void approximate_from(mpfr_ptr result, const value *x, const value *origin) {
     if (origin != NULL) {
-        mpq_t difference;
-        mpq_init(difference);
+        RATIONALS(difference);
         mpq_sub(difference, x->number, origin->number);
         mpfr_set_q(result, difference, MPFR_RNDN);
-        mpq_clear(difference);
     } else if (x->kind == KIND_REAL) {
         mpfr_add(result, &x->real->left, &x->real->right, MPFR_RNDN);
         mpfr_div_2ui(result, result, 1, MPFR_RNDN);
@@ -125,7 +121,8 @@ static bool measure_axis(measure *m, axis *a) {
 /* An axis is named after the variable that holds its numbers. */
 static measure measure_new(const call *c, size_t argument, bool named) {
     measure m = {c, argument, list_new(1)};
-    if (named && c->site != NULL && c->site->children[argument]->kind == NODE_VARIABLE)
+    const node *written = argument_syntax(c, argument);
+    if (named && written != NULL && written->kind == NODE_VARIABLE)
         add_argument_text(&m.name, c, argument);
     return m;
 }
@@ -208,16 +205,19 @@ static size_t plot_series(destination *to, plot p, measure *across, measure *up,
 }
 
 value *run_plot(const call *c) {
-    const size_t ys = c->count > 1 && c->arguments[1]->kind != KIND_STRING;
+    enum { LOG = 4 };
+    const size_t ys = optional_argument(c, 1) != NULL && c->arguments[1]->kind != KIND_STRING;
     const bool is_growth = c->arguments[0]->kind == KIND_TRAJECTORIES;
     if (is_growth != (c->arguments[ys]->kind == KIND_CURVE))
         return fail_call(c, "plot(T, L) shows how trajectories stretch a multicurve, and needs "
                             "both; draw shows either alone");
     if (ys == 1 && c->arguments[0]->kind == KIND_DICT)
         return fail_argument(c, 0, "the x's must be a list");
-    plot p = {0};
+    plot p = {.up.logarithmic = is_chosen(c, LOG)};
     size_t file = 0;
     for (size_t k = ys + 1; k < c->count; k++) {
+        if (c->arguments[k] == NULL)
+            continue;
         if (strcmp(c->arguments[k]->string.bytes, "log") == 0)
             p.up.logarithmic = true;
         else if (file == 0)
@@ -232,11 +232,10 @@ value *run_plot(const call *c) {
     add_argument_text(&to.title, c, ys);
     measure across = measure_new(c, 0, ys == 1 && !is_growth),
             up = measure_new(c, ys, c->arguments[ys]->kind == KIND_LIST);
-    value *names = list_new(0);
+    OWNED(value) *names = list_new(0);
     const bool gathered =
         is_growth ? gather_growth(c, &across, &up) : gather_lists(c, &across, &up, names);
     const size_t columns = gathered ? plot_series(&to, p, &across, &up, names) : 0;
-    value_release(names);
     measure_clear(&across);
     measure_clear(&up);
     return deliver_picture(&to, c, columns);

@@ -1,14 +1,19 @@
 /* Polynomials, and the invariants of a braid's closure. */
 #include "lang/operations/polynomials.h"
 
-#include "core/braids/linking.h"
-#include "core/polynomials/closure.h"
-#include "core/polynomials/represent.h"
+#include "core/algebra/irreducibles.h"
+#include "core/links/closure.h"
+#include "core/links/linking.h"
+#include "core/links/planar_diagram.h"
+#include "core/links/represent.h"
+#include "core/support/list.h"
+#include "core/support/tuning.h"
 #include "lang/builtins/arguments.h"
+#include "lang/operations/algebraic.h"
 #include "lang/operations/formulas.h"
 #include "lang/operations/lists.h"
 #include "lang/operations/operators.h"
-#include "lang/values/terms.h"
+#include "lang/values/limits.h"
 
 static bool is_term(const value *pair) {
     return pair->kind == KIND_LIST && pair->count == 2 && value_is(pair->items[0], KINDS_EXACT) &&
@@ -21,12 +26,13 @@ static value *polynomial_of_list(const call *c) {
     const bool has_pairs = given->count > 0 && given->items[0]->kind == KIND_LIST;
     if (!has_pairs && !check_items(c, 0, KINDS_EXACT))
         return NULL;
-    value *parts = list_new(given->count), *t = read_polynomial(c->in, c->where, "t");
+    OWNED(value) *parts = list_new(given->count), *t = read_polynomial(c->in, c->where, "t");
     for (size_t k = 0;
          k < given->count && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->where); k++) {
         const value *item = given->items[k];
         if (!has_pairs)
-            list_add(parts, polynomial_term(item->number, 2 * (int64_t)(given->count - 1 - k)));
+            list_add(parts, value_take_polynomial(polynomial_term(
+                                item->number, 2 * (int64_t)(given->count - 1 - k))));
         else if (!is_term(item))
             fail_argument(c, 0, "item %zu must be a pair of exact numbers, [exponent, coefficient]",
                           k + 1);
@@ -36,12 +42,9 @@ static value *polynomial_of_list(const call *c) {
                                  operate(c->in, c->where, OP_POWER, t, item->items[0]), OP_MULTIPLY,
                                  value_retain(item->items[1])));
     }
-    value *sum = c->in->flow == FLOW_NORMAL
-                     ? polynomial_sum(c->in, c->where, parts->items, parts->count)
-                     : NULL;
-    value_release(parts);
-    value_release(t);
-    return sum;
+    return c->in->flow == FLOW_NORMAL
+               ? sum_of_polynomials(c->in, c->where, parts->items, parts->count)
+               : NULL;
 }
 
 static value *run_poly(const call *c) {
@@ -52,32 +55,57 @@ static value *run_poly(const call *c) {
 }
 
 static value *run_coefficients(const call *c) {
-    value *p = as_polynomial(c->arguments[0]), *list = list_new(0);
-    terms t;
-    for (terms_start(&t, p);
-         c->in->flow == FLOW_NORMAL && keep_going(c->in, c->where) && terms_next(&t);)
+    OWNED(value) *p = as_polynomial(c->arguments[0]);
+    value *list = list_new(0);
+    OWNED(terms) t = terms_of(p->polynomial);
+    while (c->in->flow == FLOW_NORMAL && keep_going(c->in, c->where) && terms_next(&t))
         list_append(c->in, c->where, list,
                     list_pair(value_rational(t.exponent), value_rational(t.coefficient)));
-    terms_clear(&t);
-    value_release(p);
+
     return unless_failed(c->in, list);
 }
 
 static value *run_evaluate(const call *c) {
-    value *p = as_polynomial(c->arguments[0]);
-    value *result = polynomial_at(c->in, c->where, p, c->arguments[1]);
-    value_release(p);
-    return result;
+    OWNED(value) *p = as_polynomial(c->arguments[0]);
+    return polynomial_at(c->in, c->where, p, c->arguments[1]);
+}
+
+static value *run_factor(const call *c) {
+    const dyn_polynomial *p = c->arguments[0]->polynomial;
+    if (laurent_is_zero(&p->numerator))
+        return fail_argument(c, 0, "0 has no factors");
+    enum { MOST_DEGREE = 20000 }; /* FLINT's time is about cubic, and past this can be hours */
+    if (laurent_span(&p->numerator) / 2 > MOST_DEGREE)
+        return fail_argument(c, 0, "the degree is too high to factor: the limit is %d",
+                             MOST_DEGREE);
+    OWNED(dyn_list) *found = NULL;
+    OWNED(dyn_polynomial) *unit = NULL;
+    if (!require_flint(c->in, c->where, c->builtin->name) ||
+        !polynomial_succeeded(c->in, c->where,
+                              polynomial_factors(&found, &unit, p, &c->in->monitor)))
+        return NULL;
+    value *pairs = list_new(found->count + 2);
+    OWNED(terms) t = terms_of(unit);
+    terms_next(&t);
+    if (mpq_cmp_ui(t.coefficient, 1, 1) != 0)
+        list_add(pairs, list_pair(value_rational(t.coefficient), value_long(1)));
+    mpq_set_ui(t.coefficient, 1, 1);
+    if (t.halves != 0)
+        list_add(pairs, list_pair(value_take_polynomial(polynomial_term(t.coefficient, 2)),
+                                  value_rational(t.exponent)));
+    for (size_t k = 0; k < found->count; k++)
+        list_add(pairs, list_pair(value_take_polynomial(HAND_OVER(found->polynomials[k])),
+                                  value_integer(&found->integers[k])));
+    return pairs;
 }
 
 /* `x` is NULL, or what is to be put for t in a polynomial entry. */
-static value *value_of_entry(const call *c, const module_matrix *m, matrix_entry *entry,
-                             const value *x) {
-    if (m->at != NULL)
-        return value_rational(entry->number);
-    laurent p = entry->polynomial;
-    laurent_init(&entry->polynomial);
-    value *polynomial = polynomial_result(c->in, c->where, laurent_spread(&p), &p);
+static value *value_of_entry(const call *c, const matrix *m, size_t k, const value *x) {
+    if (m->kind == OF_RATIONALS)
+        return value_rational(&m->rationals[k]);
+    dyn_polynomial *p = NULL;
+    value *polynomial =
+        polynomial_result(c->in, c->where, polynomial_taking_whole(&p, &m->polynomials[k]), &p);
     if (x == NULL || polynomial == NULL)
         return polynomial;
     value *result = polynomial_at(c->in, c->where, polynomial, x);
@@ -92,21 +120,18 @@ static value *run_burau(const call *c) {
     const value *x = c->count == 3 ? c->arguments[2] : NULL;
     mpq_srcptr at =
         x != NULL && value_is(x, KINDS_EXACT) && mpq_sgn(x->number) != 0 ? x->number : NULL;
-    module m = burau_module(n);
-    module_matrix matrix;
+    OWNED(matrix) m = {0};
     (at == NULL ? polynomial_succeeded : succeeded)(
-        c->in, c->where, represent(&matrix, &m, c->arguments[0]->braid, at, &c->in->monitor));
-    value *rows = list_new(matrix.rows);
-    for (size_t j = 0; j < matrix.rows && c->in->flow == FLOW_NORMAL; j++) {
-        value *row = list_new(matrix.rows);
-        for (size_t k = 0;
-             k < matrix.rows && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->where); k++)
-            list_append(c->in, c->where, row,
-                        value_of_entry(c, &matrix, &matrix.entries[j * matrix.rows + k], x));
+        c->in, c->where, burau_matrix(&m, c->arguments[0]->braid, n, at, &c->in->monitor));
+    value *rows = list_new(m.rows);
+    for (size_t j = 0; j < m.rows && c->in->flow == FLOW_NORMAL; j++) {
+        value *row = list_new(m.rows);
+        for (size_t k = 0; k < m.rows && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->where);
+             k++)
+            list_append(c->in, c->where, row, value_of_entry(c, &m, j * m.rows + k, x));
         list_add(rows, row);
     }
-    module_matrix_clear(&matrix);
-    module_clear(&m);
+
     return unless_failed(c->in, rows);
 }
 
@@ -114,48 +139,58 @@ static value *run_alexander(const call *c) {
     size_t n = 0;
     if (!strands_argument(c, &n))
         return NULL;
-    laurent p;
-    laurent_init(&p);
-    return polynomial_result(
-        c->in, c->where, alexander_polynomial(&p, c->arguments[0]->braid, n, &c->in->monitor), &p);
+    dyn_polynomial *p = NULL;
+    return polynomial_result(c->in, c->where,
+                             dyn_alexander(&p, c->arguments[0]->braid, n, &c->in->monitor), &p);
 }
 
 static value *run_jones(const call *c) {
     size_t n = 0;
     if (!strands_argument(c, &n))
         return NULL;
-    laurent p;
-    laurent_init(&p);
+    dyn_polynomial *p = NULL;
     double seconds = 0;
     const dyn_status status =
         jones_polynomial(&p, &seconds, c->arguments[0]->braid, n, &c->in->monitor);
     if (status != DYN_TOO_SLOW)
         return polynomial_result(c->in, c->where, status, &p);
-    laurent_clear(&p);
+
     return fail_call(c,
-                     "this would take about %.1g seconds, and the limit is %.0f; the work grows "
+                     "this would take about %.1g seconds, and the limit is %d; the work grows "
                      "fourfold with each strand, and with the square of the letters",
                      seconds, MOST_JONES_SECONDS);
 }
 
 static value *run_linking_matrix(const call *c) {
-    size_t n = 0, count = 0;
-    if (!strands_argument(c, &n))
+    size_t n = 0;
+    OWNED(matrix) x = {0};
+    return strands_argument(c, &n) && call_succeeded(c, linking_numbers(&x, c->arguments[0]->braid,
+                                                                        n, &c->in->monitor))
+               ? rows_of(c, x.integers, x.rows, x.columns)
+               : NULL;
+}
+
+static value *run_pd_code(const call *c) {
+    size_t n = 0;
+    OWNED(letter_list) arcs = {0};
+    if (!strands_argument(c, &n) ||
+        !list_length_allowed(c->in, c->where, c->arguments[0]->braid->length) ||
+        !call_succeeded(
+            c, planar_diagram(&arcs, c->arguments[0]->braid, n, is_chosen(c, 2), MAX_LIST_LENGTH)))
         return NULL;
-    mpz_ptr numbers = NULL;
-    const dyn_status status =
-        linking_numbers(&numbers, &count, c->arguments[0]->braid, n, &c->in->monitor);
-    value *rows = call_succeeded(c, status) ? square_of_integers(c, numbers, count) : NULL;
-    integers_free(numbers, count * count);
-    return rows;
+    value *crossings = list_new(0);
+    for (size_t k = 0; k < arcs.count && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->where);
+         k += 4)
+        list_append(c->in, c->where, crossings, list_of_letters(c, arcs.items + k, 4));
+    return unless_failed(c->in, crossings);
 }
 
 // clang-format off
 static const builtin table[] = {
-    {"poly", run_poly, KIND_POLYNOMIAL, {{"text", KIND_STRING | KIND_LIST | KINDS_ALGEBRAIC}},
+    {"poly", run_poly, KIND_POLYNOMIAL, {{"text", KIND_STRING | KIND_LIST | KINDS_ALGEBRAIC, .aliases = {"coefficients"}}},
      "A Laurent polynomial in t, whose exponents may be halves. The text may use any one letter. A list "
      "gives the coefficients, highest degree first. Polynomials have `+ - * ^ ==`, also with exact "
-     "numbers, and `/` by a single term.",
+     "numbers, and `/` where it goes exactly.",
      "[poly(\"q + 1/q\")^2, poly([1, -3, 1])]", "[poly(\"t^-2 + 2 + t^2\"), poly(\"1 - 3*t + t^2\")]",
      BUILTIN_REPLACEABLE, "poly(text), poly(coefficients)"},
     {"coefficients", run_coefficients, KIND_LIST, {{"p", KINDS_ALGEBRAIC}},
@@ -164,6 +199,11 @@ static const builtin table[] = {
     {"evaluate", run_evaluate, 0, {{"p", KINDS_ALGEBRAIC}, {"x", KINDS_NUMBER | KIND_POLYNOMIAL}},
      "The value of p with x in place of t. That may be a number, or a polynomial such as `poly(\"1/t\")`.",
      "evaluate(alexander(braid(1, -2)^2), -1)", "5", BUILTIN_REPLACEABLE},
+    {"factor", run_factor, KIND_LIST, {{"p", KIND_POLYNOMIAL}},
+     "Pairs `[factor, multiplicity]`, whose product is p. A number comes first unless it is 1, then any "
+     "power of t, and then the irreducible factors by degree, with whole coefficients.",
+     "factor(poly(\"2t^3 - 2t\"))",
+     "[[2, 1], [poly(\"t\"), 1], [poly(\"-1 + t\"), 1], [poly(\"1 + t\"), 1]]", BUILTIN_REPLACEABLE},
     {"burau", run_burau, KIND_LIST,
      {{"b", KIND_BRAID}, {"n", KIND_INTEGER, OPTIONAL}, {"x", KINDS_NUMBER | KIND_POLYNOMIAL, OPTIONAL}},
      "The reduced Burau matrix, as n-1 rows of polynomials, or of their values at x. `burau(b * c)` is "
@@ -179,6 +219,12 @@ static const builtin table[] = {
      "The linking numbers between the components of the closure of b, which are in the order of their "
      "least punctures.",
      "linking_matrix(sigma(1)^4)", "[[0, 2], [2, 0]]", BUILTIN_REPLACEABLE},
+    {"pd_code", run_pd_code, KIND_LIST,
+     {{"b", KIND_BRAID}, {"n", KIND_INTEGER, OPTIONAL}, {"axis", KIND_BOOLEAN, NAMED}},
+     "The closure of b as SnapPy, Regina and KnotInfo read it. With `axis = true` the braid's axis is one "
+     "more component, and the complement is b's mapping torus. A component that never goes under another "
+     "strand gets a curl, so that it shows.",
+     "pd_code(sigma(1)^3)", "[[4, 2, 5, 1], [2, 6, 3, 5], [6, 4, 1, 3]]", BUILTIN_REPLACEABLE},
     {NULL},
 };
 // clang-format on

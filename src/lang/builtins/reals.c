@@ -82,9 +82,9 @@ static value *run_interval(const call *c) {
         return fail_call(c, "the lower end comes first");
     if (c->count == 2)
         return real_between(c->in, c->where, low, high, 0);
-    const char *what = c->arguments[2]->string.bytes;
+    const char *what = c->arguments[2] == NULL ? "" : c->arguments[2]->string.bytes;
     const bool is_entropy = strcmp(what, "entropy") == 0;
-    if (c->count < 5 || (!is_entropy && strcmp(what, "dilatation") != 0))
+    if (c->count < 5 || c->arguments[3] == NULL || (!is_entropy && strcmp(what, "dilatation") != 0))
         return fail_call(c, "after its ends, an interval takes \"dilatation\" or \"entropy\", a "
                             "braid, and its number of strands");
     const dyn_braid *braid = c->arguments[3]->braid;

@@ -1,5 +1,5 @@
 #include "core/curves/elementary.h"
-#include "core/intersection/components.h"
+#include "core/support/list.h"
 #include "lang/builtins/arguments.h"
 
 static value *run_relax(const call *c) {
@@ -16,9 +16,9 @@ static value *run_elementary_parts(const call *c) {
     if (!curve_is_relaxed(curve))
         return fail_argument(c, 0,
                              "this multicurve is not relaxed; use relax(L) * L, or components(L)");
-    if (!call_succeeded(c, curve_room(curve, 10)))
+    if (!call_succeeded(c, need_curves(curve, 10)))
         return NULL;
-    part_list parts = parts_of_relaxed(curve);
+    OWNED(part_list) parts = parts_of_relaxed(curve);
     value *list = list_new(parts.count);
     for (size_t k = 0; k < parts.count; k++) {
         value *part = list_new(3);
@@ -27,21 +27,17 @@ static value *run_elementary_parts(const call *c) {
         list_add(part, value_integer(parts.items[k].copies));
         list_add(list, part);
     }
-    parts_clear(&parts);
     return list;
 }
 
 static value *run_components(const call *c) {
-    found_curves components;
-    const bool found =
-        call_succeeded(c, components_init(&components, c->arguments[0]->curve, &c->in->monitor));
-    value *list = found ? list_new(components.count) : NULL;
-    for (size_t k = 0; found && k < components.count; k++) {
-        list_add(list, list_pair(value_take_curve(components.items[k].curve),
-                                 value_integer(components.items[k].amount)));
-        components.items[k].curve = NULL;
-    }
-    found_curves_clear(&components);
+    OWNED(dyn_list) *found = NULL;
+    if (!call_succeeded(c, dyn_components(&found, c->arguments[0]->curve, &c->in->monitor)))
+        return NULL;
+    value *list = list_new(found->count);
+    for (size_t k = 0; k < found->count; k++)
+        list_add(list, list_pair(value_take_curve(HAND_OVER(found->curves[k])),
+                                 value_integer(&found->integers[k])));
     return list;
 }
 
@@ -65,7 +61,7 @@ static const builtin table[] = {
      "The round curves of a relaxed multicurve, as a sorted list of `[i, j, copies]`.",
      "elementary_parts(curve(0, 0; 2, -1))", "[[1, 2, 2], [3, 4, 1]]"},
     {"components", run_components, KIND_LIST, {{"L", KIND_CURVE}},
-     "The distinct components, as a list of `[curve, copies]`.",
+     "The distinct components, as a list of `[curve, copies]`, in no promised order.",
      "components(curve(1, -2; 3, 4))", "[[curve(0, -1; 0, 2), 1], [curve(1, -1; 3, 2), 1]]"},
     {"num_components", run_num_components, KIND_INTEGER, {{"L", KIND_CURVE}},
      "The number of components, counting parallel copies.",

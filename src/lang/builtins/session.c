@@ -1,5 +1,4 @@
 #include "core/support/clock.h"
-#include "lang/builtins/arguments.h"
 #include "lang/eval/evaluate.h"
 #include "lang/eval/run.h"
 #include "lang/runtime/output.h"
@@ -20,9 +19,10 @@ static value *run_assert(const call *c) {
 static value *run_help(const call *c) {
     if (c->count == 0)
         return show_help(c->in, c->where, NULL);
-    if (c->site != NULL && c->site->children[0]->kind == NODE_VARIABLE)
-        return show_help(c->in, argument_place(c, 0), c->site->children[0]->name);
-    value *asked = evaluate_argument(c, 0);
+    const node *written = argument_syntax(c, 0);
+    if (written != NULL && written->kind == NODE_VARIABLE)
+        return show_help(c->in, written->where, written->name);
+    OWNED(value) *asked = evaluate_argument(c, 0);
     value *result = NULL;
     if (asked != NULL && asked->kind == KIND_STRING)
         result = search_help(c->in, argument_place(c, 0), &asked->string);
@@ -32,7 +32,6 @@ static value *run_help(const call *c) {
         fail_argument(
             c, 0,
             "help takes the name of a function, as in help(relax), or a \"word\" to search for");
-    value_release(asked);
     return result;
 }
 
@@ -77,9 +76,8 @@ static value *run_vars(const call *c) {
     text lines = {0};
     for (const name *n = c->in->names.first; n != NULL; n = name_next(n)) {
         if (is_variable(n) && n != c->in->ans) {
-            value *v = global_value(n);
+            OWNED(value) *v = global_value(n);
             text_printf(&lines, "%s = %s\n", n->spelling, brief(v).words);
-            value_release(v);
         }
         if (meaning_of(n)->function != NULL) {
             add_definition(&lines, meaning_of(n)->function, true);
@@ -97,13 +95,11 @@ static value *run_quit(const call *c) {
 }
 
 static value *run_seed(const call *c) {
-    mpz_t low_bits;
-    mpz_init(low_bits);
+    INTEGERS(low_bits);
     mpz_fdiv_r_2exp(low_bits, integer_of(c->arguments[0]), 64);
     uint64_t state = 0;
     mpz_export(&state, NULL, -1, sizeof state, 0, 0, low_bits);
     c->in->random.state = state;
-    mpz_clear(low_bits);
     return value_nothing();
 }
 

@@ -21,9 +21,8 @@ static value *run_load(const call *c) {
 }
 
 static value *run_save(const call *c) {
-    text session = {0};
-    const bool saved = session_text(&session, c->in, c->where) && write_file(c, 0, &session);
-    text_clear(&session);
+    OWNED(text) session = {0};
+    const bool saved = session_text(&session, c->in, c->where, false) && write_file(c, 0, &session);
     return nothing_if(saved);
 }
 

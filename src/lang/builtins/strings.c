@@ -1,7 +1,7 @@
 #include <string.h>
 
+#include "formats/tables/cells.h"
 #include "lang/builtins/arguments.h"
-#include "lang/files/cells.h"
 #include "lang/operations/lists.h"
 #include "lang/operations/reals.h"
 #include "lang/runtime/output.h"
@@ -9,26 +9,28 @@
 
 static value *run_str(const call *c) {
     printer p = string_printer(c->in);
+    p.is_falling = is_chosen(c, 1);
     print_bare(&p, c->arguments[0]);
     return printed_string(c->in, c->where, &p);
 }
 
 static value *run_latex(const call *c) {
     printer p = string_printer(c->in);
+    p.is_falling = is_chosen(c, 1);
     print_latex(&p, c->arguments[0]);
     return printed_string(c->in, c->where, &p);
 }
 
 static value *run_fixed(const call *c) {
     size_t places = 0;
-    value *scaled = size_argument(c, 1, "the number of places", 0, MAX_REAL_DIGITS, &places)
-                        ? scaled_and_rounded(c->in, c->where, c->arguments[0], c->arguments[1])
-                        : NULL;
+    OWNED(value) *scaled =
+        size_argument(c, 1, "the number of places", 0, MAX_REAL_DIGITS, &places)
+            ? scaled_and_rounded(c->in, c->where, c->arguments[0], c->arguments[1])
+            : NULL;
     if (scaled == NULL)
         return NULL;
     text digits = {0};
     add_fixed_point(&digits, integer_of(scaled), places);
-    value_release(scaled);
     return value_take_string(&digits);
 }
 
@@ -62,8 +64,26 @@ static value *run_split(const call *c) {
     return unless_failed(c->in, parts);
 }
 
+/* NULL, with no message, unless it is such as -0x1f. */
+static value *read_hexadecimal(const text *given) {
+    const bool is_negative = *given->bytes == '-';
+    const char *digits = given->bytes + is_negative + strlen("0x");
+    if (strncmp(given->bytes + is_negative, "0x", strlen("0x")) != 0 || *digits == '\0' ||
+        digits[strspn(digits, "0123456789abcdefABCDEF")] != '\0' ||
+        given->length > MAX_BITS / 4 + strlen("-0x"))
+        return NULL;
+    mpz_t integer;
+    mpz_init_set_str(integer, digits, 16);
+    if (is_negative)
+        mpz_neg(integer, integer);
+    return value_take_integer(integer);
+}
+
 static value *run_number(const call *c) {
     const text *given = &c->arguments[0]->string;
+    value *integer = read_hexadecimal(given);
+    if (integer != NULL)
+        return integer;
     span where = trimmed(given->bytes, (span){0, (uint32_t)given->length});
     where.end -= where.end > where.start && given->bytes[where.end - 1] == '\n';
     if ((number_marks(given->bytes, where) & WITH_POINT) == 0 || strchr(given->bytes, ',') != NULL)
@@ -80,14 +100,14 @@ static value *run_number(const call *c) {
 
 // clang-format off
 static const builtin table[] = {
-    {"str", run_str, KIND_STRING, {{"x", KINDS_ANY}},
-     "What `print` shows, as a string.",
+    {"str", run_str, KIND_STRING, {{"x", KINDS_ANY}, {"falling", KIND_BOOLEAN, NAMED}},
+     "What `print` shows, as a string. With `falling = true`, polynomials start with the highest power.",
      "\"curve-\" + str(7) + \".svg\"", "\"curve-7.svg\"", BUILTIN_REPLACEABLE},
     {"fixed", run_fixed, KIND_STRING, {{"x", KINDS_NUMBER}, {"places", KIND_INTEGER}},
      "A number as a string, rounded to so many decimal places.",
      "fixed(2/3, 4)", "\"0.6667\"", BUILTIN_REPLACEABLE},
     {"number", run_number, KINDS_EXACT, {{"text", KIND_STRING}},
-     "The exact number that a string spells.",
+     "The exact number that a string spells. An integer may be in hexadecimal, as in `\"0x1f\"`.",
      "[number(\"12\"), number(\"-0.75\")]", "[12, -3/4]", BUILTIN_REPLACEABLE},
     {"join", run_join, KIND_STRING, {{"xs", KIND_LIST}, {"separator", KIND_STRING, OPTIONAL}},
      "One string of all the items, as `print` shows them, with the separator between.",
@@ -95,8 +115,9 @@ static const builtin table[] = {
     {"split", run_split, KIND_LIST, {{"text", KIND_STRING}, {"separator", KIND_STRING, OPTIONAL}},
      "The list of a string's parts between separators, or with none its words.",
      "split(\"a,,b\", \",\")", "[\"a\", \"\", \"b\"]", BUILTIN_REPLACEABLE},
-    {"latex", run_latex, KIND_STRING, {{"x", KINDS_ANY}},
-     "A value as a string of TeX, for math mode with amsmath. A list of lists is a matrix.",
+    {"latex", run_latex, KIND_STRING, {{"x", KINDS_ANY}, {"falling", KIND_BOOLEAN, NAMED}},
+     "A value as a string of TeX, for math mode with amsmath. A list of lists is a matrix. With "
+     "`falling = true`, polynomials start with the highest power.",
      "print(latex(braid(1, -2)))", "\\sigma_1\\sigma_2^{-1}", BUILTIN_REPLACEABLE},
     {NULL},
 };

@@ -2,22 +2,22 @@
 #include <string.h>
 
 #include "lang/builtins/arguments.h"
-#include "lang/files/paths/layouts.h"
 #include "lang/files/reading.h"
-#include "lang/files/table.h"
 #include "lang/files/table_writer.h"
+#include "lang/files/tables.h"
+#include "lang/files/trajectories.h"
 #include "lang/files/writing.h"
 #include "lang/operations/sets.h"
 #include "lang/runtime/output.h"
 
 static value *run_read_curves(const call *c) {
     source *caller = start_reading(c, FILE_PLAIN);
-    return caller == NULL ? NULL : finish_reading(c, caller, read_curve_table(c->in));
+    return caller == NULL ? NULL : finish_reading(c, caller, read_curves(c->in));
 }
 
 static value *run_read_braids(const call *c) {
     source *caller = start_reading(c, FILE_PLAIN);
-    return caller == NULL ? NULL : finish_reading(c, caller, read_braid_list(c->in));
+    return caller == NULL ? NULL : finish_reading(c, caller, read_braids(c->in));
 }
 
 static bool mark_argument(const call *c, size_t index, unsigned *mark) {
@@ -35,7 +35,7 @@ static value *run_read_table(const call *c) {
     return caller == NULL ? NULL : finish_reading(c, caller, read_records(c->in, mark));
 }
 
-static bool may_be_text(const call *c) {
+static bool may_be_text(const call *c, const value *file) {
     static const char spreadsheet[] = "open it in the spreadsheet, and choose Save As, CSV";
     static const char *const exports[][2] = {
         {".mat", "export it from MATLAB as CSV, with writematrix([t(:), XY(:, :)], 'paths.csv')"},
@@ -45,26 +45,39 @@ static bool may_be_text(const call *c) {
         {".ods", spreadsheet},
     };
     for (size_t k = 0; k < COUNT_OF(exports); k++)
-        if (has_extension(c->arguments[0], exports[k][0]))
+        if (has_extension(file, exports[k][0]))
             return fail_argument(c, 0, "dyn does not read %s files; %s", exports[k][0],
                                  exports[k][1]);
     return true;
 }
 
+static bool check_files(const call *c) {
+    const value *files = c->arguments[0];
+    if (files->kind == KIND_STRING)
+        return may_be_text(c, files);
+    if (files->count == 0)
+        return fail_argument(c, 0, "this list has no files");
+    check_items(c, 0, KIND_STRING);
+    for (size_t k = 0; k < files->count && c->in->flow == FLOW_NORMAL; k++)
+        may_be_text(c, files->items[k]);
+    return c->in->flow == FLOW_NORMAL;
+}
+
 static value *run_read_trajectories(const call *c) {
-    unsigned mark = 0;
-    value *const *names = NULL;
+    enum { FIRST_OPTION = 3 };
+    path_arguments a = {c->arguments[0]};
     for (size_t k = 1; k < c->count && c->in->flow == FLOW_NORMAL; k++) {
-        if (c->arguments[k]->kind == KIND_STRING)
-            mark_argument(c, k, &mark);
-        else if (c->arguments[k]->count != ROLES)
+        const value *x = c->arguments[k];
+        if (x != NULL && x->kind == KIND_STRING && mark_argument(c, k, &a.mark))
+            a.options[OPTION_MARK] = x;
+        else if (x != NULL && x->kind == KIND_LIST && x->count != ROLES)
             fail_argument(c, k, "name four columns: the particle, the time, x and y");
-        else if (check_items(c, k, KIND_STRING))
-            names = c->arguments[k]->items;
+        else if (x != NULL && x->kind == KIND_LIST)
+            memcpy(a.options, x->items, ROLES * sizeof(value *));
     }
-    source *caller =
-        c->in->flow == FLOW_NORMAL && may_be_text(c) ? start_reading(c, FILE_OF_SAMPLES) : NULL;
-    return caller == NULL ? NULL : finish_reading(c, caller, read_path_table(c->in, mark, names));
+    return c->in->flow == FLOW_NORMAL && check_files(c) && take_path_options(&a, c, FIRST_OPTION)
+               ? read_path_files(c, &a)
+               : NULL;
 }
 
 /* Row k as a list, in the order of the first row's keys. */
@@ -124,10 +137,12 @@ static value *run_write_table(const call *c) {
         format++;
     if (format == COUNT_OF(extensions))
         return fail_argument(c, 0, "a table's file name ends in .csv, .tsv, .tex or .md");
+    if (is_chosen(c, 2) && format != TABLE_TEX && format != TABLE_MARKDOWN)
+        return fail_argument(c, 2, "only a .tex or .md table can hold mathematics");
     if (!check_items(c, 1, KIND_LIST | KIND_DICT))
         return NULL;
     const value *given = c->arguments[1];
-    value *header = NULL, *rows = list_new(given->count);
+    OWNED(value) *header = NULL, *rows = list_new(given->count);
     for (size_t k = 0;
          k < given->count && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->where); k++) {
         value *cells = cells_of_row(c, k);
@@ -139,21 +154,21 @@ static value *run_write_table(const call *c) {
             list_add(rows, cells);
     }
     printer p = string_printer(c->in);
+    p.has_math = is_chosen(c, 2);
+    p.is_falling = is_chosen(c, 3);
     if (c->in->flow == FLOW_NORMAL)
         print_table(&p, (table_format)format, header, rows);
     const bool written =
         finish_printing(c->in, c->where, &p, MAX_SOURCE_BYTES) && write_file(c, 0, &p.text);
     text_clear(&p.text);
-    value_release(header);
-    value_release(rows);
     return nothing_if(written);
 }
 
 static value *run_write_curves(const call *c) {
     size_t n = 0;
-    const dyn_curve **curves = curves_argument(c, 1, &n);
+    OWNED_BLOCK const dyn_curve **curves = curves_argument(c, 1, &n);
     const size_t count = c->arguments[1]->kind == KIND_LIST ? c->arguments[1]->count : 1;
-    text lines = {0};
+    OWNED(text) lines = {0};
     for (size_t row = 0; curves != NULL && row < count && c->in->flow == FLOW_NORMAL; row++) {
         for (size_t k = 0;
              k < 2 * n - 4 && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->where); k++) {
@@ -165,8 +180,6 @@ static value *run_write_curves(const call *c) {
         }
     }
     const bool written = c->in->flow == FLOW_NORMAL && write_file(c, 0, &lines);
-    text_clear(&lines);
-    memory_free(curves);
     return nothing_if(written);
 }
 
@@ -188,9 +201,11 @@ static const builtin records[] = {
      "needed only if the file does not show it.",
      "write_table(\"t.csv\", [[\"n\", \"x\"], [3, 0.5]]); read_table(\"t.csv\")",
      "[dict([[\"n\", 3], [\"x\", 1/2]])]", BUILTIN_REPLACEABLE},
-    {"write_table", run_write_table, KIND_NOTHING, {{"file", KIND_STRING}, {"rows", KIND_LIST}},
+    {"write_table", run_write_table, KIND_NOTHING,
+     {{"file", KIND_STRING}, {"rows", KIND_LIST}, {"math", KIND_BOOLEAN, NAMED}, {"falling", KIND_BOOLEAN, NAMED}},
      "Writes rows, which are lists or dictionaries, to a file whose name ends in .csv, .tsv, .tex or "
-     ".md. The keys, or a first row of strings, make the header.",
+     ".md. The keys, or a first row of strings, make the header. With `math = true`, what a string has "
+     "between two dollar signs is kept as TeX. `falling` is as for `latex`.",
      "write_table(\"t.tex\", [[\"braid\", \"writhe\"], [braid(1, -2), 0]])", "", BUILTIN_REPLACEABLE},
     {"read_braids", run_read_braids, KIND_LIST, {{"file", KIND_STRING}},
      "The list of braids in a file with one word on each line, in any form that `braid` reads, or in "
@@ -198,11 +213,14 @@ static const builtin records[] = {
      "write_table(\"b.csv\", [[\"word\"], [\"aB\"]]); read_braids(\"b.csv\")", "[braid(1, -2)]",
      BUILTIN_REPLACEABLE},
     {"read_trajectories", run_read_trajectories, KIND_TRAJECTORIES,
-     {{"file", KIND_STRING}, {"columns", KIND_LIST | KIND_STRING, OPTIONAL},
-      {"mark", KIND_STRING, OPTIONAL}},
-     "The paths of particles in a table: with rows t, x1, y1, x2, y2, ..., or with a row for each "
-     "particle and time, under a header such as id, t, x, y. A list of four names says which columns "
-     "those are. The decimal mark is as for `read_table`.",
+     {{"file", KIND_STRING | KIND_LIST}, {"columns", KIND_LIST | KIND_STRING, OPTIONAL},
+      {"mark", KIND_STRING, OPTIONAL}, PATH_PARAMETERS},
+     "The paths of particles in a table, an xyz file or a LAMMPS dump, or in a list of such files. "
+     "A table has rows t, x1, y1, x2, y2, ..., or a row for each particle and time. `particle`, "
+     "`time`, `x` and `y` give a column by its name or its number from 1, and in a wide table `x` "
+     "and `y` are lists; `columns` lists all four. `span = [t0, t1]` keeps that time, and the "
+     "particles that last through it. `dates` is \"dmy\", \"mdy\", \"ymd\" or \"none\". The decimal "
+     "mark is as for `read_table`. `explain(T)` tells what was read.",
      "write_table(\"p.csv\", [[0, 0, 0, 1, 0.5], [1, 1, 0, 0, 0.5]]); braid(read_trajectories(\"p.csv\"))",
      "braid(1)", BUILTIN_REPLACEABLE,
      "read_trajectories(file), read_trajectories(file, columns), read_trajectories(file, mark)"},

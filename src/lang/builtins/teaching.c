@@ -1,4 +1,5 @@
 #include "lang/builtins/drawing.h"
+#include "lang/builtins/particles.h"
 #include "lang/operations/algebraic.h"
 #include "lang/operations/operators.h"
 #include "lang/runtime/output.h"
@@ -9,17 +10,20 @@ static value *explain_braid(const call *c) {
     size_t n = 0;
     if (!require_flint(c->in, c->where, "explaining a braid") || !strands_argument(c, &n))
         return NULL;
-    anatomy a;
+    OWNED(decomposition) a = {0};
     text story = {0};
     const bool told =
-        was_decided(c, anatomy_init(&a, c->arguments[0]->braid, n, &c->in->monitor)) &&
+        call_succeeded(c, decompose(&a, c->arguments[0]->braid, n, &c->in->monitor)) &&
         tell_story(&story, c->in, c->where, &a) && output_text(c->in, c->where, &story);
     text_clear(&story);
-    anatomy_clear(&a);
+
     return nothing_if(told);
 }
 
 static value *run_explain(const call *c) {
+    if (c->arguments[0]->kind == KIND_TRAJECTORIES)
+        return c->count == 1 ? explain_trajectories(c)
+                             : fail_argument(c, 1, "trajectories are explained alone");
     const bool is_braid = c->arguments[0]->kind == KIND_BRAID;
     if (c->count == 2 && is_braid != (c->arguments[1]->kind == KIND_INTEGER))
         return fail_argument(c, 1, "after %s, this must be %s",
@@ -29,11 +33,10 @@ static value *run_explain(const call *c) {
         return explain_braid(c);
     const dyn_curve *first = c->arguments[0]->curve;
     const dyn_curve *second = c->count == 2 ? c->arguments[1]->curve : NULL;
-    text story = {0};
+    OWNED(text) story = {0};
     const bool told = (second == NULL || same_disk(c->in, c->where, first->n, second->n)) &&
                       call_succeeded(c, explain(&story, first, second, &c->in->monitor)) &&
                       output_text(c->in, c->where, &story);
-    text_clear(&story);
     return nothing_if(told);
 }
 
@@ -42,29 +45,37 @@ static const builtin table[] = {
     {"draw", run_draw, 0,
      {{"x", KIND_CURVE | KIND_LIST | KIND_BRAID | KINDS_FOLIATION | KIND_TRAJECTORIES},
       {"file", KIND_STRING | KIND_INTEGER, OPTIONAL},
-      {"option", KIND_STRING | KIND_INTEGER, OPTIONAL}, {"n", KIND_STRING | KIND_INTEGER, OPTIONAL}},
+      {"option", KIND_STRING | KIND_INTEGER, OPTIONAL}, {"n", KIND_STRING | KIND_INTEGER, OPTIONAL},
+      {"arcs", KIND_BOOLEAN, NAMED}, {"upright", KIND_BOOLEAN, NAMED},
+      {"curve", KIND_CURVE, NAMED}, {"groups", KIND_LIST, NAMED}, {"sample", KIND_INTEGER, NAMED},
+      {"gaps", KIND_BOOLEAN, NAMED}},
      "Draws a multicurve, a list of them, a braid, a foliation's train track, or trajectories: "
      "in the terminal, or in a file whose name ends "
-     "in .svg, .png, .pdf or .tikz. Multicurves are drawn with the fewest crossings, each marked. The "
-     "option `\"arcs\"` adds the alpha and beta arcs with their counts. A braid may be `\"upright\"`, "
-     "and on n strands.",
-     "draw(curve(0; 1), \"round.svg\", \"arcs\")", "",
-     BUILTIN_SKIPPING, "draw(x), draw(x, file), draw(L, file, \"arcs\"), draw(b, file, \"upright\", n)"},
+     "in .svg, .png, .pdf or .tikz. Multicurves are drawn with the fewest crossings, each marked. "
+     "`arcs = true` adds the alpha and beta arcs with their counts, and `gaps = true` numbers the gaps. "
+     "A braid may be `upright = true`, "
+     "and on n strands. The strings `\"arcs\"` and `\"upright\"` work too. Trajectories are "
+     "drawn as paths; or as particles at one `sample`, by default the first, with their `groups` in "
+     "colour, or with a `curve` that is given at the first sample and carried along.",
+     "draw(curve(0; 1), \"round.svg\", arcs = true)", "",
+     .usage = "draw(x), draw(x, file), draw(x, file, n)"},
     {"plot", run_plot, 0,
-     {{"xs", KIND_LIST | KIND_DICT | KIND_TRAJECTORIES},
-      {"ys", KIND_LIST | KIND_DICT | KIND_STRING | KIND_CURVE, OPTIONAL},
-      {"file", KIND_STRING, OPTIONAL}, {"option", KIND_STRING, OPTIONAL}},
+     {{"xs", KIND_LIST | KIND_DICT | KIND_TRAJECTORIES, .aliases = {"T"}},
+      {"ys", KIND_LIST | KIND_DICT | KIND_STRING | KIND_CURVE, OPTIONAL, {"L"}},
+      {"file", KIND_STRING, OPTIONAL}, {"option", KIND_STRING, OPTIONAL}, {"log", KIND_BOOLEAN, NAMED}},
      "Plots numbers against their positions, or against xs: in the terminal, or in any kind of file "
-     "that `draw` writes. A dictionary of lists gives named series. A last argument `\"log\"` gives "
+     "that `draw` writes. A dictionary of lists gives named series. `log = true`, or a last argument `\"log\"`, gives "
      "the y's a logarithmic scale. `plot(T, L)` shows the `min_length` of a multicurve against time, "
      "as trajectories stretch it.",
-     "plot(dict([[\"squares\", [k^2 for k in 1..9]]]), \"squares.svg\", \"log\")", "",
-     BUILTIN_REPLACEABLE | BUILTIN_SKIPPING, "plot(ys), plot(xs, ys), plot(xs, ys, file), plot(xs, ys, file, \"log\"), plot(T, L)"},
+     "plot(dict([[\"squares\", [k^2 for k in 1..9]]]), \"squares.svg\", log = true)", "",
+     BUILTIN_REPLACEABLE, "plot(xs), plot(xs, ys), plot(xs, ys, file), plot(T, L)"},
     {"explain", run_explain, 0,
-     {{"L", KIND_CURVE | KIND_BRAID}, {"M", KIND_CURVE | KIND_INTEGER, OPTIONAL}},
+     {{"L", KIND_CURVE | KIND_BRAID | KIND_TRAJECTORIES, .aliases = {"b", "T"}},
+      {"M", KIND_CURVE | KIND_INTEGER, OPTIONAL, {"n"}}},
      "Goes through the relaxation of L move by move, or with M through all six steps of the "
      "intersection algorithm, in the paper's order and notation. For a braid on n strands, it tells "
-     "the type, curves, pieces, dilatations and singularities.",
+     "the type, curves, pieces, dilatations and singularities. For trajectories, it tells the particles, "
+     "the span of time, the columns that were used and ignored, and what was dropped.",
      "explain(curve(2; 0))",
      "Cumplido's relaxation (Algorithm 12), in extended coordinates (a_0..a_2; b_0..b_2).\n"
      "  L = (0, 2, 0; -2, 0, 2)\n"
@@ -73,15 +84,17 @@ static const builtin table[] = {
      "  Every a is 0, so this is relaxed: L' = (0, 0, 0; 0, -2, 2)\n"
      "  With the first move on the right, relax(L) = braid(1).\n"
      "  L' = 2 L_(2,3), where L_(i,j) is the round curve about punctures i to j.",
-     .usage = "explain(L), explain(L, M), explain(b), explain(b, n)"},
+     .usage = "explain(L), explain(L, M), explain(b), explain(b, n), explain(T)"},
     {"animate", run_animate, 0,
-     {{"L", KIND_CURVE | KIND_LIST}, {"b", KIND_BRAID | KIND_STRING, OPTIONAL},
+     {{"L", KIND_CURVE | KIND_LIST | KIND_TRAJECTORIES, .aliases = {"T"}},
+      {"b", KIND_BRAID | KIND_STRING | KIND_CURVE, OPTIONAL, {"curve"}},
       {"file", KIND_STRING, OPTIONAL}},
      "Writes one HTML page in which the punctures swap and drag L along: by the letters of b, or else by L's relaxation. "
      "Given a list of multicurves, it relaxes the first, carries the others along, and counts "
-     "their crossings. A notebook shows it in place if the file is left out.",
+     "their crossings. Given trajectories and a multicurve, it shows the particles stirring it where "
+     "they really are. A notebook shows it in place if the file is left out.",
      "animate([curve(1, -1; 0, 2), curve(2, 0; -1, 3)], \"relaxing.html\")", "",
-     BUILTIN_SKIPPING, "animate(L, file), animate([L, M], file), animate(L, b, file)"},
+     .usage = "animate(L, file), animate([L, M], file), animate(L, b, file), animate(T, L, file)"},
     {NULL},
 };
 // clang-format on

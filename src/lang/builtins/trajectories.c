@@ -1,10 +1,9 @@
-/* Trajectories from lists, and how much they mix. */
+/* Trajectories from lists, and the records of all the builtins for them. */
 #include <math.h>
 
-#include "core/braids/act.h"
-#include "core/curves/lengths.h"
-#include "lang/builtins/arguments.h"
-#include "lang/operations/indexing.h"
+#include "core/motion/copies.h"
+#include "lang/builtins/mixing.h"
+#include "lang/builtins/particles.h"
 #include "lang/operations/lists.h"
 #include "lang/operations/motion.h"
 #include "lang/operations/reals.h"
@@ -59,8 +58,7 @@ static long rounding_place(const value *rows, size_t first, size_t end) {
 
 /* False if it is not known that well. */
 static bool round_real(mpq_ptr result, interval_srcptr x, long place) {
-    mpq_t unit, width;
-    mpq_inits(unit, width, NULL);
+    RATIONALS(unit, width);
     mpz_ui_pow_ui(mpq_numref(unit), 10, (unsigned long)labs(place));
     if (place < 0)
         mpq_inv(unit, unit);
@@ -75,15 +73,13 @@ static bool round_real(mpq_ptr result, interval_srcptr x, long place) {
     mpz_fdiv_q(mpq_numref(result), mpq_numref(result), mpq_denref(result));
     mpz_set_ui(mpq_denref(result), 1);
     mpq_mul(result, result, unit);
-    mpq_clears(unit, width, NULL);
     return known;
 }
 
 static bool add_sample(const call *c, sample_table *t, const long places[2]) {
     const value *row = c->arguments[0]->items[t->rows];
     numeral *cells = samples_add_row(t);
-    mpq_t rounded;
-    mpq_init(rounded);
+    RATIONALS(rounded);
     for (size_t j = 0; j < row->count && c->in->flow == FLOW_NORMAL; j++) {
         const value *x = row->items[j];
         if (x->kind == KIND_REAL && !round_real(rounded, x->real, places[j > 0]))
@@ -92,7 +88,6 @@ static bool add_sample(const call *c, sample_table *t, const long places[2]) {
                           j + 1, t->rows, DIGITS_KEPT_OF_A_REAL);
         cells[written_column(t, j)] = exact_numeral(t, x->kind == KIND_REAL ? rounded : x->number);
     }
-    mpq_clear(rounded);
     if (c->in->flow == FLOW_NORMAL && t->rows > 1 &&
         numeral_order(t, cells[TIME_COLUMN], row_at(t, t->rows - 2)[TIME_COLUMN]) <= 0)
         fail_argument(c, 0, "times must increase, but row %zu has %s, after %s", t->rows,
@@ -116,23 +111,26 @@ static bool check_times(const call *c) {
     return true;
 }
 
-static value *retimed(const call *c) {
+static sample_table *copied(const call *c) {
     const trajectories paths = c->arguments[0]->paths;
-    sample_table *t = samples_new(paths.table->particles);
-    for (bool going = check_times(c) && call_succeeded(c, samples_reserve(t, paths.count));
-         going && t->rows < paths.count;) {
-        copy_sample(t, paths.table, paths.first + t->rows, c->arguments[1]->items[t->rows]->number);
-        going = call_succeeded(c, monitor_step(&c->in->monitor, column_count(t), PROGRESS_UNKNOWN));
-    }
-    return trajectories_result(c->in, t);
+    const value *times = optional_argument(c, 1);
+    sample_table *t = NULL;
+    if ((times != NULL && !check_times(c)) ||
+        !call_succeeded(c,
+                        copy_particles(&t, paths, NULL, paths.table->particles, &c->in->monitor)))
+        return t;
+    t->is_dated &= times == NULL;
+    for (size_t k = 0; times != NULL && k < t->rows && keep_going(c->in, c->where); k++)
+        row_at(t, k)[TIME_COLUMN] = exact_numeral(t, times->items[k]->number);
+    text_add(&t->account,
+             times != NULL && t->account.length > 0 ? "The samples were given new times.\n" : "");
+    return t;
 }
 
-static value *run_trajectories(const call *c) {
-    if (c->arguments[0]->kind == KIND_TRAJECTORIES)
-        return c->count == 1 ? value_retain(c->arguments[0]) : retimed(c);
+static sample_table *table_of_rows(const call *c) {
     if (c->count == 2)
-        return fail_argument(c, 1, "rows carry their own times, as [t, x1, y1, ...]");
-    if (!check_rows(c))
+        fail_argument(c, 1, "rows carry their own times, as [t, x1, y1, ...]");
+    if (c->count == 2 || !check_rows(c))
         return NULL;
     const value *rows = c->arguments[0];
     const size_t width = rows->items[0]->count;
@@ -141,6 +139,21 @@ static value *run_trajectories(const call *c) {
     for (bool going = call_succeeded(c, samples_reserve(t, rows->count));
          going && t->rows < rows->count;)
         going = add_sample(c, t, places);
+    return t;
+}
+
+static value *run_trajectories(const call *c) {
+    enum { NAMES = 2 };
+    const bool is_new = c->arguments[0]->kind == KIND_LIST;
+    if (!is_new && c->count == 1 && optional_argument(c, NAMES) == NULL)
+        return value_retain(c->arguments[0]);
+    sample_table *t = is_new ? table_of_rows(c) : copied(c);
+    if (t == NULL)
+        return NULL;
+    if (c->in->flow == FLOW_NORMAL && optional_argument(c, NAMES) != NULL)
+        name_particles(t, c, NAMES);
+    if (is_new)
+        warn_of_jumps(c->in, c->where, t);
     return trajectories_result(c->in, t);
 }
 
@@ -150,75 +163,44 @@ static void add_time(void *list, mpq_srcptr time) {
 
 static value *run_crossing_times(const call *c) {
     const trajectories paths = c->arguments[0]->paths;
-    crossings found;
+    OWNED(crossings) found = {0};
     value *times = list_new(0);
     if (find_crossings(&found, c->in, c->where, paths) &&
         list_length_allowed(c->in, c->where, found.moves.count))
         call_succeeded(c, crossing_times(add_time, times, &found, paths, &c->in->monitor));
-    crossings_clear(&found);
     return unless_failed(c->in, times);
-}
-
-/* The curves E are round about punctures k to n+1. Each crosses the axis once beyond puncture n,
- * whatever the braid does, and that crossing is left out. */
-static value *complexity(const call *c, const dyn_braid *braid, size_t n) {
-    n = max_size(n, 2);
-    dyn_curve *nested = curve_new(n + 1);
-    for (size_t k = 1; k < n; k++)
-        mpz_set_si(&nested->b[k], -1);
-    curve_extend(nested);
-    value *result = NULL;
-    if (call_succeeded(c, act_in_place(nested, braid, &c->in->monitor))) {
-        mpq_t ratio;
-        mpq_init(ratio);
-        axis_crossings(mpq_numref(ratio), nested);
-        mpz_sub_ui(mpq_numref(ratio), mpq_numref(ratio), n - 1);
-        mpz_set_ui(mpq_denref(ratio), n - 1);
-        mpq_canonicalize(ratio);
-        value *growth = value_take_rational(ratio);
-        interval_t logarithm;
-        logarithm_init(logarithm, growth, working_precision(c->in, NULL, NULL));
-        value_release(growth);
-        result = real_result(c->in, c->where, logarithm);
-    }
-    dyn_curve_free(nested);
-    return result;
-}
-
-static value *run_complexity(const call *c) {
-    size_t n = 0;
-    return strands_argument(c, &n) ? complexity(c, c->arguments[0]->braid, n) : NULL;
-}
-
-static value *run_ftbe(const call *c) {
-    const trajectories paths = c->arguments[0]->paths;
-    if (paths.count == 1)
-        return fail_argument(c, 0, "there is only one sample, so no time passes");
-    value *braid = braid_of_motion(c->in, c->where, paths);
-    value *total = braid == NULL ? NULL : complexity(c, braid->braid, paths.table->particles);
-    value *start = sample_item(paths, 0, 0), *end = sample_item(paths, paths.count - 1, 0);
-    mpq_t difference;
-    mpq_init(difference);
-    mpq_sub(difference, end->number, start->number);
-    value *duration = value_take_rational(difference);
-    value *rate =
-        total == NULL ? NULL : real_arithmetic(c->in, c->where, OP_DIVIDE, total, duration);
-    value *const made[] = {braid, total, start, end, duration};
-    for (size_t k = 0; k < COUNT_OF(made); k++)
-        value_release(made[k]);
-    return rate;
 }
 
 // clang-format off
 static const builtin table[] = {
     {"trajectories", run_trajectories, KIND_TRAJECTORIES,
-     {{"rows", KIND_LIST | KIND_TRAJECTORIES}, {"times", KIND_LIST, OPTIONAL}},
+     {{"rows", KIND_LIST | KIND_TRAJECTORIES, .aliases = {"T"}}, {"times", KIND_LIST, OPTIONAL},
+      {"names", KIND_LIST, NAMED}},
      "Particles that move in straight lines between samples `[t, x1, y1, x2, y2, ...]`. Reals are "
      "rounded to about 18 digits. `braid(T)` is their braid, `T[k]` a sample, and `T[j..k]` the "
      "trajectories over those samples. `read_trajectories` reads them from a file. "
-     "`trajectories(T, times)` gives T's samples new times.",
+     "`trajectories(T, times)` gives T's samples new times, and `names` names the particles.",
      "braid(trajectories([[0, -1, 0, 1, 0], [1, 0, -1, 0, 1], [2, 1, 0, -1, 0]]))", "braid(1)",
      BUILTIN_REPLACEABLE, "trajectories(rows), trajectories(T, times)"},
+    {"particles", run_particles, KIND_LIST, {{"T", KIND_TRAJECTORIES}, {"k", KIND_INTEGER, OPTIONAL}},
+     "The names of the particles, in the order of T's columns: as the file has them, or else 1, 2, "
+     "and so on. With k they are from left to right at sample k, so that item j is puncture j.",
+     "particles(trajectories([[0, 5, 0, 1, 0]], names = [\"A\", \"B\"]), 1)", "[\"B\", \"A\"]",
+     BUILTIN_REPLACEABLE},
+    {"positions", run_positions, KIND_LIST, {{"T", KIND_TRAJECTORIES}, {"k", KIND_INTEGER}},
+     "Each particle's `[x, y]` at sample k, in the order of `particles(T)`. Samples count from 1, or "
+     "back from -1.",
+     "positions(trajectories([[0, 5, 0, 1, 0], [1, 4, 2, 1, 1]]), 2)", "[[4, 2], [1, 1]]",
+     BUILTIN_REPLACEABLE},
+    {"select", run_select, KIND_TRAJECTORIES, {{"T", KIND_TRAJECTORIES}, {"names", KIND_LIST}},
+     "The trajectories of only those particles, in that order.",
+     "select(trajectories([[0, 1, 1, 2, 2, 3, 3]]), [1, 3])", "trajectories([[0, 1, 1, 3, 3]])",
+     BUILTIN_REPLACEABLE},
+    {"skip_collisions", run_skip_collisions, KIND_TRAJECTORIES, {{"T", KIND_TRAJECTORIES}},
+     "Where a sample has two particles at one point, as a tracker may give, they go straight from "
+     "their positions before it to those after it. A warning says where.",
+     "braid(skip_collisions(trajectories([[0, 0, 0, 4, 1], [2, 4, 0, 0, 1]])))", "braid(1)",
+     BUILTIN_REPLACEABLE},
     {"crossing_times", run_crossing_times, KIND_LIST, {{"T", KIND_TRAJECTORIES}},
      "The exact time of each letter of `braid(T)`, in increasing order: so from right to left.",
      "crossing_times(trajectories([[0, 0, 0, 1, 1], [1, 3, 0, 1, 1], [2, 0, 2, 1, 1]]))",
@@ -232,6 +214,20 @@ static const builtin table[] = {
      "first sample to the last.",
      "ftbe(trajectories([[0, 0, 0, 1, 1], [1, 3, 0, 1, 1], [2, 0, 2, 1, 1]]))",
      "0.804718956217050187300379666613", BUILTIN_REPLACEABLE},
+    {"mixing_rate", run_mixing_rate, KIND_LIST, {{"T", KIND_TRAJECTORIES}},
+     "`[rate, error]`: an estimate, not an exact value, of the topological entropy per unit of time, "
+     "and its standard error. It is the rate at which curves grow in the second half of the record, "
+     "and so lacks the bias of `ftbe`. A warning says if the record is too short to tell.",
+     "mixing_rate(trajectories([[k, -cos(k), sin(k), 0, 0, 0.6 - cos(k), -sin(k)] for k in 1..999]))",
+     "[0.28054, 0.000093870]", BUILTIN_REPLACEABLE},
+    {"coherent_groups", run_coherent_groups, KIND_LIST,
+     {{"T", KIND_TRAJECTORIES}, {"threshold", KINDS_NUMBER, OPTIONAL}},
+     "Lists of the names of particles that stay together while the rest mix, largest first. "
+     "Neighbours at the first sample are together if the loop round them grows by at most "
+     "`exp(threshold)`. By default that lies between the slow loops and the fast. A warning says "
+     "if the evidence is weak.",
+     "coherent_groups(trajectories([[k, -cos(k), sin(k), 0, 0, 0.01, 0, 0.6 - cos(k), -sin(k)] for k in 1..99]))",
+     "[[2, 3]]", BUILTIN_REPLACEABLE},
     {NULL},
 };
 // clang-format on

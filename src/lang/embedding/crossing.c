@@ -7,7 +7,7 @@ value *value_truth(bool truth) {
 }
 
 value *value_list(value *const *items, size_t count) {
-    if (count > MAX_LIST_LENGTH || memory_room(count, sizeof(value *)) != DYN_OK)
+    if (count > MAX_LIST_LENGTH || need_memory(count, sizeof(value *)) != DYN_OK)
         return NULL;
     value *list = list_new(count);
     for (size_t k = 0; k < count; k++) {

@@ -1,12 +1,12 @@
 /* Making an interpreter, and the ways into it. */
 #include <string.h>
 
-#include "dynamics/flint.h"
 #include "grammar/reader.h"
 #include "lang/builtins/groups.h"
 #include "lang/embedding/services.h"
 #include "lang/eval/evaluate.h"
 #include "lang/eval/run.h"
+#include "lang/operations/motion.h"
 #include "lang/runtime/output.h"
 #include "lang/teaching/help.h"
 
@@ -24,7 +24,7 @@ interpreter *interpreter_new(const client *c) {
                         .unlisted.meaning_size = sizeof(meaning),
                         .groups = builtin_groups,
                         .digits = USUAL_DIGITS,
-                        .monitor = {.poll = poll_client, .data = in}};
+                        .monitor = {.poll = poll_client, .data = in, .work = DYN_MAY_FORK}};
     in->ans = name_intern(&in->names, "ans", strlen("ans"));
     for (const builtin_group *const *group = builtin_groups; *group != NULL; group++)
         for (const builtin *b = (*group)->builtins; b->name != NULL; b++)
@@ -45,8 +45,7 @@ void interpreter_free(interpreter *in) {
 }
 
 void interpreter_leave_thread(void) {
-    flint_leave_thread();
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+    dyn_free_caches();
 }
 
 client *interpreter_client(interpreter *in) {
@@ -119,27 +118,47 @@ run_outcome interpreter_run_file(interpreter *in, const char *path) {
     return run(in, source_from_file(path, FILE_PLAIN, &in->stop, &in->monitor));
 }
 
-run_outcome interpreter_call(interpreter *in, const char *builtin_name, value *const *arguments,
-                             size_t count, value **result) {
+static run_outcome call_from_client(call c, const char *builtin_name, value **result) {
+    interpreter *in = c.in;
     start_run(in);
     source nowhere = {.descriptor = -1};
     in->source = &nowhere;
     const name *n = name_find(&in->names, builtin_name);
-    const builtin *b = n == NULL ? find_service(builtin_name) : meaning_of(n)->builtin;
-    *result = b == NULL ? fail(in, (span){0, 0}, "there is no builtin %.80s", builtin_name)
-                        : call_builtin(&(call){in, b, .arguments = arguments, .count = count});
+    c.builtin = n == NULL ? find_service(builtin_name) : meaning_of(n)->builtin;
+    for (size_t k = 0; c.is_placed && c.builtin != NULL && k < builtin_parameter_count(c.builtin);
+         k++)
+        c.count =
+            c.arguments[k] != NULL && c.builtin->parameters[k].need != NAMED ? k + 1 : c.count;
+    *result = c.builtin == NULL ? fail(in, (span){0, 0}, "there is no builtin %.80s", builtin_name)
+                                : call_builtin(&c);
     in->source = NULL;
     if (*result != NULL && (*result)->kind == KIND_NOTHING)
         *result = NULL;
     return outcome_of(in);
 }
 
+run_outcome interpreter_call(interpreter *in, const char *builtin_name, value *const *arguments,
+                             size_t count, value **result) {
+    return call_from_client((call){in, .arguments = arguments, .count = count}, builtin_name,
+                            result);
+}
+
+run_outcome interpreter_call_placed(interpreter *in, const char *builtin_name,
+                                    value *const *arguments, value **result) {
+    return call_from_client((call){in, .arguments = arguments, .is_placed = true}, builtin_name,
+                            result);
+}
+
 run_outcome interpreter_take_samples(interpreter *in, size_t samples, size_t particles,
-                                     sample_source *next, void *data, value **result) {
+                                     bool were_stored, sample_source *next, void *data,
+                                     value **result) {
     start_run(in);
     source nowhere = {.descriptor = -1};
     in->source = &nowhere;
     *result = take_samples(in, samples, particles, next, data);
+    if (*result != NULL && !were_stored)
+        warn_of_jumps(in, (span){0, 0}, (*result)->paths.table);
+    *result = unless_failed(in, *result);
     in->source = NULL;
     return outcome_of(in);
 }
@@ -147,12 +166,11 @@ run_outcome interpreter_take_samples(interpreter *in, size_t samples, size_t par
 void visit_builtins(builtin_visitor *visit, void *data) {
     for (const builtin_group *const *group = builtin_groups; *group != NULL; group++) {
         for (const builtin *b = (*group)->builtins; b->name != NULL; b++) {
-            text help = {0};
+            OWNED(text) help = {0};
             describe_builtin(&help, b);
-            visit(data, &(builtin_facts){b->name, b->parameters, builtin_parameter_count(b),
-                                         b->gives, (b->flags & BUILTIN_STATEFUL) != 0,
-                                         (b->flags & BUILTIN_SKIPPING) != 0, help.bytes});
-            text_clear(&help);
+            builtin_facts facts = facts_of(b);
+            facts.help = help.bytes;
+            visit(data, &facts);
         }
     }
 }
@@ -166,18 +184,30 @@ bool interpreter_needs_more(interpreter *in, const char *bytes, size_t length) {
     return unfinished;
 }
 
-void interpreter_visit_names(const interpreter *in, name_visitor *visit, void *data) {
-    static const char *const keywords[] = {"and",    "break", "continue", "else", "false",
-                                           "for",    "if",    "in",       "not",  "or",
-                                           "return", "true",  "while"};
+/* Of a builtin, only those that may be left out: the rest are nearly always given by place. */
+static void list_argument_names(text *lines, const name *function) {
+    const meaning *m = meaning_of(function);
+    const node *heading = m->function == NULL ? NULL : m->function->function.code->children[0];
+    for (size_t k = 0; heading != NULL && k < heading->count; k++)
+        text_printf(lines, "%s(%s = \n", function->spelling, heading->children[k]->name->spelling);
+    for (size_t k = 0; heading == NULL && k < builtin_parameter_count(m->builtin); k++) {
+        const parameter *p = &m->builtin->parameters[k];
+        if (p->need == OPTIONAL || p->need == NAMED)
+            text_printf(lines, "%s(%s = \n", function->spelling, p->name);
+    }
+}
+
+void interpreter_list_names(const interpreter *in, text *lines) {
     for (const name *n = in->names.first; n != NULL; n = name_next(n)) {
         const meaning *m = meaning_of(n);
-        if (is_variable(n))
-            visit(data, n->spelling, false);
-        else if (is_function(n))
-            visit(data, n->spelling,
-                  m->function != NULL || (m->builtin->flags & BUILTIN_BARE) == 0);
+        if (is_variable(n)) {
+            text_printf(lines, "%s\n", n->spelling);
+        } else if (is_function(n)) {
+            const bool is_bare = m->function == NULL && (m->builtin->flags & BUILTIN_BARE) != 0;
+            text_printf(lines, "%s%s\n", n->spelling, is_bare ? "" : "(");
+            list_argument_names(lines, n);
+        }
     }
-    for (size_t k = 0; k < COUNT_OF(keywords); k++)
-        visit(data, keywords[k], false);
+    text_add(lines,
+             "and\nbreak\ncontinue\nelse\nfalse\nfor\nif\nin\nnot\nor\nreturn\ntrue\nwhile\n");
 }

@@ -8,12 +8,12 @@
 #include "lang/eval/evaluate.h"
 #include "lang/eval/run.h"
 #include "lang/files/session.h"
+#include "lang/files/trajectories.h"
 #include "lang/operations/algebraic.h"
 #include "lang/operations/hash.h"
 #include "lang/operations/indexing.h"
 #include "lang/operations/operators.h"
 #include "lang/runtime/output.h"
-#include "lang/values/terms.h"
 
 static value *run_operator(const call *c);
 
@@ -58,11 +58,8 @@ static value *constant_of(const value *polynomial) {
     const laurent *p = &polynomial->polynomial->numerator;
     if (p->low != 0 || laurent_span(p) > 0)
         return value_nothing();
-    terms t;
-    terms_start(&t, polynomial);
-    value *constant = terms_next(&t) ? value_rational(t.coefficient) : value_long(0);
-    terms_clear(&t);
-    return constant;
+    OWNED(terms) t = terms_of(polynomial->polynomial);
+    return terms_next(&t) ? value_rational(t.coefficient) : value_long(0);
 }
 
 static value *run_exact(const call *c) {
@@ -122,9 +119,32 @@ static value *run_restored(const call *c) {
 
 static value *run_session(const call *c) {
     text saved = {0};
-    if (session_text(&saved, c->in, c->where))
+    if (session_text(&saved, c->in, c->where, true))
         text_printf(&saved, "seed(%" PRIu64 ")\n", c->in->random.state);
     return unless_failed(c->in, value_take_string(&saved));
+}
+
+static value *run_frame(const call *c) {
+    path_arguments a = {.mark = WITH_POINT};
+    source *const caller = c->in->source;
+    source *frame = source_from_text("<frame>", "", 0, &c->in->stop);
+    const value *parts = c->arguments[0];
+    size_t length = 0;
+    for (size_t k = 0; k < parts->count && parts->items[k]->kind == KIND_STRING; k++)
+        length += parts->items[k]->string.length;
+    value *result = NULL;
+    if (check_items(c, 0, KIND_STRING) && take_path_options(&a, c, 1) &&
+        call_succeeded(c,
+                       length > MAX_SAMPLE_FILE_BYTES ? DYN_NO_MEMORY : need_memory(length, 2))) {
+        for (size_t k = 0; k < parts->count; k++)
+            text_append(&frame->text, parts->items[k]->string.bytes,
+                        parts->items[k]->string.length);
+        c->in->source = frame;
+        result = read_path_source(c->in, &a);
+        c->in->source = caller;
+    }
+    source_release(frame);
+    return result;
 }
 
 static value *run_client(const call *c) {
@@ -145,7 +165,9 @@ static const builtin services[] = {
     {"<python>", run_python, 0, {{"x", KINDS_ANY}}, "About a screenful of x, in Python's notation."},
     {"<saved>", run_saved, 0, {{"x", KINDS_ANY}}, "The text that a session has for x."},
     {"<restored>", run_restored, 0, {{"text", KIND_STRING}}, "The value that was saved so."},
-    {"<session>", run_session, 0, {{NULL}}, "What save would write, and the random source's state."},
+    {"<session>", run_session, 0, {{NULL}}, "What save would write, but quickly, and the random source's state."},
+    {"<frame>", run_frame, 0, {{"parts", KIND_LIST}, PATH_PARAMETERS},
+     "The trajectories in a table whose text is in these parts. Its last column is the index."},
     {"<stage>", run_stage, 0, {{"Ls", KIND_LIST}}, "A picture for rods.js to move."},
     {"<client>", run_client, 0, {{"x", KINDS_ANY}}, "What the client's apply gives."},
 };

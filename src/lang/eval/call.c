@@ -1,5 +1,4 @@
 /* Calls, of builtins and of users' functions. */
-#include <assert.h>
 #include <string.h>
 
 #include "lang/eval/evaluate.h"
@@ -29,7 +28,7 @@ static value *fail_count(const call *c, const char *called, size_t least, size_t
 static bool count_suits(const call *c, size_t parameters) {
     size_t least = 0;
     size_t most = 0;
-    for (size_t k = 0; k < parameters; k++) {
+    for (size_t k = 0; k < parameters && c->builtin->parameters[k].need != NAMED; k++) {
         least += c->builtin->parameters[k].need == REQUIRED;
         most = c->builtin->parameters[k].need == REPEATED ? SIZE_MAX : most + 1;
     }
@@ -42,53 +41,65 @@ static bool count_suits(const call *c, size_t parameters) {
     return false;
 }
 
+static size_t argument_count(const call *c, size_t parameters) {
+    return c->arguments == NULL ? 0 : c->is_placed ? parameters : c->count;
+}
+
 /* Wherever a builtin takes a list, a set will do. */
 static value *call_with_lists(const call *c, size_t parameters) {
-    value *arguments = list_new(c->count);
-    for (size_t k = 0; k < c->count; k++) {
+    const size_t count = argument_count(c, parameters);
+    value **arguments = memory_zeroed(count, sizeof(value *));
+    for (size_t k = 0; k < count; k++) {
         const value *x = c->arguments[k];
         const unsigned kinds = c->builtin->parameters[min_size(k, parameters - 1)].kinds;
-        list_add(arguments, x->kind == KIND_SET && (kinds & (KIND_LIST | KIND_SET)) == KIND_LIST
-                                ? list_of_items(x->items, x->count)
-                                : value_retain(x));
+        if (x != NULL)
+            arguments[k] = x->kind == KIND_SET && (kinds & (KIND_LIST | KIND_SET)) == KIND_LIST
+                               ? list_of_items(x->items, x->count)
+                               : value_retain(x);
     }
     call converted = *c;
-    converted.arguments = arguments->items;
+    converted.arguments = arguments;
     value *result = call_builtin(&converted);
-    value_release(arguments);
+    for (size_t k = 0; k < count; k++)
+        value_release(arguments[k]);
+    memory_free(arguments);
     return result;
+}
+
+static value *fail_kind(const call *c, size_t k, const parameter *p) {
+    char number[24];
+    snprintf(number, sizeof number, "%zu", k + 1);
+    return fail_argument(c, k, "argument %s of %s must be %s, but this is %s%s",
+                         c->is_placed ? p->name : number, c->builtin->name,
+                         kinds_phrase(p->kinds).words, kinds_phrase(c->arguments[k]->kind).words,
+                         advice_on_function(c->arguments[k]).words);
 }
 
 value *call_builtin(const call *c) {
     const builtin *b = c->builtin;
-    const size_t parameters = builtin_parameter_count(b);
+    const size_t parameters = builtin_parameter_count(b), count = argument_count(c, parameters);
     if (!keep_going(c->in, c->where) || !count_suits(c, parameters))
         return NULL;
-    for (size_t k = 0; c->arguments != NULL && k < c->count; k++) {
+    for (size_t k = 0; k < count; k++) {
         const parameter *p = &b->parameters[min_size(k, parameters - 1)];
-        if (value_is(c->arguments[k], p->kinds))
-            continue;
-        if (c->arguments[k]->kind == KIND_SET && (p->kinds & KIND_LIST) != 0)
-            return call_with_lists(c, parameters);
-        return fail_argument(c, k, "argument %zu of %s must be %s, but this is %s%s", k + 1,
-                             b->name, kinds_phrase(p->kinds).words,
-                             kinds_phrase(c->arguments[k]->kind).words,
-                             advice_on_function(c->arguments[k]).words);
+        if (c->arguments[k] != NULL && !value_is(c->arguments[k], p->kinds))
+            return c->arguments[k]->kind == KIND_SET && (p->kinds & KIND_LIST) != 0
+                       ? call_with_lists(c, parameters)
+                       : fail_kind(c, k, p);
     }
     enum { BYTES_PER_DIGIT = 4 }; /* for a series */
     size_t bytes = (b->gives & KIND_REAL) != 0 ? BYTES_PER_DIGIT * c->in->digits : 0;
-    for (size_t k = 0; c->arguments != NULL && k < c->count; k++)
-        bytes = max_size(bytes, operand_bytes(c->in, c->arguments[k]));
+    for (size_t k = 0; k < count; k++)
+        if (c->arguments[k] != NULL)
+            bytes = max_size(bytes, operand_bytes(c->in, c->arguments[k]));
     value *result = room_to_work(c->in, c->where, bytes) ? counted_as_work(c->in, b->run(c)) : NULL;
-#ifdef CHECK_BUILTINS
-    assert(result == NULL || b->gives == 0 || value_is(result, b->gives));
-#endif
+    ASSERT(result == NULL || b->gives == 0 || value_is(result, b->gives));
     return result;
 }
 
 value *evaluate_argument(const call *c, size_t index) {
     return c->site == NULL ? value_retain(c->arguments[index])
-                           : operand_boxed(evaluate_or_nothing(c->in, c->site->children[index]));
+                           : operand_boxed(evaluate_or_nothing(c->in, argument_syntax(c, index)));
 }
 
 __attribute__((noinline)) static value *evaluate_builtin(interpreter *in, const node *site,
@@ -216,10 +227,12 @@ HOT operand evaluate_either(interpreter *in, const node *site, value *f, const b
         return operand_of(fail(in, site->where,
                                "the arguments of %s are separated by commas, not ';'",
                                site->name->spelling));
-    if (f != NULL)
+    if (f != NULL && !site->has_named)
         return evaluate_function(in, site, f);
-    return stack_has_room(in, site->where, 0) ? operand_of(evaluate_builtin(in, site, b))
-                                              : NO_OPERAND;
+    if (!stack_has_room(in, site->where, 0))
+        return NO_OPERAND;
+    return operand_of(site->has_named ? evaluate_named_call(in, site, f, b)
+                                      : evaluate_builtin(in, site, b));
 }
 
 static const builtin *builtin_of(const value *f) {
@@ -248,10 +261,8 @@ operand evaluate_application(interpreter *in, const node *application) {
     if (f != NULL && f->kind != KIND_FUNCTION)
         fail(in, application->where, "this calls %s, which is no function; a product needs a *",
              kinds_phrase(f->kind).words);
-    else if (f != NULL && builtin_of(f) != NULL)
-        result.boxed = evaluate_builtin(in, site, builtin_of(f));
     else if (f != NULL)
-        result = evaluate_function(in, site, f);
+        result = evaluate_either(in, site, builtin_of(f) == NULL ? f : NULL, builtin_of(f));
     value_release(f);
     return result;
 }

@@ -101,6 +101,9 @@ bool execute(interpreter *in, const node *statement);
 bool execute_assignment(interpreter *in, const node *assignment);
 bool assign(interpreter *in, const node *target, operand x);
 
+/* named.c. `f` is a user's function, or if it is NULL, `b` is a builtin. */
+value *evaluate_named_call(interpreter *in, const node *site, const value *f, const builtin *b);
+
 /* call.c */
 operand evaluate_application(interpreter *in, const node *application);
 

@@ -101,11 +101,13 @@ operand evaluate_chain(interpreter *in, const node *chain) {
 
 static operand evaluate_sign(interpreter *in, const node *sign) {
     const operand x = evaluate(in, sign->children[0]);
-    if (x.boxed == NULL ||
-        (sign->kind == NODE_POSITIVE && value_is(x.boxed, KINDS_NUMBER | KIND_POLYNOMIAL)))
+    if (x.boxed == NULL || (sign->kind == NODE_POSITIVE &&
+                            value_is(x.boxed, KINDS_NUMBER | KIND_POLYNOMIAL | KIND_MATRIX)))
         return x;
     if (is_unboxed(x) || value_is(x.boxed, KINDS_ALGEBRAIC))
         return combine(in, sign->where, OP_SUBTRACT, operand_small(0), x);
+    if (x.boxed->kind == KIND_MATRIX)
+        return combine(in, sign->where, OP_MULTIPLY, operand_small(-1), x);
     value *result = value_is(x.boxed, KINDS_NUMBER)
                         ? counted_as_work(in, negate(x.boxed))
                         : fail(in, sign->where, "only a number takes a sign, but this is %s%s",

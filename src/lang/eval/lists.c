@@ -38,11 +38,16 @@ static bool start_range(iterator *it, interpreter *in, const node *range) {
     return true;
 }
 
+static value *evaluate_for_items(interpreter *in, const node *expression) {
+    OWNED(value) *x = evaluate_value(in, expression);
+    return x != NULL && x->kind == KIND_MATRIX ? value_retain(x->rows) : HAND_OVER(x);
+}
+
 bool iterator_init(iterator *it, interpreter *in, const node *expression) {
     *it = (iterator){0};
     if (expression->kind == NODE_RANGE)
         return start_range(it, in, expression);
-    it->list = evaluate_value(in, expression);
+    it->list = evaluate_for_items(in, expression);
     return it->list != NULL && (value_is(it->list, KINDS_COLLECTION | KINDS_SEQUENCE) ||
                                 fail(in, expression->where,
                                      "for needs a list, a range such as 1..n, a set, a dictionary "
@@ -168,7 +173,7 @@ static value *evaluate_item(interpreter *in, index_places where, const value *x,
 value *evaluate_index(interpreter *in, const node *indexing) {
     const node *index = indexing->children[1];
     const index_places where = {indexing->children[0]->where, index->where};
-    value *x = evaluate_value(in, indexing->children[0]);
+    value *x = evaluate_for_items(in, indexing->children[0]);
     if (x == NULL)
         return NULL;
     value *item = index->kind == NODE_RANGE && value_is(x, KINDS_SEQUENCE)

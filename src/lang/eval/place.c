@@ -41,6 +41,9 @@ static const value *follow(place *p, interpreter *in, bool may_be_new) {
                                     s->indexing->children[1]->where};
         if (at->kind == KIND_STRING)
             return fail(in, where.whole, "a string cannot be changed; join its slices with +");
+        if (at->kind == KIND_MATRIX)
+            return fail(in, where.whole,
+                        "a matrix cannot be changed; change list(A), and give that to matrix");
         if (at->kind == KIND_TRAJECTORIES)
             return fail(in, where.whole,
                         "trajectories cannot be changed; change list(T), and give that to "

@@ -4,7 +4,7 @@
 #define LANG_EVAL_PLACE_H
 
 #include "lang/eval/evaluate.h"
-#include "lang/operations/growing.h"
+#include "lang/operations/concatenation.h"
 
 typedef struct {
     const node *indexing;

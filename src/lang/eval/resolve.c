@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "core/support/invisible.h"
+#include "lang/files/session.h"
 #include "lang/runtime/call.h"
 #include "lang/values/function_text.h"
 
@@ -113,6 +115,23 @@ static void warn_of_missing_comma(interpreter *in, const node *items) {
     }
 }
 
+static void warn_of_lost_tex(interpreter *in, const node *literal) {
+    const bool is_saved = in->in_saved_session || is_session(in->source);
+    const char *command = is_saved ? NULL : lost_tex_command(literal->string->bytes);
+    const char *written = in->source->text.bytes + literal->where.start;
+    for (size_t k = 0; command != NULL && k < literal->where.end - literal->where.start; k++) {
+        if (written[k] == '\\' && strncmp(written + ++k, command, strlen(command)) == 0) {
+            const int code = *command == 't' ? '\t' : *command == 'n' ? '\n' : '\r';
+            warn(in, literal->where,
+                 "\\%s is read as %s and \"%s\"; for TeX's command write \\\\%s, and otherwise "
+                 "\\x%02x%s",
+                 command, code == '\t' ? "a tab" : "a line end", command + 1, command, code,
+                 command + 1);
+            return;
+        }
+    }
+}
+
 static bool takes_any_number(const name *n) {
     const builtin *b = meaning_of(n)->function == NULL ? meaning_of(n)->builtin : NULL;
     const size_t count = b == NULL ? 0 : builtin_parameter_count(b);
@@ -198,8 +217,10 @@ static void resolve_tree(resolver *r, node *tree) {
     if (r->in->stop != STOP_NONE)
         return;
     switch (tree->kind) {
-    case NODE_NUMBER:
     case NODE_STRING:
+    case NODE_NUMBER:
+        if (tree->kind == NODE_STRING && (tree->marks & MARK_WARNED) == 0)
+            warn_of_lost_tex(r->in, tree);
         add_constant(r, tree);
         return;
     case NODE_COMPREHENSION:
@@ -225,6 +246,9 @@ static void resolve_tree(resolver *r, node *tree) {
         if (r->in->in_saved_session && r->scope->function == NULL &&
             meaning_of(tree->name)->builtin != NULL)
             tree->marks |= MARK_BUILTIN;
+        if (tree->count == 1 && tree->children[0]->kind == NODE_STRING &&
+            strcmp(tree->name->spelling, "braid") == 0)
+            tree->children[0]->marks |= MARK_WARNED; /* which understands \times and \right */
         break;
     default:
         break;

@@ -19,11 +19,13 @@ static double size_in_points(const text *svg, const char *attribute) {
     return strtod(strstr(svg->bytes, attribute) + strlen(attribute), NULL);
 }
 
-/* Fine enough for print, unless the picture is very large. A PDF keeps its points. */
+/* Fine enough for print and to fill a slide, unless the picture is very large. A PDF keeps its
+ * points. */
 static long dots_per_inch(const text *svg, const char *format) {
-    const double usual = 240, longest_side = 16000, most_pixels = 4e7;
+    const double least_side = 2400, longest_side = 16000, most_pixels = 4e7;
     const double width = size_in_points(svg, "width=\"") / 72,
                  height = size_in_points(svg, "height=\"") / 72;
+    const double usual = fmax(240, ceil(least_side / fmax(width, height)));
     return strcmp(format, "png") != 0 ? 96
                                       : (long)fmin(usual, fmin(longest_side / fmax(width, height),
                                                                sqrt(most_pixels / width / height)));

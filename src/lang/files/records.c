@@ -1,7 +1,8 @@
 /* A table as one dictionary for each row. */
 #include <string.h>
 
-#include "lang/files/marks.h"
+#include "formats/tables/marks.h"
+#include "lang/files/tables.h"
 #include "lang/operations/lists.h"
 #include "lang/operations/sets.h"
 
@@ -11,28 +12,27 @@ typedef struct {
 } column;
 
 typedef struct {
+    interpreter *in;
     table table;
     decimal_marks marks;
     column *columns;
     uint32_t first_row_end; /* below the header */
 } record_reader;
 
-static value *text_of_cell(const table *t, cell c) {
-    text words = {0};
-    add_cell_text(&words, &t->lines, c);
+static value *text_of_cell(const record_reader *r, cell c) {
+    OWNED(text) words = {0};
+    add_cell_text(&words, &r->table.lines, c);
     const size_t guard = words.bytes[0] == '\'' &&
                          needs_apostrophe(words.bytes, (span){1, (uint32_t)words.length}, true);
     value *result = NULL;
     if (strstr(words.bytes, UNREADABLE_CHARACTER) != NULL)
         fail(
-            t->lines.in, c.where,
+            r->in, c.where,
             "this cell is not in UTF-8, so its letters are uncertain; save the table as CSV UTF-8");
     else if (words.length > MAX_STRING_BYTES)
-        fail(t->lines.in, c.where, "this cell is too long: the limit is %d bytes",
-             MAX_STRING_BYTES);
+        fail(r->in, c.where, "this cell is too long: the limit is %d bytes", MAX_STRING_BYTES);
     else
         result = value_substring(words.bytes + guard, words.length - guard);
-    text_clear(&words);
     return result;
 }
 
@@ -46,26 +46,27 @@ static value *value_of_cell(const record_reader *r, size_t k) {
         t->lines.bytes[where.start] != '\'' && c->texts++ == 0)
         c->odd = where;
     if (mark == 0)
-        return t->lines.in->flow == FLOW_NORMAL ? text_of_cell(t, t->cells.items[k]) : NULL;
+        return r->in->flow == FLOW_NORMAL ? text_of_cell(r, t->cells.items[k]) : NULL;
     mpq_t number;
     mpq_init(number);
     const char *problem = read_number(number, t->lines.bytes, where, mark);
     if (problem == NULL)
         return value_take_rational(number);
     mpq_clear(number);
-    return fail(t->lines.in, where, "%s", problem);
+    return fail(r->in, where, "%s", problem);
 }
 
 /* A column with no name has its number as its key. */
-static value *read_keys(const table *t) {
-    interpreter *in = t->lines.in;
+static value *read_keys(const record_reader *r) {
+    interpreter *in = r->in;
+    const table *t = &r->table;
     value *keys = set_new();
     for (size_t k = 0; k < t->width && in->flow == FLOW_NORMAL; k++) {
         const cell name = k < t->header.count ? t->header.items[k] : (cell){{0, 0}};
-        value *key = name.where.start == name.where.end ? value_size(k + 1) : text_of_cell(t, name);
+        OWNED(value) *key =
+            name.where.start == name.where.end ? value_size(k + 1) : text_of_cell(r, name);
         if (key != NULL && set_insert(in, name.where, keys, key) && keys->count == k)
             fail(in, name.where, "two columns have this name; rename one");
-        value_release(key);
     }
     return keys;
 }
@@ -73,11 +74,10 @@ static value *read_keys(const table *t) {
 static value *read_record(const record_reader *r, const value *keys) {
     const table *t = &r->table;
     value *items = list_new(t->width);
-    for (size_t k = 0; k < t->width && t->lines.in->flow == FLOW_NORMAL &&
-                       keep_going(t->lines.in, t->cells.whole);
-         k++)
-        list_append(t->lines.in, t->cells.whole, items, value_of_cell(r, k));
-    return unless_failed(t->lines.in, list_keyed_by(items, keys));
+    for (size_t k = 0;
+         k < t->width && r->in->flow == FLOW_NORMAL && keep_going(r->in, t->cells.whole); k++)
+        list_append(r->in, t->cells.whole, items, value_of_cell(r, k));
+    return unless_failed(r->in, list_keyed_by(items, keys));
 }
 
 /* Such as (12), 12 cm or a row of units. */
@@ -85,7 +85,7 @@ static void warn_of_odd_cell(const record_reader *r) {
     for (const column *c = r->columns; c < r->columns + r->table.width; c++) {
         const bool on_top = c->odd.start < r->first_row_end;
         if (c->texts > 0 && c->numbers + on_top > c->texts) {
-            warn(r->table.lines.in, c->odd, "this is read as a string, though %s",
+            warn(r->in, c->odd, "this is read as a string, though %s",
                  on_top ? "numbers follow it; if it is the header, start the title above with '# '"
                         : "most of its column is numbers");
             return;
@@ -94,19 +94,19 @@ static void warn_of_odd_cell(const record_reader *r) {
 }
 
 value *read_records(interpreter *in, unsigned mark) {
-    record_reader r = {.marks = {"read_table", mark}};
+    read_context context = context_for(in);
+    record_reader r = {in, .marks = {"read_table(file", mark}};
     value *records = list_new(0);
-    if (table_open(&r.table, in)) {
+    if (table_open(&r.table, &context)) {
         r.columns = memory_zeroed(r.table.width, sizeof(column));
         marks_survey(&r.marks, &r.table);
-        value *keys = read_keys(&r.table);
-        while (table_next(&r.table)) {
+        OWNED(value) *keys = read_keys(&r);
+        while (in->flow == FLOW_NORMAL && table_next(&r.table)) {
             r.first_row_end = r.first_row_end == 0 ? r.table.cells.whole.end : r.first_row_end;
             list_append(in, r.table.cells.whole, records, read_record(&r, keys));
         }
         if (in->flow == FLOW_NORMAL)
             warn_of_odd_cell(&r);
-        value_release(keys);
     }
     /* With not even one row under it, a header is more likely to be prose. */
     if (in->flow == FLOW_NORMAL && records->count == 0 && r.table.width > 0)

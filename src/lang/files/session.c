@@ -6,17 +6,16 @@
 #include "grammar/reader.h"
 #include "lang/values/function_text.h"
 
-enum { LATEST_FORMAT = 2 };
+enum { LATEST_FORMAT = 3 };
 
 static const char heading[] = "# dyn session, format ";
 static const char ending[] = "\n# end of session";
 
 static void print_variable(printer *p, const name *n) {
-    value *v = global_value(n);
+    OWNED(value) *v = global_value(n);
     text_printf(&p->text, "%s = ", n->spelling);
     print_value(p, v);
     text_add(&p->text, "\n");
-    value_release(v);
 }
 
 static void print_definitions(printer *p, const interpreter *in) {
@@ -36,12 +35,11 @@ static void print_definitions(printer *p, const interpreter *in) {
         p->stopped |= p->text.length > MAX_SOURCE_BYTES - sizeof ending;
     }
     text_printf(&p->text, "%s\n", ending + 1);
-    if (p->past_format_1)
-        p->text.bytes[strlen(heading)] = '2';
+    p->text.bytes[strlen(heading)] = (char)('0' + max_size(p->least_format, 1));
 }
 
-bool session_text(text *out, interpreter *in, span where) {
-    printer p = {.style = STYLE_SAVED, .monitor = &in->monitor};
+bool session_text(text *out, interpreter *in, span where, bool is_hurried) {
+    printer p = {.style = STYLE_SAVED, .is_hurried = is_hurried, .monitor = &in->monitor};
     print_definitions(&p, in);
     *out = p.text;
     if (!keep_going(in, where))
@@ -60,11 +58,15 @@ bool session_text(text *out, interpreter *in, span where) {
                  parsed.message));
 }
 
+bool is_session(const source *s) {
+    return strncmp(s->text.bytes, heading, strlen(heading)) == 0;
+}
+
 bool check_session(interpreter *in) {
     const char *start = in->source->text.bytes;
     const uint32_t length = (uint32_t)strlen(heading);
     in->in_saved_session = false;
-    if (strncmp(start, heading, length) != 0)
+    if (!is_session(in->source))
         return true;
     const long format = strtol(start + length, NULL, 10);
     in->in_saved_session = format > 1; /* format 1 calls only builtins that nothing can hide */

@@ -12,10 +12,13 @@
 #include "lang/runtime/diagnostics.h"
 
 /* The file's text, which has been checked to read back. Clear it in any case. */
-bool session_text(text *out, interpreter *in, span where);
+bool session_text(text *out, interpreter *in, span where, bool is_hurried);
 
 /* If the running source is a saved session, refuses one that is damaged or of a later format,
  * before it has changed anything. Sets `in_saved_session`. */
 bool check_session(interpreter *in);
+
+/* By its first line. */
+bool is_session(const source *s);
 
 #endif

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "draw/pen.h"
-#include "lang/files/cells.h"
+#include "formats/tables/cells.h"
 #include "lang/values/latex.h"
 
 /* 2.618 is as exact as 1309/500, and is no date to a spreadsheet. */
@@ -54,8 +54,28 @@ static void print_tex_cell(printer *p, const value *x) {
     text_add(&p->text, "$");
 }
 
+/* A dollar sign with no partner is text. */
+static void add_text_and_math(text *out, table_format format, const char *at) {
+    while (*at != '\0') {
+        const char *open = strchr(at, '$'), *close = open == NULL ? NULL : strchr(open + 1, '$');
+        OWNED(text) words = {0};
+        text_append(&words, at, close == NULL ? strlen(at) : (size_t)(open - at));
+        if (format == TABLE_TEX)
+            add_tex_text(out, words.bytes);
+        else
+            add_markdown_text(out, &words);
+        for (at += words.length; close != NULL && at <= close; at++)
+            text_append(out, *at == '|' && format != TABLE_TEX ? "\\|" : at,
+                        1U + (*at == '|' && format != TABLE_TEX));
+    }
+}
+
 static void print_cell(printer *p, table_format format, const value *x, bool in_header) {
-    if (format == TABLE_TEX) {
+    if (p->has_math && x->kind == KIND_STRING) {
+        add_text_and_math(&p->text, format, x->string.bytes);
+        return;
+    }
+    if (format == TABLE_TEX || (p->has_math && !value_is(x, KINDS_NUMBER | KIND_BOOLEAN))) {
         print_tex_cell(p, x);
         return;
     }
@@ -63,7 +83,7 @@ static void print_cell(printer *p, table_format format, const value *x, bool in_
         return;
     const size_t start = p->text.length;
     print_bare(p, x);
-    text words = {0};
+    OWNED(text) words = {0};
     text_add(&words, p->text.bytes + start);
     const span all = {0, (uint32_t)words.length};
     if (!value_is(x, KINDS_NUMBER) || number_marks(words.bytes, all) == 0) {
@@ -73,7 +93,6 @@ static void print_cell(printer *p, table_format format, const value *x, bool in_
         else
             add_quoted(&p->text, &words, needs_apostrophe(words.bytes, all, in_header));
     }
-    text_clear(&words);
 }
 
 static void print_row(printer *p, table_format format, const value *cells, bool is_header) {

@@ -59,7 +59,7 @@ static int create_beside(text *temporary, const char *path, mode_t permissions) 
 /* `old` is NULL if there is no such file yet. */
 static int replace(const char *path, const struct stat *old, const text *contents) {
     const mode_t permissions = old == NULL ? NEW_FILE_PERMISSIONS : old->st_mode & ALL_PERMISSIONS;
-    text temporary = {0};
+    OWNED(text) temporary = {0};
     const int descriptor = create_beside(&temporary, path, permissions);
     if (descriptor >= 0 && old != NULL)
         fchmod(descriptor, permissions); /* some file systems have none to set */
@@ -68,17 +68,15 @@ static int replace(const char *path, const struct stat *old, const text *content
         problem = errno;
     if (problem != 0 && descriptor >= 0)
         unlink(temporary.bytes);
-    text_clear(&temporary);
     return problem;
 }
 
 /* Whether the path is like /dev/fd/3, and so stands for a file that some process has open. */
 static bool names_descriptor(const char *path) {
-    text folder = {0};
+    OWNED(text) folder = {0};
     text_printf(&folder, "%.*s.", (int)folder_length(path), path);
     char real[PATH_MAX];
     const bool found = realpath(folder.bytes, real) != NULL;
-    text_clear(&folder);
     return found && (strcmp(real, "/dev/fd") == 0 || fnmatch("/proc/*/fd", real, 0) == 0);
 }
 

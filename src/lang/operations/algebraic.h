@@ -1,20 +1,11 @@
-/* Dilatations and entropies, which are reals that remember their braid. So a tie between their
- * digits can be broken exactly. Those that fail have reported it. */
+/* Dilatations and entropies, as values. Those that fail have reported it. */
 #ifndef LANG_OPERATIONS_ALGEBRAIC_H
 #define LANG_OPERATIONS_ALGEBRAIC_H
 
 #include "lang/runtime/diagnostics.h"
 
-/* A power has the type, curves and foliation of its base, and that power of its dilatation. */
-const dyn_braid *base_of(const dyn_braid *braid);
-mpz_srcptr exponent_of(const dyn_braid *braid);
-
 /* `what` names the function that needs it. */
 bool require_flint(interpreter *in, span where, const char *what);
-value *fail_undecided(interpreter *in, span where);
-
-/* Like `succeeded`, for work where DYN_TOO_SLOW means that the budget ran out. */
-bool decided(interpreter *in, span where, dyn_status status);
 
 /* The dilatation or entropy: exact if there is no growth, and otherwise a real. */
 value *growth_value(interpreter *in, span where, const dyn_braid *braid, size_t n, bool as_entropy);

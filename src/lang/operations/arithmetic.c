@@ -9,10 +9,6 @@ static value *fail_digits(interpreter *in, span where) {
     return fail(in, where, "the result would have more digits than the limit of %d", MAX_DIGITS);
 }
 
-static size_t bits_of(mpq_srcptr x) {
-    return max_size(mpz_sizeinbase(mpq_numref(x), 2), mpz_sizeinbase(mpq_denref(x), 2));
-}
-
 /* GMP aborts on a power that is too large, so its size is found first. */
 static value *exact_power(interpreter *in, span where, const value *x, const value *y) {
     mpz_srcptr exponent = integer_of(y);
@@ -80,10 +76,10 @@ value *arithmetic(interpreter *in, span where, operation op, const value *x, con
     if ((op == OP_DIVIDE || op == OP_MODULO) && mpq_sgn(y->number) == 0)
         return fail(in, where, "division by zero");
     if (op == OP_MULTIPLY && x->kind == KIND_INTEGER && y->kind == KIND_INTEGER &&
-        bits_of(x->number) + bits_of(y->number) > MAX_BITS + 1)
+        rational_bits(x->number) + rational_bits(y->number) > MAX_BITS + 1)
         return fail_digits(in, where);
     value *result = exact_arithmetic(op, x, y);
-    if (bits_of(result->number) <= MAX_BITS)
+    if (rational_bits(result->number) <= MAX_BITS)
         return result;
     value_release(result);
     return fail_digits(in, where);

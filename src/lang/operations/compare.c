@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "core/braids/word_problem.h"
 #include "lang/operations/algebraic.h"
 #include "lang/operations/foliations.h"
 #include "lang/operations/operators.h"
@@ -15,7 +14,7 @@
 typedef struct {
     interpreter *in;
     span where;
-    bool sorting;
+    bool sorting, for_order;
     value *doubted[2];
 } comparison;
 
@@ -29,7 +28,7 @@ static void note_doubt(comparison *c, const value *x, const value *y) {
 /* Gives whether all has gone well. */
 static bool conclude(comparison *c, bool doubt_matters) {
     if (doubt_matters && c->doubted[0] != NULL && c->in->flow == FLOW_NORMAL)
-        fail_too_close(c->in, c->where, c->doubted[0], c->doubted[1]);
+        fail_too_close(c->in, c->where, c->doubted[0], c->doubted[1], c->for_order);
     value_release(c->doubted[0]);
     value_release(c->doubted[1]);
     return c->in->flow == FLOW_NORMAL;
@@ -69,12 +68,9 @@ static bool lists_may_be_equal(comparison *c, const value *x, const value *y) {
 
 /* A multicurve is the foliation with its coordinates. */
 static bool coordinates_may_be_equal(comparison *c, const value *x, const value *y) {
-    value *first = coordinates_of(c->in, c->where, x);
-    value *second = coordinates_of(c->in, c->where, y);
-    const bool equal = c->in->flow == FLOW_NORMAL && lists_may_be_equal(c, first, second);
-    value_release(first);
-    value_release(second);
-    return equal;
+    OWNED(value) *first = coordinates_of(c->in, c->where, x);
+    OWNED(value) *second = coordinates_of(c->in, c->where, y);
+    return c->in->flow == FLOW_NORMAL && lists_may_be_equal(c, first, second);
 }
 
 static bool numbers_may_be_equal(comparison *c, const value *x, const value *y) {
@@ -126,6 +122,8 @@ static bool may_be_equal(comparison *c, const value *x, const value *y) {
     switch (x->kind) {
     case KIND_LIST:
         return lists_may_be_equal(c, x, y);
+    case KIND_MATRIX:
+        return lists_may_be_equal(c, x->rows, y->rows);
     case KIND_SET:
     case KIND_DICT:
         return hashed_may_be_equal(c, x, y);
@@ -191,6 +189,7 @@ static int curve_order(const dyn_curve *x, const dyn_curve *y) {
 }
 
 static unsigned find_orders(comparison *c, const value *x, const value *y) {
+    c->for_order = true;
     if (value_is(x, KINDS_NUMBER) && value_is(y, KINDS_NUMBER)) {
         const unsigned orders = number_orders(c->in, c->where, x, y);
         if (!is_settled(orders) && !c->sorting)
@@ -202,7 +201,7 @@ static unsigned find_orders(comparison *c, const value *x, const value *y) {
     if (kind == KIND_LIST)
         return list_orders(c, x, y);
     if (kind == KIND_BRAID)
-        succeeded(c->in, c->where, braid_compare(&sign, x->braid, y->braid, &c->in->monitor));
+        succeeded(c->in, c->where, dyn_braid_compare(&sign, x->braid, y->braid, &c->in->monitor));
     else if (kind == KIND_STRING)
         sign = strcmp(x->string.bytes, y->string.bytes);
     else if (kind == KIND_CURVE && c->sorting)

@@ -17,11 +17,10 @@ typedef struct {
 } formula;
 
 static value *fail_here(const formula *f, const char *problem) {
-    value *rest = value_string(f->at);
+    OWNED(value) *rest = value_string(f->at);
     fail(f->in, f->where, "%s: character %zu, at %s", problem,
          count_characters(f->start, (size_t)(f->at - f->start)) + 1,
          *f->at == '\0' ? "the end" : brief(rest).words);
-    value_release(rest);
     return NULL;
 }
 
@@ -71,9 +70,8 @@ static value *read_variable(formula *f) {
     f->variable = *f->at++;
     if (isdigit((unsigned char)*f->at))
         return fail_here(f, "an exponent needs ^ before it");
-    value *one = value_long(1), *t = polynomial_term(one->number, 2);
-    value_release(one);
-    return t;
+    OWNED(value) *one = value_long(1);
+    return value_take_polynomial(polynomial_term(one->number, 2));
 }
 
 static value *read_atom(formula *f) {
@@ -131,7 +129,7 @@ static value *read_product(formula *f) {
 
 /* With no variable in it, it is a number. */
 static value *read_sum(formula *f) {
-    value *parts = list_new(1);
+    OWNED(value) *parts = list_new(1);
     bool has_variable = false;
     for (bool going = true; going;) {
         const bool has_plus = TAKE(f, "+"), negative = TAKE(f, MINUS_SIGNS);
@@ -141,21 +139,18 @@ static value *read_sum(formula *f) {
     }
     value *sum = NULL;
     if (f->in->flow == FLOW_NORMAL)
-        sum = has_variable ? polynomial_sum(f->in, f->where, parts->items, parts->count)
+        sum = has_variable ? sum_of_polynomials(f->in, f->where, parts->items, parts->count)
                            : value_long(0);
     for (size_t k = 0; k < parts->count && !has_variable; k++)
         sum = combined(f->in, f->where, sum, OP_ADD, value_retain(parts->items[k]));
-    value_release(parts);
     return sum;
 }
 
 value *read_polynomial(interpreter *in, span where, const char *words) {
     formula f = {in, where, words, words};
     const bool is_wrapped = TAKE(&f, "poly(\""); /* as a table that dyn wrote has it */
-    value *sum = read_sum(&f);
+    OWNED(value) *sum = read_sum(&f);
     if (sum != NULL && ((is_wrapped && !TAKE(&f, "\")")) || *f.at != '\0'))
         fail_here(&f, "a sign is missing, or this is not part of a polynomial");
-    value *result = in->flow == FLOW_NORMAL ? as_polynomial(sum) : NULL;
-    value_release(sum);
-    return result;
+    return in->flow == FLOW_NORMAL ? as_polynomial(sum) : NULL;
 }

@@ -1,9 +1,8 @@
 #include "lang/operations/hash.h"
 
-#include "core/braids/word_problem.h"
+#include "core/action/word_problem.h"
 #include "lang/operations/algebraic.h"
 #include "lang/values/function_text.h"
-#include "lang/values/terms.h"
 
 typedef struct {
     interpreter *in;
@@ -33,8 +32,7 @@ static uint64_t mix_text(uint64_t hash, const text *t) {
 }
 
 static uint64_t mix_real(const hasher *h, uint64_t hash, const value *x) {
-    mpq_t exact;
-    mpq_init(exact);
+    RATIONALS(exact);
     long exponent = 0;
     if (x->origin != NULL)
         leading_bits(h->in, h->where, mpq_numref(exact), &exponent, x);
@@ -46,19 +44,17 @@ static uint64_t mix_real(const hasher *h, uint64_t hash, const value *x) {
              "round(x, 20) in its place",
              brief(x).words);
     hash = mix_rational(hash + (uint64_t)exponent, exact);
-    mpq_clear(exact);
     return hash;
 }
 
 /* Strands that the braid leaves alone add nothing, however many the word mentions. */
 static uint64_t mix_braid(const hasher *h, uint64_t hash, const dyn_braid *braid) {
-    dyn_curve *image = NULL;
+    OWNED(dyn_curve) *image = NULL;
     if (!succeeded(h->in, h->where, braid_fingerprint(&image, braid, &h->in->monitor)))
         return hash;
     for (size_t k = 1; k + 1 < image->n; k++)
         if (mpz_sgn(&image->a[k]) != 0 || mpz_cmp_ui(&image->b[k], 1) != 0)
             hash = mix_integer(mix_integer(mix(hash, k), &image->a[k]), &image->b[k]);
-    dyn_curve_free(image);
     return mix(hash, KIND_BRAID);
 }
 
@@ -70,9 +66,8 @@ static uint64_t mix_coordinates(const hasher *h, uint64_t hash, const value *x) 
         if (x->kind == KIND_CURVE) {
             hash = mix_integer(hash, dyn_curve_coordinate(x->curve, k));
         } else {
-            value *coordinate = coordinate_of(x, k);
+            OWNED(value) *coordinate = coordinate_of(x, k);
             hash = mix_value(h, hash, coordinate);
-            value_release(coordinate);
         }
     }
     return mix(hash, KIND_CURVE);
@@ -94,31 +89,28 @@ static uint64_t mix_collection(const hasher *h, uint64_t hash, const value *x) {
 }
 
 static uint64_t mix_function(const hasher *h, uint64_t hash, const value *f) {
-    text definition = {0};
+    OWNED(text) definition = {0};
     add_definition(&definition, f, false);
     hash = mix_text(hash, &definition);
-    text_clear(&definition);
     return f->function.captured == NULL ? hash : mix_collection(h, hash, f->function.captured);
 }
 
 /* A constant comes out as its number does. */
 static uint64_t mix_polynomial(uint64_t hash, const value *x) {
-    terms t;
-    terms_start(&t, x);
+    OWNED(terms) t = terms_of(x->polynomial);
     if (laurent_is_zero(&x->polynomial->numerator))
         hash = mix_rational(hash, t.coefficient);
     while (terms_next(&t))
-        hash = mix_rational(hash + (uint64_t)t.reader.exponent, t.coefficient);
-    terms_clear(&t);
+        hash = mix_rational(hash + (uint64_t)t.halves, t.coefficient);
+
     return hash;
 }
 
 /* The last sample nearly always tells them apart. */
 static uint64_t mix_trajectories(uint64_t hash, trajectories paths) {
     for (size_t index = 0; index < column_count(paths.table); index++) {
-        value *item = sample_item(paths, paths.count - 1, index);
+        OWNED(value) *item = sample_item(paths, paths.count - 1, index);
         hash = mix_rational(hash, item->number);
-        value_release(item);
     }
     return mix(hash, paths.count);
 }
@@ -145,6 +137,8 @@ static uint64_t mix_value(const hasher *h, uint64_t hash, const value *x) {
         return mix_polynomial(hash, x);
     case KIND_TRAJECTORIES:
         return mix_trajectories(hash, x->paths);
+    case KIND_MATRIX:
+        return mix_collection(h, hash, x->rows);
     case KIND_FUNCTION:
         return mix_function(h, hash, x);
     case KIND_LIST:

@@ -128,7 +128,7 @@ value *slice_of(interpreter *in, index_places where, const value *x, mpz_srcptr 
     }
     const size_t count = (size_t)(ends[1] - ends[0] + 1);
     if (x->kind != KIND_TRAJECTORIES &&
-        !succeeded(in, where.whole, memory_room(count, sizeof(value *))))
+        !succeeded(in, where.whole, need_memory(count, sizeof(value *))))
         return NULL;
     return counted_as_work(in, run_of(x, (size_t)ends[0] - 1, count));
 }

@@ -7,7 +7,7 @@ bool length_in_limit(interpreter *in, span where, size_t count) {
 
 bool list_length_allowed(interpreter *in, span where, size_t count) {
     return length_in_limit(in, where, count) &&
-           succeeded(in, where, memory_room(count, 2 * sizeof(value)));
+           succeeded(in, where, need_memory(count, 2 * sizeof(value)));
 }
 
 bool has_room_for(interpreter *in, span where, const value *whole, const value *item,

@@ -2,11 +2,24 @@
 #ifndef LANG_OPERATIONS_MOTION_H
 #define LANG_OPERATIONS_MOTION_H
 
-#include "core/trajectories/crossings.h"
+#include "core/mixing/follow.h"
 #include "lang/runtime/diagnostics.h"
 
 /* All of a new table, which it takes over, unless something has failed. */
 value *trajectories_result(const interpreter *in, sample_table *t);
+
+/* For a function of the library that may have met a collision. */
+bool motion_succeeded(interpreter *in, span where, trajectories paths, const collision *met,
+                      dyn_status status);
+
+/* Whether it has a puncture for each. */
+bool fits_particles(interpreter *in, span where, trajectories paths, const dyn_curve *curve);
+
+/* Where there is no mesh for a sample, which counts from 0. */
+value *fail_too_crowded(interpreter *in, span where, trajectories paths, size_t sample);
+
+/* T * L */
+value *motion_action(interpreter *in, span where, const value *motion, const value *curve);
 
 /* Fails at a collision too. Clear the crossings in any case. */
 bool find_crossings(crossings *found, interpreter *in, span where, trajectories paths);
@@ -14,6 +27,12 @@ bool find_crossings(crossings *found, interpreter *in, span where, trajectories 
 value *braid_of_motion(interpreter *in, span where, trajectories paths);
 
 /* For a message: as a date, if the file had them. */
-phrase time_phrase(const sample_table *t, mpq_srcptr time);
+phrase sample_time_phrase(const sample_table *t, numeral time);
+
+/* "A and B" */
+phrase pair_phrase(const sample_table *t, particle_pair pair);
+
+/* Of a particle that seems to wrap round a periodic box, in a new table that is not from a file. */
+void warn_of_jumps(interpreter *in, span where, const sample_table *t);
 
 #endif

@@ -1,10 +1,12 @@
 #include "lang/operations/operators.h"
 
-#include "core/braids/act.h"
+#include "core/action/act.h"
 #include "lang/operations/compare.h"
+#include "lang/operations/concatenation.h"
 #include "lang/operations/foliations.h"
-#include "lang/operations/growing.h"
 #include "lang/operations/indexing.h"
+#include "lang/operations/matrices.h"
+#include "lang/operations/motion.h"
 #include "lang/operations/polynomials.h"
 
 bool same_disk(interpreter *in, span where, size_t first, size_t second) {
@@ -15,19 +17,17 @@ bool same_disk(interpreter *in, span where, size_t first, size_t second) {
 }
 
 static value *disjoint_union(interpreter *in, span where, const value *x, const value *y) {
-    mpz_t crossings;
-    mpz_init(crossings);
+    INTEGERS(crossings);
     if (same_disk(in, where, x->curve->n, y->curve->n) &&
         succeeded(in, where, dyn_intersection(crossings, x->curve, y->curve, &in->monitor)) &&
         mpz_sgn(crossings) > 0)
         fail(in, where, "only disjoint multicurves can be added, and these cross %s times",
              brief_integer(crossings).words);
-    mpz_clear(crossings);
     if (in->flow != FLOW_NORMAL)
         return NULL;
-    dyn_curve *sum = curve_copy(x->curve);
-    curve_add(sum, y->curve);
-    return succeeded(in, where, curve_deliver(&sum, sum, DYN_OK)) ? value_take_curve(sum) : NULL;
+    dyn_curve *sum = NULL;
+    return succeeded(in, where, curve_union(&sum, x->curve, y->curve)) ? value_take_curve(sum)
+                                                                       : NULL;
 }
 
 static value *parallel_copies(interpreter *in, span where, const value *count, const value *curve) {
@@ -92,6 +92,7 @@ static const struct {
 } meanings[] = {
     {KIND_BRAID, OP_MULTIPLY, KINDS_MEASURED, .run = braid_action},
     {KIND_BRAID, OP_MULTIPLY, KIND_BRAID, .run = braid_product},
+    {KIND_TRAJECTORIES, OP_MULTIPLY, KIND_CURVE, .run = motion_action},
     {KIND_BRAID, OP_POWER, KIND_INTEGER, .run = braid_power},
     {KIND_CURVE, OP_ADD, KIND_CURVE, .run = disjoint_union},
     {KINDS_NUMBER, OP_MULTIPLY, KIND_CURVE, .commutes = true, .run = parallel_copies},
@@ -99,11 +100,25 @@ static const struct {
     {KINDS_FOLIATION, OP_DIVIDE, KINDS_NUMBER, .run = foliation_divided},
     {KIND_SET | KIND_DICT, OP_SUBTRACT, KINDS_COLLECTION, .run = other_part},
     {KINDS_MEASURED, OP_MULTIPLY, KIND_BRAID, .advice = "; braids act from the left: write b * L"},
+    {KIND_CURVE, OP_MULTIPLY, KIND_TRAJECTORIES, .advice = "; write T * L"},
+    {KIND_TRAJECTORIES, OP_MULTIPLY, KIND_BRAID | KINDS_FOLIATION, .commutes = true,
+     .advice = "; write braid(T)"},
     {KIND_CURVE, OP_MULTIPLY, KIND_CURVE, .advice = "; their intersection number is i(L, M)"},
     {KIND_BRAID, OP_DIVIDE, KIND_BRAID, .advice = "; write b * c^-1"},
     {KIND_BRAID, OP_ADD, KIND_BRAID, .advice = "; braids are composed with *"},
     {KIND_BRAID, OP_MULTIPLY, KIND_INTEGER, .commutes = true, .advice = "; a power is b^k"},
     {KIND_BRAID, OP_MULTIPLY, KIND_LIST, .advice = "; write [b * L for L in list]"},
+    {KIND_LIST, OP_MULTIPLY, KIND_LIST,
+     .advice = "; to multiply rows, write matrix(A) * matrix(B)"},
+    {KIND_LIST, OP_POWER, KIND_INTEGER, .advice = "; for a power of rows, write matrix(A)^k"},
+    {KIND_LIST, OP_MULTIPLY, KIND_MATRIX,
+     .advice = "; write matrix(rows) * A, or transpose(A) * row"},
+    {KIND_MATRIX, OP_ADD, KIND_LIST, .commutes = true, .advice = "; write matrix(rows)"},
+    {KIND_MATRIX, OP_SUBTRACT, KIND_LIST, .commutes = true, .advice = "; write matrix(rows)"},
+    {KIND_MATRIX, OP_ADD, KINDS_ALGEBRAIC, .commutes = true, .advice = "; the identity is A^0"},
+    {KIND_MATRIX, OP_SUBTRACT, KINDS_ALGEBRAIC, .commutes = true,
+     .advice = "; the identity is A^0"},
+    {KIND_MATRIX | KINDS_ALGEBRAIC, OP_DIVIDE, KIND_MATRIX, .advice = "; its inverse is A^-1"},
     {KIND_LIST, OP_ADD, KIND_SET, .advice = "; write list(s) for a set's items"},
     {KIND_SET, OP_ADD, KINDS_ANY, .advice = "; to add one item, write s + [item]"},
     {KIND_SET, OP_SUBTRACT, KINDS_ANY, .advice = "; to remove one item, write s - [item]"},
@@ -125,6 +140,8 @@ value *operate(interpreter *in, span where, operation op, const value *x, const 
     if (value_is(x, KINDS_ALGEBRAIC) &&
         value_is(y, op == OP_POWER ? KINDS_EXACT : KINDS_ALGEBRAIC) && op != OP_MODULO)
         return polynomial_arithmetic(in, where, op, x, y);
+    if (is_matrix_operation(op, x, y))
+        return matrix_arithmetic(in, where, op, x, y);
     const char *advice = "";
     for (size_t k = 0; k < COUNT_OF(meanings) && *advice == '\0'; k++) {
         const bool direct = value_is(x, meanings[k].left) && value_is(y, meanings[k].right);

@@ -1,33 +1,32 @@
 #include "lang/operations/pieces.h"
 
-#include "core/braids/permutation.h"
+#include "core/words/ends.h"
 #include "lang/operations/algebraic.h"
 #include "lang/operations/lists.h"
 #include "lang/operations/sets.h"
 
-value *punctures_in(const anatomy *a, const piece *p) {
+value *punctures_in(const decomposition *a, const piece *p) {
     const size_t n = a->top->tubes.n;
-    uint32_t *ends = braid_ends(a->frame, n);
+    OWNED_BLOCK uint32_t *ends = braid_ends(a->frame, n);
     value *list = list_new(p->tubes.n);
     for (size_t k = 0; k < n; k++)
         if (p->offset <= ends[k] && ends[k] < p->offset + p->tubes.n)
             list_add(list, value_size(k + 1));
-    memory_free(ends);
     return list;
 }
 
 value *dilatation_share(interpreter *in, span where, const piece *p) {
     if (p->is_periodic)
         return value_long(1);
-    workshop w = {&in->monitor};
+    workspace w = {&in->monitor};
     size_t n = 0;
     const dyn_braid *braid = make_share(&w, &n, p);
     value *share = succeeded(in, where, w.status) ? growth_value(in, where, braid, n, false) : NULL;
-    workshop_clear(&w);
+    workspace_clear(&w);
     return share;
 }
 
-static value *describe_piece(interpreter *in, span where, const anatomy *a, const piece *p) {
+static value *describe_piece(interpreter *in, span where, const decomposition *a, const piece *p) {
     const struct {
         const char *key;
         value *item;
@@ -39,21 +38,19 @@ static value *describe_piece(interpreter *in, span where, const anatomy *a, cons
                    {"punctures", punctures_in(a, p)}};
     value *dict = dict_new();
     for (size_t k = 0; k < COUNT_OF(entries); k++) {
-        value *key = value_string(entries[k].key);
+        OWNED(value) *key = value_string(entries[k].key);
         if (in->flow == FLOW_NORMAL)
             dict_insert(in, where, dict, key, entries[k].item);
-        value_release(key);
         value_release(entries[k].item);
     }
     return unless_failed(in, dict);
 }
 
-value *describe_pieces(interpreter *in, span where, const anatomy *a) {
+value *describe_pieces(interpreter *in, span where, const decomposition *a) {
     size_t count = 0;
-    piece **all = list_pieces(&count, a);
+    OWNED_BLOCK piece **all = list_pieces(&count, a);
     value *list = list_new(count);
     for (size_t k = 0; k < count && in->flow == FLOW_NORMAL; k++)
         list_append(in, where, list, describe_piece(in, where, a, all[k]));
-    memory_free(all);
     return unless_failed(in, list);
 }

@@ -8,21 +8,18 @@
 /* Like `succeeded`, with the limits on polynomials in its message. */
 bool polynomial_succeeded(interpreter *in, span where, dyn_status status);
 
-/* Takes over a polynomial in t^(1/2), from a function that has just given `status`. */
-value *polynomial_result(interpreter *in, span where, dyn_status status, laurent *p);
+/* From a function that has just given `status`. */
+value *polynomial_result(interpreter *in, span where, dyn_status status, dyn_polynomial *const *p);
 
-value *polynomial_term(mpq_srcptr coefficient, int64_t halves);
 value *as_polynomial(const value *x);
 
-/* From coefficients of t^0, t^1, and so on. */
-value *polynomial_from(interpreter *in, span where, mpz_srcptr coefficients, size_t count);
-
-/* + - * / and ^. Only a single term can be a divisor, or have a negative or fractional power. */
+/* + - * / and ^. A divisor must go exactly, and only a single term has a negative or fractional
+ * power. */
 value *polynomial_arithmetic(interpreter *in, span where, operation op, const value *x,
                              const value *y);
 
 /* Of a list, by halves, so that many terms do not take quadratic time. */
-value *polynomial_sum(interpreter *in, span where, value *const *items, size_t count);
+value *sum_of_polynomials(interpreter *in, span where, value *const *items, size_t count);
 
 bool polynomials_are_equal(const value *x, const value *y);
 

@@ -29,20 +29,12 @@ void interval_init(interval_ptr result, const value *number, mpfr_prec_t precisi
         interval_set_q(result, number->number, number->number);
 }
 
-/* An exact number may be nearer to 1 than the precision can show, so its distance is used. */
 void logarithm_init(interval_ptr result, const value *number, mpfr_prec_t precision) {
     interval_init(result, number, precision);
-    if (number->kind != KIND_FRACTION || mpfr_cmp_d(&result->left, 0.5) <= 0) {
+    if (number->kind == KIND_REAL)
         interval_rising(result, mpfr_log, result);
-        return;
-    }
-    mpq_t distance;
-    mpq_init(distance);
-    mpq_set(distance, number->number);
-    mpz_sub(mpq_numref(distance), mpq_numref(distance), mpq_denref(distance));
-    interval_set_q(result, distance, distance);
-    interval_rising(result, mpfr_log1p, result);
-    mpq_clear(distance);
+    else
+        interval_log_q(result, number->number);
 }
 
 /* So that either end can be written as an exact fraction. */
@@ -100,11 +92,12 @@ unsigned real_orders(const value *x, const value *y) {
            ((swapped ? low < 0 : high > 0) ? MAY_BE_GREATER : 0U);
 }
 
-value *fail_too_close(interpreter *in, span where, const value *x, const value *y) {
+value *fail_too_close(interpreter *in, span where, const value *x, const value *y, bool for_order) {
     return fail(in, where,
-                "%s and %s are too close for their digits to tell apart; test abs(x - y) < 1e-20, "
-                "or %s",
-                brief(x).words, brief(y).words, more_digits);
+                "%s and %s are too close for their digits to tell apart, and digits can never show "
+                "that two reals are equal; test abs(x - y) < 1e-20%s%s",
+                brief(x).words, brief(y).words, for_order ? ", or if they differ, " : "",
+                for_order ? more_digits : "");
 }
 
 bool require_positive(interpreter *in, span where, const value *x, bool or_zero, const char *what) {
@@ -116,26 +109,26 @@ bool require_positive(interpreter *in, span where, const value *x, bool or_zero,
         return fail(in, where, "%s %s, but this is %s", what,
                     or_zero ? "cannot be negative" : "must be positive", brief(x).words);
     return low >= least ||
-           fail(in, where, "%s is too close to 0 to tell its sign; %s", what, more_digits);
+           fail(in, where, "%s is too close to 0 to tell its sign; unless it is 0, %s", what,
+                more_digits);
 }
 
 /* `what` is for the message about `shown`, of which x is a multiple. */
 static value *settled_floor(interpreter *in, span where, const value *x, const value *shown,
                             const char *what) {
-    mpz_t low, high;
-    mpz_inits(low, high, NULL);
+    INTEGERS(low, high);
     if (x->kind == KIND_REAL) {
         mpfr_get_z(low, &x->real->left, MPFR_RNDD);
         mpfr_get_z(high, &x->real->right, MPFR_RNDD);
     } else {
         mpz_fdiv_q(low, mpq_numref(x->number), mpq_denref(x->number));
     }
-    value *result = x->kind != KIND_REAL || mpz_cmp(low, high) == 0
-                        ? value_integer(low)
-                        : fail(in, where, "the digits of %s do not settle %s; %s",
-                               brief(shown).words, what, more_digits);
-    mpz_clears(low, high, NULL);
-    return result;
+    return x->kind != KIND_REAL || mpz_cmp(low, high) == 0
+               ? value_integer(low)
+               : fail(in, where,
+                      "the digits of %s do not settle %s; if it is exactly on the border, "
+                      "none will, and otherwise %s",
+                      brief(shown).words, what, more_digits);
 }
 
 value *floor_of(interpreter *in, span where, const value *x) {
@@ -145,46 +138,31 @@ value *floor_of(interpreter *in, span where, const value *x) {
 value *scaled_and_rounded(interpreter *in, span where, const value *x, const value *places) {
     value *scale = combined(in, where, value_long(10), OP_POWER, value_retain(places));
     value *half = combined(in, where, value_long(1), OP_DIVIDE, value_long(2));
-    value *shifted =
+    OWNED(value) *shifted =
         combined(in, where, combined(in, where, value_retain(x), OP_MULTIPLY, scale), OP_ADD, half);
-    value *result = shifted == NULL ? NULL : settled_floor(in, where, shifted, x, "how it rounds");
-    value_release(shifted);
-    return result;
+    return shifted == NULL ? NULL : settled_floor(in, where, shifted, x, "how it rounds");
 }
 
 static value *real_modulo(interpreter *in, span where, const value *x, const value *y) {
-    value *ratio = real_arithmetic(in, where, OP_DIVIDE, x, y);
-    value *times = ratio == NULL ? NULL : floor_of(in, where, ratio);
-    value *whole = times == NULL ? NULL : real_arithmetic(in, where, OP_MULTIPLY, times, y);
-    value *result = whole == NULL ? NULL : real_arithmetic(in, where, OP_SUBTRACT, x, whole);
-    value_release(whole);
-    value_release(times);
-    value_release(ratio);
-    return result;
-}
-
-/* x^k is monotonic in |x|, so the ends of |x| give the ends of the power. */
-static void raise_to_integer(interval_ptr x, mpz_srcptr k) {
-    if (mpz_even_p(k))
-        interval_abs(x, x);
-    if (mpz_sgn(k) < 0)
-        mpfr_swap(&x->left, &x->right);
-    mpfr_pow_z(&x->left, &x->left, k, MPFR_RNDD);
-    mpfr_pow_z(&x->right, &x->right, k, MPFR_RNDU);
+    OWNED(value) *ratio = real_arithmetic(in, where, OP_DIVIDE, x, y);
+    OWNED(value) *times = ratio == NULL ? NULL : floor_of(in, where, ratio);
+    OWNED(value) *whole = times == NULL ? NULL : real_arithmetic(in, where, OP_MULTIPLY, times, y);
+    return whole == NULL ? NULL : real_arithmetic(in, where, OP_SUBTRACT, x, whole);
 }
 
 static bool is_safe_divisor(interpreter *in, span where, interval_srcptr x) {
     if (interval_is_zero(x))
         return fail(in, where, "division by zero");
     return !interval_contains(x, 0) ||
-           fail(in, where, "the divisor is too close to 0 to tell it from 0; %s", more_digits);
+           fail(in, where, "the divisor is too close to 0 to tell it from 0; unless it is 0, %s",
+                more_digits);
 }
 
 static void raise_interval(interpreter *in, span where, interval_ptr result,
                            interval_srcptr exponent, const value *x, const value *y) {
     if (y->kind == KIND_INTEGER) {
         if (mpz_sgn(integer_of(y)) >= 0 || is_safe_divisor(in, where, result))
-            raise_to_integer(result, integer_of(y));
+            interval_raise(result, integer_of(y));
     } else if (mpfr_zero_p(&result->left) && mpfr_sgn(&exponent->left) > 0) {
         const bool shrinks = mpfr_cmp_ui(&result->right, 1) < 0;
         mpfr_pow(&result->right, &result->right, shrinks ? &exponent->left : &exponent->right,

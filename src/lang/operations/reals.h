@@ -30,7 +30,7 @@ enum { MAY_BE_LESS = 1, MAY_BE_EQUAL = 2, MAY_BE_GREATER = 4 };
 
 /* Those that the intervals leave open. One of the two is a real. */
 unsigned real_orders(const value *x, const value *y);
-value *fail_too_close(interpreter *in, span where, const value *x, const value *y);
+value *fail_too_close(interpreter *in, span where, const value *x, const value *y, bool for_order);
 
 /* Like interval_init, for the logarithm of a positive number. */
 void logarithm_init(interval_ptr result, const value *number, mpfr_prec_t precision);

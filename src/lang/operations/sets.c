@@ -69,7 +69,7 @@ value *set_of(interpreter *in, span where, const value *collection) {
 
 static value *part_of(interpreter *in, span where, const value *hashed, const value *other,
                       bool in_other) {
-    value *set = set_of(in, where, other);
+    OWNED(value) *set = set_of(in, where, other);
     value *part = hashed->kind == KIND_SET ? set_new() : dict_new();
     spot found;
     for (size_t k = 0;
@@ -83,7 +83,6 @@ static value *part_of(interpreter *in, span where, const value *hashed, const va
         else
             dict_add(part, member, found.hash, value_retain(hashed->items[k]));
     }
-    value_release(set);
     return unless_failed(in, part);
 }
 

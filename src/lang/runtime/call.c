@@ -1,10 +1,65 @@
 #include "lang/runtime/call.h"
 
+#include <string.h>
+
 size_t builtin_parameter_count(const builtin *b) {
     size_t count = 0;
     while (count < MOST_BUILTIN_PARAMETERS && b->parameters[count].name != NULL)
         count++;
     return count;
+}
+
+builtin_facts facts_of(const builtin *b) {
+    return (builtin_facts){b->name, b->parameters, builtin_parameter_count(b), b->gives,
+                           (b->flags & BUILTIN_STATEFUL) != 0};
+}
+
+static bool is_called(const parameter *p, const char *spelling) {
+    bool found = strcmp(p->name, spelling) == 0;
+    for (size_t k = 0; k < COUNT_OF(p->aliases) && p->aliases[k] != NULL; k++)
+        found |= strcmp(p->aliases[k], spelling) == 0;
+    return found && p->need != REPEATED;
+}
+
+size_t find_parameter(const builtin_facts *b, const char *spelling, text *problem) {
+    enum { MOST_LISTED = 12 };
+    for (size_t k = 0; k < b->count; k++)
+        if (is_called(&b->parameters[k], spelling))
+            return k;
+    suggestion closest = {spelling};
+    size_t count = 0;
+    for (; count < b->count && b->parameters[count].need != REPEATED; count++)
+        consider_spelling(&closest, b->parameters[count].name);
+    text_printf(problem, "%s has no argument named %.60s; ", b->name, spelling);
+    if (closest.best != NULL)
+        text_printf(problem, "did you mean %s?", closest.best);
+    else if (count == 0)
+        text_add(problem, "it takes none by name");
+    else
+        text_add(problem, "it has ");
+    for (size_t k = 0; closest.best == NULL && k < min_size(count, MOST_LISTED + 1); k++)
+        text_printf(problem, "%s%s", list_separator(k, min_size(count, MOST_LISTED + 1), " and "),
+                    k < MOST_LISTED ? b->parameters[k].name : "more");
+    return b->count;
+}
+
+const node *argument_syntax(const call *c, size_t index) {
+    if (c->site == NULL)
+        return NULL;
+    if (index < c->site->count && c->site->children[index]->kind != NODE_NAMED)
+        return c->site->children[index];
+    for (size_t k = 0; k < c->site->count; k++) {
+        const node *argument = c->site->children[k];
+        if (argument->kind == NODE_NAMED &&
+            is_called(&c->builtin->parameters[index], argument->name->spelling))
+            return argument->children[0];
+    }
+    return NULL;
+}
+
+span argument_place(const call *c, size_t index) {
+    const node *written = argument_syntax(c, index);
+    return written == NULL ? c->where : written->where;
 }
 
 value *fail_call(const call *c, const char *format, ...) {

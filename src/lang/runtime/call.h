@@ -11,7 +11,8 @@ typedef struct {
     span where;
     const node *site;        /* NULL unless the arguments are written out in the running source */
     value *const *arguments; /* already checked against the parameters */
-    size_t count;
+    size_t count;            /* up to the last that is given, of those that are not NAMED */
+    bool is_placed; /* there is an argument for each parameter, and NULL for each left out */
 } call;
 
 enum {
@@ -20,10 +21,7 @@ enum {
     BUILTIN_UNEVALUATED = 1 << 2, /* gets its arguments as syntax, in `site` */
     BUILTIN_REPLACEABLE = 1 << 3, /* added after 1.0, so older scripts may define this name */
     BUILTIN_STATEFUL = 1 << 4, /* uses the variables or the random source, or changes a setting */
-    BUILTIN_SKIPPING = 1 << 5, /* an optional argument may be left out before another */
 };
-
-enum { MOST_BUILTIN_PARAMETERS = 5 };
 
 // NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order that the tables read best
 typedef struct builtin {
@@ -45,9 +43,22 @@ typedef struct builtin_group {
 
 size_t builtin_parameter_count(const builtin *b);
 
-static inline span argument_place(const call *c, size_t index) {
-    return c->site == NULL ? c->where : c->site->children[index]->where;
+/* Without its help. */
+builtin_facts facts_of(const builtin *b);
+
+/* NULL if it is left out. */
+static inline value *optional_argument(const call *c, size_t index) {
+    return index < c->count || c->is_placed ? c->arguments[index] : NULL;
 }
+
+/* An option that is true or false, and false if it is left out. */
+static inline bool is_chosen(const call *c, size_t index) {
+    return optional_argument(c, index) != NULL && c->arguments[index]->truth;
+}
+
+/* The expression for an argument, or NULL if it is not written out. */
+const node *argument_syntax(const call *c, size_t index);
+span argument_place(const call *c, size_t index);
 
 /* These report, and give NULL or false. */
 value *fail_call(const call *c, const char *format, ...) __attribute__((format(printf, 2, 3)));

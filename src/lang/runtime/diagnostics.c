@@ -1,7 +1,5 @@
 #include "lang/runtime/diagnostics.h"
 
-#include <string.h>
-
 enum {
     CONTEXT_BEFORE = 60, /* characters of a long line shown before the mistake */
     SHOWN_WIDTH = 110,
@@ -30,11 +28,29 @@ static void quote_line(text *excerpt, text *marks, const text *all, size_t line_
     text_add(marks, at <= where.start ? "^" : "");
 }
 
+void add_message(text *out, const message *m, message_layout layout) {
+    static const char *const colours[] = {[MESSAGE_ERROR] = "\033[31m",
+                                          [MESSAGE_WARNING] = "\033[35m",
+                                          [MESSAGE_NOTE] = "\033[36m",
+                                          [MESSAGE_REMARK] = ""};
+    if (m->file == NULL) {
+        text_add(out, m->words);
+        return;
+    }
+    const bool paints = layout == LAYOUT_COLOURED;
+    const char *const reset = paints ? "\033[0m" : "";
+    text_printf(out, "%s%s:%zu:%zu: ", paints ? "\033[1m" : "", m->file, m->line, m->column);
+    if (layout != LAYOUT_UNLABELLED)
+        text_printf(out, "%s%s:%s ", paints ? colours[m->kind] : "", message_label(m->kind), reset);
+    text_printf(out, "%s\n  %s\n%s  %s%s", m->words, m->excerpt, paints ? "\033[1;32m" : "",
+                m->marks, reset);
+}
+
 static void diagnose(interpreter *in, span where, message_kind kind, const char *words) {
     if (in->client.message == NULL || (in->catching > 0 && kind != MESSAGE_WARNING))
         return;
     message m = {kind, words, in->source->name.bytes};
-    text excerpt = {0}, marks = {0};
+    OWNED(text) excerpt = {0}, marks = {0};
     if (m.file != NULL) {
         const char *bytes = in->source->text.bytes;
         size_t line_start = where.start;
@@ -47,8 +63,6 @@ static void diagnose(interpreter *in, span where, message_kind kind, const char 
         m.marks = marks.bytes;
     }
     in->client.message(in->client.data, &m);
-    text_clear(&excerpt);
-    text_clear(&marks);
 }
 
 value *fail_with(interpreter *in, span where, const char *format, va_list arguments) {
@@ -77,11 +91,10 @@ value *fail(interpreter *in, span where, const char *format, ...) {
 void warn(interpreter *in, span where, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    text message = {0};
+    OWNED(text) message = {0};
     text_vprintf(&message, format, arguments);
     va_end(arguments);
     diagnose(in, where, MESSAGE_WARNING, message.bytes);
-    text_clear(&message);
 }
 
 value *fail_status(interpreter *in, span where, dyn_status status) {

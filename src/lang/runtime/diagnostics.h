@@ -33,8 +33,7 @@ bool poll_now(interpreter *in, span where);
 
 /* False after Ctrl-C, or when memory has run out. Every loop asks. */
 static inline bool keep_going(interpreter *in, span where) {
-    in->monitor.work += 4;
-    return (in->monitor.work < WORK_PER_POLL &&
+    return (!monitor_count(&in->monitor, 4) &&
             atomic_load_explicit(&in->stop, memory_order_relaxed) == STOP_NONE) ||
            poll_now(in, where);
 }

@@ -4,7 +4,7 @@
 
 #include <stdatomic.h>
 
-#include "core/braids/random.h"
+#include "core/words/random.h"
 #include "lang/values/limits.h"
 #include "lang/values/meaning.h"
 

@@ -129,12 +129,11 @@ bool output_text(interpreter *in, span where, text *lines) {
 }
 
 void output_aside(interpreter *in, message_kind kind, const char *format, ...) {
-    text words = {0};
+    OWNED(text) words = {0};
     va_list arguments;
     va_start(arguments, format);
     text_vprintf(&words, format, arguments);
     va_end(arguments);
     if (in->client.message != NULL)
         in->client.message(in->client.data, &(message){kind, words.bytes});
-    text_clear(&words);
 }

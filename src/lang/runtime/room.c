@@ -17,7 +17,7 @@ size_t operand_bytes(const interpreter *in, const value *v) {
 bool room_to_work(interpreter *in, span where, size_t bytes) {
     enum { SLIGHT = 1 << 10, WORKING_COPIES = 12 };
     return bytes < SLIGHT ||
-           (succeeded(in, where, memory_room(WORKING_COPIES, bytes)) &&
+           (succeeded(in, where, need_memory(WORKING_COPIES, bytes)) &&
             succeeded(in, where, monitor_step(&in->monitor, bytes, PROGRESS_UNKNOWN)));
 }
 
@@ -33,6 +33,6 @@ value *counted_as_work(interpreter *in, value *made) {
         bytes = made->count * sizeof(value);
     else if (made->kind == KIND_BRAID && made->braid->kind == BRAID_LETTERS)
         bytes = made->braid->written * sizeof(int32_t);
-    in->monitor.work += bytes / BYTES_PER_WORK;
+    monitor_count(&in->monitor, bytes / BYTES_PER_WORK);
     return made;
 }

@@ -39,7 +39,7 @@ static const char *const function_habits[][2] = {
     {" ismember contains isKey ", "write x in xs"},
     {" get ", "write try(d[k], fallback)"},
     {" map apply arrayfun cellfun vector ", "write [f(x) for x in xs]"},
-    {" filter select find ", "write [x for x in xs if f(x)]"},
+    {" filter find ", "write [x for x in xs if f(x)]"},
     {" zip enumerate ", "write [[xs[k], ys[k]] for k in 1..length(xs)]"},
     {" zeros ones ", "write [0 for k in 1..n]"},
     {" prod ", "write product(xs)"},

@@ -1,8 +1,7 @@
 #include "lang/teaching/explain.h"
 
-#include "core/braids/act.h"
-#include "core/braids/paper.h"
-#include "core/braids/relax.h"
+#include "core/action/paper.h"
+#include "core/action/relax.h"
 #include "lang/values/format.h"
 
 enum { MOST_MOVES = 60, MOVES_IF_CUT = 20, MOST_NUMBERS = 50, MOST_PARTS = 12 };
@@ -27,18 +26,17 @@ static void add_coordinates(text *out, const char *before, const dyn_curve *curv
 /* Lists the paper's first moves on L, or their effect on a `passenger` if that is not NULL. */
 static void add_moves(text *out, const dyn_curve *curve, const dyn_braid *braid,
                       const dyn_curve *passenger) {
-    dyn_curve *L = curve_copy(curve);
-    dyn_curve *M = passenger == NULL ? NULL : curve_copy(passenger);
+    OWNED(dyn_curve) *L = curve_copy(curve);
+    OWNED(dyn_curve) *M = passenger == NULL ? NULL : curve_copy(passenger);
     const size_t shown = braid->length <= MOST_MOVES ? braid->length : MOVES_IF_CUT;
     for (size_t count = 1; count <= shown; count++) {
         const size_t j = paper_next_move(L);
         text_printf(out, "  %2zu. ", count);
         if (M == NULL) {
-            text reason = {0};
+            OWNED(text) reason = {0};
             text_printf(&reason, "a_%zu = %s > a_%zu = %s,", j, NUMBER(&L->a[j]), j - 1,
                         NUMBER(&L->a[j - 1]));
             text_printf(out, "%-22s so ", reason.bytes);
-            text_clear(&reason);
         } else {
             paper_apply(M, (int32_t)j);
         }
@@ -47,15 +45,11 @@ static void add_moves(text *out, const dyn_curve *curve, const dyn_braid *braid,
         add_coordinates(out, " gives ", M == NULL ? L : M);
     }
     if (shown < braid->length) {
-        mpz_t rest;
-        mpz_init(rest);
+        INTEGERS(rest);
         dyn_braid_length(rest, braid);
         mpz_sub_ui(rest, rest, shown);
         text_printf(out, "  ... (%s more moves)\n", NUMBER(rest));
-        mpz_clear(rest);
     }
-    dyn_curve_free(L);
-    dyn_curve_free(M);
 }
 
 static void add_relaxing(text *out, const dyn_curve *curve, const dyn_braid *braid,
@@ -64,12 +58,11 @@ static void add_relaxing(text *out, const dyn_curve *curve, const dyn_braid *bra
     add_moves(out, curve, braid, NULL);
     add_coordinates(out, "  Every a is 0, so this is relaxed: L' = ", relaxed);
     if (braid->length <= MOST_MOVES) {
-        value *shown = value_take_braid(braid_retain(braid));
+        OWNED(value) *shown = value_take_braid(braid_retain(braid));
         printer p = {.style = STYLE_FULL};
         print_value(&p, shown);
         text_printf(out, "  With the first move on the right, relax(L) = %s.\n", p.text.bytes);
         text_clear(&p.text);
-        value_release(shown);
     }
 }
 
@@ -116,8 +109,7 @@ static void add_loops(text *out, bool right, const elementary_part *part, const 
     const size_t i = part->i, j = part->j;
     const size_t l = right ? i : i + 1, m = right ? j - 1 : j;
     const size_t end = right ? j - 1 : i - 1;
-    mpz_t loops;
-    mpz_init(loops);
+    INTEGERS(loops);
     mpz_mul_si(loops, &curve->b[end], right ? 1 : -1);
     text_printf(
         out,
@@ -127,7 +119,6 @@ static void add_loops(text *out, bool right, const elementary_part *part, const 
                 NUMBER(least_count(arcs->above, l, m)), NUMBER(terms->A),
                 NUMBER(least_count(arcs->below, l, m)), NUMBER(terms->B), NUMBER(loops),
                 NUMBER(right ? terms->R : terms->L));
-    mpz_clear(loops);
 }
 
 static void add_meeting(text *out, const elementary_part *part, const meeting *terms,
@@ -150,14 +141,14 @@ static void add_meeting(text *out, const elementary_part *part, const meeting *t
 
 static dyn_status add_last_steps(text *out, const dyn_curve *relaxed, const part_list *parts,
                                  const dyn_curve *curve, dyn_monitor *monitor) {
-    arc_counts arcs;
+    OWNED(arc_counts) arcs = {0};
     TRY(arcs_init(&arcs, curve));
     text_add(out, "\nStep 5. Count how M' crosses the arcs (equations 2 and 3).\n");
     add_counts(out, &arcs);
     text_add(out, "\nStep 6. Meet each part of L' with M' (Lemma 9), and add up.\n");
-    meeting terms;
+    OWNED(meeting) terms = {0};
     meeting_init(&terms);
-    text sum = {0};
+    OWNED(text) sum = {0};
     text_add(&sum, "");
     for (size_t k = 0; k < min_size(parts->count, MOST_PARTS); k++) {
         const elementary_part *part = &parts->items[k];
@@ -173,16 +164,13 @@ static dyn_status add_last_steps(text *out, const dyn_curve *relaxed, const part
     const dyn_status status = meet_relaxed(terms.crossings, relaxed, curve, monitor);
     text_printf(out, "  i(L, M) = %s%s%s\n", sum.bytes, parts->count > 0 ? " = " : "",
                 NUMBER(terms.crossings));
-    text_clear(&sum);
-    meeting_clear(&terms);
-    arcs_clear(&arcs);
     return status;
 }
 
 static dyn_status add_intersection(text *out, const dyn_curve *first, const dyn_curve *second,
                                    const dyn_braid *braid, const dyn_curve *relaxed,
                                    dyn_monitor *monitor) {
-    dyn_curve *carried = NULL;
+    OWNED(dyn_curve) *carried = NULL;
     TRY(dyn_act(&carried, braid, second, monitor));
     text_printf(out, "Step 1. Extend the coordinates to (a_0..a_%zu; b_0..b_%zu) (Remark 2).\n",
                 first->n - 1, first->n - 1);
@@ -191,15 +179,12 @@ static dyn_status add_intersection(text *out, const dyn_curve *first, const dyn_
     text_add(out, "\nStep 2. Relax L (Algorithm 12).\n");
     add_relaxing(out, first, braid, relaxed);
     text_add(out, "\nStep 3. Match the brackets that the b's of L' make (Algorithm 11).\n");
-    part_list parts = parts_of_relaxed(relaxed);
+    OWNED(part_list) parts = parts_of_relaxed(relaxed);
     add_parts(out, &parts);
     text_add(out, "\nStep 4. Make the same moves on M (Theorem 5).\n");
     add_moves(out, first, braid, second);
     add_coordinates(out, "  M' = ", carried);
-    const dyn_status status = add_last_steps(out, relaxed, &parts, carried, monitor);
-    parts_clear(&parts);
-    dyn_curve_free(carried);
-    return status;
+    return add_last_steps(out, relaxed, &parts, carried, monitor);
 }
 
 static void add_relaxation(text *out, const dyn_curve *curve, const dyn_braid *braid,
@@ -210,22 +195,19 @@ static void add_relaxation(text *out, const dyn_curve *curve, const dyn_braid *b
         curve->n - 1, curve->n - 1);
     add_coordinates(out, "  L = ", curve);
     add_relaxing(out, curve, braid, relaxed);
-    part_list parts = parts_of_relaxed(relaxed);
+    OWNED(part_list) parts = parts_of_relaxed(relaxed);
     add_parts(out, &parts);
-    parts_clear(&parts);
 }
 
 dyn_status explain(text *out, const dyn_curve *first, const dyn_curve *second,
                    dyn_monitor *monitor) {
-    dyn_braid *braid = NULL;
+    OWNED(dyn_braid) *braid = NULL;
     TRY(dyn_relax(&braid, first, monitor));
-    dyn_curve *relaxed = NULL;
+    OWNED(dyn_curve) *relaxed = NULL;
     dyn_status status = dyn_act(&relaxed, braid, first, monitor);
     if (status == DYN_OK && second == NULL)
         add_relaxation(out, first, braid, relaxed);
     else if (status == DYN_OK)
         status = add_intersection(out, first, second, braid, relaxed, monitor);
-    dyn_curve_free(relaxed);
-    dyn_braid_free(braid);
     return status;
 }

@@ -24,6 +24,8 @@ static const struct {
     {" if else ", "if c { } else { }", "chooses; there may be else if between"},
     {" and or not true false ", "and, or, not", "combine true and false, stopping once they know"},
     {" return ", "f(x) = { return x^2 }", "defines a function; f(x) = x^2 does too"},
+    {" named arguments keyword keywords ", "f(x, name = y)",
+     "passes an argument by the name that f's help or heading has"},
     {" lambda ", "x -> x^2", "is a function as a value, and so is a function's name"},
     {" sets ", "set(xs), s + t, s - t", "are a set, a union and a difference"},
     {" dictionary dictionaries ", "d = dict(); d[k] = x", "makes a dictionary and stores in it"},
@@ -56,7 +58,9 @@ void describe_usage(text *out, const builtin *b) {
         text_add(out, b->usage);
         return;
     }
-    const size_t most = builtin_parameter_count(b);
+    size_t most = builtin_parameter_count(b);
+    while (most > 0 && b->parameters[most - 1].need == NAMED)
+        most--;
     size_t least = most;
     while (least > 0 && b->parameters[least - 1].need == OPTIONAL)
         least--;
@@ -70,6 +74,21 @@ void describe_usage(text *out, const builtin *b) {
                         b->parameters[k].need == REPEATED ? ", ..." : "");
         text_add(out, ")");
     }
+}
+
+void describe_summary(text *out, const builtin *b, size_t indent, size_t width) {
+    OWNED(text) words = {0};
+    text_add(&words, b->summary);
+    size_t first = 0;
+    const size_t count = builtin_parameter_count(b);
+    while (first < count && b->parameters[first].need != NAMED)
+        first++;
+    for (size_t k = first; k < count; k++)
+        text_printf(&words, "%s`%s`%s",
+                    k == first ? " By name only: "
+                               : list_separator(k - first, count - first, " and "),
+                    b->parameters[k].name, k + 1 == count ? "." : "");
+    wrap_words(out, words.bytes, indent, width);
 }
 
 void describe_example(text *out, const builtin *b, const char *indent) {
@@ -91,21 +110,19 @@ static void end_line_with(text *out, const char *words, size_t length, size_t us
 }
 
 static void describe_topics(text *out, const interpreter *in) {
-    text_add(out, "Type an expression to see its value; a ';' after it hides the value. Try:\n"
-                  "  L = curve(1, -1; 0, 2); M = curve(2, 0; -1, 3); i(L, sigma(3)^2 * M)\n");
+    text_add(out,
+             "Try i(curve(1; -1), curve(0; 2)). Tab completes, Ctrl-C stops, Ctrl-D leaves.\n");
     for (const builtin_group *const *group = in->groups; *group != NULL; group++) {
-        text names = {0};
+        OWNED(text) names = {0};
         for (const builtin *b = (*group)->builtins; b->name != NULL; b++)
             text_printf(&names, "%s%s", names.length > 0 ? " " : "", b->name);
         text_printf(out, "%c%-*s", tolower((unsigned char)*(*group)->title), TITLE_WIDTH - 1,
                     (*group)->title + 1);
         end_line_with(out, names.bytes, names.length, TITLE_WIDTH);
-        text_clear(&names);
     }
     text_add(out,
              "language      if  for  while  f(x) = x^2  x -> x^2  [f(k) for k in 1..9]\n"
-             "help braids lists a topic, ?relax describes a function, help(\"twist\") searches.\n"
-             "Tab completes, Ctrl-C stops, Ctrl-D leaves.\n");
+             "help braids lists a topic, ?relax describes a function, help(\"twist\") searches.\n");
 }
 
 /* Its name and first sentence, on one line. */
@@ -124,7 +141,7 @@ static void describe_group(text *out, const interpreter *in, const char *topic) 
 }
 
 static void describe_language(text *out, const char *topic) {
-    text spaced = {0};
+    OWNED(text) spaced = {0};
     text_printf(&spaced, " %s ", topic);
     for (size_t k = 0; k < COUNT_OF(language); k++) {
         if (strcasecmp(topic, "language") != 0 && strstr(language[k].names, spaced.bytes) == NULL)
@@ -132,13 +149,12 @@ static void describe_language(text *out, const char *topic) {
         text_printf(out, "%-*s", NAME_WIDTH + 1, language[k].form);
         wrap_words(out, language[k].meaning, NAME_WIDTH + 1, HELP_WIDTH);
     }
-    text_clear(&spaced);
 }
 
 void describe_builtin(text *out, const builtin *b) {
     describe_usage(out, b);
     text_add(out, "\n  ");
-    wrap_words(out, b->summary, 2, HELP_WIDTH);
+    describe_summary(out, b, 2, HELP_WIDTH);
     text_add(out, "\n");
     describe_example(out, b, "  ");
 }
@@ -162,10 +178,9 @@ value *show_help(interpreter *in, span where, const name *asked) {
     describe_group(&out, in, asked->spelling);
     describe_language(&out, asked->spelling);
     if (is_variable(asked)) {
-        value *v = global_value(asked);
+        OWNED(value) *v = global_value(asked);
         text_printf(&out, "%s is %s: %s\n", asked->spelling, kinds_phrase(v->kind).words,
                     brief(v).words);
-        value_release(v);
     }
     return out.length == 0 ? fail_unknown_function(in, where, asked, false)
                            : nothing_if(output_text(in, where, &out));
@@ -189,7 +204,8 @@ value *search_help(interpreter *in, span where, const text *words) {
     for (const builtin_group *const *group = in->groups; *group != NULL; group++) {
         for (const builtin *b = (*group)->builtins; b->name != NULL; b++) {
             if (strcmp(b->name, words->bytes) == 0 ||
-                !(mentions(b->name, words) || mentions(b->summary, words)))
+                !(mentions(b->name, words) || mentions(b->summary, words) ||
+                  (!is_known && mentions((*group)->title, words))))
                 continue;
             if (is_known)
                 text_printf(&others, "%s ", b->name);

@@ -13,6 +13,9 @@ value *search_help(interpreter *in, span where, const text *words);
 /* "i(L, M)" */
 void describe_usage(text *out, const builtin *b);
 
+/* What it does, and the arguments that it takes only by name, wrapped as by wrap_words. */
+void describe_summary(text *out, const builtin *b, size_t indent, size_t width);
+
 /* The example as it looks at the prompt, with each line indented. */
 void describe_example(text *out, const builtin *b, const char *indent);
 

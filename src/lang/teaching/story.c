@@ -1,6 +1,6 @@
 #include "lang/teaching/story.h"
 
-#include "core/braids/fdtc.h"
+#include "core/dynamics/structure/fdtc.h"
 #include "core/garside/rotation.h"
 #include "lang/operations/algebraic.h"
 #include "lang/operations/pieces.h"
@@ -14,8 +14,8 @@ typedef struct {
     text *out;
     interpreter *in;
     span where;
-    const anatomy *anatomy;
-    workshop shop;
+    const decomposition *decomposition;
+    workspace work;
     text words; /* of the paragraph so far */
 } teller;
 
@@ -51,17 +51,17 @@ static void tell_rotation(teller *t, const piece *p) {
                     r.centres == 1 ? ", with one more at the centre" : "");
 }
 
-static void say_polynomial(teller *t, const polynomial *p) {
+static void say_polynomial(teller *t, const monic *p) {
     if (p->degree > HIGHEST_DEGREE_SHOWN) {
         text_printf(&t->words, "a polynomial of degree %zu", p->degree);
         return;
     }
-    value *v = polynomial_from(t->in, t->where, p->coefficients, p->degree + 1);
-    printer terms = {.style = STYLE_BRIEF, .text = t->words};
+    dyn_polynomial *whole = NULL;
+    OWNED(value) *v = polynomial_result(t->in, t->where, polynomial_of_monic(&whole, p), &whole);
+    printer shown = {.style = STYLE_BRIEF, .text = t->words};
     if (v != NULL)
-        print_terms(&terms, v, SIZE_MAX, false);
-    t->words = terms.text;
-    value_release(v);
+        print_terms(&shown, v, SIZE_MAX, false);
+    t->words = shown.text;
 }
 
 static void say_counts(teller *t, const uint32_t *counts, size_t count) {
@@ -94,7 +94,7 @@ static void tell_singularities(teller *t, const piece *p, singularities s) {
 }
 
 static void tell_stretching(teller *t, piece *p) {
-    const classification *found = piece_classification(&t->shop, p);
+    const classification *found = piece_classification(&t->work, p);
     if (found == NULL)
         return;
     text_add(&t->words, "Its dilatation is ");
@@ -125,7 +125,7 @@ static void tell_piece(teller *t, piece *p, size_t number) {
         text_add(&t->words, "Outside the curves");
     } else {
         text_add(&t->words, "Inside the curve round punctures ");
-        say_value(t, punctures_in(t->anatomy, p));
+        say_value(t, punctures_in(t->decomposition, p));
     }
     text_printf(&t->words, " is a %s piece", type_name(piece_type(p)));
     if (p->period > 1)
@@ -140,12 +140,12 @@ static void tell_piece(teller *t, piece *p, size_t number) {
 
 static void tell_pieces(teller *t) {
     size_t count = 0, curves = 0;
-    piece **all = list_pieces(&count, t->anatomy);
+    OWNED_BLOCK piece **all = list_pieces(&count, t->decomposition);
     for (size_t k = 1; k < count; k++)
         curves += all[k]->period;
     dyn_curve *system = NULL;
     text_printf(&t->words, "It has %zu canonical curve%s, ", curves, plural(curves));
-    if (went_well(&t->shop, canonical_curves(&system, t->anatomy, t->shop.monitor)))
+    if (went_well(&t->work, canonical_curves(&system, t->decomposition, t->work.monitor)))
         say_value(t, value_take_curve(system));
     text_printf(
         &t->words,
@@ -153,17 +153,16 @@ static void tell_pieces(teller *t) {
         "the curves next inside it.",
         curves == 1 ? "s" : "", curves + 1);
     end_paragraph(t, 0);
-    for (size_t k = 0; k < count && is_working(&t->shop) && t->in->flow == FLOW_NORMAL; k++)
+    for (size_t k = 0; k < count && is_working(&t->work) && t->in->flow == FLOW_NORMAL; k++)
         tell_piece(t, all[k], k + 1);
-    memory_free(all);
 }
 
-bool tell_story(text *out, interpreter *in, span where, const anatomy *a) {
+bool tell_story(text *out, interpreter *in, span where, const decomposition *a) {
     teller t = {out, in, where, a, {&in->monitor}};
     piece *top = a->top;
     text_printf(&t.words, "On %zu strand%s this braid is %s. ", top->tubes.n, plural(top->tubes.n),
                 type_name(disk_type(top)));
-    if (disk_type(top) == TYPE_REDUCIBLE) {
+    if (disk_type(top) == DYN_REDUCIBLE) {
         tell_pieces(&t);
     } else {
         tell_motion(&t, top);
@@ -171,13 +170,13 @@ bool tell_story(text *out, interpreter *in, span where, const anatomy *a) {
     }
     mpq_t twisting;
     mpq_init(twisting);
-    if (is_working(&t.shop) && in->flow == FLOW_NORMAL)
-        went_well(&t.shop, braid_fdtc(twisting, top->outer, top->tubes.count, &in->monitor));
+    if (is_working(&t.work) && in->flow == FLOW_NORMAL)
+        went_well(&t.work, braid_fdtc(twisting, top->outer, top->tubes.count, &in->monitor));
     text_add(&t.words, "The braid's fractional Dehn twist coefficient is ");
     say_value(&t, value_take_rational(twisting));
     text_add(&t.words, ".");
     end_paragraph(&t, 0);
     text_clear(&t.words);
-    const dyn_status status = workshop_clear(&t.shop);
-    return in->flow == FLOW_NORMAL && decided(in, where, status);
+    const dyn_status status = workspace_clear(&t.work);
+    return in->flow == FLOW_NORMAL && succeeded(in, where, status);
 }

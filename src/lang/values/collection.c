@@ -133,7 +133,7 @@ value *unshared(value *collection) {
 static const value *contents_of(const value *v) {
     if (v->kind == KIND_FUNCTION)
         return v->function.captured;
-    return value_is(v, KINDS_COLLECTION) ? v : NULL;
+    return value_is(v, KINDS_COLLECTION | KIND_MATRIX) ? rows_or_itself(v) : NULL;
 }
 
 size_t depth_of(const value *v) {

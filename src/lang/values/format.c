@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "lang/values/function_text.h"
-#include "lang/values/limits.h"
 #include "lang/values/real_format.h"
 #include "lang/values/terms.h"
 
@@ -15,7 +14,8 @@ typedef struct {
 static allowance allowance_of(const printer *p) {
     if (p->style == STYLE_SHORT)
         return (allowance){1000, 1500};
-    return p->style == STYLE_BRIEF ? (allowance){40, 40} : (allowance){SIZE_MAX, SIZE_MAX};
+    return p->style == STYLE_BRIEF ? (allowance){BRIEF_DIGITS, BRIEF_DIGITS}
+                                   : (allowance){SIZE_MAX, SIZE_MAX};
 }
 
 /* Adds the first in dyn's notation, and the second in JSON. */
@@ -38,7 +38,7 @@ bool may_go_on(printer *p) {
         p->stopped |= monitor_step(p->monitor, BLOCK / 1024, PROGRESS_UNKNOWN) != DYN_OK;
     if (p->drain == NULL && p->text.length > p->room_asked_at + p->room_asked_at / 8 + BLOCK) {
         p->room_asked_at = p->text.length;
-        p->is_short_of_memory |= memory_room(2, p->text.length) != DYN_OK;
+        p->is_short_of_memory |= need_memory(2, p->text.length) != DYN_OK;
     }
     p->stopped |= p->text.length > MAX_SOURCE_BYTES || p->is_short_of_memory;
     return !p->stopped;
@@ -58,12 +58,22 @@ static bool next_item(printer *p, size_t index, size_t count) {
 }
 
 static void print_integer(printer *p, mpz_srcptr integer) {
+    if (p->is_hurried && mpz_sizeinbase(integer, 10) > MOST_HURRIED_DIGITS) {
+        char *digits = memory_new(mpz_sizeinbase(integer, 16) + 2, 1);
+        const bool is_negative = *mpz_get_str(digits, 16, integer) == '-';
+        text_add(&p->text, is_negative ? "number(\"-0x" : "number(\"0x");
+        text_add(&p->text, digits + is_negative);
+        text_add(&p->text, "\")");
+        memory_free(digits);
+        p->least_format = 3;
+        return;
+    }
     text_short_integer(&p->text, integer, allowance_of(p).digits);
     p->shortened |= p->text.bytes[p->text.length - 1] == ')';
 }
 
 void add_fixed_point(text *out, mpz_srcptr scaled, size_t places) {
-    text digits = {0};
+    OWNED(text) digits = {0};
     text_integer(&digits, scaled);
     const size_t sign = mpz_sgn(scaled) < 0, count = digits.length - sign;
     const size_t whole = count > places ? count - places : 0;
@@ -72,7 +82,6 @@ void add_fixed_point(text *out, mpz_srcptr scaled, size_t places) {
     text_add(out, places > 0 ? "." : "");
     text_repeat(out, "0", places + whole - count);
     text_add(out, digits.bytes + sign + whole);
-    text_clear(&digits);
 }
 
 static void print_rational(printer *p, mpq_srcptr number) {
@@ -89,9 +98,8 @@ static void print_rational(printer *p, mpq_srcptr number) {
 
 bool add_exact_decimal(text *out, mpq_srcptr x) {
     enum { MOST_PLACES = 1000 };
-    mpz_t rest, five;
-    mpz_init(rest);
-    mpz_init_set_ui(five, 5);
+    INTEGERS(rest, five);
+    mpz_set_ui(five, 5);
     const size_t twos = mpz_scan1(mpq_denref(x), 0);
     mpz_tdiv_q_2exp(rest, mpq_denref(x), twos);
     const size_t places = max_size(twos, mpz_remove(rest, rest, five));
@@ -102,7 +110,6 @@ bool add_exact_decimal(text *out, mpq_srcptr x) {
         mpz_mul(rest, rest, mpq_numref(x));
         add_fixed_point(out, rest, places);
     }
-    mpz_clears(rest, five, NULL);
     return ends;
 }
 
@@ -151,24 +158,24 @@ static void save_real(printer *p, const value *x) {
         text_add(&p->text, x->origin->is_entropy ? ", \"entropy\", " : ", \"dilatation\", ");
         print_word(p, x->origin->braid);
         text_printf(&p->text, ", %zu", x->origin->n);
-        p->past_format_1 = true;
+        p->least_format = max_size(p->least_format, 2);
     }
     text_add(&p->text, ")");
 }
 
-static void print_real(printer *p, interval_srcptr x) {
-    const size_t digits = min_size(p->digits, allowance_of(p).digits);
+static void print_real(printer *p, const value *x) {
+    const size_t wanted = min_size(p->digits, x->is_estimate ? ESTIMATE_DIGITS : SIZE_MAX),
+                 digits = min_size(wanted, allowance_of(p).digits);
     put(p, "", "{\"real\": \"");
-    const size_t settled = add_real(&p->text, x, digits);
-    put(p, settled == digits && digits < p->digits ? "..." : "", "\"}");
-    p->shortened |= settled == digits && digits < p->digits;
+    const size_t settled = add_real(&p->text, x->real, digits);
+    put(p, settled == digits && digits < wanted ? "..." : "", "\"}");
+    p->shortened |= settled == digits && digits < wanted;
     p->digits_lost = max_size(p->digits_lost, settled == digits ? 0 : p->digits - settled);
 }
 
 static void print_coordinate(printer *p, const value *v, size_t index) {
-    value *coordinate = coordinate_of(v, index);
+    OWNED(value) *coordinate = coordinate_of(v, index);
     print_value(p, coordinate);
-    value_release(coordinate);
 }
 
 static void print_coordinates(printer *p, const value *v, const char *constructor) {
@@ -250,7 +257,7 @@ static void print_items(printer *p, const value *v) {
     text_add(&p->text, "]");
 }
 
-static void print_hashed(printer *p, const value *v, const char *constructor) {
+static void print_constructed(printer *p, const value *v, const char *constructor) {
     put(p, "", "{\"");
     text_add(&p->text, constructor);
     put(p, "(", "\": ");
@@ -259,25 +266,69 @@ static void print_hashed(printer *p, const value *v, const char *constructor) {
     put(p, ")", "}");
 }
 
+static void save_names(printer *p, const sample_table *t) {
+    bool are_numbers = true;
+    for (size_t k = 0; t->names != NULL && k < t->particles && are_numbers; k++) {
+        char number[24];
+        snprintf(number, sizeof number, "%zu", k + 1);
+        are_numbers = strcmp(t->names[k].bytes, number) == 0;
+    }
+    if (are_numbers)
+        return;
+    p->least_format = 3;
+    text_add(&p->text, "], names = [");
+    for (size_t k = 0; next_item(p, k, t->particles); k++) {
+        OWNED(value) *spelling = particle_name(t, k);
+        print_value(p, spelling);
+    }
+}
+
 static void print_trajectories(printer *p, trajectories paths) {
     put(p, "trajectories([", "{\"trajectories\": [");
     for (size_t k = 0; next_item(p, k, paths.count); k++) {
         text_add(&p->text, "[");
         for (size_t index = 0; next_item(p, index, column_count(paths.table)); index++) {
-            value *item = sample_item(paths, k, index);
+            OWNED(value) *item = sample_item(paths, k, index);
             print_decimal(p, item->number);
-            value_release(item);
         }
         text_add(&p->text, "]");
     }
+    if (p->style == STYLE_SAVED)
+        save_names(p, paths.table);
     put(p, "])", "]}");
 }
 
+static bool has_long_coefficient(const value *polynomial) {
+    OWNED(terms) t = terms_of(polynomial->polynomial);
+    bool found = false;
+    while (!found && terms_next(&t))
+        found = mpz_sizeinbase(mpq_numref(t.coefficient), 10) +
+                    mpz_sizeinbase(mpq_denref(t.coefficient), 10) >
+                MOST_HURRIED_DIGITS;
+
+    return found;
+}
+
+/* With its coefficients outside the quotes, where they can be in hexadecimal. */
+static void print_sum_of_terms(printer *p, const value *polynomial) {
+    OWNED(terms) t = terms_of(polynomial->polynomial);
+    for (const char *start = ""; may_go_on(p) && terms_next(&t); start = " + ") {
+        text_add(&p->text, start);
+        print_rational(p, t.coefficient);
+        text_add(&p->text, " * poly(\"t^(");
+        print_rational(p, t.exponent);
+        text_add(&p->text, ")\")");
+    }
+}
+
 static void print_polynomial(printer *p, const value *v) {
+    if (p->is_hurried && has_long_coefficient(v)) {
+        print_sum_of_terms(p, v);
+        return;
+    }
     put(p, "poly(\"", "{\"poly\": [");
     if (p->style == STYLE_JSON) {
-        terms t;
-        terms_start(&t, v);
+        OWNED(terms) t = terms_of(v->polynomial);
         for (const char *start = "["; may_go_on(p) && terms_next(&t); start = ", [") {
             text_add(&p->text, start);
             print_rational(p, t.exponent);
@@ -285,7 +336,7 @@ static void print_polynomial(printer *p, const value *v) {
             print_rational(p, t.coefficient);
             text_add(&p->text, "]");
         }
-        terms_clear(&t);
+
     } else {
         const bool as_python = p->as_python;
         p->as_python = false; /* within the quotes */
@@ -298,7 +349,7 @@ static void print_polynomial(printer *p, const value *v) {
 /* What x -> x + k has captured is shown by applying: ((k) -> x -> x + k)(3). */
 static void print_closure(printer *p, const value *f) {
     const value *captured = f->function.captured;
-    value *arguments = list_new(0);
+    OWNED(value) *arguments = list_new(0);
     for (size_t k = 0; captured != NULL && k < captured->count; k++) {
         if (captured->items[k]->kind == KIND_NOTHING)
             continue;
@@ -314,7 +365,6 @@ static void print_closure(printer *p, const value *f) {
             print_value(p, arguments->items[k]);
         text_add(&p->text, ")");
     }
-    value_release(arguments);
 }
 
 static void print_function(printer *p, const value *f) {
@@ -345,8 +395,8 @@ void print_bare(printer *p, const value *v) {
 }
 
 void print_value(printer *p, const value *v) {
-    p->past_format_1 |=
-        value_is(v, KIND_SET | KIND_DICT | KIND_FUNCTION | KIND_TRAJECTORIES | KIND_POLYNOMIAL);
+    if (value_is(v, KIND_SET | KIND_DICT | KIND_FUNCTION | KIND_TRAJECTORIES | KIND_POLYNOMIAL))
+        p->least_format = max_size(p->least_format, 2);
     switch (v->kind) {
     case KIND_NOTHING:
         put(p, "nothing", "null");
@@ -362,7 +412,7 @@ void print_value(printer *p, const value *v) {
         if (p->style == STYLE_SAVED)
             save_real(p, v);
         else
-            print_real(p, v->real);
+            print_real(p, v);
         break;
     case KIND_STRING:
         print_quoted(p, v->string.bytes, v->string.length);
@@ -371,10 +421,14 @@ void print_value(printer *p, const value *v) {
         print_items(p, v);
         break;
     case KIND_SET:
-        print_hashed(p, v, "set");
+        print_constructed(p, v, "set");
         break;
     case KIND_DICT:
-        print_hashed(p, v, "dict");
+        print_constructed(p, v, "dict");
+        break;
+    case KIND_MATRIX:
+        p->least_format = 3;
+        print_constructed(p, v->rows, "matrix");
         break;
     case KIND_CURVE:
         print_coordinates(p, v, "curve");
@@ -398,17 +452,6 @@ void print_value(printer *p, const value *v) {
         put(p, "", "]}");
         break;
     }
-}
-
-phrase phrase_of(text *words) {
-    phrase result;
-    size_t length = min_size(words->length, sizeof result.words - sizeof "...");
-    while (length < words->length && !starts_character(words->bytes[length]))
-        length--;
-    snprintf(result.words, sizeof result.words, "%.*s%s", (int)length, words->bytes,
-             length < words->length ? "..." : "");
-    text_clear(words);
-    return result;
 }
 
 phrase brief(const value *v) {

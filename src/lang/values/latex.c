@@ -30,7 +30,7 @@ static text plain_text(printer *p, const value *v) {
 }
 
 static void latex_real(printer *p, const value *x) {
-    text plain = plain_text(p, x);
+    OWNED(text) plain = plain_text(p, x);
     const bool is_interval = plain.bytes[0] == 'i';
     text_add(&p->text, is_interval ? "[" : "");
     for (const char *at = plain.bytes + (is_interval ? strlen("interval(") : 0); *at != '\0';
@@ -42,7 +42,6 @@ static void latex_real(printer *p, const value *x) {
             text_append(&p->text, *at == ')' ? "]" : at, 1);
         at += exponent;
     }
-    text_clear(&plain);
 }
 
 static void latex_words(printer *p, const char *command, const char *words) {
@@ -101,11 +100,10 @@ static void latex_word(printer *p, const dyn_braid *braid) {
 static void latex_coordinates(printer *p, const value *x) {
     const size_t half = punctures_of(x) - 2;
     for (size_t k = 0; k < 2 * half && may_go_on(p); k++) {
-        value *coordinate = coordinate_of(x, k);
+        OWNED(value) *coordinate = coordinate_of(x, k);
         const char *between = k == half ? "; " : ", ";
         text_add(&p->text, k == 0 ? "(" : between);
         print_latex(p, coordinate);
-        value_release(coordinate);
     }
     text_add(&p->text, ")");
 }
@@ -137,11 +135,10 @@ static void latex_row(printer *p, const value *rows, size_t k) {
         return;
     }
     for (size_t index = 0; index < column_count(rows->paths.table); index++) {
-        value *item = sample_item(rows->paths, k, index);
+        OWNED(value) *item = sample_item(rows->paths, k, index);
         text_add(&p->text, index > 0 ? " & " : "");
         if (!add_exact_decimal(&p->text, item->number))
             latex_rational(p, item->number);
-        value_release(item);
     }
 }
 
@@ -161,6 +158,7 @@ static void latex_matrix(printer *p, const value *rows, size_t count, size_t col
 }
 
 void print_latex(printer *p, const value *v) {
+    v = rows_or_itself(v);
     if (value_is(v, KINDS_EXACT)) {
         latex_rational(p, v->number);
     } else if (v->kind == KIND_REAL) {
@@ -183,8 +181,7 @@ void print_latex(printer *p, const value *v) {
         latex_items(p, v, ", ");
         text_add(&p->text, v->kind == KIND_LIST ? "]" : "\\}");
     } else {
-        text plain = plain_text(p, v);
+        OWNED(text) plain = plain_text(p, v);
         latex_words(p, v->kind == KIND_FUNCTION ? "texttt" : "text", plain.bytes);
-        text_clear(&plain);
     }
 }

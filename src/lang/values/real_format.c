@@ -74,15 +74,13 @@ size_t add_real(text *out, interval_srcptr x, size_t digits) {
 }
 
 static void add_binary_fraction(text *out, mpfr_srcptr end) {
-    mpz_t mantissa;
-    mpz_init(mantissa);
+    INTEGERS(mantissa);
     const mpfr_exp_t exponent = mpfr_get_z_2exp(mantissa, end);
     const mp_bitcnt_t zeros = mpfr_zero_p(end) ? 0 : mpz_scan1(mantissa, 0);
     mpz_tdiv_q_2exp(mantissa, mantissa, zeros);
     text_integer(out, mantissa);
     if (!mpfr_zero_p(end))
         text_printf(out, " * 2^%ld", exponent + (long)zeros);
-    mpz_clear(mantissa);
 }
 
 void add_ends_exactly(text *out, interval_srcptr x) {

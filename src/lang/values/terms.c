@@ -4,29 +4,6 @@
 
 #include "lang/values/latex.h"
 
-void terms_start(terms *t, const value *polynomial) {
-    *t = (terms){polynomial->polynomial, {&polynomial->polynomial->numerator}};
-    mpq_inits(t->coefficient, t->exponent, NULL);
-}
-
-bool terms_next(terms *t) {
-    if (!next_term(&t->reader, mpq_numref(t->coefficient)))
-        return false;
-    mpz_set(mpq_denref(t->coefficient), t->polynomial->denominator);
-    mpq_canonicalize(t->coefficient);
-    const int64_t halves = t->reader.exponent;
-    const uint64_t size = (uint64_t)(halves < 0 ? -halves : halves);
-    mpz_import(mpq_numref(t->exponent), 1, 1, sizeof size, 0, 0, &size);
-    big_negate_if(mpq_numref(t->exponent), halves < 0);
-    mpz_set_ui(mpq_denref(t->exponent), 2);
-    mpq_canonicalize(t->exponent);
-    return true;
-}
-
-void terms_clear(terms *t) {
-    mpq_clears(t->coefficient, t->exponent, NULL);
-}
-
 static void add_power_of_t(text *out, int64_t halves, bool in_latex) {
     if (halves == 2)
         text_add(out, "t");
@@ -40,7 +17,7 @@ static void print_term(printer *p, terms *t, bool is_first, bool in_latex) {
     static const char *const signs[2][2] = {{" + ", " - "}, {"", "-"}};
     text_add(&p->text, signs[is_first][mpq_sgn(t->coefficient) < 0]);
     mpq_abs(t->coefficient, t->coefficient);
-    const bool is_constant = t->reader.exponent == 0;
+    const bool is_constant = t->halves == 0;
     if (is_constant || mpq_cmp_ui(t->coefficient, 1, 1) != 0) {
         value *size = value_rational(t->coefficient);
         (in_latex ? print_latex : print_value)(p, size);
@@ -48,12 +25,12 @@ static void print_term(printer *p, terms *t, bool is_first, bool in_latex) {
         text_add(&p->text, is_constant || in_latex ? "" : "*");
     }
     if (!is_constant)
-        add_power_of_t(&p->text, t->reader.exponent, in_latex);
+        add_power_of_t(&p->text, t->halves, in_latex);
 }
 
 void print_terms(printer *p, const value *polynomial, size_t most_bytes, bool in_latex) {
-    terms t;
-    terms_start(&t, polynomial);
+    OWNED(terms) t = terms_of(polynomial->polynomial);
+    t.is_falling = p->is_falling;
     bool is_first = true;
     for (; may_go_on(p) && terms_next(&t); is_first = false) {
         if (!is_first && p->text.length > most_bytes) {
@@ -64,5 +41,4 @@ void print_terms(printer *p, const value *polynomial, size_t most_bytes, bool in
         print_term(p, &t, is_first, in_latex);
     }
     text_add(&p->text, is_first ? "0" : "");
-    terms_clear(&t);
 }

@@ -30,16 +30,6 @@ value *value_retain(const value *v) {
     return shared;
 }
 
-static void origin_free(origin *o) {
-    if (o == NULL)
-        return;
-    dyn_braid_free(o->braid);
-    if (o->rate != NULL)
-        growth_clear(o->rate);
-    memory_free(o->rate);
-    memory_free(o);
-}
-
 void value_release(value *v) {
     if (v == NULL || v->references == 0 || --v->references > 0)
         return;
@@ -57,10 +47,15 @@ void value_release(value *v) {
     case KIND_REAL:
         interval_clear(v->real);
         memory_free(v->real);
-        origin_free(v->origin);
+        if (v->origin != NULL)
+            exact_growth_clear(v->origin);
+        memory_free(v->origin);
         break;
     case KIND_REAL_FOLIATION:
         value_release(v->coordinates);
+        break;
+    case KIND_MATRIX:
+        value_release(v->rows);
         break;
     case KIND_STRING:
         text_clear(&v->string);
@@ -80,9 +75,7 @@ void value_release(value *v) {
         dyn_braid_free(v->braid);
         break;
     case KIND_POLYNOMIAL:
-        laurent_clear(&v->polynomial->numerator);
-        mpz_clear(v->polynomial->denominator);
-        memory_free(v->polynomial);
+        dyn_polynomial_free(v->polynomial);
         break;
     case KIND_TRAJECTORIES:
         samples_release(v->paths.table);
@@ -150,6 +143,13 @@ value *value_take_real(interval_ptr number) {
     v->real = memory_new(1, sizeof *number);
     *v->real = *number;
     v->origin = NULL;
+    v->is_estimate = false;
+    return v;
+}
+
+value *value_matrix(const value *rows) {
+    value *v = value_new(KIND_MATRIX);
+    v->rows = value_retain(rows);
     return v;
 }
 
@@ -213,6 +213,12 @@ value *value_take_braid(dyn_braid *braid) {
     return v;
 }
 
+value *value_take_polynomial(dyn_polynomial *polynomial) {
+    value *v = value_new(KIND_POLYNOMIAL);
+    v->polynomial = polynomial;
+    return v;
+}
+
 value *value_braid(const dyn_braid *braid) {
     return value_take_braid(braid_retain(braid));
 }
@@ -256,6 +262,18 @@ value *sample_item(trajectories paths, size_t k, size_t index) {
     return value_take_rational(item);
 }
 
+value *particle_name(const sample_table *t, size_t particle) {
+    if (t->names == NULL)
+        return value_size(particle + 1);
+    const char *spelling = t->names[particle].bytes, *digits = spelling + (*spelling == '-');
+    if (*digits == '\0' || digits[strspn(digits, "0123456789")] != '\0' ||
+        (*digits == '0' && strcmp(spelling, "0") != 0))
+        return value_string(spelling);
+    mpz_t number;
+    mpz_init_set_str(number, spelling, 10);
+    return value_take_integer(number);
+}
+
 void describe_kinds(text *out, unsigned kinds) {
     static const struct {
         unsigned kinds;
@@ -281,6 +299,7 @@ void describe_kinds(text *out, unsigned kinds) {
         {KIND_FUNCTION, "a function"},
         {KIND_TRAJECTORIES, "trajectories"},
         {KIND_POLYNOMIAL, "a polynomial"},
+        {KIND_MATRIX, "a matrix"},
     };
     const char *found[COUNT_OF(phrases)];
     size_t count = 0;

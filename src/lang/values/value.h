@@ -4,13 +4,13 @@
 
 #include <stdio.h>
 
-#include "lang/values/interval.h"
+#include "core/algebra/interval.h"
 
-#include "core/braids/braid.h"
-#include "core/intersection/foliation.h"
-#include "core/polynomials/laurent.h"
-#include "core/trajectories/samples.h"
-#include "dynamics/growth.h"
+#include "core/algebra/polynomial.h"
+#include "core/dynamics/dilatation/exact_growth.h"
+#include "core/foliations/foliation.h"
+#include "core/motion/samples.h"
+#include "core/words/braid.h"
 #include "grammar/syntax.h"
 #include "lang/embed.h"
 
@@ -33,20 +33,7 @@ typedef struct {
 
 void unit_release(unit *u);
 
-/* What a dilatation or an entropy is, exactly. Any thread may fill in the last two. */
-typedef struct {
-    dyn_braid *braid;
-    size_t n;
-    bool is_entropy;
-    _Atomic bool is_checked; /* a saved one is not, until it is needed */
-    growth *_Atomic rate;    /* of the braid, or of its base if it is a power; NULL until needed */
-} origin;
-
-/* In t^(1/2), and in lowest terms. */
-typedef struct {
-    laurent numerator;
-    mpz_t denominator;
-} rational_polynomial;
+enum { ESTIMATE_DIGITS = 5 };
 
 struct value {
     reference_count references; /* 0 in the few that are constants of the program */
@@ -58,8 +45,9 @@ struct value {
             mp_limb_t limb; /* holds a small integer without a further allocation */
         };
         struct {
-            interval_ptr real; /* an interval that holds it */
-            origin *origin;    /* or NULL */
+            interval_ptr real;    /* an interval that holds it */
+            exact_growth *origin; /* or NULL */
+            bool is_estimate;     /* so it is shown with ESTIMATE_DIGITS, after which come zeros */
         };
         struct {
             text string;
@@ -79,7 +67,8 @@ struct value {
         struct value *coordinates; /* of a real foliation: a list of numbers */
         dyn_braid *braid;
         trajectories paths;
-        rational_polynomial *polynomial;
+        dyn_polynomial *polynomial;
+        struct value *rows; /* of a matrix: lists, all as long, and at least 1 by 1 */
         struct {
             const name *name; /* NULL for x -> y */
             unit *unit;       /* NULL for a builtin */
@@ -89,12 +78,21 @@ struct value {
     };
 };
 
+static inline void value_clear(value *const *v) {
+    value_release(*v);
+}
+
 static inline bool value_is(const value *v, unsigned kinds) {
     return ((unsigned)v->kind & kinds) != 0;
 }
 
 static inline mpz_srcptr integer_of(const value *v) {
     return mpq_numref(v->number);
+}
+
+/* A matrix is indexed, counted and looped over as its rows are. */
+static inline const value *rows_or_itself(const value *v) {
+    return v->kind == KIND_MATRIX ? v->rows : v;
 }
 
 extern const value nothing_value, truth_values[2];
@@ -109,6 +107,7 @@ static inline value *value_boolean(bool truth) {
 
 value *value_size(size_t number);
 value *value_real_foliation(const value *coordinates);
+value *value_matrix(const value *rows);
 value *value_function(const name *n, unit *u, const node *code);
 value *value_substring(const char *bytes, size_t length);
 value *value_braid(const dyn_braid *braid);
@@ -122,6 +121,7 @@ value *value_take_string(text *string);
 value *value_take_curve(dyn_curve *curve);
 value *value_take_foliation(foliation *f);
 value *value_take_braid(dyn_braid *braid);
+value *value_take_polynomial(dyn_polynomial *polynomial);
 
 value *negate(const value *number);
 
@@ -134,6 +134,9 @@ value *coordinate_of(const value *x, size_t index);
 
 /* Item `index` of sample k, in the order t, x1, y1, x2, y2, and so on. Both count from 0. */
 value *sample_item(trajectories paths, size_t k, size_t index);
+
+/* An integer if it is written as one, and otherwise a string. */
+value *particle_name(const sample_table *t, size_t particle);
 
 /* "a multicurve", or for a mask "a number or a list". */
 void describe_kinds(text *out, unsigned kinds);

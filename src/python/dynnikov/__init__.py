@@ -16,22 +16,23 @@ try:
 except ImportError as problem:
     raise ImportError(f"dynnikov needs the C libraries GMP, MPFR and FLINT, in the versions "
                       f"that it was built with: {problem}") from None
-from . import _host, _values
+from . import _frames, _host, _methods, _values
 from ._host import Animation, ArgumentError, Error, Picture, Text, run
 from ._host import Warning  # noqa: F401
-from ._values import Braid, Curve, Foliation, Function, Polynomial, Real, Trajectories, Value
-from ._values import _restore, _unpack  # noqa: F401
+from ._values import Braid, Curve, Foliation, Function, Matrix, Polynomial, Real, Trajectories
+from ._values import Value, _restore, _unpack  # noqa: F401
 
 __version__ = _core.version
 __all__ = ["Animation", "ArgumentError", "Braid", "Curve", "Error", "Foliation", "Function",
-           "Picture", "Polynomial", "Real", "Text", "Trajectories", "Value", "run"]
+           "Matrix", "Picture", "Polynomial", "Real", "Text", "Trajectories", "Value", "run"]
 
 # Pickles name their classes and functions, so those are kept to the public names.
 for _name in [*__all__, "Warning", "_restore", "_unpack"]:
     globals()[_name].__module__ = __name__
 
-for _function in _core.start(_host, _values):
+for _function in map(_frames.extended, _core.start(_host, _values)):
     _name = _function.__name__ + "_" * _iskeyword(_function.__name__)
     globals().update({_name: _function, _function.__name__: _function})
     if not hasattr(_builtins, _name):
         __all__.append(_name)
+_methods.add_methods(globals())

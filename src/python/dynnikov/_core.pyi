@@ -7,6 +7,7 @@ from ._values import Real, Trajectories
 Exact: TypeAlias = SupportsIndex | Fraction | float
 Number: TypeAlias = Exact | Real
 Parameter: TypeAlias = tuple[str, list[str], str]  # name, types, need
+Signature: TypeAlias = tuple[str, list[Parameter], list[str], str]
 
 version: str
 
@@ -20,12 +21,16 @@ def start(host: ModuleType, classes: ModuleType, /) -> list[BuiltinFunctionType]
     """Borrows the package's Python part, and makes a function for each builtin."""
 
 
-def signatures() -> list[tuple[str, list[Parameter], list[str], str]]:
+def signatures() -> list[Signature]:
     """Each builtin's name, parameters, types of result and help. No types means any."""
 
 
 def call(name: str, /, *arguments: object) -> Any:
     """Calls a service of the interpreter, or a builtin that does not use its state."""
+
+
+def framed(parts: list[str], /, *options: object) -> Trajectories:
+    """Reads the text of a table. The options are particle, time, x, y, span and dates, or None."""
 
 
 def restore(saved: str, is_function: bool, /) -> Value:
@@ -41,11 +46,15 @@ def needs_more(code: str, /) -> bool:
 
 
 def names() -> str:
-    """For completion, with spaces between them. A function's ends in a bracket."""
+    """For completion: the lines of interpreter_list_names."""
 
 
 def sampled(array: object, samples: int, particles: int, /) -> Trajectories:
     ...
+
+
+def placed(paths: Trajectories, /) -> bytearray:
+    """The positions at the first sample, as doubles."""
 
 
 def packed(paths: Trajectories, samples: int, particles: int, /) -> bytes | None:

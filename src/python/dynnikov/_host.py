@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from fractions import Fraction
     from typing import Any
 
+OTHER_AXES = 'trajectories(array, axes=("samples", "particles", "xy"))'
+
 
 class Error(Exception):
     """dyn could not give an answer. The message says why."""
@@ -105,25 +107,58 @@ def fraction(numerator: int, denominator: int) -> Fraction:
     return fractions.Fraction(_LowestTerms(numerator, denominator))  # type: ignore
 
 
+def sampled(array: Any) -> Any:
+    if array.ndim != 3 or array.shape[1] != 2:
+        raise ArgumentError("an array of positions is shaped (samples, 2, particles), but this is "
+                            f"{array.shape}; for (samples, particles, 2), use .swapaxes(1, 2) or "
+                            f"{OTHER_AXES}")
+    return _core.sampled(array, array.shape[0], array.shape[2])
+
+
 def _from_array(array: Any) -> object:
     if array.dtype.kind in "mM":
         raise ArgumentError("dyn has no dates or durations; give numbers in a unit of your choice, "
                             'as in (t - t[0]) / numpy.timedelta64(1, "s")')
     if array.ndim < 3:
         return array.tolist()
-    if array.ndim > 3 or array.shape[1] != 2:
-        raise ArgumentError("an array of positions is shaped (samples, 2, particles), but this is "
-                            f"{array.shape}; for (samples, particles, 2), use .swapaxes(1, 2)")
-    return _core.sampled(array, array.shape[0], array.shape[2])
+    if array.shape[1:] == (2, 2):
+        listen("warning", 'this array is read with axes=("samples", "xy", "particles"), but its '
+               f"shape does not show that; say so, or for the other order write {OTHER_AXES}")
+    return sampled(array)
+
+
+def _from_polynomial(x: Any) -> object:
+    """Sage's and NumPy's list their lowest term first, and dyn's lists have it last."""
+    if hasattr(x, "coef"):
+        from numpy.polynomial import Polynomial
+        return _core.call("poly", x.convert(kind=Polynomial).coef[::-1])
+    terms = x.dict()
+    if (not all(hasattr(power, "__index__") for power in terms) or x.base_ring().characteristic()
+            or (hasattr(x, "prec") and hasattr(x.prec(), "__index__"))):
+        raise ArgumentError(f"dyn's polynomials have one variable and rational coefficients, "
+                            f"but this is in a {x.parent()}")
+    low, high = min(terms, default=0), max(terms, default=0)
+    shifted = _core.call("poly", (terms.get(power, 0) for power in range(high, low - 1, -1)))
+    return shifted * _core.call("poly", f"t^{low}")
 
 
 def plain(x: Any) -> object:
     """Something simpler for the C part to try. A tuple is a numerator and a denominator."""
+    if isinstance(x, type):
+        raise ArgumentError(f"dyn has no value for the class {x.__name__}")
+    kind = type(x)
+    is_from_sage = hasattr(kind, "base_ring")
+    if (is_from_sage and hasattr(kind, "exponents")) or hasattr(kind, "mapparms"):
+        return _from_polynomial(x)
+    if is_from_sage and hasattr(kind, "is_sparse") and hasattr(kind, "__getitem__"):
+        return list(x)  # a matrix or a vector, which NumPy would round
+    if hasattr(kind, "columns") and hasattr(kind, "itertuples"):
+        return x.itertuples(index=False, name=None)  # a frame, whose columns keep their types
     if hasattr(x, "denominator") and hasattr(x, "numerator") and not hasattr(x, "dtype"):
         top, bottom = (part() if callable(part) else part for part in (x.numerator, x.denominator))
         if hasattr(top, "__index__") and hasattr(bottom, "__index__"):
             return top.__index__(), bottom.__index__()
-    if hasattr(x, "__array__") and not isinstance(x, type):
+    if hasattr(x, "__array__"):
         simpler = _from_array(x if hasattr(x, "flags") and hasattr(x, "flat") else x.__array__())
         if type(simpler) is not type(x):
             return list(simpler) if isinstance(simpler, tuple) else simpler
@@ -136,6 +171,6 @@ def plain(x: Any) -> object:
         return os.fsdecode(x)
     if hasattr(x, "keys") and hasattr(x, "items"):
         return dict(x)
-    if hasattr(x, "__iter__") and not isinstance(x, (bytes, bytearray, type)):
+    if hasattr(x, "__iter__") and not isinstance(x, (bytes, bytearray)):
         return iter(x)
     raise ArgumentError(f"dyn has no value for Python's {type(x).__name__}")

@@ -1,4 +1,4 @@
-"""Writes __init__.pyi from the table of builtins. The build runs it."""
+"""Writes __init__.pyi and _methods.pyi from the table of builtins. The build runs it."""
 from __future__ import annotations
 
 from keyword import iskeyword
@@ -7,7 +7,7 @@ from textwrap import indent
 
 import dynnikov
 
-from . import _core, _host, _values
+from . import _core, _frames, _host, _methods, _values
 
 HEADING = """\
 import builtins as _python
@@ -15,8 +15,6 @@ from fractions import Fraction as _Fraction
 from os import PathLike as _PathLike
 from typing import Any as _Any, Callable as _Callable, Iterable as _Iterable
 from typing import Mapping as _Mapping, SupportsIndex as _SupportsIndex
-
-__version__: _python.str
 """
 
 GIVEN = {"bool": "bool", "int": "int", "Fraction": "_Fraction", "str": "_python.str",
@@ -34,23 +32,49 @@ def union(names: list[str], spellings: dict[str, str]) -> str:
 
 def parameter(name: str, types: list[str], need: str) -> str:
     taken = union(types, TAKEN)
-    return {"required": f"{name}: {taken}", "optional": f"{name}: {taken} | None = None",
-            "repeated": f"*{name}: {taken}"}[need]
+    return {"required": f"{name}: {taken}", "repeated": f"*{name}: {taken}"}.get(
+        need, f"{name}: {taken} | None = None")
 
 
-def stubs() -> str:
-    lines = [HEADING, f"__all__ = {dynnikov.__all__!r}"]
-    for name in [*dynnikov.__all__, "Warning"]:
-        if hasattr(_host, name) or hasattr(_values, name):
-            module = "_host" if hasattr(_host, name) else "_values"
-            lines.append(f"from .{module} import {name} as {name}")
-    for name, parameters, gives, words in _core.signatures():
-        listed = ", ".join(parameter(*each) for each in parameters)
-        escaped = words.replace("\\", "\\\\").replace('"""', '""\\"')
-        lines += ["", f"def {name}{'_' * iskeyword(name)}({listed}) -> {union(gives, GIVEN)}:",
-                  indent(f'"""{escaped}"""', "    ")]
-    return "\n".join(lines) + "\n"
+def listing(parameters: list[_core.Parameter]) -> str:
+    by_place = [parameter(*each) for each in parameters if each[2] != "named"]
+    by_name = [parameter(*each) for each in parameters if each[2] == "named"]
+    return ", ".join(by_place + ["*"] * bool(by_name) + by_name)
+
+
+def definition(signature: _core.Signature, is_method: bool) -> str:
+    name, parameters, gives, words = signature
+    listed = listing(parameters)
+    if is_method:
+        listed = ", ".join(filter(None, ["self", listing(parameters[1:])]))
+    escaped = words.replace("\\", "\\\\").replace('"""', '""\\"')
+    return (f"\ndef {name}{'_' * iskeyword(name)}({listed}) -> {union(gives, GIVEN)}:\n"
+            + indent(f'"""{escaped}"""', "    "))
+
+
+def imports() -> list[str]:
+    homes = {"_host": _host, "_values": _values}
+    return [f"from .{home} import {name} as {name}" for name in [*dynnikov.__all__, "Warning"]
+            for home in [next((key for key in homes if hasattr(homes[key], name)), "")] if home]
+
+
+def package_stubs() -> list[str]:
+    return ["__version__: _python.str", f"__all__ = {dynnikov.__all__!r}", *imports(),
+            *(f"from ._frames import {signature[0]} as {signature[0]}"
+              if signature[0] in _frames.BUILTINS else definition(signature, False)
+              for signature in _core.signatures())]
+
+
+def method_stubs() -> list[str]:
+    classes: dict[str, str] = {}
+    for home, signature in _methods.methods():
+        classes[home] = classes.get(home, "") + indent(definition(signature, True), "    ")
+    return ["from typing import Iterator as _Iterator", "from ._core import Signature", *imports(),
+            "def methods() -> _Iterator[tuple[_python.str, Signature]]: ...",
+            *(f"\nclass {home}:{body}" for home, body in classes.items())]
 
 
 if __name__ == "__main__":
-    Path(__file__).with_name("__init__.pyi").write_text(stubs(), encoding="utf-8")
+    for stem, lines in (("__init__", package_stubs()), ("_methods", method_stubs())):
+        Path(__file__).with_name(f"{stem}.pyi").write_text("\n".join([HEADING, *lines, ""]),
+                                                           "utf-8")

@@ -1,7 +1,7 @@
 """A class for each kind of value that Python has none for. The operators are in objects.c."""
 from __future__ import annotations
 
-from . import _core
+from . import _core, _methods
 from ._core import call
 from ._host import ArgumentError, Error
 
@@ -23,8 +23,14 @@ def _restore(saved: str, is_function: bool) -> _core.Value:
     return _core.restore(saved, is_function)
 
 
-def _unpack(data: bytes, particles: int) -> Trajectories:
-    return _core.unpacked(data, particles)
+def _named(paths: Trajectories, names: list[int | str]) -> Trajectories:
+    from ._frames import trajectories
+    return trajectories(paths, names=names)
+
+
+def _unpack(data: bytes, particles: int, names: list[int | str] | None = None) -> Trajectories:
+    paths = _core.unpacked(data, particles)
+    return paths if names is None else _named(paths, names)
 
 
 class Value(_core.Value):
@@ -83,7 +89,7 @@ class _Signed(_Typeset):
         return self
 
 
-class Curve(_Drawn):
+class Curve(_Drawn, _methods.CurveMethods):
     """A multicurve, as `curve` makes it. `L + M` is a disjoint union, and `k * L` is k copies."""
 
     __slots__ = ()
@@ -94,7 +100,7 @@ class Curve(_Drawn):
         def __rmul__(self, other: SupportsIndex) -> Curve: ...
 
 
-class Foliation(_Drawn):
+class Foliation(_Drawn, _methods.FoliationMethods):
     """A measured foliation, as `foliation` makes it. `k * F` scales its measure."""
 
     __slots__ = ()
@@ -105,7 +111,7 @@ class Foliation(_Drawn):
         def __truediv__(self, other: Number) -> Foliation: ...
 
 
-class Braid(_Drawn, _Typeset):
+class Braid(_Drawn, _Typeset, _methods.BraidMethods):
     """A braid, as `braid` makes it.
 
     In `b * c`, c acts first. `b * L` is the image of L, `b**k` a power and `~b` the inverse.
@@ -126,7 +132,7 @@ class Braid(_Drawn, _Typeset):
         def __ge__(self, other: Braid) -> bool: ...
 
 
-class Real(_Signed):
+class Real(_Signed, _methods.RealMethods):
     """A real number whose every digit shown is right. A comparison in doubt is an Error."""
 
     __slots__ = ()
@@ -157,6 +163,24 @@ class Real(_Signed):
         size: Real = call("abs", self)
         return size
 
+    # NumPy's functions look for these, as they do for log, sqrt and the other builtins.
+    @property
+    def real(self) -> Real:
+        return self
+
+    @property
+    def imag(self) -> int:
+        return 0
+
+    def conjugate(self) -> Real:
+        return self
+
+    def log2(self) -> Any:
+        return call("log", self) / call("log", 2)
+
+    def log10(self) -> Any:
+        return call("log", self) / call("log", 10)
+
     if TYPE_CHECKING:
         def __add__(self, other: Number) -> Real: ...
         def __radd__(self, other: Exact) -> Real: ...
@@ -175,7 +199,7 @@ class Real(_Signed):
         def __ge__(self, other: Number) -> bool: ...
 
 
-class Polynomial(_Signed):
+class Polynomial(_Signed, _methods.PolynomialMethods):
     """A Laurent polynomial in t, as `poly` makes it. `p(x)` is its value at x."""
 
     __slots__ = ()
@@ -195,17 +219,48 @@ class Polynomial(_Signed):
         def __pow__(self, other: Exact) -> Polynomial: ...
 
 
-class Trajectories(_Drawn):
+class Matrix(_Typeset, _methods.MatrixMethods):
+    """A matrix, as `matrix` makes it. `*` and `@` both multiply, and `A[0]` is the first row."""
+
+    __slots__ = ()
+
+    def __len__(self) -> int:
+        return int(call("length", self))
+
+    def __iter__(self) -> Iterator[list[Any]]:
+        return iter(call("list", self))
+
+    def __getitem__(self, index: Any) -> Any:
+        return call("list", self)[index]
+
+    def __neg__(self) -> Matrix:
+        opposite: Matrix = call("*", -1, self)
+        return opposite
+
+    def __matmul__(self, other: Matrix | list[Any]) -> Any:
+        return call("*", self, other)
+
+    if TYPE_CHECKING:
+        def __add__(self, other: Matrix) -> Matrix: ...
+        def __sub__(self, other: Matrix) -> Matrix: ...
+        def __mul__(self, other: Exact | Polynomial | Matrix | list[Any]) -> Any: ...
+        def __rmul__(self, other: Exact | Polynomial) -> Matrix: ...
+        def __truediv__(self, other: Exact | Polynomial) -> Matrix: ...
+        def __pow__(self, other: int) -> Matrix: ...
+
+
+class Trajectories(_Drawn, _methods.TrajectoriesMethods):
     """Particles in motion. As in any Python sequence, `T[0]` is the first sample."""
 
     __slots__ = ()
 
     def __reduce__(self) -> tuple[Callable[..., object], tuple[object, ...]]:
-        particles = call("punctures", self)
-        data = _core.packed(self, len(self), particles)
+        names = call("particles", self)
+        data = _core.packed(self, len(self), len(names))
         if data is None:
             return super().__reduce__()
-        return _unpack, (data, particles)
+        are_numbers = names == list(range(1, len(names) + 1))
+        return _unpack, (data, len(names)) + (names,) * (not are_numbers)
 
     def __len__(self) -> int:
         return int(call("length", self))
@@ -228,7 +283,8 @@ class Trajectories(_Drawn):
             if isinstance(chosen, int):
                 return call("<index>", self, chosen)
             if chosen.step != 1 or not chosen:
-                return call("trajectories", [call("<index>", self, k) for k in chosen])
+                rows = [call("<index>", self, k) for k in chosen]
+                return _named(call("trajectories", rows), call("particles", self))
             return call("<index>", self, chosen[0], chosen[-1])
 
 

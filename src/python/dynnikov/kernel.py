@@ -65,16 +65,31 @@ class Cell:
                       text="warning: " * (kind == "warning") + content + "\n")
 
 
+def open_brackets(code: str) -> list[str]:
+    """Innermost last: each "[", "{" or "(", and the last with the name of any function."""
+    found: list[str] = []
+    for token in re.findall(rf'"(?:\\.|[^"\\])*"?|#.*|(?:{NAME}\s*)?\(|[][{{}})]', code):
+        if token in ")]}":
+            found[-1:] = []
+        elif token[0] not in '"#':
+            found.append("".join(token.split()))
+    return found
+
+
 def names_to_explain(code: str, cursor: int) -> list[str]:
     """The name at the cursor, and then those of the calls that are open there, innermost first."""
-    open_calls = []
-    for token in re.finditer(rf'"(?:\\.|[^"\\])*"?|#.*|({NAME})?\s*\(|\)', code[:cursor]):
-        if token[0].endswith("(") and token[0][0] not in '"#':
-            open_calls.append(token[1])
-        elif token[0] == ")":
-            open_calls[-1:] = []
     under = [word[0] for word in re.finditer(NAME, code) if word.start() <= cursor <= word.end()]
-    return under + [name for name in reversed(open_calls) if name]
+    return under + [call[:-1] for call in reversed(open_brackets(code[:cursor])) if call[:-1]]
+
+
+def names_after(code: str, is_started: bool) -> list[str]:
+    """The words that may follow this code. In a call, only its arguments' until one is started."""
+    lines = _core.names().splitlines()
+    calls = open_brackets(code)[-1:] if code.rstrip().endswith(",") else []
+    arguments = [line[len(call):] for call in calls for line in lines
+                 if line.startswith(call) and line != call]
+    words = [line.rstrip("(") for line in lines if not line.endswith(" ")]
+    return arguments + words if is_started or not arguments else arguments
 
 
 class DynKernel(Kernel):
@@ -83,6 +98,11 @@ class DynKernel(Kernel):
     banner = f"dyn {_core.version}. Type help for the topics."
     language_info = {"name": "dyn", "version": _core.version, "mimetype": "text/x-dyn",
                      "file_extension": ".dyn", "codemirror_mode": "r", "pygments_lexer": "text"}
+
+    @property
+    def kernel_info(self) -> Reply:
+        """ipykernel 7 offers a debugger, which dyn lacks, and subshells, which Ctrl-C misses."""
+        return {**super().kernel_info, "supported_features": []}
 
     def do_execute(self, code: str, silent: bool, *others: object, **options: object) -> Reply:
         cell = Cell(self, silent)
@@ -109,7 +129,7 @@ class DynKernel(Kernel):
                 known = []
         else:
             typed = re.split(r"\W", before)[-1]
-            known = [name.rstrip("(") for name in _core.names().split()]
+            known = names_after(code[:cursor_pos - len(typed)], typed != "")
         return {"status": "ok", "metadata": {}, "cursor_start": cursor_pos - len(typed),
                 "cursor_end": cursor_pos,
                 "matches": sorted(name for name in known if name.startswith(typed))}

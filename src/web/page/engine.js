@@ -34,7 +34,9 @@ class Engine {
   }
 
   /** @param {Job} job @param {(report: Report) => void} [listen] @returns {Promise<Reply>} */
-  send(job, listen) {
+  async send(job, listen) {
+    const files = job.files && await Promise.all(job.files.map(async ([name, file]) =>
+      [name, file && await file.arrayBuffer().catch(() => null)]));
     const worker = this.worker = this.worker || new Worker(workerAddress);
     return new Promise(resolve => {
       /** @param {Reply} reply */
@@ -51,7 +53,7 @@ class Engine {
         if (listen) listen(data);
         if (data.reply) finish(data.reply);
       };
-      worker.postMessage(job);
+      worker.postMessage({...job, files});
       if (job.givesWay && this.waiting > 0) worker.postMessage('stop');
     });
   }

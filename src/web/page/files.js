@@ -1,13 +1,14 @@
 // Files dropped in, and files that dyn has written.
-/* global byId, make, button, state, keepState, engine, enter, addLine, offer */
-/* exported downloadButton, showFiles, startFiles */
+/* global byId, make, button, state, keepState, engine, addLine, offer, offerScript */
+/* exported downloadAs, downloadButton, showFiles, startFiles */
 
-/** dyn writes SVG under the name of a PNG, for the browser to draw at 240 dots an inch.
+/** dyn writes SVG under the name of a PNG, for the browser to draw as large as the program would.
  * @param {Blob} svg @returns {Promise<Blob | null>} */
 async function asPng(svg) {
   const image = make('img', {src: 'data:image/svg+xml,' + encodeURIComponent(await svg.text())});
   await image.decode();
-  const scale = Math.min(240 / 96, 4096 / Math.max(image.width, image.height));
+  const side = Math.max(image.width, image.height);
+  const scale = Math.min(Math.max(240 / 96, 2400 / side), 4096 / side);
   const canvas = make('canvas', {width: image.width * scale, height: image.height * scale});
   const surface = canvas.getContext('2d');
   if (surface) surface.drawImage(image, 0, 0, canvas.width, canvas.height);
@@ -18,7 +19,12 @@ async function asPng(svg) {
 async function download(name) {
   let file = state.files.get(name) || null;
   if (file && /\.png$/i.test(name) && await file.slice(0, 4).text() === '<svg') file = await asPng(file);
-  if (!file) return alert(`${name} is no longer here.`);
+  if (file) downloadAs(name, file);
+  else alert(`${name} is no longer here.`);
+}
+
+/** @param {string} name @param {Blob} file */
+function downloadAs(name, file) {
   const href = URL.createObjectURL(new Blob([file], {type: 'application/octet-stream'}));
   make('a', {href, download: name}).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
@@ -63,10 +69,10 @@ async function takeFile(file) {
   }
   if (state.files.has(file.name) && !confirm(`Replace ${file.name}?`)) return;
   changeFile(file.name, copy);
-  const start = await copy.slice(0, 5000).text() + (copy.size > 5000 ? '\n...' : '');
   if (/\.dyn$/i.test(file.name)) {
-    offer(`The script ${file.name}`, start, [['Run it', () => enter(`load(${quoted})`)]]);
+    offerScript(`The script ${file.name}`, await copy.text(), `load(${quoted})`);
   } else {
+    const start = await copy.slice(0, 5000).text();
     offer(`Read ${file.name} as`, start.split(/\r\n?|\n/, 4).join('\n'),
           ['table', 'curves', 'braids', 'trajectories'].map(what =>
             [what, () => addLine(`data = read_${what}(${quoted}); length(data)`)]));

@@ -1,6 +1,6 @@
 // The page as a whole.
 /* global byId, state, loadState, keepState, showTranscript, startPrompt, startFiles, startLessons,
-   startPlayground, engine, stopRunning, updatePlayground */
+   startLinks, startPlayground, engine, stopRunning, updatePlayground */
 /* exported showView */
 
 /** A narrow screen has room for only one of the two.
@@ -45,6 +45,7 @@ async function start() {
   showTranscript();
   startFiles();
   startLessons();
+  startLinks();
   startPlayground();
 }
 

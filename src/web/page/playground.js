@@ -1,5 +1,6 @@
 // A curve to pull about. Clicking between two punctures swaps them, and the second curve stays.
-/* global byId, make, button, state, keepState, engine, aside, runQuietly, showRods, measure */
+/* global byId, make, button, state, keepState, engine, aside, runQuietly, showRods, measure,
+   startSketching, stopSketching */
 /* exported startPlayground, updatePlayground */
 
 const MOST_PLAYED_PUNCTURES = 12;
@@ -63,6 +64,7 @@ function updatePlayground(letter) {
   const {start, other} = state.playground, letters = [...state.playground.letters];
   const word = [...letters].reverse(), braid = `braid(${word.join(', ')})`;
   byId('undo', HTMLButtonElement).setAttribute('aria-disabled', String(word.length === 0));
+  stopSketching();
   keepState();
   runQuietly(`play_b = ${braid}; play_L = play_b * ${start}; play_M = ${other}`);
   lastUpdate = lastUpdate.then(async () => {
@@ -72,7 +74,7 @@ function updatePlayground(letter) {
     await showStage(`[${curve}, ${other}]`, Number(n), letters, letter);
     byId('play-curve', HTMLElement).textContent = curve;
     byId('play-crossings', HTMLElement).textContent = crossings;
-    byId('play-type', HTMLElement).textContent =
+    byId('play-type', HTMLElement).textContent = word.length === 0 ? '' :
       type + (Number(dilatation) > 1 ? `, dilatation ${dilatation}` : '');
     byId('play-word', HTMLElement).replaceChildren(...word.length ? word.map(letterElement) : ['none yet']);
   }).catch(showTrouble);
@@ -121,5 +123,6 @@ function startPlayground() {
     chooseCurves().catch(showTrouble);
     return false;
   };
+  startSketching();
   updatePlayground(0);
 }

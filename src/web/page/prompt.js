@@ -9,15 +9,31 @@ const input = byId('input', HTMLTextAreaElement), suggestions = byId('suggestion
 let recalled = 0;
 let draft = '';
 
+/** The names for a later argument of the innermost open call, if one starts after this text.
+ * @param {string} before */
+function argumentNames(before) {
+  const open = [];
+  for (const [token] of before.matchAll(/"(\\.|[^"\\])*"|\w*\(|[[{)\]}]/g)) {
+    if (')]}'.includes(token)) open.pop();
+    else if (token[0] !== '"') open.push(token);
+  }
+  const call = /,\s*$/.test(before) && open.pop();
+  if (!call) return [];
+  return knownNames.filter(name => name.startsWith(call) && name !== call)
+    .map(name => name.slice(call.length));
+}
+
 /** The word before the cursor, and its endings. Within quotes it is a file's name. */
 function completions() {
-  const line = input.value.slice(0, input.selectionStart).replace(/[^]*\n/, '');
+  const before = input.value.slice(0, input.selectionStart), line = before.replace(/[^]*\n/, '');
   const isQuoted = line.replace(/\\./g, '').split('"').length % 2 === 0;
   const typed = line.replace(isQuoted ? /.*"/ : /.*\W/, '');
   const isAsked = /(\?|help[ (])\w*$/.test(line);
+  const words = typed ? knownNames.filter(name => !name.endsWith(' ')) : [];
   const names = isQuoted ? [...state.files.keys()]
-    : knownNames.map(name => isAsked ? name.replace('(', '') : name);
-  return {typed, matches: typed || isQuoted ? names.filter(name => name.startsWith(typed)).sort() : []};
+    : [...argumentNames(before.slice(0, before.length - typed.length)),
+       ...words.map(name => isAsked ? name.replace('(', '') : name)];
+  return {typed, matches: names.filter(name => name.startsWith(typed)).sort()};
 }
 
 /** @param {string} words */
@@ -64,13 +80,13 @@ function recall(steps) {
 }
 
 /** Runs code as if it had been typed.
- * @param {string} code */
-function enter(code) {
+ * @param {string} code @param {string} [words] to show above it */
+function enter(code, words) {
   if (code !== state.history[state.history.length - 1]) {
     state.history = [...state.history, code].slice(-MOST_HISTORY);
   }
   recalled = 0;
-  return runEntry(code);
+  return runEntry(code, words);
 }
 
 /** The box is emptied at once, so that typing can go on while the lines are checked. */

@@ -57,9 +57,9 @@ function lastWords({outcome, answer}) {
 }
 
 /** Stop also drops the entries that are waiting.
- * @param {string} code */
-function runEntry(code) {
-  /** @type {Entry} */ const entry = {code, outputs: [], isUnfinished: true};
+ * @param {string} code @param {string} [words] */
+function runEntry(code, words) {
+  /** @type {Entry} */ const entry = {code, words, outputs: [], isUnfinished: true};
   const element = showEntry(entry), stopsBefore = stops;
   showRunning(1, -1);
   keepState();
@@ -72,7 +72,7 @@ function runEntry(code) {
     const reply = await engine.request({run: code}, ({outputs, written, progress, reply}) => {
       for (const output of outputs) addOutput(entry, element, output);
       for (const [name, file] of written) {
-        state.files.set(name, file);
+        state.files.set(name, new Blob([file]));
         if (!entry.outputs.some(({kind, content}) => kind === 'file' && content === name)) {
           addOutput(entry, element, {kind: 'file', content: name});
         }

@@ -3,9 +3,9 @@
 /* global byId, make */
 /* exported state, loadState, keepState, tabMemory, isKept */
 
-/** @typedef {{code: string, outputs: Output[], isUnfinished?: boolean}} Entry */
+/** @typedef {{code: string, outputs: Output[], isUnfinished?: boolean, words?: string}} Entry */
 
-/** Records of this form must open in every later release. */
+/** Records of this form must open in every later release. So must format 2, whose files are bytes. */
 const state = {
   format: 1,
   /** As save writes it. */ session: '',
@@ -15,6 +15,7 @@ const state = {
   playground: {start: 'curve(0, 0; 1, 0)', other: 'curve(0, 0; -1, 1)',
                /** @type {number[]} */ letters: []},
   lesson: {name: '', step: 0},
+  /** @type {Lesson[]} */ lessons: [],
   theme: '',
   time: 0
 };
@@ -89,7 +90,9 @@ async function loadState() {
     const tabs = opened.transaction('tabs', 'readwrite').objectStore('tabs');
     const records = await newestFirst(tabs);
     const source = records.find(({key}) => key === tabMemory('source')) || records[0];
-    if (source) Object.assign(state, await resultOf(tabs.get(tabMemory('source', source.key))));
+    if (source) Object.assign(state, await resultOf(tabs.get(tabMemory('source', source.key))),
+                              {format: 1});
+    for (const [name, file] of state.files) state.files.set(name, new Blob([file]));
     const others = records.filter(record => record !== source);
     for (const {key} of others.splice(MOST_RECORDS)) tabs.delete(key);
     offerOtherWork(others);
@@ -99,17 +102,35 @@ async function loadState() {
   }
 }
 
+/** @param {IDBDatabase} opened @param {object} record */
+function writeRecord(opened, record) {
+  const writing = opened.transaction('tabs', 'readwrite');
+  writing.objectStore('tabs').put(record, tab);
+  return new Promise((resolve, reject) => {
+    writing.oncomplete = resolve;
+    writing.onabort = reject;
+  });
+}
+
+/** @type {Promise<unknown>} */ let lastCopy = Promise.resolve();
+
+/** WebKit's private windows store no Blob. Bytes are second best, since each write copies them.
+ * @param {IDBDatabase} opened */
+function writeWithBytes(opened) {
+  return lastCopy = lastCopy.catch(() => {}).then(async () => {
+    const files = new Map();
+    for (const [name, file] of [...state.files]) files.set(name, await file.arrayBuffer());
+    return writeRecord(opened, {...state, format: 2, files});
+  });
+}
+
 async function keepState() {
-  if (!database || !isUsed) return;
+  const opened = database;
+  if (!opened || !isUsed) return;
   writesUnderWay++;
   state.time = Date.now();
   try {
-    const writing = database.transaction('tabs', 'readwrite');
-    writing.objectStore('tabs').put(state, tab);
-    await new Promise((resolve, reject) => {
-      writing.oncomplete = resolve;
-      writing.onabort = reject;
-    });
+    await writeRecord(opened, state).catch(() => writeWithBytes(opened));
     tabMemory('source', tab);
     showStorageTrouble(false);
   } catch (refusal) {

@@ -30,8 +30,9 @@ function outputElement({kind, content}, code) {
 }
 
 /** @param {Entry} entry */
-function entryElement({code, outputs}) {
-  return make('article', {}, make('pre', {className: 'code'}, code),
+function entryElement({code, words, outputs}) {
+  return make('article', {}, ...words ? [make('p', {className: 'words'}, words)] : [],
+              make('pre', {className: 'code'}, code),
               ...outputs.map(output => outputElement(output, code)));
 }
 
@@ -75,7 +76,7 @@ function addOutput(entry, element, output) {
     const last = outputs[outputs.length - 1];
     if (each.kind === 'text' && last && last.kind === 'text') {
       last.content += each.content;
-      element.children[outputs.length].replaceWith(outputElement(last, entry.code));
+      element.children[element.children.length - 1].replaceWith(outputElement(last, entry.code));
     } else {
       outputs.push(each);
       element.append(outputElement(each, entry.code));

@@ -17,7 +17,7 @@ let isOutOfMemory = false;
 function receive(kind, bytes) {
   const content = decoder.decode(bytes), last = outputs[outputs.length - 1];
   if (kind === 'answer') reply.answer = content;
-  else if (kind === 'name' || kind === 'function') reply.names.push(content + (kind === 'name' ? '' : '('));
+  else if (kind === 'names') reply.names = content.split('\n');
   else if (kind === 'text' && last && last.kind === 'text') last.content += content;
   else outputs.push({kind, content});
 }
@@ -30,7 +30,7 @@ function newlyWritten() {
     const node = files.stat(name).ino;
     if (known.get(name) === node) return [];
     known.set(name, node);
-    return [[name, new Blob([files.readFile(name)])]];
+    return [[name, files.readFile(name)]];
   });
 }
 
@@ -83,15 +83,15 @@ async function callWith(name, strings, flag) {
   return result;
 }
 
-/** @param {Compiled} dyn @param {string} name @param {Blob | null} file */
+/** @param {Compiled} dyn @param {string} name @param {ArrayBuffer | null} file */
 function store(dyn, name, file) {
   if (known.delete(name)) dyn.FS.unlink(name);
   if (file === null) return;
-  dyn.FS.writeFile(name, new Uint8Array(new FileReaderSync().readAsArrayBuffer(file)), {canOwn: true});
+  dyn.FS.writeFile(name, new Uint8Array(file), {canOwn: true});
   known.set(name, dyn.FS.stat(name).ino);
 }
 
-/** @param {Job} job */
+/** @param {Job<ArrayBuffer>} job */
 async function work(job) {
   const {dyn, interpreter} = await ready;
   /** @type {Reply['outcome'][]} by run_outcome */
@@ -118,7 +118,7 @@ function giveUp(problem) {
   report(1, {outcome: 'lost', answer: describeFailure(problem), names: []});
 }
 
-/** @param {MessageEvent<Job | 'stop'>} event */
+/** @param {MessageEvent<Job<ArrayBuffer> | 'stop'>} event */
 onmessage = ({data}) => {
   isStopped = data === 'stop';
   if (data === 'stop') return;

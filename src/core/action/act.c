@@ -1,0 +1,193 @@
+#include "core/action/act.h"
+
+#include "core/action/action.h"
+#include "core/action/long_words.h"
+#include "core/support/threads.h"
+#include "core/support/tuning.h"
+#include "core/words/repeats.h"
+
+/* Applies the letters before `end` from the right, while the words stay safe. Gives how many are
+ * left. */
+static size_t letters_on_words(acted_curve *acted, const int32_t *letters, size_t end) {
+    word_t *const a = acted->a, *const b = acted->b;
+    const size_t stop = end - min_size(end, WORK_PER_POLL);
+    size_t k = end;
+    bool safe = true;
+    while (safe && k > stop) {
+        const int32_t letter = letters[--k];
+        word_t scratch[UPDATE_SCRATCH];
+        word_letter(a, b, letter, scratch);
+        safe = words_are_safe(a, b, letter_generator(letter));
+    }
+    acted->work += end - k;
+    if (!safe)
+        acted_widen(acted);
+    return k;
+}
+
+/* A word with no powers cannot jump. Its growth so far is trusted to go on for ten times as long.
+ */
+static dyn_status check_time(action *act, double done) {
+    act->first_words = act->first_words == 0 ? act->acted.longest : act->first_words;
+    const double left = act->letters - done, ahead = left < 10 * done ? left / done : 10;
+    const double growth = fmax(0, (double)act->acted.longest - (double)act->first_words);
+    return need_time(left * 3 * ((double)act->acted.longest + growth * ahead));
+}
+
+static dyn_status try_leaps(action *act, const dyn_braid *run, size_t *left) {
+    acted_curve *acted = &act->acted;
+    if (!take_route(ROUTE_LONG_WORDS, !acted->in_words && *left > 8 * braid_width(run) &&
+                                          are_runs_quicker(braid_width(run), 64 * acted->longest)))
+        return DYN_OK;
+    const size_t before = *left;
+    TRY(leap_through_letters(acted_widen(acted), run, left, act->monitor));
+    if (before - *left > LONG_WORD) {
+        act->leapt_to = act->letters_done + (double)(run->written - *left);
+        acted->longest = 0;
+    }
+    return DYN_OK;
+}
+
+/* A symmetric motion keeps a curve on a wall, where leaps fail; but it usually repeats too. */
+static dyn_status try_repeats(action *act, const dyn_braid *run, size_t *left) {
+    if (act->has_sought_repeats || !take_route(ROUTE_REPEATS, *left > 10 * (size_t)LONG_WORD))
+        return DYN_OK;
+    act->has_sought_repeats = true;
+    OWNED(dyn_braid) *shorter = NULL;
+    TRY(braid_with_repeats(&shorter, run->letters, *left, act->monitor));
+    if (shorter->nesting == 0)
+        return DYN_OK;
+    const double done = act->letters_done;
+    act->letters_done += (double)(run->written - *left);
+    act->is_plain = false;
+    TRY(apply_word(act, shorter));
+    act->letters_done = done;
+    *left = 0;
+    return DYN_OK;
+}
+
+static dyn_status apply_letters(action *act, const dyn_braid *run) {
+    for (size_t k = run->written; k > 0;) {
+        if (act->acted.in_words)
+            k = letters_on_words(&act->acted, run->letters, k);
+        else
+            acted_letter_on_gmp(&act->acted, run->letters[--k]);
+        if (act->acted.work >= WORK_PER_POLL) {
+            TRY(try_leaps(act, run, &k));
+            const double done = act->letters_done + (double)(run->written - k);
+            const bool is_unaided = done > act->leapt_to + LETTERS_BEFORE_FORECAST;
+            if (is_unaided && act->acted.longest > LONG_BITS / 64)
+                TRY(try_repeats(act, run, &k));
+            if (is_unaided && act->is_plain)
+                TRY(check_time(act, done));
+            TRY(acted_poll(&act->acted, act->monitor,
+                           act->letters > 0 ? done / act->letters : PROGRESS_UNKNOWN));
+        }
+    }
+    act->letters_done += (double)run->written;
+    return DYN_OK;
+}
+
+static dyn_status apply_as_one_run(action *act, const dyn_braid *braid) {
+    OWNED_BLOCK int32_t *letters = NULL;
+    TRY(braid_expand(&letters, braid));
+    return apply_letters(act, &(const dyn_braid){.lowest = braid->lowest,
+                                                 .highest = braid->highest,
+                                                 .written = braid->written,
+                                                 .letters = letters});
+}
+
+dyn_status apply_word(action *act, const dyn_braid *braid) {
+    if (braid->kind == BRAID_LETTERS)
+        return apply_letters(act, braid);
+    if (braid->kind == BRAID_POWER)
+        return apply_power(act, braid);
+    if (braid->nesting == 0 && braid->written >> braid->height < LONG_WORD &&
+        braid->written > LONG_WORD)
+        return apply_as_one_run(act, braid);
+    TRY(apply_word(act, braid->right));
+    return apply_word(act, braid->left);
+}
+
+static void action_clear(action *act) {
+    acted_curve_clear(&act->acted);
+}
+
+dyn_status act_in_place(dyn_curve *curve, const dyn_braid *braid, dyn_monitor *monitor) {
+    ASSERT(braid_strands(braid) <= curve->n);
+    OWNED(action) act = {.monitor = monitor,
+                         .letters = braid->length < SIZE_MAX ? (double)braid->length : 0,
+                         .is_plain = braid->nesting == 0};
+    acted_start(&act.acted, curve);
+    TRY(apply_word(&act, braid));
+    acted_widen(&act.acted);
+    return monitor_step(monitor, act.acted.work + curve->n, PROGRESS_UNKNOWN);
+}
+
+size_t action_letters(const dyn_braid *braid) {
+    return min_size(braid->length, 64 * min_size(braid->written, SIZE_MAX / 64));
+}
+
+double action_cost(const dyn_braid *braid, size_t n, double bits) {
+    return (double)action_letters(braid) * letter_time(bits < SAFE_BITS, bits) +
+           (double)n * (400 + bits / 3);
+}
+
+typedef struct {
+    dyn_curve *const *curves;
+    const dyn_braid *braid;
+} shared_action;
+
+static dyn_status act_on_one(void *data, size_t index, dyn_monitor *monitor) {
+    const shared_action *shared = data;
+    return act_in_place(shared->curves[index], shared->braid, monitor);
+}
+
+dyn_status act_on_each(dyn_curve *const *curves, size_t count, const dyn_braid *braid,
+                       dyn_monitor *monitor) {
+    const double each = action_cost(braid, curves[0]->n, (double)curve_bits(curves[0]));
+    return share_tasks(act_on_one, &(shared_action){curves, braid}, count,
+                       (double)(count - 1) * each, monitor);
+}
+
+dyn_status act_backwards(dyn_curve *curve, const dyn_braid *braid, dyn_monitor *monitor) {
+    OWNED(dyn_braid) *inverse = NULL;
+    TRY(dyn_braid_inverse(&inverse, braid));
+    return act_in_place(curve, inverse, monitor);
+}
+
+dyn_status dyn_act(dyn_curve **result, const dyn_braid *braid, const dyn_curve *curve,
+                   dyn_monitor *monitor) {
+    REQUIRE(result != NULL && braid != NULL && curve != NULL);
+    if (braid_strands(braid) > curve->n)
+        return DYN_MISMATCH;
+    TRY(need_curves(curve, 3));
+    OWNED(dyn_curve) *image = curve_copy(curve);
+    TRY(act_in_place(image, braid, OR_OWN_MONITOR(monitor)));
+    return curve_deliver(result, &image);
+}
+
+dyn_status act_for_keeping(dyn_curve **result, const dyn_braid *braid, const dyn_curve *curve,
+                           dyn_monitor *monitor) {
+    word_t a[2 * PACKED_PUNCTURES], scratch[UPDATE_SCRATCH];
+    bool on_words = braid->kind == BRAID_LETTERS && braid->written <= WORK_PER_POLL &&
+                    braid_strands(braid) <= curve->n && curve_to_words(a, curve) &&
+                    take_route(ROUTE_PACKED_ACTION, true);
+    for (size_t k = braid->written; on_words && k-- > 0;) {
+        word_letter(a, a + curve->n, braid->letters[k], scratch);
+        on_words = words_are_safe(a, a + curve->n, letter_generator(braid->letters[k]));
+    }
+    if (!on_words)
+        return dyn_act(result, braid, curve, monitor);
+    TRY(monitor_step(monitor, braid->written + curve->n, PROGRESS_UNKNOWN));
+    *result = packed_curve(a, curve->n);
+    return DYN_OK;
+}
+
+dyn_status braid_fixes(bool *result, const dyn_braid *braid, const dyn_curve *curve,
+                       dyn_monitor *monitor) {
+    OWNED(dyn_curve) *image = NULL;
+    TRY(dyn_act(&image, braid, curve, monitor));
+    *result = curve_equal(image, curve);
+    return DYN_OK;
+}

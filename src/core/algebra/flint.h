@@ -1,0 +1,39 @@
+/* All the calls to FLINT, which is linked or absent. */
+#ifndef CORE_ALGEBRA_FLINT_H
+#define CORE_ALGEBRA_FLINT_H
+
+#include "core/algebra/monic.h"
+
+/* DYN_NO_FLINT if it is absent. The rest may be called only if it is not. */
+dyn_status need_flint(void);
+
+typedef struct {
+    monic factor;
+    size_t multiplicity;
+} power_of_factor;
+
+/* The factors are irreducible. */
+typedef struct {
+    power_of_factor *items;
+    size_t count;
+} factorisation;
+
+void factorisation_clear(factorisation *f);
+
+/* What is to be factored: p(t^inflation), or if p is NULL a square matrix's characteristic
+ * polynomial. Here alone, p and its factors may have any leading coefficient. */
+typedef struct {
+    const monic *p;
+    size_t inflation;
+    const matrix *square;
+    bool is_left_whole; /* as one factor */
+} factoring_job;
+
+/* It cannot be stopped, so use it through factoring.h. `is_forked` says that any threads that the
+ * host has given FLINT are gone. */
+factorisation flint_factor(factoring_job job, bool is_forked);
+
+/* Replaces p(t) by p(t + x). */
+void flint_shift(const monic *p, mpz_srcptr x);
+
+#endif

@@ -1,0 +1,214 @@
+#include "core/algebra/interval.h"
+
+void interval_init2(interval_ptr x, mpfr_prec_t precision) {
+    mpfr_init2(&x->left, precision);
+    mpfr_init2(&x->right, precision);
+}
+
+void interval_clear(interval_ptr x) {
+    mpfr_clear(&x->left);
+    mpfr_clear(&x->right);
+}
+
+/* Clears `found`, which was made apart because the result may be an operand. */
+static void deliver(interval_ptr result, interval_ptr found) {
+    mpfr_swap(&result->left, &found->left);
+    mpfr_swap(&result->right, &found->right);
+    interval_clear(found);
+}
+
+int interval_order(interval_srcptr x, interval_srcptr y) {
+    return (mpfr_greater_p(&x->left, &y->right) != 0) - (mpfr_less_p(&x->right, &y->left) != 0);
+}
+
+void interval_rising(interval_ptr result, real_function *f, interval_srcptr x) {
+    f(&result->left, &x->left, MPFR_RNDD);
+    f(&result->right, &x->right, MPFR_RNDU);
+}
+
+void interval_set(interval_ptr result, interval_srcptr x) {
+    interval_rising(result, mpfr_set, x);
+}
+
+void interval_set_z(interval_ptr result, mpz_srcptr low, mpz_srcptr high) {
+    mpfr_set_z(&result->left, low, MPFR_RNDD);
+    mpfr_set_z(&result->right, high, MPFR_RNDU);
+}
+
+void interval_set_q(interval_ptr result, mpq_srcptr low, mpq_srcptr high) {
+    mpfr_set_q(&result->left, low, MPFR_RNDD);
+    mpfr_set_q(&result->right, high, MPFR_RNDU);
+}
+
+void interval_set_pi(interval_ptr result) {
+    mpfr_const_pi(&result->left, MPFR_RNDD);
+    mpfr_const_pi(&result->right, MPFR_RNDU);
+}
+
+void interval_neg(interval_ptr result, interval_srcptr x) {
+    interval_set(result, x);
+    mpfr_swap(&result->left, &result->right);
+    interval_rising(result, mpfr_neg, result); /* exact, so the rounding does not matter */
+}
+
+void interval_abs(interval_ptr result, interval_srcptr x) {
+    const bool has_zero = interval_contains(x, 0);
+    const bool leans_left = mpfr_sgn(&x->left) < 0 && mpfr_cmpabs(&x->left, &x->right) >= 0;
+    (leans_left ? interval_neg : interval_set)(result, x);
+    if (has_zero)
+        mpfr_set_zero(&result->left, 1);
+}
+
+void interval_add(interval_ptr result, interval_srcptr x, interval_srcptr y) {
+    mpfr_add(&result->left, &x->left, &y->left, MPFR_RNDD);
+    mpfr_add(&result->right, &x->right, &y->right, MPFR_RNDU);
+}
+
+void interval_sub(interval_ptr result, interval_srcptr x, interval_srcptr y) {
+    interval_t found;
+    interval_init2(found, interval_precision(result));
+    mpfr_sub(&found->left, &x->left, &y->right, MPFR_RNDD);
+    mpfr_sub(&found->right, &x->right, &y->left, MPFR_RNDU);
+    deliver(result, found);
+}
+
+/* A product or a quotient is least and greatest at ends of both operands. For an end of x that is
+ * positive, `lower` is the end of y that gives the lesser result. */
+static void combine_ends(interval_ptr result, interval_srcptr x, mpfr_srcptr lower,
+                         mpfr_srcptr upper,
+                         int (*operation)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t)) {
+    interval_t parts[2];
+    for (int k = 0; k < 2; k++) {
+        mpfr_srcptr end = k == 0 ? &x->left : &x->right;
+        const bool positive = mpfr_sgn(end) > 0;
+        interval_init2(parts[k], interval_precision(result));
+        operation(&parts[k]->left, end, positive ? lower : upper, MPFR_RNDD);
+        operation(&parts[k]->right, end, positive ? upper : lower, MPFR_RNDU);
+    }
+    mpfr_min(&result->left, &parts[0]->left, &parts[1]->left, MPFR_RNDD);
+    mpfr_max(&result->right, &parts[0]->right, &parts[1]->right, MPFR_RNDU);
+    interval_clear(parts[0]);
+    interval_clear(parts[1]);
+}
+
+void interval_mul(interval_ptr result, interval_srcptr x, interval_srcptr y) {
+    combine_ends(result, x, &y->left, &y->right, mpfr_mul);
+}
+
+void interval_div(interval_ptr result, interval_srcptr x, interval_srcptr y) {
+    if (!interval_contains(y, 0)) {
+        combine_ends(result, x, &y->right, &y->left, mpfr_div);
+        return;
+    }
+    mpfr_set_inf(&result->left, -1);
+    mpfr_set_inf(&result->right, 1);
+}
+
+void interval_mul_z(interval_ptr result, interval_srcptr x, mpz_srcptr k) {
+    const bool reverses = mpz_sgn(k) < 0;
+    mpfr_mul_z(&result->left, &x->left, k, reverses ? MPFR_RNDU : MPFR_RNDD);
+    mpfr_mul_z(&result->right, &x->right, k, reverses ? MPFR_RNDD : MPFR_RNDU);
+    if (reverses)
+        mpfr_swap(&result->left, &result->right);
+}
+
+typedef struct {
+    real_function *f, *slope;
+    int slope_sign; /* the derivative is this times `slope` */
+} wave;
+
+static int slope_at(const wave *w, mpfr_srcptr x) {
+    mpfr_t slope;
+    mpfr_init2(slope, 16);
+    w->slope(slope, x, MPFR_RNDN);
+    const int sign = w->slope_sign * mpfr_sgn(slope);
+    mpfr_clear(slope);
+    return sign;
+}
+
+/* Widens `found` to hold the wave from one point to another, less than π further on. It turns at
+ * most once there, and does so where its slope changes sign. */
+static void add_stretch(interval_ptr found, const wave *w, mpfr_srcptr from, mpfr_srcptr to) {
+    mpfr_t y;
+    mpfr_init2(y, interval_precision(found));
+    for (int k = 0; k < 2; k++) {
+        w->f(y, k == 0 ? from : to, MPFR_RNDD);
+        mpfr_min(&found->left, &found->left, y, MPFR_RNDD);
+        w->f(y, k == 0 ? from : to, MPFR_RNDU);
+        mpfr_max(&found->right, &found->right, y, MPFR_RNDU);
+    }
+    mpfr_clear(y);
+    const int first = slope_at(w, from), last = slope_at(w, to);
+    if (first > 0 && last < 0)
+        mpfr_set_si(&found->right, 1, MPFR_RNDU);
+    if (first < 0 && last > 0)
+        mpfr_set_si(&found->left, -1, MPFR_RNDD);
+}
+
+static void apply_wave(interval_ptr result, const wave *w, interval_srcptr x) {
+    enum { STRIDE = 3, PAST_A_PERIOD = 7, ROOM_FOR_STRIDES = 8 };
+    interval_t found, stretch;
+    interval_init2(found, interval_precision(result));
+    interval_init2(stretch, interval_precision(x) + ROOM_FOR_STRIDES);
+    mpfr_sub(&stretch->right, &x->right, &x->left, MPFR_RNDU);
+    if (mpfr_cmp_ui(&stretch->right, PAST_A_PERIOD) >= 0) {
+        mpfr_set_si(&found->left, -1, MPFR_RNDD);
+        mpfr_set_si(&found->right, 1, MPFR_RNDU);
+    } else {
+        mpfr_set(&stretch->right, &x->left, MPFR_RNDD);
+        do {
+            mpfr_swap(&stretch->left, &stretch->right);
+            mpfr_add_ui(&stretch->right, &stretch->left, STRIDE, MPFR_RNDD);
+            mpfr_min(&stretch->right, &stretch->right, &x->right, MPFR_RNDD);
+            add_stretch(found, w, &stretch->left, &stretch->right);
+        } while (mpfr_less_p(&stretch->right, &x->right));
+    }
+    interval_clear(stretch);
+    deliver(result, found);
+}
+
+void interval_sin(interval_ptr result, interval_srcptr x) {
+    apply_wave(result, &(wave){mpfr_sin, mpfr_cos, 1}, x);
+}
+
+void interval_cos(interval_ptr result, interval_srcptr x) {
+    apply_wave(result, &(wave){mpfr_cos, mpfr_sin, -1}, x);
+}
+
+/* x^k is monotonic in |x|, so the ends of |x| give the ends of the power. */
+void interval_raise(interval_ptr x, mpz_srcptr k) {
+    if (mpz_even_p(k))
+        interval_abs(x, x);
+    if (mpz_sgn(k) < 0)
+        mpfr_swap(&x->left, &x->right);
+    mpfr_pow_z(&x->left, &x->left, k, MPFR_RNDD);
+    mpfr_pow_z(&x->right, &x->right, k, MPFR_RNDU);
+}
+
+void interval_set_about(interval_ptr result, mpz_srcptr centre, mpz_srcptr error) {
+    INTEGERS(low, high);
+    mpz_sub(low, centre, error);
+    mpz_add(high, centre, error);
+    interval_set_z(result, low, high);
+}
+
+void interval_log_q(interval_ptr result, mpq_srcptr x) {
+    interval_set_q(result, x, x);
+    if (mpz_cmp_ui(mpq_denref(x), 1) == 0 || mpfr_cmp_d(&result->left, 0.5) <= 0) {
+        interval_rising(result, mpfr_log, result);
+        return;
+    }
+    RATIONALS(distance);
+    mpq_set(distance, x);
+    mpz_sub(mpq_numref(distance), mpq_numref(distance), mpq_denref(distance));
+    interval_set_q(result, distance, distance);
+    interval_rising(result, mpfr_log1p, result);
+}
+
+void interval_middle(mpq_ptr middle, mpq_ptr radius, interval_srcptr x) {
+    mpfr_get_q(middle, &x->left);
+    mpfr_get_q(radius, &x->right);
+    mpq_sub(radius, radius, middle);
+    mpq_div_2exp(radius, radius, 1);
+    mpq_add(middle, middle, radius);
+}

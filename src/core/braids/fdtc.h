@@ -1,9 +1,0 @@
-#ifndef CORE_BRAIDS_FDTC_H
-#define CORE_BRAIDS_FDTC_H
-
-#include "core/braids/braid.h"
-
-/* The fractional Dehn twist coefficient, for n >= braid_strands(braid). */
-dyn_status braid_fdtc(mpq_ptr result, const dyn_braid *braid, size_t n, dyn_monitor *monitor);
-
-#endif

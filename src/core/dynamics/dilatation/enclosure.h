@@ -1,0 +1,20 @@
+/* Bounds on a dilatation, with no polynomial and no classification. The bounds are proved, by the
+ * argument in docs/algorithms.md, whose names are used here. */
+#ifndef CORE_DYNAMICS_DILATATION_ENCLOSURE_H
+#define CORE_DYNAMICS_DILATATION_ENCLOSURE_H
+
+#include "core/words/braid.h"
+
+/* Sets `low` <= λ·2^bits <= `high`, with λ > 1 and high/low below 1 + 2^(2-bits). Sets `high` to 0
+ * instead if the exact route looks quicker, or the images do not settle. */
+dyn_status enclose_dilatation(mpz_ptr low, mpz_ptr high, const dyn_braid *braid, size_t n,
+                              size_t bits, dyn_monitor *monitor);
+
+/* The same, with no thought for the exact route: it gives up after `most_steps`. */
+dyn_status enclose_within(mpz_ptr low, mpz_ptr high, const dyn_braid *braid, size_t n, size_t bits,
+                          size_t most_steps, dyn_monitor *monitor);
+
+/* From bounds on a number to bounds on its q-th root, all times 2^bits. */
+void root_of_bounds(mpz_ptr low, mpz_ptr high, size_t q, size_t bits);
+
+#endif

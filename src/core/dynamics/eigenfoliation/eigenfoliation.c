@@ -1,0 +1,201 @@
+#include "core/dynamics/eigenfoliation/eigenfoliation.h"
+
+#include "core/action/act.h"
+#include "core/dynamics/eigenfoliation/linear_piece.h"
+#include "core/flips/weights.h"
+
+static size_t degree_of(const eigenfoliation *f) {
+    return f->rate.minimal.degree;
+}
+
+dyn_status eigenfoliation_powers(mpz_ptr powers, const eigenfoliation *f, size_t bits,
+                                 dyn_monitor *monitor) {
+    const size_t degree = degree_of(f), count = 2 * f->n - 4;
+    const size_t wanted = bits + integers_bits(f->coordinates, count * degree) + 16;
+    INTEGERS(value);
+    for (size_t top = wanted, size = 0; size < wanted; top += wanted - size + 64) {
+        TRY(growth_powers(powers, &f->rate, top, monitor));
+        for (size_t k = 0; k < count && size < wanted; k++) {
+            integers_dot(value, f->coordinates + k * degree, powers, degree);
+            size = max_size(size, mpz_sizeinbase(value, 2));
+        }
+    }
+    return DYN_OK;
+}
+
+dyn_curve *eigenfoliation_curve(const eigenfoliation *f, mpz_srcptr powers) {
+    dyn_curve *curve = curve_new(f->n);
+    for (size_t k = 0; k < 2 * f->n - 4; k++)
+        integers_dot(curve_reduced(curve, k), f->coordinates + k * degree_of(f), powers,
+                     degree_of(f));
+    curve_extend(curve);
+    return curve;
+}
+
+void eigenfoliation_clear(eigenfoliation *f) {
+    integers_free(HAND_OVER(f->coordinates));
+    integers_free(HAND_OVER(f->weights));
+    growth_clear(&f->rate);
+}
+
+/* Integer curves whose cone holds F, among those that satisfy every rational equation that F does.
+ * Corner 0 has `powers` in place of the powers of λ, corner j has `side` more in place j - 1, and
+ * the last is the sum of the others. */
+typedef struct {
+    size_t count;
+    dyn_curve **corners;
+    mpz_srcptr powers;
+    unsigned long side;
+} simplex;
+
+static void face_towards(eigenfoliation *f, mpz_srcptr powers, const dyn_curve *near) {
+    const size_t degree = degree_of(f);
+    INTEGERS(product, coordinate);
+    for (size_t k = 0; k < 2 * f->n - 4; k++) {
+        integers_dot(coordinate, f->coordinates + k * degree, powers, degree);
+        mpz_addmul(product, coordinate, dyn_curve_coordinate(near, k));
+    }
+    for (size_t k = 0; k < (2 * f->n - 4) * degree; k++)
+        big_negate_if(&f->coordinates[k], mpz_sgn(product) < 0);
+}
+
+static simplex simplex_around(const eigenfoliation *f, mpz_srcptr coordinates, mpz_srcptr powers) {
+    const size_t degree = degree_of(f);
+    const simplex s = {degree, memory_new(degree + 1, sizeof(dyn_curve *)), powers,
+                       (unsigned long)degree * 2 * POWER_ERROR};
+    dyn_curve *sum = s.corners[degree] = curve_new(f->n);
+    for (size_t j = 0; j < degree; j++) {
+        dyn_curve *corner = s.corners[j] = j == 0 ? curve_new(f->n) : curve_copy(s.corners[0]);
+        for (size_t k = 0; k < 2 * f->n - 4; k++) {
+            if (j == 0)
+                integers_dot(curve_reduced(corner, k), coordinates + k * degree, s.powers, degree);
+            else
+                mpz_addmul_ui(curve_reduced(corner, k), &coordinates[k * degree + j - 1], s.side);
+        }
+        curve_extend(corner);
+        curve_add(sum, corner);
+    }
+    return s;
+}
+
+static void simplex_clear(simplex *s) {
+    for (size_t j = 0; j <= s->count; j++)
+        dyn_curve_free(s->corners[j]);
+    memory_free(s->corners);
+}
+
+static dyn_status weights_are_linear(bool *linear, const simplex *s, dyn_monitor *monitor) {
+    return weights_add_up(linear, s->corners[s->count], (const dyn_curve *const *)s->corners, NULL,
+                          s->count, monitor);
+}
+
+/* The weights are linear on the simplex, so its corners give their coefficients. */
+static dyn_status read_weights(eigenfoliation *f, const simplex *s, dyn_monitor *monitor) {
+    const size_t degree = degree_of(f);
+    for (size_t j = 0; j < degree; j++) {
+        TRY(monitor_step(monitor, 64 * f->n, PROGRESS_UNKNOWN));
+        OWNED(integer_array) w = NULL;
+        TRY(edge_weights(&w, s->corners[j]));
+        for (size_t e = 0; e < edge_count(f->n); e++)
+            mpz_swap(&f->weights[e * degree + (j + degree - 1) % degree], &w[e]);
+    }
+    for (mpz_ptr weight = f->weights; weight < f->weights + edge_count(f->n) * degree;
+         weight += degree) {
+        mpz_ptr top = &weight[degree - 1];
+        for (size_t j = 0; j + 1 < degree; j++) {
+            mpz_sub(&weight[j], &weight[j], top);
+            mpz_divexact_ui(&weight[j], &weight[j], s->side);
+        }
+        for (size_t j = 0; j + 1 < degree; j++)
+            mpz_submul(top, &weight[j], &s->powers[j]);
+        mpz_divexact(top, top, &s->powers[degree - 1]);
+    }
+    return DYN_OK;
+}
+
+/* The same simplex around λF. */
+static simplex stretched_simplex(const eigenfoliation *f, mpz_srcptr powers) {
+    const size_t degree = degree_of(f), count = (2 * f->n - 4) * degree;
+    OWNED(integer_array) stretched = integers_new(count);
+    integers_set(stretched, f->coordinates, count);
+    for (size_t k = 0; k < count; k += degree)
+        multiply_by_t(stretched + k, &f->rate.minimal);
+    const simplex s = simplex_around(f, stretched, powers);
+    return s;
+}
+
+/* The braid must take each corner around F to that around λF. The weights of an image are sublinear
+ * in the weights of the curve, so if both add up at the sum of the corners, the braid is linear on
+ * their whole cone, and takes F to λF. */
+static dyn_status prove_on_simplex(bool *proved, eigenfoliation *f, mpz_srcptr powers,
+                                   const dyn_braid *braid, dyn_monitor *monitor) {
+    TRY(need_integers(8 * f->n * degree_of(f), 2 * integers_bits(powers, degree_of(f))));
+    OWNED(simplex) s = simplex_around(f, f->coordinates, powers);
+    OWNED(simplex) expected = stretched_simplex(f, powers);
+    TRY(weights_are_linear(proved, &s, monitor));
+    if (*proved)
+        TRY(read_weights(f, &s, monitor));
+    if (*proved)
+        TRY(act_on_each(s.corners, s.count + 1, braid, monitor));
+    for (size_t j = 0; j <= s.count && *proved; j++)
+        *proved = curve_equal(s.corners[j], expected.corners[j]);
+    if (*proved)
+        TRY(weights_are_linear(proved, &s, monitor));
+    return DYN_OK;
+}
+
+static dyn_status prove(bool *proved, eigenfoliation *f, const dyn_braid *braid,
+                        const dyn_curve *near, dyn_monitor *monitor) {
+    OWNED(integer_array) powers = integers_new(degree_of(f));
+    TRY(eigenfoliation_powers(powers, f, 2 * curve_bits(near), monitor));
+    face_towards(f, powers, near);
+    /* Scaled to make the last power exact, each of the others is then above its place here. */
+    for (size_t j = 0; j + 1 < degree_of(f); j++)
+        mpz_sub_ui(&powers[j], &powers[j], POWER_ERROR);
+    return prove_on_simplex(proved, f, powers, braid, monitor);
+}
+
+/* Finds the factor whose growth rate is nearest to `rate`. Leaves `best` as {0} if none is within a
+ * few percent. */
+static dyn_status find_nearest(growth *best, size_t *chosen, const factorisation *f,
+                               mpz_srcptr rate, dyn_monitor *monitor) {
+    INTEGERS(distance, least);
+    mpz_tdiv_q_2exp(least, rate, 5);
+    for (size_t k = 0; k < f->count; k++) {
+        OWNED(growth) candidate = {0};
+        TRY(growth_init(&candidate, &f->items[k].factor, monitor));
+        if (!is_found(&candidate))
+            continue;
+        mpz_sub(distance, candidate.floor, rate);
+        if (mpz_cmpabs(distance, least) < 0) {
+            growth_clear(best);
+            *best = growth_copy(&candidate);
+            mpz_swap(least, distance);
+            *chosen = k;
+        }
+    }
+    return DYN_OK;
+}
+
+dyn_status eigenfoliation_init(eigenfoliation *f, const dyn_braid *braid, const dyn_curve *near,
+                               mpz_srcptr rate, dyn_monitor *monitor) {
+    f->n = near->n;
+    TRY(need_curves(near, 48 * near->n));
+    OWNED(matrix) piece = {0};
+    TRY(find_linear_piece(&piece, braid, near, monitor));
+    OWNED(factorisation) factors = {0};
+    TRY(linear_piece_factors(&factors, &piece, monitor));
+    size_t chosen = 0;
+    TRY(find_nearest(&f->rate, &chosen, &factors, rate, monitor));
+    if (!is_found(&f->rate))
+        return DYN_OK;
+    f->coordinates = integers_new(piece.rows * degree_of(f));
+    f->weights = integers_new(edge_count(f->n) * degree_of(f));
+    bool proved = false;
+    TRY(find_eigenvector(&proved, f->coordinates, &piece, &factors, chosen, near, monitor));
+    if (proved)
+        TRY(prove(&proved, f, braid, near, monitor));
+    if (!proved)
+        eigenfoliation_clear(f);
+    return DYN_OK;
+}

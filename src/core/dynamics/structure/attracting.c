@@ -1,0 +1,58 @@
+#include "core/dynamics/structure/attracting.h"
+
+#include "core/foliations/sensitivity.h"
+#include "core/support/tuning.h"
+
+/* Sets the coordinates of frame^-1 * F, up to a factor, and their errors. */
+static dyn_status approximate_coordinates(mpz_ptr centres, mpz_ptr errors, const classification *c,
+                                          size_t bits, dyn_monitor *monitor) {
+    const eigenfoliation *f = &c->attracting;
+    const size_t count = 2 * f->n - 4, degree = f->rate.minimal.degree;
+    OWNED(dyn_braid) *back = NULL;
+    TRY(dyn_braid_inverse(&back, c->frame));
+    INTEGERS(sensitivity);
+    if (back->written > 0)
+        TRY(action_sensitivity(sensitivity, back, f->n, monitor));
+    bits += integers_bits(f->coordinates, count * degree) + 32 +
+            (degree - 1) * growth_bits(&f->rate) + 2 * (mpz_sizeinbase(sensitivity, 2) - 1);
+    OWNED(integer_array) powers = integers_new(degree);
+    TRY(growth_powers(powers, &f->rate, bits, monitor));
+    OWNED(dyn_curve) *centre = eigenfoliation_curve(f, powers);
+    TRY(act_in_place(centre, back, monitor));
+    for (size_t k = 0; k < count; k++) {
+        mpz_srcptr number = f->coordinates + k * degree;
+        mpz_set_ui(&errors[k], integers_are_zero(number, degree) ? 0 : POWER_ERROR * degree);
+        mpz_mul_2exp(&errors[k], &errors[k], integers_bits(number, degree));
+        mpz_swap(&centres[k], curve_reduced(centre, k));
+    }
+    mpz_mul_2exp(sensitivity, sensitivity, integers_bits(errors, count));
+    for (size_t k = 0; k < count && back->written > 0; k++)
+        mpz_set(&errors[k], sensitivity);
+    return DYN_OK;
+}
+
+dyn_status attracting_foliation(void (*take)(void *data, interval_srcptr coordinate), void *data,
+                                const dyn_braid *braid, const classification *c, size_t bits,
+                                dyn_monitor *monitor) {
+    const size_t n = c->attracting.n, count = 2 * n - 4;
+    INTEGERS(sensitivity);
+    TRY(action_sensitivity(sensitivity,
+                           braid->length > MOST_LETTERS_KEEPING_DIGITS ? base_of(braid) : braid, n,
+                           monitor));
+    bits += 2 * mpz_sizeinbase(sensitivity, 2);
+    OWNED(integer_array) centres = integers_new(count), errors = integers_new(count);
+    TRY(approximate_coordinates(centres, errors, c, bits, monitor));
+    size_t largest = 0;
+    for (size_t k = 0; k < count; k++)
+        largest = mpz_cmpabs(&centres[k], &centres[largest]) > 0 ? k : largest;
+    INTERVAL(scale, (mpfr_prec_t)bits);
+    INTERVAL(x, (mpfr_prec_t)bits);
+    interval_set_about(scale, &centres[largest], &errors[largest]);
+    interval_abs(scale, scale);
+    for (size_t k = 0; k < count; k++) {
+        interval_set_about(x, &centres[k], &errors[k]);
+        interval_div(x, x, scale);
+        take(data, x);
+    }
+    return DYN_OK;
+}

@@ -1,0 +1,200 @@
+/* A curve of a full reduction is not canonical exactly when it lies within a periodic piece of the
+ * canonical one. So each orbit of curves is dropped if the piece that this leaves is periodic. */
+#include "core/dynamics/structure/decomposition.h"
+
+#include "core/action/act.h"
+#include "core/action/relax.h"
+#include "core/dynamics/structure/reduction.h"
+#include "core/garside/tidy.h"
+#include "core/shortening/shorten.h"
+#include "core/words/ends.h"
+
+/* A round curve's copies say how it stands. */
+enum { DROPPED, UNTRIED, CANONICAL };
+
+typedef struct {
+    workspace *work;
+    part_list *round;
+    const uint32_t *ends; /* of all the punctures */
+} cutter;
+
+static elementary_part *curve_about(const cutter *s, size_t first, size_t width) {
+    size_t low = 0, high = s->round->count - 1;
+    while (low < high) {
+        const elementary_part *p = &s->round->items[(low + high) / 2];
+        if (p->i < first + 1 || (p->i == first + 1 && p->j < first + width))
+            low = (low + high) / 2 + 1;
+        else
+            high = (low + high) / 2;
+    }
+    return &s->round->items[low];
+}
+
+static void mark_orbit(const cutter *s, size_t first, size_t width, unsigned long standing) {
+    for (elementary_part *p = curve_about(s, first, width); mpz_cmp_ui(p->copies, standing) != 0;) {
+        mpz_set_ui(p->copies, standing);
+        first = SIZE_MAX;
+        for (size_t k = p->i - 1; k < p->j; k++)
+            first = min_size(first, s->ends[k]);
+        p = curve_about(s, first, width);
+    }
+}
+
+static bool has_periodic_tubes(workspace *w, const tubing *t) {
+    workspace own = {w->monitor, w->status};
+    const dyn_braid *outer = make_outer(&own, t);
+    bool periodic = false;
+    if (is_working(&own))
+        went_well(&own, is_periodic(&periodic, outer, t->count, w->monitor));
+    return went_well(w, workspace_clear(&own)) && periodic;
+}
+
+/* Leaves the piece's tubes canonical. */
+static void prune(const cutter *s, piece *p) {
+    for (size_t k = 0; k < p->tubes.orbits.count && is_working(s->work);) {
+        const size_t tube = p->tubes.orbits.items[k++].first;
+        const size_t first = p->offset + p->tubes.start[tube], width = tube_width(&p->tubes, tube);
+        if (width == 1 || mpz_cmp_ui(curve_about(s, first, width)->copies, UNTRIED) != 0)
+            continue;
+        mark_orbit(s, first, width, DROPPED);
+        tubing merged;
+        tubing_init(&merged, p->tubes.braid, p->tubes.n, s->round, p->offset);
+        if (has_periodic_tubes(s->work, &merged)) {
+            tubing_clear(&p->tubes);
+            p->tubes = merged;
+            k = 0;
+        } else {
+            tubing_clear(&merged);
+            mark_orbit(s, first, width, CANONICAL);
+        }
+    }
+}
+
+static piece *cut_piece(const cutter *s, const dyn_braid *braid, size_t n, size_t offset,
+                        size_t period) {
+    workspace *w = s->work;
+    piece *p = memory_new(1, sizeof *p);
+    *p = (piece){.offset = offset, .period = period};
+    tubing_init(&p->tubes, braid, n, s->round, offset);
+    prune(s, p);
+    const tubing *t = &p->tubes;
+    p->outer = t->count == n ? braid : make_shorter(w, make_outer(w, t));
+    if (is_working(w))
+        went_well(w, is_periodic(&p->is_periodic, p->outer, t->count, w->monitor));
+    p->inside = memory_zeroed(t->orbits.count, sizeof(piece *));
+    for (size_t k = 0; k < t->orbits.count && is_working(w); k++) {
+        const cycle o = t->orbits.items[k];
+        if (tube_width(t, o.first) > 1)
+            p->inside[k] =
+                cut_piece(s, make_shorter(w, make_inner(w, t, o.first, o.length)),
+                          tube_width(t, o.first), offset + t->start[o.first], period * o.length);
+    }
+    return p;
+}
+
+/* Sets the frame and the round curves, and gives the braid in that frame. */
+static const dyn_braid *make_curves_round(decomposition *a, const classification *c,
+                                          const dyn_braid *braid, size_t n) {
+    workspace *w = &a->work;
+    dyn_curve *curves = full_reduction(w, c);
+    const dyn_braid *frame = make_relaxing(w, &a->round, curves);
+    dyn_curve_free(curves);
+    frame = make_tidy(w, frame, n, true);
+    a->frame = make_product(w, frame, make_copy(w, c->frame));
+    return make_twisted_like(w, make_conjugate(w, frame, c->conjugate), braid, n);
+}
+
+/* A power has the curves of its base. */
+dyn_status decompose(decomposition *a, const dyn_braid *braid, size_t n, dyn_monitor *monitor) {
+    *a = (decomposition){{monitor}};
+    workspace *w = &a->work;
+    a->frame = make_identity(w);
+    const dyn_braid *base = base_of(braid);
+    const dyn_braid *whole = make_copy(w, braid);
+    classification c = {0};
+    if (classify_in(w, &c, base, n) && c.type == DYN_REDUCIBLE) {
+        whole = make_curves_round(a, &c, base, n);
+        whole = base == braid ? whole : make_big_power(w, whole, braid->exponent);
+    }
+    if (is_working(w)) {
+        OWNED_BLOCK uint32_t *ends = braid_ends(whole, n);
+        a->top = cut_piece(&(cutter){w, &a->round, ends}, whole, n, 0, 1);
+    }
+    if (a->top != NULL && c.type == DYN_PSEUDO_ANOSOV && base == braid)
+        a->top->found = c;
+    else
+        classification_clear(&c);
+    return w->status;
+}
+
+static void piece_free(piece *p) {
+    if (p == NULL)
+        return;
+    for (size_t k = 0; k < p->tubes.orbits.count; k++)
+        piece_free(p->inside[k]);
+    memory_free(p->inside);
+    classification_clear(&p->found);
+    tubing_clear(&p->tubes);
+    memory_free(p);
+}
+
+void decomposition_clear(decomposition *a) {
+    piece_free(a->top);
+    part_list_clear(&a->round);
+    workspace_clear(&a->work);
+}
+
+const classification *piece_classification(workspace *w, piece *p) {
+    if (p->found.type != DYN_PSEUDO_ANOSOV) {
+        classification_clear(&p->found);
+        p->found = (classification){0};
+        classify_in(w, &p->found, p->outer, p->tubes.count);
+    }
+    return is_working(w) ? &p->found : NULL;
+}
+
+piece **list_pieces(size_t *count, const decomposition *a) {
+    piece **all = memory_new(a->round.count + 1, sizeof(piece *));
+    all[0] = a->top;
+    *count = 1;
+    for (size_t done = 0; done < *count; done++)
+        for (size_t k = 0; k < all[done]->tubes.orbits.count; k++)
+            if (all[done]->inside[k] != NULL)
+                all[(*count)++] = all[done]->inside[k];
+    return all;
+}
+
+dyn_status canonical_curves(dyn_curve **result, const decomposition *a, dyn_monitor *monitor) {
+    OWNED(dyn_curve) *sum = curve_new(a->top->tubes.n);
+    for (const elementary_part *p = a->round.items; p < a->round.items + a->round.count; p++) {
+        mpz_sub_ui(&sum->b[p->i - 1], &sum->b[p->i - 1], mpz_sgn(p->copies) > 0);
+        mpz_add_ui(&sum->b[p->j - 1], &sum->b[p->j - 1], mpz_sgn(p->copies) > 0);
+    }
+    TRY(act_backwards(sum, a->frame, monitor));
+    return curve_deliver(result, &sum);
+}
+
+dyn_status dyn_canonical_curves(dyn_curve **result, const dyn_braid *braid, size_t n,
+                                dyn_monitor *monitor) {
+    TRY(check_dynamics(result, braid, n));
+    REQUIRE(n >= 3);
+    monitor = OR_OWN_MONITOR(monitor);
+    OWNED(decomposition) a = {0};
+    OWNED(workspace) w = {monitor};
+    const dyn_braid *frame = NULL, *root = base_of(make_core(&w, &frame, base_of(braid), n));
+    TRY(w.status);
+    TRY(decompose(&a, root, n, monitor));
+    a.frame = make_product(&w, a.frame, frame);
+    TRY(w.status);
+    return canonical_curves(result, &a, monitor);
+}
+
+/* `period` tubes go round, and the piece's braid happens in one of them. */
+const dyn_braid *make_share(workspace *w, size_t *n, const piece *p) {
+    *n = p->tubes.count * p->period;
+    OWNED_BLOCK uint32_t *widths = memory_new(p->period, sizeof *widths);
+    for (size_t k = 0; k < p->period; k++)
+        widths[k] = (uint32_t)p->tubes.count;
+    const dyn_braid *turn = make_followed(w, make_run(w, 1, 1, p->period), widths, p->period);
+    return make_product(w, turn, p->outer);
+}

@@ -1,0 +1,85 @@
+/* If b^N lies between m and m+1 full twists in the Dehornoy order, its coefficient is between m/N
+ * and (m+1)/N. And the coefficient's denominator is at most n. Both are Malyutin's theorems. */
+#include "core/dynamics/structure/fdtc.h"
+
+#include "core/action/act.h"
+#include "core/action/core_word.h"
+#include "core/action/word_problem.h"
+#include "core/words/workspace.h"
+
+/* Whether the braid with this fingerprint is at least so many full twists. */
+static bool reaches(workspace *w, const dyn_curve *image, mpz_srcptr twists) {
+    workspace own = {w->monitor, w->status};
+    const dyn_braid *untwisting = make_inverse(&own, make_twists(&own, image->n - 2, twists));
+    OWNED(dyn_curve) *rest = curve_copy(image);
+    went_well(&own, act_in_place(rest, make_shifted(&own, untwisting, 1), w->monitor));
+    const int sign = fingerprint_sign(rest);
+    return went_well(w, workspace_clear(&own)) && sign >= 0;
+}
+
+static void find_floor(workspace *w, mpz_ptr floor, const dyn_curve *image) {
+    INTEGERS(step, trial);
+    mpz_set_ui(step, 1);
+    for (; !reaches(w, image, floor) && is_working(w); mpz_mul_2exp(step, step, 1))
+        mpz_sub(floor, floor, step);
+    for (bool growing = true; mpz_sgn(step) > 0 && is_working(w);) {
+        mpz_add(trial, floor, step);
+        const bool reached = reaches(w, image, trial);
+        if (reached)
+            mpz_swap(floor, trial);
+        growing &= reached;
+        (growing ? mpz_mul_2exp : mpz_tdiv_q_2exp)(step, step, 1);
+    }
+}
+
+/* Descends the Stern-Brocot tree. Once the mediant's denominator passes n, the coefficient is the
+ * end on its own side. So no power beyond 2n is needed. */
+static dyn_status search_powers(mpq_ptr result, const dyn_braid *braid, size_t n,
+                                dyn_monitor *monitor) {
+    OWNED(dyn_curve) *image = NULL;
+    TRY(braid_fingerprint(&image, braid, monitor));
+    OWNED(workspace) w = {monitor};
+    const dyn_braid *inner = make_shifted(&w, braid, 1);
+    INTEGERS(floor, twists);
+    find_floor(&w, floor, image);
+    struct {
+        unsigned long numerator, denominator;
+    } ends[2] = {{0, 1}, {1, 1}};
+    bool is_above = false;
+    for (unsigned long power = 1; power <= n && is_working(&w);) {
+        const unsigned long numerator = ends[0].numerator + ends[1].numerator,
+                            next = ends[0].denominator + ends[1].denominator;
+        const double left = (double)(n + 1 - power), size = (double)curve_bits(image);
+        TRY(need_time(left * ((double)action_letters(braid) + 10 * (double)n) * (1 + size / 20)));
+        TRY(act_in_place(image, make_power(&w, inner, (long)(next - power)), monitor));
+        mpz_mul_ui(twists, floor, power = next);
+        mpz_add_ui(twists, twists, numerator);
+        is_above = reaches(&w, image, twists);
+        ends[!is_above].numerator = numerator;
+        ends[!is_above].denominator = next;
+    }
+    mpq_set_ui(result, ends[is_above].numerator, ends[is_above].denominator);
+    mpz_addmul(mpq_numref(result), mpq_denref(result), floor);
+    return w.status;
+}
+
+dyn_status braid_fdtc(mpq_ptr result, const dyn_braid *braid, size_t n, dyn_monitor *monitor) {
+    mpq_set_ui(result, 0, 1);
+    if (n < 2 || braid_width(braid) < n)
+        return DYN_OK;
+    OWNED(workspace) w = {monitor};
+    const dyn_braid *core = make_core(&w, NULL, braid, n);
+    TRY(w.status);
+    if (braid_width(core) == n)
+        TRY(core->kind == BRAID_POWER ? braid_fdtc(result, core->base, n, monitor)
+                                      : search_powers(result, core, n, monitor));
+    INTEGERS(twists, kept);
+    braid_writhe(twists, braid);
+    braid_writhe(kept, core);
+    mpz_sub(twists, twists, kept);
+    mpz_divexact(twists, twists, BIG((word_t)n * (word_t)(n - 1)));
+    mpz_mul(mpq_numref(result), mpq_numref(result), exponent_of(core));
+    mpz_addmul(mpq_numref(result), mpq_denref(result), twists);
+    mpq_canonicalize(result);
+    return DYN_OK;
+}

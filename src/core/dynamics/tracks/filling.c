@@ -1,0 +1,150 @@
+/* The foliation fails to fill exactly when its saddle connections close up into an essential curve.
+ * So the track is split until it is certain that every connection has been found. */
+#include "core/dynamics/tracks/filling.h"
+
+#include <string.h>
+
+#include "core/flips/weights.h"
+#include "core/support/tuning.h"
+
+typedef struct {
+    const track_shape *old, *now;
+    size_t *image; /* of each old switch, or SIZE_MAX */
+    bool *taken;
+    size_t *order, count; /* the old switches matched so far */
+} matching;
+
+static bool match_switch(matching *m, size_t old, size_t now) {
+    if (m->image[old] != SIZE_MAX || m->taken[now])
+        return m->image[old] == now;
+    m->image[old] = now;
+    m->taken[now] = true;
+    m->order[m->count++] = old;
+    return true;
+}
+
+/* Extends a match of two switches over their whole components, or takes it back. */
+static bool match_component(matching *m, size_t old, size_t now) {
+    const size_t first = m->count;
+    bool alike = match_switch(m, old, now);
+    for (size_t k = first * SLOTS; alike && k < m->count * SLOTS; k++) {
+        const size_t s = m->order[k / SLOTS];
+        const size_t old_end = m->old->end_at[s][k % SLOTS],
+                     new_end = m->now->end_at[m->image[s]][k % SLOTS];
+        const size_t old_far = m->old->place_of[old_end ^ 1],
+                     new_far = m->now->place_of[new_end ^ 1];
+        alike = old_far % SLOTS == new_far % SLOTS &&
+                integers_equal(weight_of(m->old, old_end / 2), weight_of(m->now, new_end / 2),
+                               m->old->degree) &&
+                match_switch(m, old_far / SLOTS, new_far / SLOTS);
+    }
+    while (!alike && m->count > first) {
+        const size_t s = m->order[--m->count];
+        m->taken[m->image[s]] = false;
+        m->image[s] = SIZE_MAX;
+    }
+    return alike;
+}
+
+/* The splitting then repeats for ever with no more cusps meeting: this is Agol's cycle. */
+bool has_come_round(size_t *image, const settled_track *s, const growth *rate, size_t first) {
+    const track_shape *old = &s->earlier;
+    OWNED(track_shape) now = shape_copy(&s->track.shape);
+    for (size_t branch = 0; branch < now.branches; branch++)
+        multiply_by_t(weight_of(&now, branch), &rate->minimal);
+    matching m = {old, &now, image, now.is_gone, memory_new(now.switches, sizeof(size_t))};
+    memset(image, 0xff, now.switches * sizeof(size_t));
+    bool alike = true;
+    for (size_t k = 0; k < now.switches && alike; k++) {
+        alike = old->is_gone[k] || image[k] != SIZE_MAX;
+        for (size_t candidate = 0; candidate < now.switches && !alike; candidate++)
+            alike = (m.count > 0 || first == SIZE_MAX || candidate == first) &&
+                    match_component(&m, k, candidate);
+    }
+    memory_free(m.order);
+    return alike;
+}
+
+static void forget_earlier(settled_track *s) {
+    if (s->earlier.switches > 0)
+        track_shape_clear(&s->earlier);
+    s->earlier = (track_shape){0};
+}
+
+static dyn_status split_until_sure(settled_track *s, const eigenfoliation *f, bool needs_cycle,
+                                   dyn_monitor *monitor) {
+    /* Once the bands are gone, the track's space of weights has half as many dimensions as it has
+     * switches. That is never less than λ's degree, so at the degree no more cusps can meet. */
+    const size_t fewest_switches = needs_cycle ? 0 : 2 * f->rate.minimal.degree;
+    track *t = &s->track;
+    OWNED_BLOCK size_t *image = memory_new(t->shape.switches, sizeof *image);
+    INTEGERS(threshold);
+    mpz_tdiv_q_2exp(threshold, t->band_width, 1);
+    TRY(track_split(t, threshold, MOST_SPLITS, 0, monitor));
+    const bool bands_gone = t->closed_bands == f->n + 1;
+    bool sure = bands_gone && t->switches_left == fewest_switches;
+    for (size_t skip = 4; bands_gone && !sure && !t->needs_precision && t->splits < MOST_SPLITS;
+         skip *= 2) {
+        mpz_tdiv_q_2exp(threshold, threshold, skip);
+        TRY(track_split(t, threshold, MOST_SPLITS, fewest_switches, monitor));
+        forget_earlier(s);
+        s->earlier = shape_copy(&t->shape);
+        s->earlier_extensions = t->extension_count;
+        const size_t connections = t->connection_count;
+        mpz_mul_2exp(threshold, threshold, GROWTH_BITS);
+        mpz_tdiv_q(threshold, threshold, f->rate.floor);
+        TRY(track_split(t, threshold, MOST_SPLITS, fewest_switches, monitor));
+        sure = t->switches_left == fewest_switches ||
+               (t->connection_count == connections && has_come_round(image, s, &f->rate, SIZE_MAX));
+    }
+    s->is_sure = sure && !t->needs_precision;
+    return DYN_OK;
+}
+
+dyn_status settle_track(settled_track *s, const eigenfoliation *f, size_t bits, bool needs_cycle,
+                        dyn_monitor *monitor) {
+    for (int doublings = 0;; doublings++) {
+        *s = (settled_track){0};
+        TRY(track_init(&s->track, f, bits << doublings, monitor));
+        TRY(split_until_sure(s, f, needs_cycle, monitor));
+        if (!s->track.needs_precision || doublings == MOST_PRECISION_DOUBLINGS)
+            return DYN_OK;
+        settled_track_clear(s);
+    }
+}
+
+void settled_track_clear(settled_track *s) {
+    track_clear(&s->track);
+    forget_earlier(s);
+}
+
+/* Marks the connections that are left when those with a loose end are removed, again and again. */
+static void mark_cycles(mpz_ptr uses, const track *t, size_t n) {
+    const size_t sides = t->shape.switches;
+    OWNED_BLOCK side_t *next = memory_new(sides, sizeof *next);
+    OWNED_BLOCK bool *joined = memory_zeroed(sides, sizeof *joined);
+    triangulate(next, n);
+    const connection *const end = t->connections + t->connection_count;
+    for (const connection *c = t->connections; c < end; c++)
+        joined[c->first] = joined[c->second] = true;
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (const connection *c = t->connections; c < end; c++) {
+            const bool loose = (!joined[next[c->first]] && !joined[next[next[c->first]]]) ||
+                               (!joined[next[c->second]] && !joined[next[next[c->second]]]);
+            changed |= loose && joined[c->first];
+            joined[c->first] = joined[c->second] = joined[c->first] && !loose;
+            mpz_set_ui(&uses[t->shape.branches + c->first], joined[c->first] ? 2 : 0);
+        }
+    }
+}
+
+/* The boundary of a thin neighbourhood of the cycles runs twice along each of their connections. */
+dyn_curve *foliation_boundary(const track *t, size_t n) {
+    const size_t paths = t->shape.branches + t->shape.switches;
+    OWNED(integer_array) uses = integers_new(paths);
+    mark_cycles(uses, t, n);
+    trace_back(uses, t, 0, t->extension_count);
+    dyn_curve *boundary = curve_from_weights(uses, n);
+    return boundary;
+}

@@ -1,0 +1,141 @@
+#include "core/mixing/rate.h"
+
+#include "core/action/word_problem.h"
+#include "core/curves/lengths.h"
+
+enum {
+    BATCHES = 10,
+    FEWEST_READINGS = 8 * BATCHES + 1, /* if there are that many samples */
+    MOST_READINGS = 100 * BATCHES + 1,
+    POSITIONS_READ = 100000, /* many particles give a smooth length, and a dear one */
+};
+
+/* While the time doubles, growth like its fourth power would add less to the logarithm. */
+static const double least_rise = 3;
+
+/* Relative to the rate, so that it covers the rounding of a printed one. */
+static const double least_error = 1e-4;
+
+typedef struct {
+    double time, logarithm;
+} reading;
+
+typedef struct {
+    const journey *journey;
+    reading *items;
+    size_t count;
+} reading_list;
+
+/* From 0 at the first sample to 1 at the last. */
+static double part_of_record(trajectories paths, size_t sample) {
+    RATIONALS(start, now, end);
+    cell_value(start, paths.table, paths.first, TIME_COLUMN);
+    cell_value(now, paths.table, paths.first + sample, TIME_COLUMN);
+    cell_value(end, paths.table, paths.first + paths.count - 1, TIME_COLUMN);
+    mpq_sub(now, now, start);
+    mpq_sub(end, end, start);
+    mpq_div(now, now, end);
+    return mpq_get_d(now);
+}
+
+/* The last that is not past half time. */
+static size_t middle_sample(trajectories paths) {
+    size_t low = 0;
+    for (size_t high = paths.count - 1; low + 1 < high;) {
+        const size_t middle = low + (high - low) / 2;
+        *(part_of_record(paths, middle) <= 0.5 ? &low : &high) = middle;
+    }
+    return low;
+}
+
+static dyn_status read_length(void *data, const snapshot *s, dyn_monitor *monitor) {
+    reading_list *readings = data;
+    const journey *j = readings->journey;
+    INTEGERS(length);
+    if (s->curve != NULL)
+        tight_length(length, s->curve);
+    for (size_t e = 0; s->mesh != NULL && e < mesh_edges(s->mesh); e++)
+        mpz_add(length, length, WEIGHT_OF(s->weights, e));
+    readings->items[readings->count++] =
+        (reading){part_of_record(j->paths, j->stops[s->stop]), log(2) * binary_logarithm(length)};
+    return monitor_step(monitor, j->paths.table->particles, PROGRESS_UNKNOWN);
+}
+
+static dyn_status take_readings(reading_list *readings, collision *met, dyn_monitor *monitor) {
+    const size_t n = readings->journey->paths.table->particles;
+    TRY(need_integers(2 * n, 64));
+    OWNED(dyn_curve) *nested = nested_curves(n, 1);
+    readings->count = 0;
+    return follow_curve(&nested, readings->journey, read_length, readings, met, monitor);
+}
+
+/* The mean slope, with weights that fade to 0 at both ends. A least-squares line would be biased
+ * by the rise and fall of the length within each period of a periodic motion. */
+static double smooth_slope(const reading *first, const reading *last) {
+    double rise = 0, run = 0;
+    for (const reading *r = first; r < last; r++) {
+        const double part =
+            ((r[0].time + r[1].time) / 2 - first->time) / (last->time - first->time);
+        const double weight = sin(M_PI * part) * sin(M_PI * part);
+        rise += weight * (r[1].logarithm - r[0].logarithm);
+        run += weight * (r[1].time - r[0].time);
+    }
+    return run > 0 ? rise / run : 0;
+}
+
+/* Neighbouring readings are strongly correlated, so the error comes from the slopes of batches. */
+static double standard_error(const reading_list *readings, double rate) {
+    const size_t steps = readings->count - 1;
+    const reading *all = readings->items;
+    double squares = 0;
+    for (size_t b = 0; b < BATCHES; b++) {
+        const reading *first = all + b * steps / BATCHES, *last = all + (b + 1) * steps / BATCHES;
+        squares += pow(smooth_slope(first, last) - rate, 2) * (last->time - first->time);
+    }
+    return sqrt(squares / (all[steps].time - all[0].time) / (BATCHES - 1));
+}
+
+static rate_estimate fit(const reading_list *readings, dyn_message *message) {
+    const reading *first = readings->items, *last = first + readings->count - 1;
+    const double rate = smooth_slope(first, last), rise = last->logarithm - first->logarithm;
+    const double error = readings->count > BATCHES ? standard_error(readings, rate) : 0;
+    if (readings->count <= BATCHES)
+        set_message(message,
+                    "the record is too short for a rate: its second half has only %zu samples",
+                    readings->count);
+    else if (rise < least_rise)
+        set_message(message,
+                    "the record is too short for a rate, or the growth is only linear: in its "
+                    "second half curves grow only by a factor of %.2g",
+                    exp(rise));
+    else if (3 * error > rate)
+        set_message(message, "the growth is too unsteady for one rate; plot(T, L) shows it");
+    else
+        return (rate_estimate){rate, fmax(error, least_error * rate)};
+    return (rate_estimate){fmax(rate, 0), fmax(fmax(error, fabs(rate)), 1)};
+}
+
+dyn_status estimate_rate(rate_estimate *result, trajectories paths, collision *met,
+                         dyn_message *message, dyn_monitor *monitor) {
+    const size_t n = paths.table->particles, middle = middle_sample(paths);
+    set_message(message, "%s", "");
+    if (n < 3) {
+        *result = (rate_estimate){0, 0};
+        set_message(message, "fewer than 3 particles cannot show mixing");
+        RATIONALS(ratio);
+        return motion_complexity(ratio, paths, met, monitor); /* they may still collide */
+    }
+    const size_t count = min_size(min_size(paths.count - middle, MOST_READINGS),
+                                  max_size(POSITIONS_READ / n, FEWEST_READINGS));
+    OWNED_BLOCK size_t *stops = spread_samples(middle, paths.count - 1, count);
+    OWNED_BLOCK reading *items = memory_new(count, sizeof *items);
+    journey j = {paths, false, stops, count, .stops_on_mesh = true};
+    reading_list readings = {&j, items};
+    TRY(take_readings(&readings, met, monitor));
+    if (10 * readings.count < 9 * count) { /* particles stay too close for a mesh */
+        j.stops_on_mesh = false;
+        TRY(take_readings(&readings, met, monitor));
+    }
+    *result = fit(&readings, message);
+    return DYN_OK;
+}

@@ -1,0 +1,140 @@
+/* Reading a compressed word: its pieces in order, its length and writhe, and its letters in full.
+ */
+#include <string.h>
+
+#include "core/support/text.h"
+#include "core/words/braid.h"
+
+void cursor_start(braid_cursor *cursor, const dyn_braid *braid) {
+    cursor->pending[0] = braid;
+    cursor->count = braid->written > 0 ? 1 : 0;
+}
+
+const dyn_braid *cursor_next(braid_cursor *cursor) {
+    if (cursor->count == 0)
+        return NULL;
+    const dyn_braid *node = cursor->pending[--cursor->count];
+    while (node->kind == BRAID_PRODUCT) {
+        cursor->pending[cursor->count++] = node->right;
+        node = node->left;
+    }
+    return node;
+}
+
+/* For a count that adds over products, and so multiplies over powers. */
+static void combine(mpz_ptr result, const dyn_braid *braid,
+                    void (*count)(mpz_ptr, const dyn_braid *)) {
+    if (braid->kind == BRAID_POWER) {
+        count(result, braid->base);
+        mpz_mul(result, result, braid->exponent);
+        return;
+    }
+    INTEGERS(right);
+    count(result, braid->left);
+    count(right, braid->right);
+    mpz_add(result, result, right);
+}
+
+void dyn_braid_length(mpz_ptr result, const dyn_braid *braid) {
+    if (braid->length < SIZE_MAX)
+        mpz_set_ui(result, braid->length);
+    else
+        combine(result, braid, dyn_braid_length);
+}
+
+void braid_writhe(mpz_ptr result, const dyn_braid *braid) {
+    if (braid->kind == BRAID_LETTERS) {
+        long writhe = 0;
+        for (size_t k = 0; k < braid->written; k++)
+            writhe += braid->letters[k] > 0 ? 1 : -1;
+        mpz_set_si(result, writhe);
+    } else {
+        combine(result, braid, braid_writhe);
+    }
+}
+
+static void expand(int32_t *letters, const dyn_braid *braid) {
+    if (braid->kind == BRAID_LETTERS) {
+        memcpy(letters, braid->letters, braid->length * sizeof *letters);
+    } else if (braid->kind == BRAID_POWER) {
+        expand(letters, braid->base);
+        for (size_t k = braid->base->length; k < braid->length; k++)
+            letters[k] = letters[k - braid->base->length];
+    } else {
+        expand(letters, braid->left);
+        expand(letters + braid->left->length, braid->right);
+    }
+}
+
+dyn_status braid_expand(int32_t **result, const dyn_braid *braid) {
+    if (braid->length > MAX_LETTERS)
+        return DYN_TOO_LARGE;
+    TRY(need_memory(braid->length, sizeof **result));
+    *result = memory_new(braid->length, sizeof **result);
+    expand(*result, braid);
+    return DYN_OK;
+}
+
+static void mark_generators(bool *used, const dyn_braid *braid) {
+    braid_cursor cursor;
+    cursor_start(&cursor, braid);
+    for (const dyn_braid *piece = NULL; (piece = cursor_next(&cursor)) != NULL;) {
+        if (piece->kind == BRAID_POWER)
+            mark_generators(used, piece->base);
+        for (size_t k = 0; piece->kind == BRAID_LETTERS && k < piece->written; k++)
+            used[letter_generator(piece->letters[k])] = true;
+    }
+}
+
+bool *generators_used(const dyn_braid *braid, size_t n) {
+    bool *used = memory_zeroed(n + 1, sizeof *used);
+    mark_generators(used, braid);
+    return used;
+}
+
+bool writhes_equal(const dyn_braid *first, const dyn_braid *second) {
+    INTEGERS(x, y);
+    braid_writhe(x, first);
+    braid_writhe(y, second);
+    const bool equal = mpz_cmp(x, y) == 0;
+    return equal;
+}
+
+dyn_status dyn_braid_letters(int32_t **result, size_t *count, const dyn_braid *braid) {
+    REQUIRE(result != NULL && count != NULL && braid != NULL);
+    TRY(braid_expand(result, braid));
+    *count = braid->length;
+    return DYN_OK;
+}
+
+static void add_word(text *out, const dyn_braid *braid) {
+    braid_cursor cursor;
+    cursor_start(&cursor, braid);
+    const dyn_braid *piece = cursor_next(&cursor);
+    do {
+        if (piece != NULL && piece->kind == BRAID_POWER) {
+            text_add(out, piece->base->nesting > 0 ? "(" : "");
+            add_word(out, piece->base);
+            text_add(out, piece->base->nesting > 0 ? ")^" : "^");
+            text_integer(out, piece->exponent);
+            piece = cursor_next(&cursor);
+        } else {
+            text_add(out, "braid(");
+            for (size_t done = 0; piece != NULL && piece->kind == BRAID_LETTERS;
+                 piece = cursor_next(&cursor))
+                for (size_t k = 0; k < piece->written; k++)
+                    text_printf(out, done++ == 0 ? "%d" : ", %d", piece->letters[k]);
+            text_add(out, ")");
+        }
+        text_add(out, piece != NULL ? " * " : "");
+    } while (piece != NULL);
+}
+
+dyn_status dyn_braid_text(char **result, const dyn_braid *braid) {
+    REQUIRE(result != NULL && braid != NULL);
+    TRY(need_braids(braid, 8));
+    text out = {0};
+    add_word(&out, braid);
+    *result = out.bytes;
+    return DYN_OK;
+}

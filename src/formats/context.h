@@ -1,0 +1,43 @@
+/* All that a reader needs from its caller. A reader that fails has reported it here. */
+#ifndef FORMATS_CONTEXT_H
+#define FORMATS_CONTEXT_H
+
+#include "grammar/source.h"
+
+typedef struct {
+    source *source; /* being read; every span is a place in it */
+    dyn_monitor *monitor;
+    const atomic_int *stop; /* ends the reading when it is not 0 */
+
+    /* Each gets `data`. The last is for any status of the library but DYN_OK. */
+    void *data;
+    void (*error)(void *data, span where, const char *words);
+    void (*warning)(void *data, span where, const char *words);
+    void (*bad_status)(void *data, span where, dyn_status status);
+
+    bool has_failed;
+} read_context;
+
+/* Gives false. */
+bool fail_at(read_context *in, span where, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+void warn_at(const read_context *in, span where, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+static inline bool succeeded_at(read_context *in, span where, dyn_status status) {
+    if (status == DYN_OK)
+        return true;
+    in->has_failed = true;
+    in->bad_status(in->data, where, status);
+    return false;
+}
+
+/* False once told to stop, or when memory has run out. Every loop asks. */
+static inline bool keep_reading(read_context *in, span where) {
+    return succeeded_at(in, where,
+                        atomic_load_explicit(in->stop, memory_order_relaxed) != 0
+                            ? DYN_INTERRUPTED
+                            : monitor_step(in->monitor, 4, PROGRESS_UNKNOWN));
+}
+
+#endif

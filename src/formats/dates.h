@@ -1,0 +1,26 @@
+/* Dates, as seconds since the start of 1970. One with no time zone is taken to be in UTC. */
+#ifndef FORMATS_DATES_H
+#define FORMATS_DATES_H
+
+#include "grammar/source.h"
+
+/* What is known of dates that could be read in more than one way. */
+typedef enum {
+    DATES_UNSAID,
+    DATES_YMD,  /* 20210314 is one */
+    DATES_DMY,  /* 03.04.2021 is in April */
+    DATES_MDY,  /* or in March */
+    DATES_NONE, /* 20210314 is a number */
+} date_order;
+
+/* False unless it is a date, perhaps with a time of day, that exists and has only one reading. */
+bool read_date(mpq_ptr seconds, const char *bytes, span where, date_order order);
+
+/* Hours, minutes and seconds, with no date: 15:09:26.5. Only with `may_be_short` is 01:30 one,
+ * since it could be minutes and seconds. */
+bool read_clock(mpq_ptr seconds, const char *bytes, span where, bool may_be_short);
+
+/* To the second at or before it. */
+void add_date(text *out, mpq_srcptr seconds);
+
+#endif

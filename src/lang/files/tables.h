@@ -1,0 +1,17 @@
+/* The table in the running source as a list, or NULL after an error. */
+#ifndef LANG_FILES_TABLES_H
+#define LANG_FILES_TABLES_H
+
+#include "formats/tables/cells.h"
+#include "lang/runtime/diagnostics.h"
+
+/* For a reader of the running source, whose messages become the interpreter's. */
+read_context context_for(interpreter *in);
+
+value *read_curves(interpreter *in);
+value *read_braids(interpreter *in);
+
+/* records.c. `mark` is a decimal mark or 0. */
+value *read_records(interpreter *in, unsigned mark);
+
+#endif

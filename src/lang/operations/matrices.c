@@ -1,0 +1,231 @@
+#include "lang/operations/matrices.h"
+
+#include "lang/operations/lists.h"
+#include "lang/operations/operators.h"
+#include "lang/operations/polynomials.h"
+
+static size_t height_of(const value *x) {
+    return x->rows->count;
+}
+
+static size_t width_of(const value *x) {
+    return x->rows->items[0]->count;
+}
+
+value *as_matrix(interpreter *in, span where, const value *x) {
+    if (x->kind == KIND_MATRIX)
+        return value_retain(x);
+    for (size_t j = 0; j < x->count && keep_going(in, where); j++) {
+        const value *row = x->items[j];
+        if (row->kind != KIND_LIST)
+            fail(in, where, "a matrix is a list of rows, but item %zu is %s", j + 1,
+                 kinds_phrase(row->kind).words);
+        else if (row->count != x->items[0]->count)
+            fail(in, where, "row %zu has length %zu, but row 1 has length %zu", j + 1, row->count,
+                 x->items[0]->count);
+        for (size_t k = 0; in->flow == FLOW_NORMAL && k < row->count; k++)
+            if (!value_is(row->items[k], KINDS_ALGEBRAIC))
+                fail(in, where,
+                     "a matrix holds exact numbers or polynomials, but item %zu of row %zu is %s",
+                     k + 1, j + 1, kinds_phrase(row->items[k]->kind).words);
+        if (in->flow != FLOW_NORMAL)
+            return NULL;
+    }
+    if (in->flow == FLOW_NORMAL && (x->count == 0 || x->items[0]->count == 0))
+        fail(in, where, "a matrix needs at least one row and one column");
+    return in->flow == FLOW_NORMAL ? value_matrix(x) : NULL;
+}
+
+value *as_square_matrix(interpreter *in, span where, const value *x) {
+    value *square = as_matrix(in, where, x);
+    if (square != NULL && height_of(square) != width_of(square))
+        fail(in, where, "this needs a square matrix, but it is %zu by %zu", height_of(square),
+             width_of(square));
+    return square == NULL ? NULL : unless_failed(in, square);
+}
+
+static entry_kind wider(entry_kind x, entry_kind y) {
+    return x > y ? x : y;
+}
+
+entry_kind kind_of_entries(const value *x) {
+    if (value_is(x, KINDS_ALGEBRAIC))
+        return x->kind == KIND_INTEGER    ? OF_INTEGERS
+               : x->kind == KIND_FRACTION ? OF_RATIONALS
+                                          : OF_POLYNOMIALS;
+    x = rows_or_itself(x);
+    entry_kind kind = OF_INTEGERS;
+    for (size_t k = 0; k < x->count; k++)
+        kind = wider(kind, kind_of_entries(x->items[k]));
+    return kind;
+}
+
+bool to_exact_matrix(interpreter *in, span where, exact_matrix *result, entry_kind kind,
+                     const value *x) {
+    const size_t width = width_of(x), count = height_of(x) * width;
+    if (!succeeded(in, where, need_memory(count, 4 * sizeof(dyn_polynomial))))
+        return false;
+    OWNED(value) *held = list_new(count);
+    OWNED_BLOCK dyn_polynomial **entries = memory_new(count, sizeof(dyn_polynomial *));
+    for (size_t k = 0; k < count && keep_going(in, where); k++) {
+        list_add(held, as_polynomial(x->rows->items[k / width]->items[k % width]));
+        entries[k] = held->items[k]->polynomial;
+    }
+    return in->flow == FLOW_NORMAL &&
+           polynomial_succeeded(in, where,
+                                exact_matrix_init(result, kind, width,
+                                                  &(dyn_list){count, .polynomials = entries},
+                                                  &in->monitor));
+}
+
+value *entry_value(dyn_polynomial *p, entry_kind kind) {
+    if (kind == OF_POLYNOMIALS)
+        return value_take_polynomial(p);
+    mpq_t number;
+    mpq_init(number);
+    dyn_polynomial_coefficient(number, p, 0);
+    dyn_polynomial_free(p);
+    return value_take_rational(number);
+}
+
+static bool entries_succeeded(interpreter *in, span where, dyn_status status, entry_kind kind) {
+    return (kind == OF_POLYNOMIALS ? polynomial_succeeded : succeeded)(in, where, status);
+}
+
+value *rows_of_exact_matrix(interpreter *in, span where, const exact_matrix *x, entry_kind kind) {
+    const size_t width = x->numerators.columns;
+    value *rows = list_new(x->numerators.rows);
+    for (size_t j = 0; j < x->numerators.rows && in->flow == FLOW_NORMAL; j++) {
+        value *row = list_new(width);
+        for (size_t k = 0; k < width && in->flow == FLOW_NORMAL && keep_going(in, where); k++) {
+            dyn_polynomial *p = NULL;
+            if (entries_succeeded(in, where, exact_matrix_entry(&p, x, j * width + k, &in->monitor),
+                                  kind))
+                list_add(row, entry_value(p, kind));
+        }
+        list_append(in, where, rows, row);
+    }
+    return unless_failed(in, rows);
+}
+
+static value *matrix_result(interpreter *in, span where, dyn_status status, const exact_matrix *x,
+                            entry_kind kind) {
+    OWNED(value) *rows = entries_succeeded(in, where, status, kind)
+                             ? rows_of_exact_matrix(in, where, x, kind)
+                             : NULL;
+    return rows == NULL ? NULL : value_matrix(rows);
+}
+
+static value *product_of(interpreter *in, span where, const value *x, const value *y) {
+    if (width_of(x) != height_of(y))
+        return fail(
+            in, where,
+            "a %zu by %zu matrix cannot multiply a %zu by %zu one: %zu columns need as many rows",
+            height_of(x), width_of(x), height_of(y), width_of(y), width_of(x));
+    const entry_kind kind = wider(kind_of_entries(x), kind_of_entries(y));
+    OWNED(exact_matrix) left = {0}, right = {0};
+    return to_exact_matrix(in, where, &left, kind, x) && to_exact_matrix(in, where, &right, kind, y)
+               ? matrix_result(in, where, exact_matrix_multiply(&right, &left, &in->monitor),
+                               &right, kind)
+               : NULL;
+}
+
+static value *image_of_column(interpreter *in, span where, const value *x, const value *column) {
+    if (column->count > 0 && column->items[0]->kind == KIND_LIST)
+        return fail(in, where,
+                    "* does not apply to a matrix and a list of rows; write matrix(rows)");
+    if (column->count != width_of(x))
+        return fail(in, where, "this matrix has %zu columns, but the list has length %zu",
+                    width_of(x), column->count);
+    OWNED(value) *rows = list_new(column->count);
+    for (size_t k = 0; k < column->count && keep_going(in, where); k++)
+        list_add(rows, list_of_items(column->items + k, 1));
+    OWNED(value) *upright = in->flow == FLOW_NORMAL ? as_matrix(in, where, rows) : NULL,
+                 *image = upright == NULL ? NULL : product_of(in, where, x, upright);
+    value *list = list_new(0);
+    for (size_t k = 0; image != NULL && k < height_of(image); k++)
+        list_add(list, value_retain(image->rows->items[k]->items[0]));
+    return unless_failed(in, list);
+}
+
+static value *inverse_of(interpreter *in, span where, const value *x) {
+    const entry_kind kind = kind_of_entries(x);
+    OWNED(exact_matrix) m = {0};
+    if (!to_exact_matrix(in, where, &m, OF_POLYNOMIALS, x))
+        return NULL;
+    const dyn_status status = exact_matrix_invert(&m, &in->monitor);
+    if (status != DYN_INVALID)
+        return matrix_result(in, where, status, &m, kind);
+    dyn_polynomial *p = NULL;
+    if (!entries_succeeded(in, where, exact_determinant(&p, &m, &in->monitor), kind))
+        return NULL;
+    OWNED(value) *determinant = entry_value(p, kind);
+    return fail(in, where, "this matrix has no inverse: its determinant is %s%s",
+                brief(determinant).words,
+                kind == OF_POLYNOMIALS ? ", which is not a single term" : "");
+}
+
+static value *power_of(interpreter *in, span where, const value *x, const value *k) {
+    OWNED(value) *square = as_square_matrix(in, where, x);
+    OWNED(value) *base = square == NULL           ? NULL
+                         : mpq_sgn(k->number) < 0 ? inverse_of(in, where, x)
+                                                  : value_retain(x);
+    if (base == NULL)
+        return NULL;
+    const entry_kind kind = kind_of_entries(base);
+    OWNED(exact_matrix) m =
+        mpq_sgn(k->number) == 0 ? exact_identity(kind, height_of(x)) : (exact_matrix){0};
+    if (mpq_sgn(k->number) == 0)
+        return matrix_result(in, where, DYN_OK, &m, kind);
+    mpz_t size;
+    return to_exact_matrix(in, where, &m, kind, base)
+               ? matrix_result(
+                     in, where,
+                     exact_matrix_raise(&m, magnitude_of(size, integer_of(k)), &in->monitor), &m,
+                     kind)
+               : NULL;
+}
+
+/* Either may be one number or polynomial instead, which then goes with every entry. */
+static value *entry_by_entry(interpreter *in, span where, operation op, const value *x,
+                             const value *y) {
+    const value *const both[] = {x, y}, *shape = x->kind == KIND_MATRIX ? x : y;
+    if (x->kind == y->kind && (height_of(x) != height_of(y) || width_of(x) != width_of(y)))
+        return fail(in, where, "these matrices have different shapes: %zu by %zu, and %zu by %zu",
+                    height_of(x), width_of(x), height_of(y), width_of(y));
+    OWNED(value) *rows = list_new(height_of(shape));
+    for (size_t j = 0; j < height_of(shape) && in->flow == FLOW_NORMAL; j++) {
+        value *row = list_new(width_of(shape));
+        for (size_t k = 0; k < width_of(shape) && in->flow == FLOW_NORMAL && keep_going(in, where);
+             k++) {
+            const value *own[2];
+            for (size_t side = 0; side < 2; side++)
+                own[side] = both[side]->kind == KIND_MATRIX ? both[side]->rows->items[j]->items[k]
+                                                            : both[side];
+            list_append(in, where, row, operate(in, where, op, own[0], own[1]));
+        }
+        list_add(rows, row);
+    }
+    return in->flow == FLOW_NORMAL ? value_matrix(rows) : NULL;
+}
+
+bool is_matrix_operation(operation op, const value *x, const value *y) {
+    static const unsigned partners[] = {[OP_ADD] = KIND_MATRIX,
+                                        [OP_SUBTRACT] = KIND_MATRIX,
+                                        [OP_MULTIPLY] = KIND_MATRIX | KIND_LIST | KINDS_ALGEBRAIC,
+                                        [OP_DIVIDE] = KINDS_ALGEBRAIC,
+                                        [OP_POWER] = KIND_INTEGER};
+    return x->kind == KIND_MATRIX
+               ? value_is(y, partners[op])
+               : op == OP_MULTIPLY && y->kind == KIND_MATRIX && value_is(x, KINDS_ALGEBRAIC);
+}
+
+value *matrix_arithmetic(interpreter *in, span where, operation op, const value *x,
+                         const value *y) {
+    if (op == OP_POWER)
+        return power_of(in, where, x, y);
+    if (y->kind == KIND_LIST)
+        return image_of_column(in, where, x, y);
+    return op == OP_MULTIPLY && x->kind == y->kind ? product_of(in, where, x, y)
+                                                   : entry_by_entry(in, where, op, x, y);
+}

@@ -1,0 +1,151 @@
+"""GMP, MPFR and the needed part of FLINT as static libraries, from Debian's sources. They are built
+once for each target."""
+from __future__ import annotations
+
+import getpass
+import re
+import shutil
+from collections import defaultdict
+from functools import cache
+from pathlib import Path
+from typing import Callable
+
+from targets import Target
+from tools import JOBS, ROOT, compile_all, run, say
+
+SOURCES = ROOT / "build/library-sources"
+PACKAGES = {"GMP": "gmp", "MPFR": "mpfr4", "FLINT": "flint"}
+
+
+@cache
+def private_apt() -> list[str]:
+    """apt-get with a list of its own, which has the sources of the system's Debian archive."""
+    folder = ROOT / "build/source-lists"
+    (folder / "lists/partial").mkdir(parents=True, exist_ok=True)
+    (folder / "parts").mkdir(exist_ok=True)
+    known = run("apt-get", "indextargets", "--no-release-info", "--format",
+                "$(REPO_URI) $(RELEASE) $(COMPONENT)", "Created-By: Packages").splitlines()
+    release = re.findall(r"VERSION_CODENAME=(\w+)", Path("/etc/os-release").read_text())[0]
+    (folder / "sources.list").write_text("".join(
+        f"deb-src {line}\n" for line in set(known) if line.endswith(f" {release} main")))
+    settings = {"Dir::Etc::SourceList": folder / "sources.list",
+                "Dir::Etc::SourceParts": folder / "parts", "Dir::State::Lists": folder / "lists",
+                "Dir::Cache": folder, "APT::Sandbox::User": getpass.getuser()}
+    apt = ["apt-get", "-qq", *(f"-o{name}={setting}" for name, setting in settings.items())]
+    run(*apt, "update")
+    return apt
+
+
+def download(package: str) -> Path:
+    """Gives the description of its source."""
+    SOURCES.mkdir(parents=True, exist_ok=True)
+    if not any(SOURCES.glob(f"{package}_*.dsc")):
+        say(f"fetching Debian's source of {package}")
+        run(*private_apt(), "source", "--download-only", package, folder=SOURCES)
+    return next(SOURCES.glob(f"{package}_*.dsc"))
+
+
+def unpack(home: Path) -> None:
+    for name, package in PACKAGES.items():
+        shutil.rmtree(home / name, ignore_errors=True)
+        run("dpkg-source", "--no-copy", "-x", download(package), home / name)
+
+
+def build_with_autotools(target: Target, name: str, part: str, *options: str) -> None:
+    say(f"building {name} in build/{target.name}/")
+    folder = target.libraries / name
+    run("autoreconf", "-fi", folder=folder)
+    run(*target.configure, f"--prefix={target.libraries}", "--disable-shared",
+        "--disable-maintainer-mode", "CFLAGS=-O2", *options, folder=folder)
+    run("make", f"-j{JOBS}", "-C", part, "install", f"CC={' '.join(target.compiler())}",
+        folder=folder)
+
+
+def configure_flint(target: Target) -> None:
+    """Its own configure runs the programs that it compiles, and so cannot cross-compile."""
+    folder, headers = target.libraries / "FLINT", target.libraries / "include/flint"
+    uses = ["TLS", "PTHREAD", "FENV"] * target.has_threads
+    (folder / "flint-config.h").write_text("#define FLINT_REENTRANT 0\n#define FLINT_DLL\n" +
+                                           "".join(f"#define FLINT_USES_{x} 1\n" for x in uses))
+    integers = "single" if target.has_threads else "reentrant"  # the first keeps a cache
+    shutil.copy(folder / f"fft_tuning{target.word_bits}.in", folder / "fft_tuning.h")
+    shutil.copy(folder / f"fmpz-conversions-{integers}.in", folder / "fmpz-conversions.h")
+    shutil.copy(folder / f"fmpz/link/fmpz_{integers}.c", folder / "fmpz/fmpz.c")
+    headers.mkdir(exist_ok=True)
+    for header in folder.glob("*.h"):
+        shutil.copy(header, headers)
+
+
+def definitions_in(folder: Path) -> dict[str, set[Path]]:
+    """The files that seem to define each function or table. Some do it through a macro."""
+    start = re.compile(r"(?m)^(?!static|extern|typedef)(?:#define FUNC_HEAD \w+ (\w+)|"
+                       r"(?:\w[\w *]*[ *])?(\w+)\s*"
+                       r"(?=\([^;{}]*\)\s*\{|(?:\[[^\]]*\])*\s*=|\[[^\]]*\];))")
+    homes = defaultdict(set)
+    for path in [*folder.glob("*.c"), *folder.glob("*/*.c")]:
+        if path.parent.name not in ("test", "examples", "profile", "interfaces"):
+            for names in start.findall(re.sub(r"(?s)/\*.*?\*/", "",
+                                              path.read_text(errors="replace"))):
+                homes["".join(names)].add(path)
+    return homes
+
+
+def needed_by(target: Target, objects: list[Path]) -> set[str]:
+    listed = run(f"{target.tool_prefix}nm", "--undefined-only", *objects)
+    return set(re.findall(r"U (\w+)", listed))
+
+
+def build_flint(target: Target, wanted: set[str]) -> None:
+    """Compiles the files that define these functions, then those that they need, and so on."""
+    say(f"building the needed part of FLINT in build/{target.name}/")
+    folder, archive = target.libraries / "FLINT", target.libraries / "lib/libflint.a"
+    homes = definitions_in(folder)
+    done: set[Path] = set()
+    objects: list[Path] = []
+    while sources := sorted({path for name in wanted for path in homes[name]} - done):
+        made = compile_all(target.compiler(), sources, folder / "objects",
+                           ["-O2", "-w", f"-I{folder}", f"-I{target.libraries}/include"])
+        wanted = needed_by(target, made)
+        done.update(sources)
+        objects += made
+    archive.unlink(missing_ok=True)
+    run(f"{target.tool_prefix}ar", "rcs", archive, *objects)
+
+
+def once(note: Path, step: Callable[[], None], asked: str = "") -> None:
+    """A step leaves a note of what it was asked, and is repeated only if that changes."""
+    if not note.exists() or note.read_text() != asked:
+        step()
+        note.write_text(asked)
+
+
+def prepare(target: Target) -> None:
+    """All but FLINT's code."""
+    home = target.libraries
+    home.mkdir(parents=True, exist_ok=True)
+    once(home / "sources.done", lambda: unpack(home))
+    once(home / "gmp.done", lambda: build_with_autotools(target, "GMP", ".", *target.gmp_options))
+    once(home / "mpfr.done", lambda: build_with_autotools(
+        target, "MPFR", "src", f"--with-gmp={home}", "--disable-float128",
+        "--disable-decimal-float", *target.mpfr_options))
+    once(home / "flint-headers.done", lambda: configure_flint(target))
+    once(home / "uthash.done",
+         lambda: (home / "include/uthash.h").symlink_to("/usr/include/uthash.h"))
+
+
+def archives_for(target: Target, objects: list[Path]) -> list[Path]:
+    wanted = needed_by(target, [path for path in objects if path.name.endswith("-flint.c.o")])
+    once(target.libraries / "flint.done", lambda: build_flint(target, wanted),
+         " ".join(sorted(wanted)))
+    return [target.libraries / f"lib/lib{name}.a" for name in ("flint", "mpfr", "gmp")]
+
+
+def notices(target: Target, installed: dict[str, str]) -> dict[str, str]:
+    """The copyright statements of these libraries and of some installed packages, by name, and the
+    licences that they cite."""
+    files = {name: target.libraries / name / "debian/copyright" for name in PACKAGES}
+    for name, package in {"uthash": "uthash-dev", **installed}.items():
+        files[name] = Path("/usr/share/doc", package, "copyright")
+    for licence in ("LGPL-2.1", "LGPL-3", "GPL-3"):
+        files[licence] = Path("/usr/share/common-licenses", licence)
+    return {name: path.read_text(errors="replace") for name, path in files.items()}

@@ -1,0 +1,47 @@
+"""The two machines for which dyn is built with libraries of its own."""
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Callable
+
+from tools import ROOT, run
+
+
+@dataclass(frozen=True)
+class Target:
+    name: str
+    compiler: Callable[[], list[str]]
+    tool_prefix: str
+    configure: list[str]
+    gmp_options: list[str]
+    mpfr_options: list[str]
+    word_bits: int
+    has_threads: bool
+
+    @property
+    def folder(self) -> Path:
+        return ROOT / "build" / self.name
+
+    @property
+    def libraries(self) -> Path:
+        return self.folder / "libraries"
+
+
+@cache
+def emscriptens_compiler() -> list[str]:
+    """The command that emcc runs. Starting emcc takes longer than compiling a small file."""
+    folder, version = (run("em-config", name).strip()
+                       for name in ("LLVM_ROOT", "CLANG_ADD_VERSION"))
+    return [f"{folder}/clang-{version}", *run("emcc", "--cflags").split()]
+
+
+WEB = Target("web", emscriptens_compiler, "em",
+             ["emconfigure", "./configure", "--host=wasm32-unknown-none"],
+             ["--disable-assembly", "CC_FOR_BUILD=gcc"], ["--disable-thread-safe"], 32, False)
+
+# A fat GMP has assembly code for each processor, and chooses as it runs.
+NATIVE = Target("native", lambda: ["gcc", "-fPIC"], "",
+                ["./configure", "--build=x86_64-linux-gnu", "--with-pic"],
+                ["--enable-fat"], ["--enable-thread-safe"], 64, True)
