@@ -7,7 +7,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 sys.path[:0] = [str(ROOT / "tests/browser"), str(ROOT / "tests/program")]
-from chromium import ENTER, Browser, wait_for  # noqa: E402
+from webdriver import ENTER, Browser, wait_for  # noqa: E402
 
 PAGE = ROOT / "build/web/dyn.html"
 PAIRS = "Ls = [random_curve({}, {}) for k in 1..{}]"

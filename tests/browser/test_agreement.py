@@ -2,8 +2,8 @@
 import re
 import subprocess
 
-from chromium import BrowserCase
 from harness import BUILD, PAGES, ROOT, main, sessions
+from webdriver import BrowserCase, address_of
 
 SEEDED = """for k in 1..150 {
     n = 3 + k % 7; size = [9, 2^14, 2^27, 2^31, 2^33, 2^62, 10^40][1 + k % 7 * k % 5 + k % 3]
@@ -28,7 +28,7 @@ length(dilatation_polynomial(random_braid(70, 700)))"""
 class Agreement(BrowserCase):
     def setUp(self):
         super().setUp()
-        self.browser.open((BUILD / "web/dyn.html").as_uri())
+        self.browser.open(address_of(BUILD / "web/dyn.html"))
 
     def agree(self, code):
         done = self.dyn(input=code, stderr=subprocess.STDOUT)

@@ -1,7 +1,7 @@
-"""animate's page in headless Chromium."""
+"""animate's page in a browser."""
 import flows
-from chromium import END, HOME, LEFT, RIGHT, BrowserCase, wait_for
 from harness import main
+from webdriver import END, HOME, LEFT, RIGHT, BrowserCase, wait_for
 
 # Each strand as the cyclic word of the gaps through which it crosses the diameter, once every
 # crossing that could be pulled away is gone. That word is the curve, up to isotopy.

@@ -1,12 +1,10 @@
 """The web page, used as a student would use it."""
-import functools
-import http.server
 import re
-import threading
 from urllib.parse import quote
 
-from chromium import CONTROL, DOWN, ENTER, ESCAPE, SHIFT, TAB, UP, BrowserCase, wait_for
 from harness import BUILD, ROOT, main
+from webdriver import (CONTROL, DOWN, ENTER, ESCAPE, SHIFT, TAB, UP, BrowserCase, address_of,
+                       server_of, wait_for)
 
 PAGE = BUILD / "web/dyn.html"
 HOSTILE = "<img src=x onerror=alert(1)>"
@@ -19,7 +17,7 @@ class Page(BrowserCase):
         super().setUp()
         self.texts, self.press = self.browser.texts, self.browser.press
         self.click = self.browser.click
-        self.browser.open(PAGE.as_uri())
+        self.browser.open(address_of(PAGE))
 
     def settle(self):
         wait_for(lambda: self.browser.script("""checking.then(() => lastUpdate).then(() =>
@@ -46,9 +44,7 @@ class Page(BrowserCase):
         self.settle()
 
     def downloaded(self, name):
-        self.click(f"//ul//button[text()='{name}']")
-        wait_for((self.folder / "downloads" / name).exists)
-        return (self.folder / "downloads" / name).read_bytes()
+        return self.browser.download(f"//ul//button[text()='{name}']", name).read_bytes()
 
 
 class Prompt(Page):
@@ -64,16 +60,10 @@ class Prompt(Page):
                              set(self.texts("#notices summary")))
 
     def test_from_a_static_host(self):
-        class Quiet(http.server.SimpleHTTPRequestHandler):
-            def log_message(self, *words):
-                asked.append(self.path)
-
-        asked = []
-        server = http.server.ThreadingHTTPServer(("127.0.0.1", 0),
-                                                 functools.partial(Quiet, directory=PAGE.parent))
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        self.addCleanup(server.shutdown)
-        self.browser.open(f"http://127.0.0.1:{server.server_port}/dyn.html")
+        asked = server_of(PAGE.parent).asked
+        asked.clear()
+        self.browser.open("about:blank")
+        self.browser.open(address_of(PAGE, "http"))
         self.assertEqual(self.enter("dilatation_polynomial(braid(1, -2))"), ["[1, -3, 1]"])
         self.assertEqual(asked, ["/dyn.html"])
 
@@ -111,6 +101,7 @@ class Prompt(Page):
         wait_for(lambda: self.texts("#stage .puncture, #step")[3:] == ["step 0 of 1"])
 
     def test_stop_keeps_the_variables(self):
+        self.settle()
         self.press('x = 5; print("go"); while true { }' + ENTER + "x = 6" + ENTER)
         wait_for(lambda: self.texts("#log .text") == ["go"])
         self.click("#swaps .above")
@@ -223,7 +214,7 @@ class Prompt(Page):
         self.assertIn("error", self.enter("x")[0])
 
     def test_it_fits_a_phone(self):
-        self.browser.resize(360, 640)
+        self.browser.become_a_phone(360, 640)
         self.enter("draw(curve(1, -1; 0, 2)); 10^200; help")
         for _ in range(2):
             self.assertTrue(self.browser.script("""[...document.querySelectorAll(
@@ -286,7 +277,7 @@ class Files(Page):
         self.assertEqual(self.last_output(), [f'"{HOSTILE} +&%"'])
 
     def test_users_text_is_never_markup(self):
-        self.browser.open(f"{PAGE.as_uri()}#script={quote(HOSTILE)}")
+        self.browser.open(f"{address_of(PAGE)}#script={quote(HOSTILE)}")
         self.drop(HOSTILE, HOSTILE)
         self.enter(f'print("{HOSTILE}"); write_table("{HOSTILE}.csv", [[1]])\n'
                    f'assert(false, "{HOSTILE}")')
@@ -350,7 +341,7 @@ class Teaching(Page):
                 ("mouse", dented, box, "[C, D]"), ("touch", box, dented, "[D, C]")):
             self.settle()
             if pointer == "touch":
-                self.browser.resize(360, 700)
+                self.browser.become_a_phone(360, 700)
                 self.click("#view")
             self.click("#draw-start")
             self.draw(first, pointer)
@@ -410,14 +401,12 @@ class Lessons(Page):
         wait_for(lambda: self.texts("#lesson:not([hidden])"))
         self.choose("Link to it")
         link, = self.texts("#offer pre")
-        self.choose("Save a page with it")
-        copy = self.folder / "downloads/class.html"
-        wait_for(copy.exists)
+        copy = self.browser.download("//button[text()='Save a page with it']", "class.html")
         self.assertNotIn("123454321", copy.read_text())
         self.choose("Forget it")
         self.assertEqual(len(self.texts("#lesson-choice option")), 7)
         self.settle()
-        self.browser.open(copy.as_uri())
+        self.browser.open(address_of(copy))
         self.settle()
         self.click("#lesson-choice option:nth-child(2)")
         self.go_through_own()
