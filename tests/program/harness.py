@@ -1,6 +1,7 @@
 """What the tests of the whole program share: running dyn, and reporting in TAP."""
 import os
 import re
+import signal
 import subprocess
 import sys
 import tempfile
@@ -16,6 +17,9 @@ WITHOUT_FLINT = os.environ.get("DYN_WITH_FLINT") == "no"
 PATIENCE = 900 if EMULATOR else 300  # seconds after which a run counts as hung
 WRAPPERS = tempfile.TemporaryDirectory()
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+# A background job starts with Ctrl-C ignored, and would pass that on to what it interrupts.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def program(name):

@@ -1,5 +1,6 @@
 """What the tests of the Python package share. Run them with ./dev test-python."""
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -11,6 +12,9 @@ import dynnikov as dyn
 
 ROOT = Path(__file__).resolve().parents[2]
 PATIENCE = 300  # seconds after which a run counts as hung
+
+# A background job starts with Ctrl-C ignored, and would pass that on to what it interrupts.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 class Case(unittest.TestCase):
