@@ -1,8 +1,10 @@
 """pip installs the package from each kind of source, and it then needs none of them."""
 import os
+import runpy
 import shutil
 import sys
 import sysconfig
+from unittest import mock
 
 from common import ROOT, Case
 
@@ -64,3 +66,29 @@ class Install(Case):
                             CPPFLAGS=f"-I{self.folder}")
         self.assertIn("were not found: FLINT\n", done.stderr)
         self.assertIn("sudo apt install libflint-dev\n", done.stderr)
+
+
+class Prefixes(Case):
+    """setup.py among imitations of a Mac's tools."""
+
+    def script(self, path, output):
+        (self.folder / path).parent.mkdir(parents=True, exist_ok=True)
+        (self.folder / path).write_text(f"#!/bin/sh\necho '{output}'\n")
+        (self.folder / path).chmod(0o755)
+        return str(self.folder / path)
+
+    def test_apples_bison_is_passed_over_for_homebrews_or_condas(self):
+        with mock.patch("setuptools.setup"):
+            setup = runpy.run_path(str(ROOT / "setup.py"))
+        self.script("path/bison", "bison (GNU Bison) 2.3")
+        self.script("path/flex", "flex 2.6.4 Apple(flex-35)")
+        self.script("path/brew", self.folder / "homebrew")
+        with mock.patch.dict(os.environ, PATH=str(self.folder / "path")), \
+                mock.patch.multiple(sys, platform="darwin", prefix=str(self.folder / "conda")):
+            self.assertEqual(setup["missing_tools"](), [("bison 3.6", "bison", "bison")])
+            newer = self.script("homebrew/opt/bison/bin/bison", "bison (GNU Bison) 3.8.2")
+            self.assertEqual((setup["tool"]("bison"), setup["missing_tools"]()), (newer, []))
+            (self.folder / "conda/conda-meta").mkdir(parents=True)
+            newer = self.script("conda/bin/bison", "bison (GNU Bison) 3.10")
+            self.assertEqual(setup["tool"]("bison"), newer)
+            self.assertEqual(setup["prefixes"](), [self.folder / "conda", self.folder / "homebrew"])
