@@ -122,6 +122,13 @@ class Tables(Case):
             done = self.read(table)
             self.assertEqual((done.stdout, done.stderr), (CURVES + "\n", ""), table)
 
+    def test_two_columns_with_decimal_commas(self):
+        for top in ("a1;b1\n", "# a;b\n", "sep=;\n"):
+            done = self.read(top + "3,0;2,0\n-1;4,00\n")
+            self.assertEqual((done.stdout, done.stderr), ("[curve(3; 2), curve(-1; 4)]\n", ""), top)
+            self.assertIn("not a whole number", self.read(top + "3,5;2,0\n").stderr)
+        self.assertEqual(self.read("sep=;\n1, -1; 0, 2\n").stdout, "[curve(1, -1; 0, 2)]\n")
+
     def test_round_trip(self):
         self.shows(('Ls = [random_curve(6, 10^k) for k in 0..40]; write_curves("t.csv", Ls)\n'
                     'read_curves("t.csv") == Ls', "true"))

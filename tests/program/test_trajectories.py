@@ -242,7 +242,7 @@ class Files(Case):
         self.read("\n".join(" ".join(f"{float(c):.18e}" for c in row.split(","))
                             for row in rows.split()))
         self.read("t,x1,y1,z1,x2,y2,z2\n0,-1,0,9,1,0,9\n1,0,-1.5,9,0,1,9\n2,1,0,9,-1,0.25,9\n",
-                  warnings=["z1 (column 4) and 1 more are no positions"])
+                  warnings=["z1 (column 4) and 1 more are no x or y"])
         self.read("x1,y1\n5,6\n7,8\n", "trajectories([[1, 5, 6], [2, 7, 8]])", ["times 1, 2"])
         self.read("Zeit,x1,y1\n3,5,6\n", "trajectories([[3, 5, 6]])", ["taken for the time"])
 

@@ -22,6 +22,7 @@ typedef struct {
     bool has_plain_integer;
     span grouped; /* the first cell like 1.000, if it is not empty */
     bool has_curves;
+    bool is_in_two_columns; /* with a semicolon between, as a header or sep=; has said */
 } curve_reader;
 
 static span cell_at(const curve_reader *r, size_t k) {
@@ -128,8 +129,21 @@ static bool check_halves(curve_reader *r, span line) {
                    "numbers in one way only");
 }
 
-static void read_plain_row(curve_reader *r, span line) {
+/* In 3,0;2,0 the commas are decimal marks, if the file has said that it has two columns. */
+static separator separator_of(const curve_reader *r, span line) {
     const separator by = find_separator(&r->table.lines, line);
+    if (by != BY_COMMAS_AND_ONE_SEMICOLON || !r->is_in_two_columns)
+        return by;
+    size_t commas = 0, before_digits = 0;
+    for (const char *at = r->bytes + line.start; at < r->bytes + line.end; at++) {
+        commas += *at == ',';
+        before_digits += *at == ',' && isdigit((unsigned char)at[1]);
+    }
+    return commas <= 2 && before_digits == commas ? BY_SEMICOLONS : by;
+}
+
+static void read_plain_row(curve_reader *r, span line) {
+    const separator by = separator_of(r, line);
     split_line(r, line, by);
     const size_t count = r->cells->count;
     if (by == BY_COMMAS_AND_ONE_SEMICOLON && !check_halves(r, line))
@@ -325,9 +339,13 @@ static span read_plain_rows(curve_reader *r, const line_reader start) {
     line l;
     separator by = BY_COMMAS;
     uint32_t first_numbers = UINT32_MAX;
+    size_t in_order = 0;
+    r->is_in_two_columns = r->table.separator_is_sure && r->table.by == BY_SEMICOLONS;
     for (size_t seen = 0; r->count == 0 && next_filled_line(&lines, &l); seen++) {
-        by = find_separator(&lines, l.inside);
+        by = separator_of(r, l.inside);
         split_line(r, l.inside, by);
+        r->is_in_two_columns |=
+            by == BY_SEMICOLONS && r->cells->count == 2 && count_labels(r, 2, &in_order) == 2;
         if (l.is_comment || (start.is_markdown && seen == 0) || count_numbers(r) < r->cells->count)
             continue;
         r->count = r->cells->count;
@@ -339,7 +357,6 @@ static span read_plain_rows(curve_reader *r, const line_reader start) {
     }
     span stray = {0, 0};
     for (lines = start; next_filled_line(&lines, &l);) {
-        size_t in_order = 0;
         if (l.whole.start >= first_numbers && !l.is_comment)
             read_plain_row(r, l.inside);
         else if (l.whole.start < first_numbers && (l.is_comment || start.is_markdown))

@@ -72,6 +72,10 @@ static value *run_lawrence_krammer(const call *c) {
     const entry_kind kind = ((c->arguments[2]->kind | c->arguments[3]->kind) & KIND_POLYNOMIAL) != 0
                                 ? OF_POLYNOMIALS
                                 : OF_RATIONALS;
+    if (c->arguments[2]->kind == KIND_POLYNOMIAL && c->arguments[3]->kind == KIND_POLYNOMIAL &&
+        polynomials_are_equal(q, t))
+        warn(c->in, c->where,
+             "q and t are the same here, since polynomials have only one variable");
     OWNED(exact_matrix) m = {0};
     const dyn_status status = lawrence_krammer(&m, kind, c->arguments[0]->braid, n, q->polynomial,
                                                t->polynomial, &c->in->monitor);

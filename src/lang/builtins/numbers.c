@@ -171,7 +171,7 @@ static const builtin table[] = {
      "The greatest of some numbers, or of a list.",
      "max(beta(curve(1, -1; 2, 3)))", "12"},
     {"sum", run_sum, 0, {{"x", KINDS_NUMBER | KIND_CURVE | KIND_POLYNOMIAL | KIND_MATRIX | KIND_LIST, REPEATED}},
-     "The sum of some numbers or polynomials, or of a list. For multicurves, their disjoint union.",
+     "The sum of some numbers, polynomials or matrices, or of a list. For multicurves, their disjoint union.",
      "sum([k^2 for k in 1..10])", "385"},
     {"product", run_product, 0,
      {{"x", KINDS_NUMBER | KIND_BRAID | KIND_POLYNOMIAL | KIND_MATRIX | KIND_LIST, REPEATED}},

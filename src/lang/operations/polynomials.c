@@ -6,7 +6,7 @@
 bool polynomial_succeeded(interpreter *in, span where, dyn_status status) {
     if (status == DYN_TOO_LARGE)
         return fail(in, where,
-                    "the polynomial is too large: the limits are 10^17 for an exponent, and 500 MB "
+                    "the polynomial is too large: the limits are 2^59 for an exponent, and 500 MB "
                     "for all the coefficients from the first to the last");
     return succeeded(in, where, status);
 }

@@ -19,12 +19,12 @@ static void warn_of_left_out(const path_columns *c, path_source *s) {
         }
     }
     if (count == 1)
-        caution(s->request, s->headings[first].where, "%s is no position, and is left out",
+        caution(s->request, s->headings[first].where, "%s is no x or y, and is left out",
                 column_snippet(s, first).words);
     else if (count > 1)
         caution(s->request, s->headings[first].where,
-                "%s and %zu more are no positions, and are left out",
-                column_snippet(s, first).words, count - 1);
+                "%s and %zu more are no x or y, and are left out", column_snippet(s, first).words,
+                count - 1);
 }
 
 /* Motion capture often has y upwards, and the floor in x and z. */
