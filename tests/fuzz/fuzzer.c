@@ -19,6 +19,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
         target = chosen_target();
         fuzz_start();
     }
-    target->run((const char *)bytes, length);
+    fuzz_run(target, (const char *)bytes, length);
     return 0;
 }

@@ -14,7 +14,7 @@ static bool replay(const fuzz_target *target, const char *path) {
         return false;
     const size_t length = fread(bytes, 1, sizeof bytes, file);
     fclose(file);
-    target->run(bytes, length);
+    fuzz_run(target, bytes, length);
     return true;
 }
 

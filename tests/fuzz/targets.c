@@ -3,14 +3,13 @@
 #include <dirent.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/time.h>
 #include <unistd.h>
 
 #include "core/words/parse.h"
 #include "grammar/reader.h"
 #include "lang/files/tables.h"
-#include "lang/files/trajectories.h"
-#include "lang/operations/motion.h"
 
 static interpreter *_Atomic running;
 static atomic_long bytes_in_use;
@@ -64,15 +63,23 @@ void fuzz_start(void) {
     sigaction(SIGVTALRM, &(struct sigaction){.sa_handler = on_timer}, NULL);
 }
 
-static void ignore_message(void *data, const message *m) {
-    (void)data;
-    (void)m;
+static void run_checks(interpreter *in, const char *script) {
+    interpreter_run_text(in, "checks", script, strlen(script));
 }
 
-static void run_with(void (*use)(interpreter *, source *), const char *bytes, size_t length) {
+/* Any error will do, but for a wrong answer. */
+static void judge_message(void *data, const message *m) {
+    (void)data;
+    if (strstr(m->words, dyn_status_message(DYN_INTERNAL_ERROR)) != NULL ||
+        (m->file != NULL && strcmp(m->file, "checks") == 0 &&
+         strcmp(m->words, "assertion failed") == 0))
+        abort();
+}
+
+void fuzz_run(const fuzz_target *target, const char *bytes, size_t length) {
     enum { MICROSECONDS = 100000, STACK_BYTES = 2 << 20 };
     /* The length's low bits choose among the ways of printing. */
-    interpreter *in = interpreter_new(&(client){.message = ignore_message,
+    interpreter *in = interpreter_new(&(client){.message = judge_message,
                                                 .shorten = length & 1,
                                                 .json = length % 8 == 2,
                                                 .unicode = length & 4,
@@ -82,8 +89,9 @@ static void run_with(void (*use)(interpreter *, source *), const char *bytes, si
     setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value.tv_usec = MICROSECONDS}, NULL);
     running = in;
     source *input = source_from_text("input", bytes, length, &in->stop);
-    use(in, input);
+    target->use(in, input);
     source_release(input);
+    empty_scratch();
     running = NULL;
     interpreter_free(in);
 }
@@ -102,7 +110,6 @@ static void parse(interpreter *in, source *input) {
 
 static void evaluate_script(interpreter *in, source *input) {
     interpreter_run_text(in, "input", input->text.bytes, input->text.length);
-    empty_scratch();
 }
 
 static void read_as_table(interpreter *in, source *input) {
@@ -112,37 +119,58 @@ static void read_as_table(interpreter *in, source *input) {
     value_release(read_records(in, 0));
     recover(in);
     value_release(read_braids(in));
-    recover(in);
-    value *file = value_string("input");
-    value *motion = read_path_source(in, &(path_arguments){file});
-    value_release(file);
-    if (motion != NULL)
-        value_release(braid_of_motion(in, (span){0, 0}, motion->paths));
-    value_release(motion);
+}
+
+/* The first line has the call's options. Files follow, with a form feed between each two. */
+static void read_as_paths(interpreter *in, source *input) {
+    const char *at = input->text.bytes, *end = at + input->text.length;
+    const size_t options = strcspn(at, "\n");
+    OWNED(text) call = {0};
+    text_add(&call, "T = read_trajectories([");
+    at += options;
+    for (char name[] = "a"; at < end && name[0] <= 'z'; name[0]++) {
+        at++;
+        const char *next = memchr(at, '\f', (size_t)(end - at));
+        next = next != NULL ? next : end;
+        FILE *file = fopen(name, "wb");
+        if (file == NULL)
+            abort();
+        fwrite(at, 1, (size_t)(next - at), file);
+        fclose(file);
+        text_printf(&call, "%s\"%s\"", name[0] == 'a' ? "" : ", ", name);
+        at = next;
+    }
+    text_printf(&call, "]%s%.*s)", options > 0 ? ", " : "", (int)options, input->text.bytes);
+    if (interpreter_run_text(in, "call", call.bytes, call.length) == RUN_DONE)
+        run_checks(in, "explain(T); T = skip_collisions(T); b = braid(T)\n"
+                       "L = elementary(punctures(T), 1, 2); assert(T * L == b * L)");
 }
 
 static void read_as_word(interpreter *in, source *input) {
-    (void)in;
     dyn_braid_free(read_word(input->text.bytes).braid);
+    value *pasted = value_string(input->text.bytes), *polynomial = NULL;
+    interpreter_call(in, "poly", &pasted, 1, &polynomial);
+    value_release(polynomial);
+    value_release(pasted);
 }
 
-static void fuzz_parser(const char *bytes, size_t length) {
-    run_with(parse, bytes, length);
+/* Each byte is a number from 0 to 15, taken as a gap, a letter or half of a point. */
+static void read_as_outline(interpreter *in, source *input) {
+    OWNED(text) numbers = {0};
+    text_add(&numbers, "xs = [");
+    for (size_t k = 0; k < input->text.length; k++)
+        text_printf(&numbers, "%s%d", k > 0 ? ", " : "", input->text.bytes[k] & 15);
+    text_add(&numbers, "]; n = xs[1]; xs = xs[2..-1]");
+    if (interpreter_run_text(in, "numbers", numbers.bytes, numbers.length) != RUN_DONE)
+        return;
+    run_checks(in, "check(C) = { assert(from_gaps(n, gaps(C)) == C)\n"
+                   "    assert(from_free_word(n, free_word(C)) == C) }\n"
+                   "check(from_gaps(n, xs)); check(from_free_word(n, [x - 8 for x in xs]))\n"
+                   "points = [xs[2*k - 1..2*k] for k in 1..floor(length(xs) / 2)]\n"
+                   "places = points[1..n]; C = from_polygon(places, points[n + 1..-1])\n"
+                   "assert(from_polygon(places, polygons(C, places)[1]) == C)");
 }
 
-static void fuzz_evaluator(const char *bytes, size_t length) {
-    run_with(evaluate_script, bytes, length);
-}
-
-static void fuzz_table(const char *bytes, size_t length) {
-    run_with(read_as_table, bytes, length);
-}
-
-static void fuzz_word(const char *bytes, size_t length) {
-    run_with(read_as_word, bytes, length);
-}
-
-const fuzz_target fuzz_targets[] = {{"parser", fuzz_parser},
-                                    {"evaluator", fuzz_evaluator},
-                                    {"table", fuzz_table},
-                                    {"word", fuzz_word}};
+const fuzz_target fuzz_targets[] = {{"parser", parse},        {"evaluator", evaluate_script},
+                                    {"table", read_as_table}, {"paths", read_as_paths},
+                                    {"word", read_as_word},   {"outline", read_as_outline}};

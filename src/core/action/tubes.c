@@ -9,9 +9,11 @@ void tubing_init(tubing *t, const dyn_braid *braid, size_t n, const part_list *r
                  size_t offset) {
     *t = (tubing){braid, n, .start = memory_new(n + 1, sizeof(uint32_t))};
     uint32_t *widest = memory_zeroed(2 * n, sizeof *widest), *tube_at = widest + n;
-    for (const elementary_part *p = round->items; p < round->items + round->count; p++)
+    for (size_t k = 0; k < round->count; k++) {
+        const elementary_part *p = &round->items[k];
         if (mpz_sgn(p->copies) > 0 && p->i > offset && p->j <= offset + n && p->j - p->i + 1 < n)
             widest[p->i - 1 - offset] = (uint32_t)max_size(widest[p->i - 1 - offset], p->j - p->i);
+    }
     for (size_t k = 0; k < n; t->count++) {
         t->start[t->count] = (uint32_t)k;
         for (const size_t last = k + widest[k]; k <= last; k++)

@@ -29,8 +29,8 @@ static dyn_status step_on_numbers(mpq_ptr target, mpq_srcptr source, mpq_srcptr 
 static dyn_status apply_letter(const matrix *x, const setting *s, int32_t letter) {
     const size_t *first = &s->module->first_step[letter_generator(letter)];
     size_t work = 0;
-    for (const row_step *step = s->module->steps + first[0]; step < s->module->steps + first[1];
-         step++) {
+    for (size_t k = first[0]; k < first[1]; k++) {
+        const row_step *step = &s->module->steps[k];
         const bool scales = step->target == step->source;
         const int power = letter > 0 ? step->power : step->power - 1 - scales;
         for (size_t column = 0; column < x->columns; column++, work++) {

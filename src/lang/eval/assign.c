@@ -79,7 +79,8 @@ static bool add_to_plan(interpreter *in, plan *p, const node *target, value *x) 
 static bool unpack(interpreter *in, const node *target, value *x) {
     plan p = {0};
     add_to_plan(in, &p, target, x);
-    for (pending *next = p.items; next < p.items + p.count; next++) {
+    for (size_t k = 0; k < p.count; k++) {
+        pending *next = &p.items[k];
         if (in->flow == FLOW_NORMAL && next->place.levels == 0)
             set_variable(in, next->place.target, operand_of(value_retain(next->item)));
         else if (in->flow == FLOW_NORMAL)

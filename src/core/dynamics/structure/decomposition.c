@@ -166,7 +166,8 @@ piece **list_pieces(size_t *count, const decomposition *a) {
 
 dyn_status canonical_curves(dyn_curve **result, const decomposition *a, dyn_monitor *monitor) {
     OWNED(dyn_curve) *sum = curve_new(a->top->tubes.n);
-    for (const elementary_part *p = a->round.items; p < a->round.items + a->round.count; p++) {
+    for (size_t k = 0; k < a->round.count; k++) {
+        const elementary_part *p = &a->round.items[k];
         mpz_sub_ui(&sum->b[p->i - 1], &sum->b[p->i - 1], mpz_sgn(p->copies) > 0);
         mpz_add_ui(&sum->b[p->j - 1], &sum->b[p->j - 1], mpz_sgn(p->copies) > 0);
     }
