@@ -16,6 +16,14 @@ from tools import JOBS, ROOT, compile_all, run, say
 SOURCES = ROOT / "build/library-sources"
 PACKAGES = {"GMP": "gmp", "MPFR": "mpfr4", "FLINT": "flint"}
 
+# A fat GMP falls back on plain C for a processor newer than itself, and is untuned for long
+# numbers. These give it Debian's choice of code and tuning as a floor, and tell it of Zen 5.
+# Each has a file in mpn/x86_64/fat, words in it, and a line to put after them.
+GMP_ADDITIONS = [("fat.c", "CPUVEC_SETUP_fat;", "CPUVEC_SETUP_k8;"),
+                 ("fat.c", "case 0x19:\t\t/* zen3 */", "case 0x1a:"),
+                 ("gmp-mparam.h", "SQR_FFT_THRESHOLD              3000",
+                  '#include "mpn/x86_64/k8/gmp-mparam.h"')]
+
 
 @cache
 def private_apt() -> list[str]:
@@ -49,6 +57,10 @@ def unpack(home: Path) -> None:
     for name, package in PACKAGES.items():
         shutil.rmtree(home / name, ignore_errors=True)
         run("dpkg-source", "--no-copy", "-x", download(package), home / name)
+    for name, words, line in GMP_ADDITIONS:
+        path = home / "GMP/mpn/x86_64/fat" / name
+        before, after = path.read_text().split(words)
+        path.write_text(f"{before}{words}\n{line}{after}")
 
 
 def build_with_autotools(target: Target, name: str, part: str, *options: str) -> None:

@@ -25,6 +25,8 @@ ONLY_GLIBC = {"libc.so.6", "libm.so.6", "ld-linux-x86-64.so.2"}
 def notices(*packages: str) -> str:
     """With those of the Debian packages that are linked in as they are."""
     held = libraries.notices(NATIVE, {name: name for name in packages})
+    held["Lines added to GMP, in mpn/x86_64/fat"] = "".join(
+        f"In {name}, after {words}\n    {line}\n" for name, words, line in libraries.GMP_ADDITIONS)
     return (f"dyn {VERSION} has no licence of its own yet. It holds the libraries below. Their "
             "sources are in\nlibrary-sources.tar, and ./dev release in a clone of dyn links them "
             "again, changed or not.\n" + "".join(f"\n\n==== {name} ====\n\n{words}"
