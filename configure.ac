@@ -22,6 +22,8 @@ AC_COMPILE_IFELSE([AC_LANG_SOURCE([[extern int x;]])],
                   [SIMD_CFLAGS='$(vector_flags)'], [SIMD_CFLAGS=-Wno-unknown-pragmas])
 CFLAGS=$other_flags
 AC_MSG_RESULT([$SIMD_CFLAGS])
+# The x87 rounds twice, so the bounds on doubles, and the routes that they choose, would differ.
+AS_CASE([$host_cpu], [i?86], [SIMD_CFLAGS="$SIMD_CFLAGS -msse2 -mfpmath=sse"])
 AC_SUBST([SIMD_CFLAGS])
 
 # DYN_MISSING(what, Debian package): noted now, and reported together at the end.

@@ -64,7 +64,7 @@ static inline bool exceeds(const form_t *x, const form_t *y) {
 static inline void form_move(form_t *r, const form_t *x) { EACH_PAIR(r) r->entries[k] = x->entries[k]; }
 static inline void form_add(form_t *r, const form_t *x, const form_t *y) { EACH_PAIR(r) r->entries[k] = x->entries[k] + y->entries[k]; }
 static inline void form_sub(form_t *r, const form_t *x, const form_t *y) { EACH_PAIR(r) r->entries[k] = x->entries[k] - y->entries[k]; }
-static inline void form_negate_if(form_t *x, bool wanted) { EACH_PAIR(x) x->entries[k] *= 1 - 2 * (double)wanted; }
+static inline void form_negate_if(form_t *x, bool wanted) { EACH_PAIR(x) x->entries[k] *= (double)(1 - 2 * wanted); }
 static inline void form_max(form_t *r, const form_t *x, const form_t *y) { form_move(r, exceeds(x, y) ? x : y); }
 static inline void form_min(form_t *r, const form_t *x, const form_t *y) { form_move(r, exceeds(x, y) ? y : x); }
 static inline void form_add_plus(form_t *r, const form_t *x, const form_t *y) { form_add(r, x, exceeds(y, &no_form) ? y : &no_form); }

@@ -35,7 +35,8 @@ static size_t end_of_block(const bool *used, size_t first) {
  * matrix its span is at most the number of letters, about half the writhe. The sizes of the
  * polynomial's coefficients add up to at most the number of the diagram's states. */
 static polynomial_bounds bounds_from_diagram(int64_t writhe, size_t letters) {
-    const int64_t span = letters < (uint64_t)1 << 50 ? (int64_t)letters : MAX_EXPONENT;
+    const bool is_counted = letters != SIZE_MAX && (double)letters < 0x1p50;
+    const int64_t span = is_counted ? (int64_t)letters : MAX_EXPONENT;
     return (polynomial_bounds){(writhe - span) / 2, (writhe + span) / 2,
                                min_size(letters, MAX_BITS) + 1};
 }

@@ -51,7 +51,7 @@ static inline bool operand_as_long(operand x, long *result) {
     if (x.boxed->kind != KIND_INTEGER || mpz_size(integer_of(x.boxed)) > 1 ||
         mpz_getlimbn(integer_of(x.boxed), 0) > LONG_MAX)
         return false;
-    *result = word_from_big(integer_of(x.boxed));
+    *result = (long)word_from_big(integer_of(x.boxed));
     return true;
 }
 
