@@ -39,3 +39,9 @@ class Sage(unittest.TestCase):
         self.assertEqual(dyn.list(braid.burau_matrix())[0][0], dyn.poly("1 - t"))
         for p in (sage.GF(5)["x"].gen(), sage.ZZ["a, b"].gen(), sage.QQ[["s"]].gen().add_bigoh(3)):
             self.assertRaises(dyn.ArgumentError, dyn.poly, p)
+
+    def test_a_symbolic_expression_is_refused_with_advice_that_works(self):
+        for word in ([1, 1, 1], [1, -2, 1, -2], [1, 1]):
+            theirs = sage.BraidGroup(max(map(abs, word)) + 1)(word).jones_polynomial()
+            self.assertRaisesRegex(dyn.ArgumentError, r"dyn.poly\(str\(x\)\)", dyn.poly, theirs)
+            self.assertEqual(dyn.poly(str(theirs)), dyn.jones(dyn.braid(word)))

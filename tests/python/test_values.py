@@ -39,7 +39,8 @@ class Crossing(Case):
                 self.assertEqual([dyn.number(str(x)), dyn.number(str(-x))], [x, -x])
 
     def test_a_million_digits_avoid_decimal_text(self):
-        self.assertEqual(sys.get_int_max_str_digits(), 4300)
+        self.addCleanup(sys.set_int_max_str_digits, sys.get_int_max_str_digits())
+        sys.set_int_max_str_digits(4300)  # Python's own limit, which Sage lifts
         x = 3**2_100_000
         self.assertTrue(dyn.run("3^2100000") == x)
         self.assertTrue(dyn.coords(dyn.curve(x, -x)) == [x, -x])

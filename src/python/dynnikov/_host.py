@@ -157,7 +157,11 @@ def plain(x: Any) -> object:
     if hasattr(x, "denominator") and hasattr(x, "numerator") and not hasattr(x, "dtype"):
         top, bottom = (part() if callable(part) else part for part in (x.numerator, x.denominator))
         if hasattr(top, "__index__") and hasattr(bottom, "__index__"):
-            return top.__index__(), bottom.__index__()
+            try:
+                return top.__index__(), bottom.__index__()
+            except TypeError:  # Sage's symbolic expressions offer all these methods
+                raise ArgumentError(f"dyn has no value for the expression {x}; if it is a "
+                                    "polynomial, write dyn.poly(str(x))") from None
     if hasattr(x, "__array__"):
         simpler = _from_array(x if hasattr(x, "flags") and hasattr(x, "flat") else x.__array__())
         if type(simpler) is not type(x):
