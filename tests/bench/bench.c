@@ -63,6 +63,7 @@ int main(int argc, char **argv) {
         {"routes", bench_routes},
         {"python", bench_python},
         {"web", bench_web},
+        {"release", bench_release},
     };
     setvbuf(stdout, NULL, _IOLBF, 0);
     int found = 0;

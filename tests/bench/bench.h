@@ -63,5 +63,6 @@ void bench_program(void);
 void bench_routes(void);
 void bench_python(void);
 void bench_web(void);
+void bench_release(void);
 
 #endif

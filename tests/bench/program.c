@@ -154,7 +154,11 @@ void bench_python(void) {
 }
 
 void bench_web(void) {
-    run_section((char *[]){"python3", "tests/bench/web.py", NULL});
+    run_section((char *[]){"python3", "-B", "tests/bench/web.py", NULL});
+}
+
+void bench_release(void) {
+    run_section((char *[]){"python3", "-B", "tests/bench/release.py", NULL});
 }
 
 void bench_routes(void) {
