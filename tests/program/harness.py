@@ -20,6 +20,10 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 # A background job starts with Ctrl-C ignored, and would pass that on to what it interrupts.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+# So it does with Ctrl-\, and with hang-ups under nohup. A handler is not passed on.
+for inherited in (signal.SIGQUIT, signal.SIGHUP):
+    if signal.getsignal(inherited) == signal.SIG_IGN:
+        signal.signal(inherited, lambda *_: None)
 
 
 def program(name):
