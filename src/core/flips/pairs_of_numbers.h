@@ -11,7 +11,7 @@
 
 enum { OF_L, OF_M };
 
-#define CLEARLY_LESS 0.8
+#define CLEARLY_LESS 0.5
 
 /* Below these, a sum of four is exact. */
 enum { SAFE_DOUBLE_BITS = 51, SAFE_WIDE_BITS = 124 };

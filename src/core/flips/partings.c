@@ -4,9 +4,10 @@
 #include "core/flips/triangulation.h"
 #include "core/support/tuning.h"
 
-/* A bundle is all the pairs from an interval of each curve's strands on one side, which are counted
- * from its start. Many are followed at once, so that the processor can overlap their steps. */
-enum { FROM, TO, ENDS };
+/* A bundle is all the pairs from an interval of each curve's strands on one side: the first,
+ * counted from the side's start, and how many. Many are followed at once, so that the processor can
+ * overlap their steps. */
+enum { FIRST, WIDTH, PARTS };
 enum { MOST_BUNDLES = 256, PARTING_SCRATCH = 8 };
 
 typedef struct {
@@ -25,7 +26,7 @@ static inline size_t most_bundles(const meeting_walk *walk) {
 }
 
 static size_t room_needed(const meeting_walk *walk) {
-    return PARTING_SCRATCH + walk->edges + 4 * most_bundles(walk) * ENDS;
+    return PARTING_SCRATCH + 3 * walk->edges + 4 * most_bundles(walk) * PARTS;
 }
 
 /* With no branch, since it would be as often wrong as right. */

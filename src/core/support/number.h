@@ -42,9 +42,10 @@ static inline bool is_safe_word(mpz_srcptr x) {
     return mpz_size(x) <= WORD_LIMBS && low_word(x) >> SAFE_BITS == 0;
 }
 
-/* x must fit. */
+/* x must fit. A branch on its sign would be as often wrong as right. */
 static inline word_t word_from_big(mpz_srcptr x) {
-    return (word_t)low_word(x) * mpz_sgn(x);
+    const uint64_t negative = -(uint64_t)(x->_mp_size < 0);
+    return (word_t)((low_word(x) ^ negative) - negative);
 }
 
 /* A GMP integer that may only be read, and lasts as long as `limbs`. */
