@@ -71,6 +71,7 @@ void comb_next_prong(comb *c) {
 
 static void allocate(comb *c) {
     c->next = memory_new(2 * c->edges, sizeof(side_t));
+    c->diagonals = memory_zeroed(c->edges, sizeof *c->diagonals);
     c->weights = integers_new(c->edges * (c->degree + 1));
     mpz_init(c->scratch);
 }
@@ -106,6 +107,7 @@ void comb_init_copy(comb *copy, const comb *c) {
 
 void comb_clear(comb *c) {
     memory_free(c->next);
+    memory_free(c->diagonals);
     integers_free(c->weights);
     mpz_clear(c->scratch);
     move_list_clear(&c->flips);
@@ -117,6 +119,9 @@ static void finish_flip(comb *c, quad q) {
     for (size_t j = 0; j < c->degree; j++)
         c->words = max_size(c->words, words_in(&weight[j]));
     flip_triangles(c->next, q);
+    const size_t changed[] = {q.a, q.b, q.c, q.d, q.side};
+    for (size_t k = 0; k < COUNT_OF(changed); k++)
+        c->diagonals[changed[k] / 2] = 0;
     move_list *t = &c->flips;
     if (t->count == t->capacity) {
         went_well(c->work, t->count >= MOST_COMBING_FLIPS
@@ -179,7 +184,11 @@ bool comb_is_between_polygons(comb *c) {
 
 /* Whether the triangles on its two sides share one singularity, of four or more prongs. */
 static bool is_diagonal(comb *c, size_t side) {
-    return is_tied(c, side) && has_singularity(c, side) && has_singularity(c, side ^ 1);
+    int8_t *known = &c->diagonals[side / 2];
+    if (*known == 0)
+        *known =
+            is_tied(c, side) && has_singularity(c, side) && has_singularity(c, side ^ 1) ? 1 : -1;
+    return *known > 0 && is_working(c->work);
 }
 
 /* Lists a triangle or a polygon, which it cuts as a fan from the start of the side that enters it.

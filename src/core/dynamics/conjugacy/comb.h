@@ -13,6 +13,7 @@ typedef struct {
     workspace *work;
     size_t edges, degree;
     side_t *next;
+    int8_t *diagonals; /* for each edge: 1 if it is one, -1 if not, or 0 if that is not known */
     size_t tip;      /* the side that the prong is about to cross, in the triangle that it is in */
     mpz_ptr weights; /* for each edge: `degree` coefficients, then their approximate value */
     mpz_t scratch;

@@ -44,25 +44,23 @@ static mpz_srcptr weight_at(const snapshot *s, size_t place) {
     return s->weights + s->order[place] / 2 * (s->comb->degree + 1);
 }
 
-static bool are_proportional(comb *c, const snapshot *x, const snapshot *y) {
-    const size_t degree = c->degree;
-    const monic *minimal = &c->foliation->rate.minimal;
-    OWNED(matrix) x_first = multiples_of(weight_at(x, 0), minimal),
-                  y_first = multiples_of(weight_at(y, 0), minimal);
-    bool alike = true;
-    for (size_t place = 1; place < 2 * c->edges && alike; place++) {
-        for (size_t k = 0; k < degree && alike && x->across[place] > place; k++) {
-            mpz_set_ui(c->scratch, 0);
-            for (size_t j = 0; j < degree; j++) {
-                mpz_addmul(c->scratch, weight_at(x, place) + j, &y_first.integers[j * degree + k]);
-                mpz_submul(c->scratch, weight_at(y, place) + j, &x_first.integers[j * degree + k]);
-            }
-            went_well(c->work,
-                      monitor_step(c->work->monitor, 2 * degree * c->words, PROGRESS_UNKNOWN));
-            alike = is_working(c->work) && mpz_sgn(c->scratch) == 0;
-        }
-    }
-    return alike;
+/* A row for each edge, in the snapshot's order: its weight times the other's first. */
+static dyn_status cross_multiply(matrix *products, const snapshot *s, const snapshot *other) {
+    const comb *c = s->comb;
+    TRY(need_matrix(OF_INTEGERS, c->edges, c->degree));
+    OWNED(matrix) rows = matrix_new(OF_INTEGERS, c->edges, c->degree);
+    for (size_t place = 0, row = 0; place < 2 * c->edges; place++)
+        if (s->across[place] > place)
+            integers_set(rows.integers + row++ * c->degree, weight_at(s, place), c->degree);
+    *products = multiples_of(weight_at(other, 0), &c->foliation->rate.minimal);
+    return matrix_multiply(products, &rows, c->work->monitor);
+}
+
+static bool are_proportional(const comb *c, const snapshot *x, const snapshot *y) {
+    OWNED(matrix) left = {0}, right = {0};
+    return went_well(c->work, cross_multiply(&left, x, y)) &&
+           went_well(c->work, cross_multiply(&right, y, x)) &&
+           integers_equal(left.integers, right.integers, c->edges * c->degree);
 }
 
 /* `slant` compares the two other sides of the tip's triangle, which is a quick first test. */
