@@ -17,7 +17,7 @@ static double time_pairs(bool by_baseline, mpz_ptr entries, const dyn_curve *con
 }
 
 void bench_matrix(void) {
-    static const char *const names[] = {"portable", "AVX2", "AVX-512"};
+    static const char *const names[] = {"portable", "AVX2"};
     random_source source = {1};
     dyn_curve *made[2 * SIDE];
     for (size_t k = 0; k < COUNT_OF(made); k++)
@@ -32,14 +32,14 @@ void bench_matrix(void) {
            by_baseline / by_pairs);
     for (vector_set vectors = VECTORS_PORTABLE; vectors <= best_vectors(); vectors++) {
         const double start = clock_seconds();
-        mpz_ptr entries = integers_new(ENTRIES);
-        intersection_matrix(entries, (curve_list){curves, SIDE}, (curve_list){curves + SIDE, SIDE},
+        OWNED(dyn_list) *entries = NULL;
+        intersection_matrix(&entries, (curve_list){curves, SIDE}, (curve_list){curves + SIDE, SIDE},
                             vectors, NULL);
         const double time = clock_seconds() - start;
-        require(integers_equal(entries, expected, ENTRIES), "agreement with the baseline");
+        require(integers_equal(dyn_list_integer(entries, 0), expected, ENTRIES),
+                "agreement with the baseline");
         printf("| `intersection_matrix`, %s | %s | %.0f× | %.0f× |\n", names[vectors],
                duration(time).words, by_baseline / time, by_pairs / time);
-        integers_free(entries);
     }
     integers_free(expected);
     for (size_t k = 0; k < COUNT_OF(made); k++)

@@ -89,15 +89,14 @@ static dyn_status split(const inputs *in, dyn_monitor *monitor) {
 }
 
 static dyn_status tabulate(const inputs *in, dyn_monitor *monitor) {
-    enum { CURVES = 300, ENTRIES = CURVES * CURVES };
+    enum { CURVES = 300 };
     random_source source = {2};
     dyn_curve *curves[CURVES];
     for (size_t k = 0; k < CURVES; k++)
         curves[k] = random_curve_of_bits(&source, in->L->n, 12);
     const curve_list list = {(const dyn_curve *const *)curves, CURVES};
-    mpz_ptr entries = integers_new(ENTRIES);
-    const dyn_status status = intersection_matrix(entries, list, list, best_vectors(), monitor);
-    integers_free(entries);
+    OWNED(dyn_list) *entries = NULL;
+    const dyn_status status = intersection_matrix(&entries, list, list, best_vectors(), monitor);
     for (size_t k = 0; k < CURVES; k++)
         dyn_curve_free(curves[k]);
     return status;

@@ -183,10 +183,9 @@ static void assert_matrix_agrees(curve_list rows, curve_list columns) {
         assert_ok(dyn_intersection(&expected[k], rows.items[k / columns.count],
                                    columns.items[k % columns.count], NULL));
     for (vector_set vectors = VECTORS_PORTABLE; vectors <= best_vectors(); vectors++) {
-        mpz_ptr entries = integers_new(count);
-        assert_ok(intersection_matrix(entries, rows, columns, vectors, NULL));
-        assert_true(integers_equal(entries, expected, count));
-        integers_free(entries);
+        OWNED(dyn_list) *entries = NULL;
+        assert_ok(intersection_matrix(&entries, rows, columns, vectors, NULL));
+        assert_true(integers_equal(dyn_list_integer(entries, 0), expected, count));
     }
     integers_free(expected);
 }

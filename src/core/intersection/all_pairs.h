@@ -9,9 +9,9 @@ typedef struct {
     size_t count;
 } curve_list;
 
-/* Fills rows.count * columns.count integers, row by row. The curves are all on one disk. Each
- * row's curve is simplified once, and rows are shared among threads. */
-dyn_status intersection_matrix(mpz_ptr entries, curve_list rows, curve_list columns,
+/* Gives rows.count * columns.count integers to read, row by row. The curves are all on one disk.
+ * Each row's curve is simplified once, and rows are shared among threads. */
+dyn_status intersection_matrix(dyn_list **result, curve_list rows, curve_list columns,
                                vector_set vectors, dyn_monitor *monitor);
 
 #endif

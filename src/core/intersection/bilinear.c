@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "core/intersection/all_pairs.h"
+#include "core/support/list.h"
 #include "core/support/tuning.h"
 
 /* The long curve is the sum of coefficients[k] * corners[k], and corners[count] is their sum. */
@@ -102,14 +103,14 @@ static dyn_status try_precision(mpz_ptr result, bool *found, const dyn_curve *fi
     TRY(need_memory(12 * first->n * first->n, 64 + precision / 4));
     OWNED(cone) rows = cone_around(first, precision);
     OWNED(cone) columns = cone_around(second, precision);
-    const size_t entries = (rows.count + 1) * (columns.count + 1);
-    OWNED(integer_array) table = integers_new(entries);
+    OWNED(dyn_list) *table = NULL;
     *found = true;
     if (precision > FIRST_PRECISION) {
         /* Curves that still run together here cross little more than their rounding makes them. */
-        TRY(dyn_intersection(table, rows.corners[rows.count], columns.corners[columns.count],
+        INTEGERS(rounded);
+        TRY(dyn_intersection(rounded, rows.corners[rows.count], columns.corners[columns.count],
                              monitor));
-        *found = mpz_sizeinbase(table, 2) > precision + 24;
+        *found = mpz_sizeinbase(rounded, 2) > precision + 24;
     }
     if (*found)
         TRY(check_cone(found, &rows, first, monitor));
@@ -117,10 +118,10 @@ static dyn_status try_precision(mpz_ptr result, bool *found, const dyn_curve *fi
         TRY(check_cone(found, &columns, second, monitor));
     if (*found)
         TRY(intersection_matrix(
-            table, (curve_list){(const dyn_curve *const *)rows.corners, rows.count + 1},
+            &table, (curve_list){(const dyn_curve *const *)rows.corners, rows.count + 1},
             (curve_list){(const dyn_curve *const *)columns.corners, columns.count + 1},
             best_vectors(), monitor));
-    *found = *found && combine(result, table, &rows, &columns);
+    *found = *found && combine(result, table->integers, &rows, &columns);
     return DYN_OK;
 }
 

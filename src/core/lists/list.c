@@ -10,6 +10,7 @@ void dyn_list_free(dyn_list *list) {
     for (size_t k = 0; list->polynomials != NULL && k < list->count; k++)
         dyn_polynomial_free(list->polynomials[k]);
     integers_free(list->integers);
+    memory_free(list->limbs);
     memory_free(list->curves);
     memory_free(list->braids);
     memory_free(list->polynomials);

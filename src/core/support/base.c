@@ -153,7 +153,8 @@ void integers_free(mpz_ptr integers) {
         return;
     const size_t bytes = ((const block_header *)integers - 1)->bytes - sizeof(block_header);
     for (size_t k = 0; k < bytes / sizeof *integers; k++)
-        mpz_clear(&integers[k]);
+        if (integers[k]._mp_alloc != 0) /* or else it is a view of limbs kept elsewhere */
+            mpz_clear(&integers[k]);
     memory_free(integers);
 }
 

@@ -8,6 +8,7 @@
 struct dyn_list {
     size_t count;
     mpz_ptr integers;
+    mp_limb_t *limbs; /* of those integers that are views, and so may only be read */
     dyn_curve **curves;
     dyn_braid **braids;
     dyn_polynomial **polynomials;
@@ -19,7 +20,9 @@ enum { WITH_INTEGERS = 1, WITH_CURVES = 2, WITH_BRAIDS = 4, WITH_POLYNOMIALS = 8
 static inline dyn_status results_new(dyn_list **result, size_t count, unsigned parts) {
     TRY(need_memory(count, 4 * sizeof(mpz_t)));
     *result = memory_new(1, sizeof **result);
-    **result = (dyn_list){count, parts & WITH_INTEGERS ? integers_new(count) : NULL,
+    **result = (dyn_list){count,
+                          parts & WITH_INTEGERS ? integers_new(count) : NULL,
+                          NULL,
                           parts & WITH_CURVES ? memory_zeroed(count, sizeof(dyn_curve *)) : NULL,
                           parts & WITH_BRAIDS ? memory_zeroed(count, sizeof(dyn_braid *)) : NULL,
                           parts & WITH_POLYNOMIALS ? memory_zeroed(count, sizeof(dyn_polynomial *))
