@@ -31,5 +31,5 @@ def timed(setup, work):
 
 def milliseconds(code, program=ROOT / "build/dyn"):
     """On one thread."""
-    return quickest(subprocess.run([program, "-e", code], capture_output=True, text=True, check=True,
-                                   env={**os.environ, "OMP_NUM_THREADS": "1"}).stderr)
+    return quickest(subprocess.run([program, "-e", code], capture_output=True, text=True,
+                                   check=True, env={**os.environ, "OMP_NUM_THREADS": "1"}).stderr)

@@ -29,7 +29,8 @@ def chromium(downloads):
     settings = {"download.default_directory": str(downloads),
                 "profile.default_content_setting_values.automatic_downloads": 1}
     return ["chromedriver"], {
-        "goog:chromeOptions": {"binary": shutil.which("chromium"), "args": flags, "prefs": settings},
+        "goog:chromeOptions": {"binary": shutil.which("chromium"), "args": flags,
+                               "prefs": settings},
         "goog:loggingPrefs": {"browser": "SEVERE"}}
 
 
@@ -128,7 +129,8 @@ class Browser:
         """WebKit would ask where to save it, so there the file is taken from the page's link."""
         path = self.downloads / name
         if BROWSER == "webkit":
-            self.script("void (HTMLAnchorElement.prototype.click = function () { top.link = this })")
+            self.script(
+                "void (HTMLAnchorElement.prototype.click = function () { top.link = this })")
         self.click(selector)
         if BROWSER == "webkit":
             wait_for(lambda: self.script("top.link?.download") == name)
