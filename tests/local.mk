@@ -56,6 +56,8 @@ EXTRA_DIST += \
 	tests/program/terminal.py \
 	tests/routes/table.py \
 	tests/routes/bench.py \
+	tests/browser/stored-1.json \
+	tests/browser/stored-2.json \
 	tests/browser/test_animation.py \
 	tests/bench/braiding_peer.cc \
 	tests/bench/baseline.h \

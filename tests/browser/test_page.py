@@ -1,10 +1,12 @@
 """The web page, used as a student would use it."""
+import json
 import re
+import unittest
 from urllib.parse import quote
 
 from harness import BUILD, ROOT, main
-from webdriver import (CONTROL, DOWN, ENTER, ESCAPE, SHIFT, TAB, UP, BrowserCase, address_of,
-                       server_of, wait_for)
+from webdriver import (BROWSER, CONTROL, DOWN, ENTER, ESCAPE, SHIFT, TAB, UP, BrowserCase,
+                       address_of, server_of, wait_for)
 
 PAGE = BUILD / "web/dyn.html"
 HOSTILE = "<img src=x onerror=alert(1)>"
@@ -146,6 +148,30 @@ class Prompt(Page):
             self.output("digits(5); seed(3)\n"
                         "[7 * sqrt(2), random_curve(4, 99), random_curve(4, 99)]")])
 
+    def open_stored(self, name, lesson):
+        """A sample is a record as a release stored it, with its files written as text."""
+        record = json.loads((ROOT / "tests/browser" / name).read_text())
+        self.settle()
+        self.browser.script("""writeRecord(database, {...arguments[0], files: new Map(
+            arguments[0].files.map(([name, text]) => [name, arguments[0].format === 1 ?
+                new Blob([text]) : new TextEncoder().encode(text).buffer]))}).then(() => 0)""",
+                            record)
+        self.reload()
+        self.assertEqual(self.texts("#log .code"), [entry["code"] for entry in record["entries"]])
+        self.assertEqual(self.texts("#lesson h2, #theme, #play-word"), [lesson, "Light", "σ1−1"])
+        self.browser.script("input.focus()")
+        self.press(UP)
+        self.assertEqual(self.typed(), record["history"][-1])
+        self.assertEqual(self.enter('[f(3), writhe(b), read_curves("c.csv") == [L], punctures(C)]'),
+                         [f"[4.2426, {10**20}, true, 3]"])
+
+    @unittest.skipIf(BROWSER == "webkit", "its private windows store no Blob")
+    def test_stored_work_of_format_1_opens(self):
+        self.open_stored("stored-1.json", "Lesson 2: braids move curves (2 of 5)")
+
+    def test_stored_work_of_format_2_opens(self):
+        self.open_stored("stored-2.json", "A lecturer's own (2 of 2)")
+
     def test_the_worker_needs_no_blob(self):
         self.enter('x = 5; write_table("t.csv", [[7]])')
         self.reload()
@@ -275,6 +301,10 @@ class Files(Page):
         self.assertEqual(self.texts("#offer pre"), [code])
         self.choose("Run it")
         self.assertEqual(self.last_output(), [f'"{HOSTILE} +&%"'])
+
+    def test_a_link_of_the_first_format_opens(self):
+        self.browser.open(address_of(PAGE) + "#script=x%20%3D%20%2250%25%20%2B%20%C3%A9%26%22%0Ax")
+        self.assertEqual(wait_for(lambda: self.texts("#offer pre")), ['x = "50% + é&"\nx'])
 
     def test_users_text_is_never_markup(self):
         self.browser.open(f"{address_of(PAGE)}#script={quote(HOSTILE)}")
