@@ -9,8 +9,12 @@
 typedef uint64_t wrapping_lanes __attribute__((vector_size(sizeof(lanes_t))));
 #define WRAPPED(x, op, y) ((lanes_t)((wrapping_lanes)(x)op(wrapping_lanes)(y)))
 
+static inline size_t place_of(size_t side) {
+    return side / 2 * LANE_GROUPS;
+}
+
 static inline const lanes_t *lanes_at(const lanes_t *w, size_t side) {
-    return &w[side / 2 * LANE_GROUPS];
+    return &w[place_of(side)];
 }
 
 // clang-format off
@@ -52,7 +56,7 @@ static inline void flip(lanes_t *w, const move *m, lanes_t *record) {
         lanes_t scratch, flipped;
         lanes_flipped(&flipped, w + group, q, &scratch);
         *record |= flipped;
-        w[q.side / 2 * LANE_GROUPS + group] = flipped;
+        w[place_of(q.side) + group] = flipped;
     }
 }
 
@@ -67,8 +71,8 @@ static void jump_lane_by_lane(lanes_t *w, const move *m, lanes_t *record) {
             word_put(annulus, 2 * edge, &(word_t){(*lanes_at(w, sides[edge]))[k]});
         if (is_spoilt(record, k) || !word_jump(annulus, &small, &steps, scratch))
             (*record)[k] = -1;
-        w[m->side / 2 * LANE_GROUPS][k] = annulus[small.side];
-        w[m->a / 2 * LANE_GROUPS][k] = annulus[small.a];
+        w[place_of(m->side)][k] = annulus[small.side];
+        w[place_of(m->a)][k] = annulus[small.a];
     }
 }
 

@@ -140,7 +140,7 @@ dyn_status intersection_matrix(dyn_list **result, curve_list rows, curve_list co
             : results_new(&entries, count, 0));
     entries->integers = memory_zeroed(count, sizeof(mpz_t));
     entries->limbs = memory_new(count, WORD_LIMBS * sizeof(mp_limb_t));
-    if (count > 0)
+    if (rows.count > 0 && columns.count > 0)
         TRY(fill_table(entries, rows, columns, vectors, monitor));
     *result = HAND_OVER(entries);
     return DYN_OK;
