@@ -45,13 +45,13 @@ static dyn_status apply_letters(follower *f, const leg *l, dyn_monitor *monitor)
     return DYN_OK;
 }
 
-static dyn_status replay_flips(mesh *m, weights *w, const side_t *flips, size_t count,
+static dyn_status replay_flips(mesh *m, weights *w, const side_list *flips, size_t from, size_t to,
                                dyn_monitor *monitor) {
     move moves[256];
-    for (size_t done = 0; done < count;) {
-        move_list list = {moves, min_size(count - done, COUNT_OF(moves))};
+    for (size_t done = from; done < to;) {
+        move_list list = {moves, min_size(to - done, COUNT_OF(moves))};
         for (size_t k = 0; k < list.count; k++) {
-            const quad q = quad_around(m->next, flips[done++]);
+            const quad q = quad_around(m->next, flips->items[done++]);
             moves[k] = move_at(q, MOVE_FLIP);
             mesh_flip(m, q);
         }
@@ -72,11 +72,11 @@ static dyn_status apply_flips(follower *f, const leg *l, dyn_monitor *monitor) {
     for (f->stop = max_size(f->stop, first_stop);
          j->stops_on_mesh && has_stop_left(f) && j->stops[f->stop] <= l->to; f->stop++) {
         const size_t due = l->flips_by[f->stop - first_stop];
-        TRY(replay_flips(&m, &w, l->flips.items + done, due - done, monitor));
+        TRY(replay_flips(&m, &w, &l->flips, done, due, monitor));
         TRY(f->visit(f->data, &(snapshot){f->stop, .mesh = &m, &w}, monitor));
         done = due;
     }
-    TRY(replay_flips(&m, &w, l->flips.items + done, l->flips.count - done, monitor));
+    TRY(replay_flips(&m, &w, &l->flips, done, l->flips.count, monitor));
     dyn_curve_free(HAND_OVER(*f->curve));
     TRY(curve_on_row(f->curve, &m, &w, l->last_order));
     return visit_coordinates(f, l->to, monitor);
