@@ -55,6 +55,10 @@ def server_of(folder):
         def log_request(self, *outcome):
             self.server.asked.append(self.path)
 
+        def end_headers(self):
+            self.send_header("Cache-Control", "no-store")  # or a browser may not ask again
+            super().end_headers()
+
     server = http.server.ThreadingHTTPServer(("127.0.0.1", 0),
                                              functools.partial(Quiet, directory=folder))
     server.asked = []
