@@ -62,6 +62,7 @@ class Prompt(Page):
                              set(self.texts("#notices summary")))
 
     def test_from_a_static_host(self):
+        self.settle()
         asked = server_of(PAGE.parent).asked
         asked.clear()
         self.browser.open("about:blank")
@@ -212,19 +213,31 @@ class Prompt(Page):
         self.assertEqual(self.enter('read_curves("c.csv")'), ["[curve(1; 2)]"])
         self.assertEqual(self.texts(".ending"), ["the page closed before this was done"])
 
-    def test_tabs_keep_their_own_work(self):
-        def go_to(handle):
-            self.browser.ask("/window", {"handle": handle})
-            wait_for(lambda: self.browser.script("typeof startAfresh === 'function'"))
-            self.settle()
+    def go_to(self, handle):
+        self.browser.ask("/window", {"handle": handle})
+        wait_for(lambda: self.browser.script("typeof startAfresh === 'function'"))
+        self.settle()
 
-        self.enter("x = 1")
+    def go_to_a_second_tab(self):
         first = self.browser.ask("/window", None, "GET")
         self.browser.script("void open(location.href)")
         second, = set(self.browser.ask("/window/handles", None, "GET")) - {first}
-        go_to(second)
+        self.go_to(second)
+        return first, second
+
+    def test_storage_that_never_answers(self):
+        self.settle()
+        self.browser.script("""(function hold(tabs) { tabs.count().onsuccess = () => hold(tabs) })(
+            database.transaction('tabs', 'readwrite').objectStore('tabs'))""")
+        self.go_to_a_second_tab()
+        self.assertEqual(self.enter("1 + 1"), ["2"])
+        self.assertIn("not keeping your work", self.texts("#unkept:not([hidden])")[0])
+
+    def test_tabs_keep_their_own_work(self):
+        self.enter("x = 1")
+        first, second = self.go_to_a_second_tab()
         self.assertEqual(self.enter("x += 1; x"), ["2"])
-        go_to(first)
+        self.go_to(first)
         self.reload()
         self.assertEqual(self.texts("#log .code"), ["x = 1"])
         self.click("#other-work option:nth-child(2)")

@@ -21,6 +21,7 @@ const state = {
 };
 
 const MOST_RECORDS = 40;
+const STORAGE_PATIENCE = 15000; // milliseconds
 
 /** @type {IDBDatabase | null} */ let database = null;
 let writesUnderWay = 0;
@@ -46,9 +47,11 @@ for (const kind of ['keydown', 'click', 'change', 'drop']) {
   addEventListener(kind, () => { isUsed = true; }, true);
 }
 
-/** @template T @param {IDBRequest<T>} request @returns {Promise<T>} */
+/** It gives up in time, since a page that WebKit froze as it started can hold the storage for ever.
+ * @template T @param {IDBRequest<T>} request @returns {Promise<T>} */
 function resultOf(request) {
   return new Promise((resolve, reject) => {
+    setTimeout(reject, STORAGE_PATIENCE);
     request.onsuccess = () => resolve(request.result);
     request.onerror = () => reject(request.error);
   });
