@@ -70,7 +70,7 @@ dist_course_DATA = \
 	examples/course/5_algorithm.dyn examples/course/6_taffy.dyn
 
 manualdir = $(docdir)/docs
-doc_DATA = README.md
+dist_doc_DATA = README.md CHANGELOG.md
 dist_manual_DATA = \
 	docs/algorithms.md docs/architecture.md docs/braids.md docs/conventions.md \
 	docs/dynamics.md docs/files.md docs/functions.md docs/installing.md docs/language.md \

@@ -145,6 +145,7 @@ library_sources = \
 	src/core/support/threads.c \
 	src/core/words/braid.c \
 	src/core/words/cancel.c \
+	src/core/words/doubts.c \
 	src/core/words/ends.c \
 	src/core/words/families.c \
 	src/core/words/level.c \
@@ -254,6 +255,7 @@ language_sources = \
 	src/lang/eval/place.c \
 	src/lang/eval/resolve.c \
 	src/lang/eval/run.c \
+	src/lang/eval/slips.c \
 	src/lang/eval/statement.c \
 	src/lang/files/converting.c \
 	src/lang/files/reading.c \

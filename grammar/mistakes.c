@@ -34,6 +34,9 @@ static const char *advice_on(const char *found, const char *const *expected) {
         return "; a list goes in [ ]: write set([1, 2]), dict([[k, v]]) or braid(\"{1,-2}\")";
     if (strcmp(found, "'%'") == 0 && !after_value)
         return "; a comment starts with #";
+    if (strcmp(found, "'='") == 0 && !after_value && among("','", expected) &&
+        !among("']'", expected))
+        return "; write global x, and then x = 1";
     if (strcmp(found, "'='") == 0)
         return "; to compare two values, write ==";
     if (after_value && among(found, (const char *[]){"'<'", "'<='", "'>'", "'>='", "'=='", NULL}))
@@ -136,7 +139,6 @@ void report_habit(parse_result *result, const char *word, size_t length) {
         {"from", "every function is built in, and load(\"file.dyn\") runs a script"},
         {"let", plain},
         {"var", plain},
-        {"global", "a function can read a global, and changes one by returning its new value"},
         {"try", "write try(expression, fallback)"},
         {"del", "d - [key] is a dictionary without that key"},
     };

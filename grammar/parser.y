@@ -56,10 +56,11 @@ static void yyerror(const span *where, parse_result *result, const char *message
 %token ASSIGN "'='" COMMA "','" SEMICOLON "';'" QUESTION "'?'"
 %token OPEN_ROUND "'('" CLOSE_ROUND "')'" OPEN_SQUARE "'['" CLOSE_SQUARE "']'"
 %token OPEN_CURLY "'{'" CLOSE_CURLY "'}'"
+%token GLOBAL "'global'"
 
 %type <tree> statement conditional block statements expression primary items some_items
 %type <tree> loop pattern patterns comprehension parameters callable arguments some_arguments
-%type <tree> argument
+%type <tree> argument globals
 %destructor { node_free($$); } <tree>
 
 %precedence ARROW
@@ -86,6 +87,7 @@ statement:
   | expression MINUS_ASSIGN expression  { $$ = node_update($1, OP_SUBTRACT, $3); CHECK($$, check_assignment(result, $$)); }
   | expression TIMES_ASSIGN expression  { $$ = node_update($1, OP_MULTIPLY, $3); CHECK($$, check_assignment(result, $$)); }
   | conditional
+  | globals
   | loop block                          { $$ = node_add($1, $2); }
   | WHILE expression block              { $$ = node_new(NODE_WHILE, @$, $2, $3); }
   | BREAK                               { $$ = node_leaf(NODE_BREAK, @$); }
@@ -96,6 +98,10 @@ statement:
   | QUESTION NAME                       { $$ = node_named(node_leaf(NODE_HELP, @2), $2); }
   | QUESTION STRING                     { $$ = node_new(NODE_HELP, @2, $2, NULL); }
   | NAME QUESTION                       { $$ = node_named(node_leaf(NODE_HELP, @1), $1); }
+
+globals:
+    GLOBAL NAME                         { $$ = node_new(NODE_GLOBAL, @$, node_named(node_leaf(NODE_VARIABLE, @2), $2), NULL); }
+  | globals COMMA NAME                  { $$ = node_add($1, node_named(node_leaf(NODE_VARIABLE, @3), $3)); }
 
 loop:
     FOR pattern IN expression           { $$ = node_new(NODE_FOR, @$, $2, $4); }

@@ -180,6 +180,14 @@ static token as_question(reader *r, token t) {
     return (token){is_topic ? TOKEN_QUESTION : t.kind, t.where};
 }
 
+/* `global` is a keyword only before a name, where a name could not stand. */
+static token as_keyword(reader *r, token t) {
+    if (t.kind != TOKEN_NAME || !is_spelt(r, t, "global"))
+        return t;
+    hold(r, scan(r));
+    return (token){r->held.kind == TOKEN_NAME ? TOKEN_GLOBAL : t.kind, t.where};
+}
+
 static bool ends_statement(const reader *r, token t) {
     return t.kind == TOKEN_YYEOF ||
            (r->depth == 0 && (t.kind == TOKEN_NEWLINE || t.kind == TOKEN_SEMICOLON));
@@ -194,7 +202,7 @@ static read_outcome read_statement(reader *r, parse_result *result) {
     r->depth = 0;
     r->awaits_block = r->has_if = false;
     for (r->first = r->previous = t = as_question(r, t);; r->previous = t, t = next_token(r)) {
-        r->last_read = t;
+        r->last_read = t = as_keyword(r, t);
         if (ends_statement(r, t))
             return end_statement(r, t, result);
         YYSTYPE made = {0};

@@ -116,18 +116,29 @@ node *node_bracketed(node *tree, span where) {
     return node_at(tree, where);
 }
 
-void node_free(node *tree) {
-    if (tree == NULL)
-        return;
+static void free_contents(node *tree) {
     if (tree->kind == NODE_NUMBER) {
         mpq_clear(tree->number);
         memory_free(tree->number);
-    } else if (tree->kind == NODE_STRING) {
+    } else if (tree->kind == NODE_STRING || tree->kind == NODE_REFUSED) {
         text_clear(tree->string);
         memory_free(tree->string);
     }
-    for (size_t k = 0; k < tree->count; k++)
-        node_free(tree->children[k]);
+    while (tree->count > 0)
+        node_free(tree->children[--tree->count]);
+}
+
+void node_refuse(node *tree, const char *why) {
+    free_contents(tree);
+    tree->kind = NODE_REFUSED;
+    tree->string = memory_zeroed(1, sizeof(text));
+    text_add(tree->string, why);
+}
+
+void node_free(node *tree) {
+    if (tree == NULL)
+        return;
+    free_contents(tree);
     memory_free(tree->children);
     memory_free(tree);
 }

@@ -24,7 +24,8 @@ typedef enum {
     NODE_NOT,
     NODE_NEGATE,
     NODE_POSITIVE,
-    NODE_HELP, /* ?name, or with a child ?"string" */
+    NODE_REFUSED, /* left to whoever runs the tree: `string` says why this must not be run */
+    NODE_HELP,    /* ?name, or with a child ?"string" */
     /* Statements that are not expressions: */
     NODE_ASSIGN, /* target, value; or the heading and body of a function */
     NODE_UPDATE, /* target, and a value that is `joined_by` its operator: x += y */
@@ -35,6 +36,7 @@ typedef enum {
     NODE_BREAK,
     NODE_CONTINUE,
     NODE_RETURN,
+    NODE_GLOBAL, /* variables */
 } node_kind;
 
 typedef enum {
@@ -103,6 +105,9 @@ node *node_joined(node *tree, node *list); /* adds the children of `list` */
 node *node_named(node *tree, name *n);
 node *node_at(node *tree, span where);
 node *node_bracketed(node *tree, span where);
+
+/* Makes it a NODE_REFUSED. */
+void node_refuse(node *tree, const char *why);
 
 void node_free(node *tree);
 

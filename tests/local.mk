@@ -19,6 +19,7 @@ unit_tests = \
 program_tests = \
 	tests/program/test_cases.py \
 	tests/program/test_command_line.py \
+	tests/program/test_defaults.py \
 	tests/program/test_documents.py \
 	tests/program/test_errors.py \
 	tests/program/test_files.py \
@@ -38,6 +39,7 @@ program_tests = \
 	tests/program/test_reals.py \
 	tests/program/test_routes.py \
 	tests/program/test_stalls.py \
+	tests/program/test_strands.py \
 	tests/program/test_structure.py \
 	tests/program/test_tables.py \
 	tests/program/test_tex.py \

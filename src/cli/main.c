@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/memory.h"
@@ -19,7 +20,8 @@ static const char usage[] =
     "A calculator for multicurves and braids on the punctured disk.\n"
     "\n"
     "Runs each file and each -e in order. With neither, it reads standard input,\n"
-    "at a prompt if that is a terminal.\n"
+    "at a prompt if that is a terminal. What follows a file that starts with #!\n"
+    "is given to that script, as args().\n"
     "\n"
     "  -e TEXT       run TEXT; may be repeated\n"
     "  -             run standard input\n"
@@ -57,6 +59,25 @@ static int show(const char *format, const char *words) {
                : fail_to_write(errno);
 }
 
+/* Only a regular file is looked into, since a pipe would lose what is read. */
+static bool starts_as_command(const char *path) {
+    struct stat facts;
+    FILE *file = stat(path, &facts) == 0 && S_ISREG(facts.st_mode) ? fopen(path, "r") : NULL;
+    const bool found = file != NULL && getc(file) == '#' && getc(file) == '!';
+    if (file != NULL)
+        fclose(file);
+    return found;
+}
+
+/* Gives whether the rest of the line, from `next`, is the file's own. */
+static bool add_file(options *o, const char *path, char *const *next) {
+    o->scripts[o->count++] = (script){path, false};
+    if (!starts_as_command(path))
+        return false;
+    o->arguments = (const char *const *)next + (*next != NULL && strcmp(*next, "--args") == 0);
+    return true;
+}
+
 /* An exit status, or NO_EXIT to go on. */
 static int read_options(options *o, int argc, char **argv) {
     enum { FILE_NAME = 1 };
@@ -68,8 +89,11 @@ static int read_options(options *o, int argc, char **argv) {
     for (int option = 0; (option = getopt_long(argc, argv, "-e:iqh", long_options, NULL)) != -1;) {
         switch (option) {
         case FILE_NAME:
+            if (add_file(o, optarg, argv + optind))
+                return NO_EXIT;
+            break;
         case 'e':
-            o->scripts[o->count++] = (script){optarg, option == 'e'};
+            o->scripts[o->count++] = (script){optarg, true};
             break;
         case 'i':
             o->interactive = true;
@@ -95,8 +119,8 @@ static int read_options(options *o, int argc, char **argv) {
             return EXIT_USAGE;
         }
     }
-    while (optind < argc)
-        o->scripts[o->count++] = (script){argv[optind++], false};
+    while (optind < argc && !add_file(o, argv[optind], argv + optind + 1))
+        optind++;
     return NO_EXIT;
 }
 

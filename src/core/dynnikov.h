@@ -37,8 +37,8 @@ extern "C" {
 
 #define DYN_API __attribute__((visibility("default")))
 
-#define DYN_VERSION_MAJOR 1
-#define DYN_VERSION_MINOR 1
+#define DYN_VERSION_MAJOR 2
+#define DYN_VERSION_MINOR 0
 
 /* Of the library that is running, as MAJOR.MINOR. */
 DYN_API const char *dyn_version(void);

@@ -79,6 +79,9 @@ typedef struct {
 interpreter *interpreter_new(const client *c);
 void interpreter_free(interpreter *in);
 
+/* Gives it a new seed from the system's randomness, as a new interpreter has. */
+void interpreter_reseed(interpreter *in);
+
 /* Frees what MPFR and FLINT keep for this thread. */
 void interpreter_leave_thread(void);
 
@@ -107,9 +110,9 @@ run_outcome interpreter_run_file(interpreter *in, const char *path);
 run_outcome interpreter_call(interpreter *in, const char *builtin_name, value *const *arguments,
                              size_t count, value **result);
 
-/* The same with an argument for each parameter, which is NULL if it is optional and left out. */
+/* The same with each argument where place_of_parameter says, and NULL for any that is left out. */
 run_outcome interpreter_call_placed(interpreter *in, const char *builtin_name,
-                                    value *const *arguments, value **result);
+                                    value *const *arguments, size_t by_place, value **result);
 
 /* Gives a sample's time, all its x's and then all its y's, or stops the run. */
 typedef void sample_source(void *data, size_t sample, decimal *numbers);
@@ -177,6 +180,11 @@ typedef struct {
     bool is_stateful; /* if not, any interpreter with the same digits gives the same result */
     const char *help;
 } builtin_facts;
+
+/* Where a call that gives `by_place` arguments without names keeps the one for parameter k. That is
+ * k, unless a REPEATED parameter comes before it. With k = `count`, this is the number of places.
+ */
+size_t place_of_parameter(const builtin_facts *b, size_t k, size_t by_place);
 
 /* The parameter with this name. If there is none, gives `count` and says what to write instead. */
 size_t find_parameter(const builtin_facts *b, const char *spelling, text *problem);

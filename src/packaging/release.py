@@ -59,7 +59,8 @@ def make_program() -> None:
     folder = SCRATCH / f"dyn-{VERSION}-linux-x86_64"
     for part in ("docs", "examples"):
         shutil.copytree(ROOT / part, folder / part)
-    shutil.copy(ROOT / "README.md", folder)
+    for page in ("README.md", "CHANGELOG.md"):
+        shutil.copy(ROOT / page, folder)
     run("gcc", "-s", "-pthread", *objects, *libraries.archives_for(NATIVE, objects),
         "-l:libreadline.a", "-l:libtinfo.a", "-lm", "-o", folder / "dyn")
     (folder / "NOTICES.txt").write_text(notices("libreadline-dev", "libncurses-dev"))

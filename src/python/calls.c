@@ -7,9 +7,13 @@ static bool takes_function(const builtin_facts *b, size_t index) {
     return index < b->count && b->parameters[index].kinds == KIND_FUNCTION;
 }
 
-/* With `is_placed`, there is an argument for each parameter, and None for each that is left out. */
+enum { NOT_PLACED = -1 };
+
+/* Unless `by_place` is NOT_PLACED, the arguments are as for interpreter_call_placed, with None for
+ * each that is left out. */
 static PyObject *call(const builtin_facts *b, PyObject *const *arguments, size_t count,
-                      bool is_placed) {
+                      Py_ssize_t by_place) {
+    const bool is_placed = by_place != NOT_PLACED;
     value *few[FEW_ARGUMENTS];
     value **values = count <= FEW_ARGUMENTS ? few : PyMem_Calloc(count, sizeof(value *));
     if (values == NULL)
@@ -32,9 +36,9 @@ static PyObject *call(const builtin_facts *b, PyObject *const *arguments, size_t
         if (function < count)
             values[function] = interpreter_client_function(g->in);
         value *result = NULL;
-        const run_outcome outcome = is_placed
-                                        ? interpreter_call_placed(g->in, b->name, values, &result)
-                                        : interpreter_call(g->in, b->name, values, count, &result);
+        const run_outcome outcome =
+            is_placed ? interpreter_call_placed(g->in, b->name, values, (size_t)by_place, &result)
+                      : interpreter_call(g->in, b->name, values, count, &result);
         answer = visit_finish(g, outcome, result);
     }
     while (ready > 0)
@@ -45,29 +49,29 @@ static PyObject *call(const builtin_facts *b, PyObject *const *arguments, size_t
 }
 
 PyObject *call_by_name(const char *name, PyObject *const *arguments, size_t count) {
-    return call(&(builtin_facts){.name = name}, arguments, count, false);
+    return call(&(builtin_facts){.name = name}, arguments, count, NOT_PLACED);
 }
 
 PyObject *call_placed(const char *name, PyObject *const *arguments, size_t count) {
     PyObject *placed[MOST_BUILTIN_PARAMETERS];
     for (size_t k = 0; k < COUNT_OF(placed); k++)
         placed[k] = k < count ? arguments[k] : Py_None;
-    return call(&(builtin_facts){.name = name}, placed, COUNT_OF(placed), true);
+    return call(&(builtin_facts){.name = name}, placed, COUNT_OF(placed), 1);
 }
 
-static bool place_keyword(PyObject **placed, const builtin_facts *b, PyObject *keyword,
-                          PyObject *argument) {
+static bool place_keyword(PyObject **placed, const builtin_facts *b, size_t by_place,
+                          PyObject *keyword, PyObject *argument) {
     const char *name = PyUnicode_AsUTF8AndSize(keyword, NULL);
     if (name == NULL)
         return false;
     text problem = {0};
-    const size_t k = find_parameter(b, name, &problem);
+    const size_t k = find_parameter(b, name, &problem), place = place_of_parameter(b, k, by_place);
     if (k == b->count)
         PyErr_SetString(package.argument_error, problem.bytes);
-    else if (placed[k] != NULL)
+    else if (placed[place] != NULL)
         PyErr_Format(package.argument_error, "the argument %s of %s is given twice", name, b->name);
     else
-        placed[k] = argument;
+        placed[place] = argument;
     text_clear(&problem);
     return !PyErr_Occurred();
 }
@@ -89,24 +93,27 @@ static PyObject *call_entry(PyObject *holder, PyObject *const *arguments, Py_ssi
         if (count == 1 && arguments[0] == Py_None && b->parameters[0].need == REPEATED)
             count = 0; /* as for any other parameter that may be left out */
         if (!has_none || count > places)
-            return call(b, arguments, count, false);
+            return call(b, arguments, count, NOT_PLACED);
     }
-    PyObject *placed[MOST_BUILTIN_PARAMETERS] = {NULL};
-    for (size_t k = 0; k < min_size(count, places); k++)
-        placed[k] = arguments[k];
-    for (Py_ssize_t j = 0; keywords != NULL && j < PyTuple_Size(keywords); j++)
-        if (!place_keyword(placed, b, PyTuple_GetItem(keywords, j), arguments[count + (size_t)j]))
-            return NULL;
-    if (count > places)
+    const bool repeats = b->parameters[0].need == REPEATED;
+    if (count > places && !repeats)
         return PyErr_Format(package.argument_error, "%s takes at most %zu arguments without a name",
                             b->name, places);
-    for (size_t k = 0; k < b->count; k++) {
+    const size_t room = place_of_parameter(b, b->count, count);
+    OWNED_BLOCK PyObject **placed = memory_zeroed(room + 1, sizeof(PyObject *));
+    for (size_t k = 0; k < count; k++)
+        placed[k] = arguments[k];
+    for (Py_ssize_t j = 0; keywords != NULL && j < PyTuple_Size(keywords); j++)
+        if (!place_keyword(placed, b, count, PyTuple_GetItem(keywords, j),
+                           arguments[count + (size_t)j]))
+            return NULL;
+    for (size_t k = 0; k < room; k++) {
         placed[k] = placed[k] == NULL ? Py_None : placed[k];
-        if (placed[k] == Py_None && b->parameters[k].need == REQUIRED)
+        if (placed[k] == Py_None && (repeats ? k < count : b->parameters[k].need == REQUIRED))
             return PyErr_Format(package.argument_error, "%s needs a value for its argument %s",
-                                b->name, b->parameters[k].name);
+                                b->name, b->parameters[repeats ? 0 : k].name);
     }
-    return call(b, placed, b->count, true);
+    return call(b, placed, room, (Py_ssize_t)(repeats ? count : places));
 }
 
 /* Its first lines are the signature, in the form that `inspect` reads. */
@@ -115,7 +122,7 @@ static const char *docstring(const builtin_facts *b) {
     text_printf(&words, "%s(", b->name);
     for (const parameter *p = b->parameters; p < b->parameters + b->count; p++)
         text_printf(&words, "%s%s%s%s%s", p > b->parameters ? ", " : "",
-                    p->need == NAMED && p[-1].need != NAMED ? "*, " : "",
+                    p->need == NAMED && p[-1].need <= OPTIONAL ? "*, " : "",
                     p->need == REPEATED ? "*" : "", p->name,
                     p->need == OPTIONAL || p->need == NAMED ? "=None" : "");
     text_printf(&words, ")\n--\n\n%s", b->help);

@@ -80,9 +80,12 @@ static bool is_operand(PyObject *x) {
 }
 
 static PyObject *operate(const char *symbol, PyObject *x, PyObject *y) {
-    const bool takes_column =
-        *symbol == '*' && is_of_kind(x, KIND_MATRIX) && (PyList_Check(y) || PyTuple_Check(y));
-    if (!takes_column && (!is_operand(x) || !is_operand(y)))
+    const bool is_equality = *symbol == '=' || *symbol == '!';
+    const bool takes_list =
+        (PyList_Check(y) || PyTuple_Check(y)) &&
+        (is_of_kind(x, KIND_MATRIX) ? is_equality || *symbol == '*'
+                                    : is_equality && is_of_kind(x, KIND_POLYNOMIAL));
+    if (!takes_list && (!is_operand(x) || !is_operand(y)))
         Py_RETURN_NOTIMPLEMENTED;
     PyObject *result = call_by_name(symbol, (PyObject *[]){x, y}, 2);
     if (result != NULL || !PyErr_ExceptionMatches(package.argument_error))

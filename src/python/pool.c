@@ -18,6 +18,8 @@ static void after_fork(void) {
         pool.home = NULL;
         pool.home_is_taken = false;
     }
+    if (pool.home != NULL) /* or every worker would draw the same values */
+        interpreter_reseed(pool.home->in);
 }
 
 void pool_start(void) {

@@ -44,7 +44,7 @@ static double time_command(char *const *arguments, int runs) {
 
 void report_script(const char *label, const char *setup, const char *work) {
     text script = {0};
-    text_printf(&script, "%s; time(%s);", setup, work);
+    text_printf(&script, "seed(0); %s; time(%s);", setup, work);
     int channel[2];
     require(pipe(channel) == 0, "making a pipe");
     const double megabytes =

@@ -26,7 +26,7 @@ def quickest(said):
 
 
 def timed(setup, work):
-    return f"{setup}\nwork() = {{ {work} }}\n" + "time(work());\n" * 3
+    return f"seed(0); {setup}\nwork() = {{ {work} }}\n" + "time(work());\n" * 3
 
 
 def milliseconds(code, program=ROOT / "build/dyn"):

@@ -86,6 +86,7 @@ void fuzz_run(const fuzz_target *target, const char *bytes, size_t length) {
                                                 .confined = true,
                                                 .keep_going = true,
                                                 .stack_bytes = STACK_BYTES});
+    in->random.state = in->seed = 0; /* so that a fault comes again */
     setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value.tv_usec = MICROSECONDS}, NULL);
     running = in;
     source *input = source_from_text("input", bytes, length, &in->stop);
@@ -118,7 +119,7 @@ static void read_as_table(interpreter *in, source *input) {
     recover(in);
     value_release(read_records(in, 0));
     recover(in);
-    value_release(read_braids(in));
+    value_release(read_braids(in, (word_hints){0}));
 }
 
 /* The first line has the call's options. Files follow, with a form feed between each two. */
@@ -147,7 +148,7 @@ static void read_as_paths(interpreter *in, source *input) {
 }
 
 static void read_as_word(interpreter *in, source *input) {
-    dyn_braid_free(read_word(input->text.bytes).braid);
+    dyn_braid_free(read_word(input->text.bytes, (word_hints){0}).braid);
     value *pasted = value_string(input->text.bytes), *polynomial = NULL;
     interpreter_call(in, "poly", &pasted, 1, &polynomial);
     value_release(polynomial);

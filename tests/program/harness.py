@@ -16,7 +16,7 @@ CAN_CAP_MEMORY = not SANITIZED and not EMULATOR  # one maps terabytes, the other
 WITHOUT_FLINT = os.environ.get("DYN_WITH_FLINT") == "no"
 PATIENCE = 900 if EMULATOR else 300  # seconds after which a run counts as hung
 WRAPPERS = tempfile.TemporaryDirectory()
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 # A background job starts with Ctrl-C ignored, and would pass that on to what it interrupts.
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -37,6 +37,11 @@ def program(name):
 
 
 DYN = program("dyn")
+
+
+def seeded(code):
+    """So that a test that says nothing of seeds draws the same values each time."""
+    return "seed(0); " * ("random_" in code and "seed(" not in code) + code
 
 
 def sessions(path):
@@ -70,6 +75,8 @@ class Case(unittest.TestCase):
     def dyn(self, *arguments, **options):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "input": "",
                    "encoding": "utf-8", "env": self.environment, **options}
+        if isinstance(options["input"], str):
+            options["input"] = seeded(options["input"])
         done = subprocess.run([DYN, *map(str, arguments)], cwd=self.folder, timeout=PATIENCE,
                               **options)
         if WITHOUT_FLINT and "needs FLINT, and this dyn was built without it" in str(done):

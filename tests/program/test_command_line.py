@@ -58,8 +58,8 @@ class CommandLine(Case):
             self.assertEqual(process.stdout.readline(), answer)
 
     def test_interrupt(self):
-        for work in ("while true { }", "random_braid(3, 4 * 10^6) * curve(1; 1)", "",
-                     "normal_form(random_braid(300, 10^6))"):
+        for work in ("while true { }", "seed(0); random_braid(3, 4 * 10^6) * curve(1; 1)", "",
+                     "seed(0); normal_form(random_braid(300, 10^6))"):
             process = self.start()
             print('time("ready");', work, file=process.stdin, flush=True)
             process.stderr.readline()

@@ -43,8 +43,6 @@ class Errors(Case):
                    ("True", "write true"), ("ans", "none has been"),
                    ("relax L", "needs brackets"),
                    ("braid([1 2])", "need commas"), ("draw(1, a.svg)", "double quotes"))
-        self.assertIn("warning: this is a subtraction", self.dyn(input="braid([1 -2])").stderr)
-        self.assertEqual(self.dyn(input="[1 - 2, 1-2, (1 -2), 1, -2]").stderr, "")
 
     def test_names_and_syntax_from_other_programs(self):
         self.fails(("len([])", "length(x)"), ("range(3)", "1..n"), ("inv(1)", "inverse(b)"),
@@ -56,13 +54,6 @@ class Errors(Case):
                    ("if true { } elif true { }", "else if"), ("[1][1:2]", "1..n"),
                    ("for k in 1..3 { sum = sum + k }", "no variable has that name"),
                    ("beta == 3", "no variable has that name"), ("(1 + 2)(3)", "needs a *"))
-
-    def test_a_local_that_hides_a_global_is_mentioned(self):
-        for body in ("n = n + 1", "n += 1", "m = n; n = 2", "xs[1] = 2", "xs = xs + [2]"):
-            warning, = self.warnings(f"n = 1; xs = [1]; f() = {{ {body} }}; f(); f(); [n, xs]",
-                                     "[1, [1]]")
-            self.assertIn("leaves the global as it was", warning)
-        self.assertEqual(self.warnings("n = 1; f() = { n = 2; n += 1; n }; f()", "3"), [])
 
     def test_help(self):
         entry = self.output("help(dilatation)")
@@ -79,32 +70,6 @@ class Errors(Case):
         for page in ["help"] + [f"help {topic}" for topic in topics]:
             lines = self.output(page).splitlines()
             self.assertTrue(1 < len(lines) < 24 and max(map(len, lines)) < 80, page)
-
-    def warnings(self, code, shown):
-        done = self.dyn(input=code)
-        self.assertEqual((done.returncode, done.stdout), (0, shown + "\n"), code)
-        return [line for line in done.stderr.splitlines() if "warning: " in line]
-
-    def test_a_missing_comma_is_mentioned_once(self):
-        for code, shown in (("braid(1 -2)", "braid(-1)"), ("curve(1 -1; 0 -2)", "curve(0; -2)"),
-                            ("braid(1 +2)", "braid(3)"), ("braid(1\t−2)", "braid(-1)"),
-                            ("x = 3; [x -x]", "[0]"), ("[1/2 -2^2]", "[-7/2]"),
-                            ("[1\n-2]", "[-1]"), ("[1..3 -2]", "[[1]]"),
-                            ("for k in 1..9 { x = max(k -1) }; x", "8")):
-            self.assertRegex("".join(self.warnings(code, shown)), "^[^<]*<[^<]*put a comma[^<]*$")
-        for code, shown in (("braid(1 - 2)", "braid(-1)"), ("n = 3; sigma(n-1)", "braid(2)"),
-                            ("n = 3; sigma(n -1)", "braid(2)"), ("3 -1", "2")):
-            self.assertEqual(self.warnings(code, shown), [])
-
-    def test_a_number_of_strands_beside_a_word_is_mentioned(self):
-        for code, shown, advice in (
-                ("braid([1, -2], 3)", "braid(1, -2, 3)", "braid(w + [3])"),
-                ("braid(3, [1, -2, 1, -2])", "braid(3, 1, -2, 1, -2)", "braid([3] + w)"),
-                ("for n in 3..9 { b = braid([1], n) }; b", "braid(1, 9)", "classify(b, 3)")):
-            warning, = self.warnings(code, shown)
-            self.assertIn(advice, warning)
-        for code in ("[1, -3], 3", "[1], -3", "1, 3", "[1], [3]", "[1], 2, 3"):
-            self.assertEqual(self.warnings(f"braid({code}); 1", "1"), [])
 
     def test_an_invisible_character_is_named(self):
         (self.folder / "t.csv").write_text("1,2\n3,4\u00ad\n")

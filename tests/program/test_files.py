@@ -168,7 +168,7 @@ class Sessions(Case):
     def test_a_damaged_session_changes_nothing(self):
         whole = "# dyn session, format 1\nx = 5\nprint(x)\ny = 123\n# end of session\n"
         for text, words in ((whole[:-19], "cut short"), (whole.replace("123", "1)3"), "found ')'"),
-                            (whole.replace("format 1", "format 4"), "a later dyn")):
+                            (whole.replace("format 1", "format 5"), "a later dyn")):
             (self.folder / "s.dyn").write_text(text)
             done = self.dyn(input='load("s.dyn")')
             self.assertEqual((done.returncode, done.stdout), (1, ""))
@@ -178,7 +178,7 @@ class Sessions(Case):
 class Writing(Case):
     def test_a_full_disk_leaves_the_old_file(self):
         (self.folder / "s.dyn").write_text("old")
-        self.fails(('x = 1..10000; save("s.dyn")', "File too large"),
+        self.fails(('x = 1..10000; save("s.dyn", overwrite = true)', "File too large"),
                    preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)))
         self.assertEqual([path.read_text() for path in self.folder.iterdir()], ["old"])
 

@@ -89,10 +89,5 @@ class Factors(Case):
         self.shows(('print(latex(poly("1 - 3t + t^2"), falling = true))', "t^{2} - 3t + 1"),
                    ('print(str([poly("t^-1 - t")], falling = true))', '[poly("-t + t^-1")]'))
 
-    def test_two_variables_that_are_one_get_a_warning(self):
-        done = self.dyn(input='lawrence_krammer(sigma(1), 2, poly("q"), poly("t"))')
-        self.assertEqual(done.stdout, '[[poly("-t^3")]]\n')
-        self.assertIn("warning: q and t are the same", done.stderr)
-
 
 main()

@@ -8,7 +8,7 @@ import sys
 from xml.etree import ElementTree
 
 import flows
-from harness import PATIENCE, ROOT, Case, main, program
+from harness import PATIENCE, ROOT, Case, main, program, seeded
 
 sys.path.insert(0, str(ROOT / "tests/routes"))
 from table import settings  # noqa: E402
@@ -29,7 +29,7 @@ class MixingCase(Case):
 
 class Images(MixingCase):
     def by_both_routes(self, code):
-        said = [subprocess.run([program("tests/routes/dyn")], input=code, text=True,
+        said = [subprocess.run([program("tests/routes/dyn")], input=seeded(code), text=True,
                                cwd=self.folder, capture_output=True, timeout=PATIENCE,
                                env={**self.environment, "DYN_ROUTES": settings({"MESH": choice})})
                 for choice in "01"]

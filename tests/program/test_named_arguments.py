@@ -16,12 +16,12 @@ class Named(Case):
                    ("n = 5; permutation(sigma(1), n = n - 2); n", "5"))
         self.assertEqual(self.output("help(f = relax)"), self.output("help(relax)"))
 
-    def test_options_draw_what_their_strings_do(self):
+    def test_names_draw_what_places_do(self):
         for named, placed in (("draw(b, upright = true, n = 5, file = F)",
-                               'draw(b, F, "upright", 5)'),
+                               "draw(b, F, 5, upright = true)"),
                               ("draw(b, F, upright = false)", "draw(b, F)"),
-                              ("draw(L, file = F, arcs = true)", 'draw(L, "arcs", F)'),
-                              ("plot(ys, log = true, file = F)", 'plot(ys, F, "log")'),
+                              ("draw(L, file = F, arcs = true)", "draw(L, F, arcs = true)"),
+                              ("plot(ys, log = true, file = F)", "plot(ys, F, log = true)"),
                               ("plot(ys = ys, xs = xs, file = F)", "plot(xs, ys, F)"),
                               ("animate(L, file = H)", "animate(L, H)")):
             pictures = []
@@ -50,7 +50,7 @@ class Named(Case):
                    ("f(x) = 1; f(1, 2, x = 2)", "at most 1 argument without a name"),
                    ("round(x = 1, 2)", "needs a name"), ("curve(a = 1; 2)", "needs a name"),
                    ("f(x, y = 2) = x", "no default value"), ("[x = 1]", "write =="),
-                   ('draw(sigma(1), "b.svg", "upright", 4, true)', "takes 1 to 4 arguments"),
+                   ('draw(sigma(1), "b.svg", 4, true)', "takes 1 to 3 arguments"),
                    ("draw(sigma(1), upright = 1)",
                     "argument upright of draw must be true or false"),
                    ("draw(sigma(1), arcs = true)", "only multicurves have arcs"),
@@ -60,7 +60,8 @@ class Named(Case):
 
     def test_every_name_in_the_reference_is_taken(self):
         headings = re.findall(r"(?m)^### .*", (ROOT / "docs/functions.md").read_text())
-        forms = re.findall(r"(\w+)\(([\w, ]+)\)", "".join(headings))
+        fixed = [heading for heading in headings if "..." not in heading]
+        forms = re.findall(r"(\w+)\(([\w, ]+)\)", "".join(fixed))
         self.assertGreater(len(forms), 120)
         code = "".join(f"{function}({name} = 1/0, {name} = 1/0)\n" for function, names in forms
                        for name in names.split(", "))

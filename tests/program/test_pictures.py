@@ -73,7 +73,7 @@ pair(n, kind) = {
     return [L, M]
 }
 for k in 1..length(files) {
-    Ls = pair(3 + k % 4, k % 5); draw(Ls, files[k], "arcs")
+    Ls = pair(3 + k % 4, k % 5); draw(Ls, files[k], arcs = true)
     [[coords(L) for L in Ls], intersection_matrix(Ls), [num_components(L) for L in Ls],
      [beta(L) for L in Ls]]
 }"""
@@ -125,7 +125,8 @@ class Pictures(Case):
         self.assertIn("acts first", (self.folder / "plus.svg").read_text())
 
     def test_an_upright_braid_is_the_same_one_turned(self):
-        self.output('b = braid(1, -2, 2); draw(b, "flat.svg", 5); draw(b, 5, "up.svg", "upright")')
+        self.output('b = braid(1, -2, 2, n = 5); draw(b, "flat.svg")\n'
+                    'draw(b, "up.svg", upright = true)')
         flat, upright = ([[float(number) for number in re.findall(r"-?[\d.]+", path.get("d"))]
                           for path in Picture(self.folder / name).with_class("strand")]
                          for name in ("flat.svg", "up.svg"))
@@ -175,9 +176,11 @@ class Pictures(Case):
                    ("draw(curve(40; 1))", '"picture.svg"'), ("draw(sigma(1)^501)", "501 letters"),
                    ("draw(elementary(301, 1, 2))", "301 punctures"), ("draw([])", "from 1 to"),
                    ('draw(curve(0; 1), "a.gif")', ".svg or .tikz"), ("draw([1])", "item 1"),
-                   ('draw(curve(0; 1), "a.svg", "arc")', "only option"),
-                   ("draw(sigma(3), 3)", "from 4 to 300"), ("draw(sigma(1), 3, 4)", "twice"),
-                   ('draw(curve(0; 1), "upright")', "only a braid"),
+                   ('draw(curve(0; 1), "a.svg", "arc")', "must be an integer"),
+                   ("draw(sigma(3), 3)", "must be from 4"), ("draw(sigma(1), 3, 4)", "twice"),
+                   ("draw(braid(1, n = 301))", "the limit for a picture is 300"),
+                   ("draw(curve(0; 1), upright = true)", "only a braid"),
+                   ("draw(curve(0; 1), 4)", "only a braid"),
                    ('draw(curve(0; 1), "none/a.svg")', "No such file"),
                    ('animate(curve(0; 1), "a.svg")', ".html"), ("animate(curve(0; 1))", ".html"),
                    ('animate(curve(0; 1), sigma(3), "a.html")', "needs 4 punctures"),

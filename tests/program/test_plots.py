@@ -22,7 +22,7 @@ class Plots(Case):
                                 ([2 * 10**6, 10**6], False), ([1, 10**1000, 10**30], True),
                                 ([20, 30, 50], True), ([3, 200], True), ([5, 5], False),
                                 ([11 * 10**999, 12 * 10**999], True)):
-            self.output(f'plot({ys}, "p.svg"' + (', "log")' if logarithmic else ")"))
+            self.output(f'plot({ys}, "p.svg"' + (', log = true)' if logarithmic else ")"))
             elements = list(ElementTree.parse(self.folder / "p.svg").getroot())
             ticks = [(float(mark.get("d").split()[2]), logarithm(label))
                      for mark, label in zip(elements, elements[1:])
@@ -45,7 +45,7 @@ class Plots(Case):
 
     def test_in_the_terminal(self):
         self.environment["LC_ALL"] = "C"
-        code = 'plot(dict([["up", [10^k for k in 1..5]], ["x", [500]]]), "log")'
+        code = 'plot(dict([["up", [10^k for k in 1..5]], ["x", [500]]]), log = true)'
         lines = self.output(code).split("\n")
         self.assertTrue(all(line.isascii() and len(line) < 80 for line in lines))
         self.assertEqual([line.split()[0] for line in lines[:-2] if "*" in line],
@@ -55,9 +55,9 @@ class Plots(Case):
     def test_refusals(self):
         self.fails(("plot([])", "some numbers"), ('plot([1, "a"])', "item 2 is a string"),
                    ("plot([1], [1, 2])", "1 x's, but 2 y's"),
-                   ('plot([1, 0], "log")', "item 2 is 0"),
+                   ('plot([1, 0], log = true)', "item 2 is 0"),
                    ("plot([[1, 2]])", "two lists"), ("plot(dict([[1, 2]]))", "keys(d)"),
-                   ('plot([1], "a.svg", "lg")', "only option"), ("plot(0..10^6)", "at most"))
+                   ('plot([1], "a.svg", "lg")', "already given"), ("plot(0..10^6)", "at most"))
 
     @unittest.skipUnless(shutil.which("rsvg-convert"), "librsvg is not installed")
     def test_png_and_pdf(self):

@@ -64,7 +64,7 @@ class Prompt(Case):
 
     def test_ctrl_c_stops_a_computation(self):
         t = self.start()
-        t.send("x = 1; print(6 * 7); x = random_braid(3, 4 * 10^6) * curve(1; 1)\r")
+        t.send("seed(0); x = 1; print(6 * 7); x = random_braid(3, 4 * 10^6) * curve(1; 1)\r")
         t.expect("42\n")
         t.send("\x03")
         self.assertIn("interrupted", t.expect("dyn> "))
@@ -72,7 +72,8 @@ class Prompt(Case):
 
     def test_progress_shows_and_threads_stop(self):
         t = self.start()
-        t.send("Ls = [random_curve(40, 10^200) for k in 1..400]; intersection_matrix(Ls);\r")
+        t.send("seed(0); Ls = [random_curve(40, 10^200) for k in 1..400]; "
+               "intersection_matrix(Ls);\r")
         t.expect("working")
         t.expect("%")
         t.send("\x03")
@@ -81,7 +82,7 @@ class Prompt(Case):
 
     def test_progress_names_a_new_stage(self):
         t = self.start()
-        t.send("b = random_braid(3, 10^5); while true { L = b * curve(1; 1) }\r")
+        t.send("seed(0); b = random_braid(3, 10^5); while true { L = b * curve(1; 1) }\r")
         t.expect("stage")
         t.send("\x03")
         self.assertIn("interrupted", t.expect("dyn> "))
@@ -89,7 +90,7 @@ class Prompt(Case):
     def test_ctrl_c_stops_flint(self):
         self.output("classify(sigma(1))")  # which skips this test if there is no FLINT
         t = self.start()
-        t.send("x = 1; dilatation_polynomial(random_braid(40, 800)^300)\r")
+        t.send("seed(0); x = 1; dilatation_polynomial(random_braid(40, 800)^300)\r")
         for _ in range(10):  # by when the characteristic polynomial is under way
             t.expect("working")
         t.send("\x03")

@@ -24,7 +24,9 @@ class Words(Case):
                       "σ₁σ₂⁻¹σ₁", r"\sigma_1\times\sigma_2^{-1}\times\sigma_1",
                       "σ1 σ2^-1 σ1", "s0*s1^-1*s0", "s0/s1*s0", "s0*s1**(-1)*s0", "s_0.S_1.s_0",
                       "aBa",
-                      "a(bA)^0 B a", "(σ₂σ₁⁻¹)⁻¹σ₁"):
+                      "a(bA)^0 B a", "(3, (1, -2, 1))", "[3, [1, -2, 1]]", "<1 : -2 : 1>", "s0-s1s0",
+                      "x0 x1^-1 x0", "ε 1 -2 1",
+                      "(σ₂σ₁⁻¹)⁻¹σ₁"):
             done = self.dyn(input=f"braid({literal(words)})")
             self.assertEqual((done.stdout, done.stderr), ("braid(1, -2, 1)\n", ""), words)
         self.shows((r'braid("\left(\sigma_1\sigma_{12}\right)^{100}")', "braid(1, 12)^100"),
@@ -46,32 +48,29 @@ class Words(Case):
             ("[a,b]", "commutator"), (r"\sigma_1\cdots\sigma_4", "dots"), ("id", "identity"),
             ("σ1σ2−1", "a power needs"))),
             ('braid("1 2", 4)', "only argument"))
-        for words, message in (("s1*s2", "no index here is 0"), ("BR(4,{1})", "on 4 strands")):
-            self.assertIn(message, self.dyn(input=f'braid("{words}")').stderr)
 
-    def test_a_word_that_may_mean_another_gets_a_warning(self):
-        for word, letters, doubt in (
-                ("(3, (1, -2))", "3, 1, -2", "BR(3, {...})"), ("(1, -2), 3", "1, -2, 3", "BR(3"),
-                ("<12, (1, 11)>", "12, 1, 11", "BR(12"), ("(2, (1, -2))", "2, 1, -2", ""),
-                ("3 (1 2)^2", "3, 1, 2, 1, 2", ""), ("-3, (1, 2)", "-3, 1, 2", ""),
-                ("1234", "1234", "CHEVIE"), ("121 212", "121, 212", "CHEVIE"),
-                ("[1234]", "1234", ""), ("11 12", "11, 12", ""), ("10", "10", ""),
-                ("\\theta", "8, 5, 20, 1", "\\theta is read as a space"), ("a\\tb", "1, 2", ""),
-                ("\\sigma_1 \\times \\sigma_2", "1, 2", "")):
-            done = self.dyn(input=f'word(braid("{word}"))')
-            self.assertEqual(done.stdout, f"[{letters}]\n")
-            self.assertEqual(done.stderr.count("warning"), doubt != "", word)
-            self.assertIn(doubt, done.stderr)
-        (self.folder / "w.txt").write_text("(3, (1, -2))\n(4, (1, 3))\n")
-        self.assertEqual(self.dyn(input='read_braids("w.txt")').stderr.count("BR("), 1)
+    def test_a_word_that_may_mean_another_is_refused(self):
+        self.fails(*((f"braid({literal(word)})", advice) for advice, words in (
+            ("BR(", ("(1, -2), 3", "((1, -2), 3)", "<12, (1, 11)>")),
+            ("CHEVIE", ("1234", "121 212", "12")),
+            ("first = 1", ("s1*s2", "x1 x2^-1", "-s2s1", "s_1.S_2")),
+            ("missing value", ("NaN", "nan", "NA", "N/A", "None", " null ", "NaT", "inf")),
+            ("identity", ("e", "E")),
+            ("like a name", ("Delta", "Delta^2", "identity", "I", "TRUE", "not known", "\theta")),
+            ("a colon", ("1:3", "<3 : 1 -2>", "[1:2]")),
+            ("more strands", ("braid(5, n = 3)", "{2, {1, 2}}"))) for word in words))
+        self.fails(('braid("s0", first = 1)', "count from 1"), ("braid(1, first = 1)", "in quotes"),
+                   ('braid("s1", first = 2)', "from 0 to 1"), ('braid("NaN", n = 20)', "missing"))
 
-    def test_tex_commands_that_start_like_escapes(self):
-        for string, length, advice in ((r"$\theta$", 7, r"\\theta"), (r"\rho_1", 5, r"\x0dho"),
-                                       (r"\\theta\x09heta", 11, ""), (r"a\nusual\tops", 11, "")):
-            done = self.dyn(input=f's = "{string}"; save("s.dyn"); load("s.dyn"); length(s)')
-            self.assertEqual((done.stdout, done.stderr.count("warning")),
-                             (f"{length}\n", advice != ""))
-            self.assertIn(advice, done.stderr)
+    def test_a_word_that_is_clear_is_read(self):
+        self.shows(*((f"word(braid({arguments}))", f"[{letters}]") for arguments, letters in (
+            ('"(2, (1, -2))"', "2, 1, -2"), ('"3 (1 2)^2"', "3, 1, 2, 1, 2"),
+            ('"(3, (1, 2)^2)"', "3, 1, 2, 1, 2"), ('"-3, (1, 2)"', "-3, 1, 2"),
+            ('"[1234]"', "1234"), ('"11 12"', "11, 12"), ('"10"', "10"), ('"37 52", n = 60', "37, 52"),
+            (r'"a\tb"', "1, 2"), ('"d"', "4"), ('"aZ"', "1, -26"), ('"i*d"', "9, 4"),
+            ('"jab", n = 11', "10, 1, 2"), (r'"\sigma_1 \times \sigma_2", n = 4', "1, 2"),
+            ('"-s2^2 S1", first = 1', "-2, -2, -1"), ('"0 -0 1", first = 0', "1, -1, 2"),
+            (r'"\sigma_0", first = 0', "1"))))
 
 
 class Reading(Case):
@@ -90,7 +89,7 @@ class Reading(Case):
             self.assertEqual((done.stdout, done.stderr), ("[braid(1, -2), braid(2)]\n", ""),
                              contents)
         done = self.read('read_braids("t")', "My favourites\ns1\ns2\n")
-        self.assertRegex(done.stderr, r"(?s)1:1: warning: .* title.*2:1: warning: no index")
+        self.assertRegex(done.stderr, r"(?s)1:1: warning: .* title.*2:1: error: no index")
         for contents, message in (("1 2\n1 ? 2\n", "t:2:3: error"), ("1\nThanks\n", "prose"),
                                   ("Dear reader\n" * 500, "no line of this file"),
                                   ("braid,word\n1,2\n", "two columns")):
@@ -98,8 +97,31 @@ class Reading(Case):
             self.assertEqual((done.returncode, done.stderr.count("t:")), (1, 1))
             self.assertIn(message, done.stderr)
 
+    def test_braids_keep_the_strands_that_a_table_states(self):
+        for options, contents, shown in (
+                ("", "Strands,word\n4,1 -2\n2,[1]\n", "[4, 2]"),
+                ("", "word;number_of_strands\naB;5\n", "[5]"),
+                ("", "BR(4,{1,-2})\n(5, (1,))\nbraid(1, n = 6)^99\n1,35\n", "[4, 5, 6, 36]"),
+                ("", "n,word\n1,aB\n2,a\n9,a\n", "[3, 2, 2]"), ("", "n,word\n3,aB\n", "[3]"),
+                (", n = 7", "n,word\n4,aB\n", "[7]"), (", first = 1", "s1*s2\n", "[3]"),
+                ("", "s1*s2\ns0\n", "[4, 2]")):
+            done = self.read(f'[strands(b) for b in read_braids("t"{options})]', contents)
+            self.assertEqual((done.stdout, done.stderr), (shown + "\n", ""), contents)
+        for contents, message in (
+                ("strands,word\n2,aB\n", "2:3: error: this word needs 3 strands"),
+                ("strands,word\nx,aB\n", "2:1: error: the number of strands"),
+                ('strands,word\n5,"BR(4,{1})"\n', "2:4: error: this word says"),
+                ("n,word\n4,aB\n", "1:1: error: if this column is the number of strands")):
+            self.assertIn("t:" + message, self.read('read_braids("t")', contents).stderr)
+
+    def test_a_cell_that_may_be_no_braid_is_refused(self):
+        for cell in ("1234", "e", "NaN", "None", "NA", "Delta", "s1*s2"):
+            for contents in (f"name,braid\nk,{cell}\n", f"braid\n{cell}\n[1]\n", f"[1]\n{cell}\n"):
+                self.assertRegex(self.read('read_braids("t")', contents).stderr, r"^t:2:\d: error")
+        self.assertIn("t:1:1: error", self.read('read_braids("t")', "NaN\n[1]\n").stderr)
+
     def test_a_title_that_spells_a_word(self):
-        self.assertIn("1:1: warning", self.read('read_braids("t")', "bad\n1 2\n").stderr)
+        self.assertIn("1:1: error", self.read('read_braids("t")', "bad\n1 2\n").stderr)
 
     def test_only_a_clear_header_picks_out_coordinates(self):
         for header in ("a,b,c,d", "A1,B1,C1,D1", "a,,b,", "# coordinates a and b", "Curves A and B",
@@ -154,7 +176,7 @@ class Reading(Case):
                 ("a,b\nx,1\nTotal,1\n", "3:1: warning: this last row"),
                 ("a,b\n1,1\n2,2\n(3),3\n", "4:1: warning: this is read as a string")):
             self.assertRegex(self.read('read_table("t")', contents).stderr, "^t:" + message)
-        self.assertEqual(self.read('[read_table("t", m)[1]["a"] for m in ".,"]',
+        self.assertEqual(self.read('[read_table("t", mark = m)[1]["a"] for m in ".,"]',
                                    "a;b\n1.234;2").stdout,
                          "[617/500, 1234]\n")
 

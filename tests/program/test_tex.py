@@ -25,7 +25,7 @@ class TeX(Case):
                 braid(), (braid(1, 1, -12) * sigma(2)^-99)^50, [[[1], 2], [[3], 4]], [1..11, 1..11],
                 [[1], []], set([evil]), dict([[evil, 1]]), x -> x^2 % 3]
             write_table("t.tex", [[evil, "b"], ["[1]", 1], ["*", 2]] + [["", x] for x in values])
-            plot(dict([[evil, [1, 10^999]], ["b", [2, 3]]]), "p.tikz", "log")
+            plot(dict([[evil, [1, 10^999]], ["b", [2, 3]]]), "p.tikz", log = true)
             plot([-10^9, 1], [-1/1000, 0], "q.tikz")
             for x in values {{ print("$" + latex(x) + "$\\\\par") }}""")
         self.compile(formulas + r"\input{t.tex}\par\input{p.tikz}\par\input{q.tikz}")
@@ -59,7 +59,8 @@ class TeX(Case):
         self.compile(r"\input{p.tikz}")
 
     def test_a_picture_that_would_not_fit_is_mentioned(self):
-        done = self.dyn(input='draw([elementary(300, k, k + 1) for k in 1..9], "p.tikz", "arcs")')
+        done = self.dyn(
+            input='draw([elementary(300, k, k + 1) for k in 1..9], "p.tikz", arcs = true)')
         self.assertIn("warning: this picture may exceed pdfLaTeX's capacity", done.stderr)
 
 

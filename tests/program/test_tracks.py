@@ -213,7 +213,7 @@ class Options(Tracks):
     def test_names_and_numbers(self):
         table = "when,who,east,north\n" + long("{t},{name},{x},{y}")
         for options in ('particle = "who", time = "when", x = "east", y = "north"',
-                        'y = 4, x = 3, time = "WHEN", particle = 2', '["who", "when", 3, 4]'):
+                        'y = 4, x = 3, time = "WHEN", particle = 2'):
             self.reads(table, options=options)
         self.asks(table, "no column is named as a position")
         self.asks("t,a,b,c,d\n" + wide("{t},{a},{b}"), "no column is named as a position", [1, 2])
@@ -226,7 +226,7 @@ class Options(Tracks):
             ("x = [3, 4], y = 2", "two lists of one length"), ("x = 3, y = 3", "used twice"),
             ("x = 3", "give both x and y"), ("x = []", "names no column"),
             ("time = [1/2]", "by its name or its number"), ('dates = "iso"', '"dmy"'),
-            ("[1, 2, 3, 4], x = 3", "already said"), ("span = [1]", "[t0, t1]"),
+            ("span = [1]", "[t0, t1]"),
             ("span = [2, 1]", "earlier time first"))))
 
     def test_spans(self):

@@ -185,7 +185,7 @@ class Braids(Case):
         code = """T = trajectories([[t, 0, 0, cos(t), sin(t), 2 * cos(t/3), 2 * sin(t/3)]
                                     for t in [k/8 for k in 0..200]])
                   draw(T, "paths.svg"); plot(T, elementary(3, 1, 2) + elementary(3, 1, 2), "g.svg")
-                  draw(T); plot(T, elementary(3, 2, 3), "log")"""
+                  draw(T); plot(T, elementary(3, 2, 3), log = true)"""
         shown = self.output(code)
         self.assertIn("length of the curve", shown)
         self.assertLessEqual(max(map(len, shown.splitlines())), 80)
@@ -253,7 +253,7 @@ class Files(Case):
                    "1000000000000000000000000", ".5", "007.250", "1.234"]
         self.read("0," + ",".join(numbers), f"trajectories([[0, {', '.join(numbers)}]])")
         self.refuses("t;x;y\n0;1.234;5\n", 2, 'read_trajectories("t.csv", mark = ",")')
-        self.read("t;x;y\n0;1.234;5\n", "trajectories([[0, 1234, 5]])", arguments=', ","')
+        self.read("t;x;y\n0;1.234;5\n", "trajectories([[0, 1234, 5]])", arguments=', mark = ","')
 
     def test_long_tables(self):
         rows = [(0, 2, -1, 0), (1, 2, 0, -1.5), (2, 2, 1, 0), (0, 10, 1, 0), (1, 10, 0, 1),
@@ -273,7 +273,7 @@ class Files(Case):
                  "{1},1970-01-01T00:00:0{0}Z,{2},{3}")):
             self.read(header + "\n".join(form.format(*row) for row in rows))
         self.read("when,who,east,north,x,y\n" + "\n".join("%s,%s,%s,%s,0,0" % row for row in rows),
-                  arguments=', ["who", "when", "east", "north"]')
+                  arguments=', particle = "who", time = "when", x = "east", y = "north"')
 
     def test_dates(self):
         for date, seconds in (("2024-02-29", 1709164800), ("1969-12-31 23:59:59.25", "-3/4"),
@@ -366,7 +366,7 @@ class Files(Case):
             self.refuses(text, line, words)
         self.fails(('read_trajectories("XY.mat")', "writematrix"),
                    ('read_trajectories("Tracks.XLSX")', "Save As, CSV"),
-                   ('read_trajectories("t.csv", ["id", "t"])', "name four columns"))
+                   ('read_trajectories("t.csv", ["id", "t"])', "By name only: `particle`"))
 
 
 main()

@@ -71,7 +71,7 @@ class Syntax(Case):
                    ("f(x) = 1; g = f; f(x) = 2; [g(0), f(0)]", "[1, 2]"),
                    ("f = x -> 1; f(x) = 2; f(0)", "2"), ("abs = 3; abs(-abs)", "3"),
                    ("f() = { k = 1; g = () -> k; k = 2; g() }; f()", "1"))
-        self.fails(("abs = x -> 1", "built in"), ("(x -> x)(1, 2)", "takes 1 argument"),
+        self.fails(("(x -> x)(1, 2)", "takes 1 argument"),
                    ("(x, x) -> 1", "two parameters"), ("(1) -> 1", "must be names"),
                    ("sort([1], print)", "no value"), ('function("1 + 1")', "one definition"),
                    ("f = abs; g(h) = x -> h(x); while true { f = g(f) }", "nested too deeply"))

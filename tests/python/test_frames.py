@@ -99,7 +99,8 @@ class Frames(Case):
         by_particle = np.array(ROWS)[:, 1:].reshape(3, 2, 2)
         self.reads(by_particle, [1, 2], axes=("samples", "particles", "xy"))
         self.reads(by_particle.transpose(1, 2, 0), [1, 2], axes=["particles", "xy", "samples"])
-        self.reads(by_particle.swapaxes(1, 2), [1, 2], 'axes=("samples", "particles", "xy")')
+        for function in (dyn.trajectories, dyn.braid, dyn.ftbe):
+            self.refuses('axes=("samples", "particles", "xy")', function, by_particle)
         self.refuses("axes names", dyn.trajectories, by_particle, axes=("t", "xy", "n"))
         self.refuses("length 2", dyn.trajectories, by_particle, axes=("xy", "samples", "particles"))
 

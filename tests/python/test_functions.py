@@ -84,13 +84,24 @@ class Functions(Case):
         self.assertEqual(dyn.classify(b=b, n=None), "pseudo-Anosov")
         self.assertEqual(dyn.draw(b, n=5).svg, dyn.draw(b, 5).svg)
         self.assertEqual(dyn.burau(b, x=-1), dyn.burau(b, 3, -1))
-        self.assertEqual(dyn.draw(b, upright=True).svg, dyn.draw(b, option="upright").svg)
+        self.assertNotEqual(dyn.draw(b, upright=True).svg, dyn.draw(b).svg)
         self.assertEqual(dyn.delta(n=3), dyn.delta(i=3))
         self.refuses("needs a value for its argument b", dyn.classify, n=3)
         self.refuses("argument b of classify is given twice", dyn.classify, b, b=b)
         self.refuses("no argument named x", dyn.curve, x=1)
         self.refuses("did you mean upright", dyn.draw, b, uprigth=True)
-        self.refuses("takes 1 to 4 arguments", dyn.draw, b, "b.svg", "upright", 4, True)
+        self.refuses("takes 1 to 3 arguments", dyn.draw, b, "b.svg", 4, True)
+        self.refuses("write upright = true", dyn.draw, b, "upright")
+
+    def test_a_braid_knows_its_disk(self):
+        for b in (dyn.braid(1, -2, n=4), dyn.braid([1, -2], n=4), dyn.braid(1, -2).braid(n=4),
+                  dyn.braid("s1/s2", first=1, n=4), dyn.braid(*[1, -2], n=4, first=None)):
+            self.assertEqual((repr(b), b.classify()), ("braid(1, -2, n=4)", "reducible"))
+        self.assertEqual([(~b).strands(), dyn.braid(n=5).strands(), len({b, dyn.braid(1, -2)})],
+                         [4, 5, 1])
+        self.assertEqual(dyn.braid(*range(1, 30), n=40).strands(), 40)
+        self.refuses("n = 3", dyn.braid, [1, -2], 3)
+        self.refuses("needs a value", dyn.braid, 1, None, n=3)
 
     def test_functions_as_arguments(self):
         self.assertEqual(dyn.sort([1, 3, 2], lambda x: -x), [3, 2, 1])

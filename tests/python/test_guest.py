@@ -27,7 +27,7 @@ class Guest(Case):
                 x = gmpy2.mpz(7)**k
                 assert dyn.i(dyn.curve(x, 0), dyn.curve(0, 1)) == 2 * x
                 assert gmpy2.const_pi() < 4 and dyn.exp(k) * dyn.pi() > 3
-            dyn.dilatation_polynomial(dyn.random_braid(70, 700))
+            dyn.seed(0), dyn.dilatation_polynomial(dyn.random_braid(70, 700))
             dyn.draw(dyn.curve(0, 1)), dyn.explain(dyn.sigma(1)), dyn.help(), dyn.quit()
             dyn.run("1; quit; 2")
             try:
@@ -154,12 +154,25 @@ class Threads(Case):
                 self.refuses(words, pool.submit(dyn.run, "f(x) = [f(x)]; f(1)").result)
 
     def test_a_host_that_gives_flint_threads(self):
-        code = "print(dyn.dilatation_polynomial(dyn.random_braid(150, 3000)))"
+        code = "dyn.seed(0); print(dyn.dilatation_polynomial(dyn.random_braid(150, 3000)))"
         self.assertEqual(self.apart(f"""
             import ctypes, dynnikov as dyn
             ctypes.CDLL(dyn._core.__file__).flint_set_num_threads(2)
             {code}
             """), self.apart(f"import dynnikov as dyn; {code}"))
+
+    def test_each_worker_draws_its_own_values(self):
+        (self.folder / "jobs.py").write_text(
+            "import dynnikov as dyn, time\n"
+            "def draw(_): return time.sleep(0.01) or dyn.random_braid(9, 30)\n")
+        self.assertEqual(self.apart("""
+            import dynnikov as dyn, jobs, multiprocessing
+            dyn.seed(1); first = jobs.draw(0); dyn.seed(1)
+            for method in ("fork", "spawn"):
+                with multiprocessing.get_context(method).Pool(4) as pool:
+                    print(len({first, *pool.map(jobs.draw, range(40), 1)}))
+            print(jobs.draw(0) == first, dyn.seed())
+            """), "41\n41\nTrue 1")
 
     def test_fork(self):
         self.assertEqual(self.apart("""

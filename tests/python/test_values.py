@@ -227,6 +227,25 @@ class Classes(Case):
         stored = pickle.loads((ROOT / "tests/python/values.pickle").read_bytes())
         self.assertEqual(list(map(str, stored)), list(map(str, samples())))
 
+    def test_a_pickle_keeps_strands_and_letters(self):
+        values = [dyn.braid(1, -2, n=5)**99, dyn.braid(n=3), dyn.poly("q + 1")]
+        for stored in (pickle.dumps(values), (ROOT / "tests/python/strands.pickle").read_bytes()):
+            self.assertEqual(repr(pickle.loads(stored)),
+                             '[braid(1, -2, n=5)**99, braid(n=3), poly("1 + q")]')
+
+    def test_a_pickled_function_that_is_now_refused_fails_only_when_called(self):
+        for text in (b'function("f(x) = [x -1]")', b"x -> [x -1]"):
+            f = pickle.loads(b"cdynnikov\n_restore\n(V" + text + b"\nI01\ntR.")
+            self.refuses("put a comma", f, 1)
+
+    def test_a_matrix_is_its_rows(self):
+        A = dyn.matrix([[1, 0], [0, 1]])
+        self.assertEqual([A == [[1, 0], [0, 1]], [[1, 0], [0, 1]] != A, A == [[1]],
+                          len({A, ((1, 0), (0, 1))})], [True, False, False, 1])
+        self.refuses("A^0", lambda: A == 1)
+        self.refuses("poly(", lambda: dyn.dilatation_polynomial(B) == t)
+        self.refuses("one variable", lambda: dyn.poly("q") * t)
+
     def test_repr_is_python_and_str_is_dyn(self):
         for x in samples():
             if not isinstance(x, dyn.Real):

@@ -64,13 +64,13 @@ static long shown_integer(const guest *g) {
 TEST(each_kind_of_result_arrives) {
     guest g;
     guest_init(&g, NULL);
-    assert_int_equal(run(&g, "print(\"a\", 1); draw(curve(0; 1)); [1 -2];\n6 * 7\n1/0"),
+    assert_int_equal(run(&g, "print(\"a\", 1); draw(curve(0; 1)); str(pi - pi);\n6 * 7\n1/0"),
                      RUN_FAILED);
     assert_string_equal(g.printed.bytes, "a 1\n");
     assert_memory_equal(g.pictures.bytes, "<svg", 4);
     assert_int_equal(shown_integer(&g), 42);
     assert_string_equal(g.messages.bytes,
-                        "1 cell 1 36 this is a subtraction,\n0 cell 3 1 division by zero\n");
+                        "1 cell 1 35 no digit of a real her\n0 cell 3 1 division by zero\n");
     assert_int_equal(run(&g, "f(x) = f(x); f(1)"), RUN_FAILED);
     assert_int_equal(run(&g, "quit"), RUN_QUIT);
     struct sigaction action;

@@ -49,21 +49,18 @@ invisible_name find_invisible(const char *bytes, size_t length) {
     return found;
 }
 
-const char *lost_tex_command(const char *string) {
-    static const char *const commands[] = {
-        "tan",    "tau",   "text",   "textbf",   "textit", "textrm",     "tfrac", "theta", "tilde",
-        "times",  "to",    "top",    "triangle", "nabla",  "neg",        "neq",   "notin", "nu",
-        "rangle", "rceil", "rfloor", "rho",      "right",  "rightarrow", "rm",    "rtimes"};
-    for (const char *at = string; (at = strpbrk(at, "\t\n\r")) != NULL; at++) {
-        size_t length = 0;
-        while (isalpha((unsigned char)at[1 + length]))
-            length++;
-        for (size_t k = 0; k < COUNT_OF(commands); k++)
-            if (*commands[k] == (*at == '\t'   ? 't'
-                                 : *at == '\n' ? 'n'
-                                               : 'r') &&
-                strlen(commands[k]) == 1 + length && memcmp(commands[k] + 1, at + 1, length) == 0)
-                return commands[k];
-    }
-    return NULL;
+bool is_tex_command(char first, const char *rest) {
+    static const char commands[] =
+        " tag tan tanh tau tbinom text textbf textit textrm textsc textsf textstyle textsubscript "
+        "textsuperscript texttt textup textwidth tfrac theta therefore thinspace tilde times tiny "
+        "to "
+        "top triangle triangleleft triangleright nabla natural ncong nearrow neg neq newcommand "
+        "newline newpage nexists ngeq nleq nmid noindent nonumber notin nsim nsubseteq nu nwarrow "
+        "rangle rbrace rbrack rceil rfloor rho right rightarrow rightleftarrows rm rtimes rvert ";
+    char spaced[24] = {' ', first};
+    size_t length = 2;
+    while (isalpha((unsigned char)*rest) && length + 2 < sizeof spaced)
+        spaced[length++] = *rest++;
+    spaced[length] = ' ';
+    return strstr(commands, spaced) != NULL;
 }

@@ -12,7 +12,8 @@ typedef struct {
 /* Of the first invisible character in some UTF-8. */
 invisible_name find_invisible(const char *bytes, size_t length);
 
-/* "theta", if a string has the tab and the "heta" that "\theta" gives; and so on, or NULL. */
-const char *lost_tex_command(const char *string);
+/* Whether \t, \n or \r, given as that letter, and the letters after it spell one of TeX's commands.
+ */
+bool is_tex_command(char first, const char *rest);
 
 #endif

@@ -11,8 +11,9 @@
 typedef struct {
     const char *start, *at;
     word_reading *result;
+    word_hints hints;
     size_t depth;
-    bool has_lone_s, has_other_letter;
+    bool has_lone_s, has_other_letter, has_zero;
 } word_reader;
 
 static bool failed(const word_reader *r) {
@@ -132,27 +133,32 @@ static bool take_index(word_reader *r, mpz_ptr index) {
     return take_wrapped(r, index, false);
 }
 
+static bool starts_indexed_letter(const char *at) {
+    return *at != '\0' && strchr("sSxX", *at) != NULL &&
+           (isdigit((unsigned char)at[1]) || at[1] == '_');
+}
+
 /* One generator or its inverse, or 0. TeX may give its power before its number. */
 static int32_t take_letter(word_reader *r, mpz_ptr power, bool *has_power) {
     const char *const at = r->at;
     INTEGERS(index);
-    bool inverse = false;
-    if (TAKE_ANY(r, "\\sigma", "sigma", "σ", "𝜎", "𝛔", "𝝈") != 0) {
+    bool inverse = take_minus(r), from_zero = r->hints.first == FIRST_IS_0;
+    if (starts_indexed_letter(r->at)) {
+        inverse ^= isupper((unsigned char)*r->at++) != 0;
+        from_zero = r->hints.first != FIRST_IS_1;
+        if (use_notation(r, at, NOTATION_INDEXED) && take_index(r, index))
+            r->has_zero |= mpz_sgn(index) == 0;
+    } else if (!inverse && TAKE_ANY(r, "\\sigma", "sigma", "σ", "𝜎", "𝛔", "𝝈") != 0) {
         *has_power = take_power(r, power);
         if (use_notation(r, at, NOTATION_SIGMAS))
             take_index(r, index);
-    } else if (tolower((unsigned char)*at) == 's' &&
-               (isdigit((unsigned char)at[1]) || at[1] == '_')) {
-        inverse = *r->at++ == 'S';
-        if (use_notation(r, at, NOTATION_FROM_ZERO) && take_index(r, index))
-            mpz_add_ui(index, index, 1);
     } else if ((*at | ' ') >= 'a' && (*at | ' ') <= 'z') {
         inverse = *r->at++ < 'a';
+        from_zero = false;
         use_notation(r, at, NOTATION_ALPHABET);
         mpz_set_si(index, (*at | ' ') - 'a' + 1);
         *((*at | ' ') == 's' ? &r->has_lone_s : &r->has_other_letter) = true;
     } else {
-        inverse = take_minus(r);
         if (!inverse)
             take(r, "+");
         if (!take_number(r, index, plain_digits))
@@ -161,8 +167,11 @@ static int32_t take_letter(word_reader *r, mpz_ptr power, bool *has_power) {
                                 : "this is no part of a braid word");
         use_notation(r, at, NOTATION_INTEGERS);
     }
+    mpz_add_ui(index, index, from_zero);
     if (mpz_sgn(index) == 0 || mpz_cmp_ui(index, MAX_PUNCTURES) >= 0)
-        complain(r, at, "in this notation, generators count from 1 to 1999999");
+        complain(r, at,
+                 from_zero ? "in this notation, generators count from 0 to 1999998"
+                           : "in this notation, generators count from 1 to 1999999");
     const int32_t letter = failed(r) ? 0 : (int32_t)mpz_get_si(index);
     return inverse ? -letter : letter;
 }
@@ -201,35 +210,82 @@ static void add_power(word_reader *r, product *p, dyn_braid *base, mpz_srcptr po
 
 static dyn_braid *read_sequence(word_reader *r, const char *closing);
 
-/* The 3, in BR(3, {1, -2}) or in LinkInfo's {3, {1, -2}}. */
-static void take_strands(word_reader *r, bool required) {
-    const char *const before = r->at;
-    INTEGERS(strands);
-    skip_blanks(r);
-    bool found = take_number(r, strands, plain_digits) && mpz_cmp_ui(strands, MAX_PUNCTURES) <= 0;
-    skip_blanks(r);
-    found = found && TAKE_ANY(r, ",", ";") != 0;
-    skip_blanks(r);
-    if (found && (*r->at == '{' || (required && *r->at == '[')))
-        r->result->strands = mpz_get_ui(strands);
-    else
-        r->at = before;
-    if (required && r->at == before)
-        complain(r, before, "expected the number of strands and a list, as in BR(3, {1, -2})");
+/* Whether a plain list of letters below `strands` comes next, and then the closing bracket. */
+static bool is_last_list(word_reader r, size_t strands, const char *closing) {
+    if (TAKE_ANY(&r, "(", "[", "{") == 0)
+        return false;
+    for (; strchr("()[]{}", *r.at) == NULL; r.at++)
+        if (isdigit((unsigned char)*r.at) && strtoul(r.at, NULL, 10) >= strands)
+            return false;
+    const bool is_closed = TAKE_ANY(&r, ")", "]", "}") != 0;
+    skip_blanks(&r);
+    return is_closed && take(&r, closing);
+}
+
+/* A number of strands. It is 0, and nothing is taken, if there is none. */
+static size_t take_count(word_reader *r) {
+    INTEGERS(count);
+    word_reader ahead = *r;
+    skip_blanks(&ahead);
+    if (!take_number(&ahead, count, plain_digits) || mpz_cmp_ui(count, MAX_PUNCTURES) > 0)
+        return 0;
+    skip_blanks(&ahead);
+    r->at = ahead.at;
+    return mpz_get_ui(count);
+}
+
+/* The 3 in BR(3, {1, -2}), LinkInfo's {3, {1, -2}} or Sage's (3, (1, -2)); or 0. Other brackets
+ * than the first two kinds may hold a product instead, which is so unless the number fits the list.
+ */
+static size_t take_leading_strands(word_reader *r, bool is_pair, const char *closing) {
+    word_reader ahead = *r;
+    const size_t strands = take_count(&ahead);
+    const bool has_comma = TAKE_ANY(&ahead, ",", ";") != 0;
+    skip_blanks(&ahead);
+    const bool has_list =
+        (is_pair && *ahead.at == '{') || is_last_list(ahead, is_pair ? SIZE_MAX : strands, closing);
+    if (strands == 0 || !has_comma || !has_list)
+        return 0;
+    r->at = ahead.at;
+    return strands;
+}
+
+/* The n = 4 in braid(1, -2, n = 4), or 0. */
+static size_t take_named_strands(word_reader *r) {
+    word_reader ahead = *r;
+    if (!take(&ahead, "n"))
+        return 0;
+    skip_blanks(&ahead);
+    const size_t strands = take(&ahead, "=") ? take_count(&ahead) : 0;
+    if (strands > 0 && *ahead.at == ')')
+        r->at = ahead.at;
+    return r->at == ahead.at ? strands : 0;
+}
+
+static void state_strands(word_reader *r, const char *at, size_t strands, const dyn_braid *braid) {
+    if (strands > 0 && strands < braid_strands(braid))
+        complain(r, at, "the word has more strands than it says");
+    r->result->strands = max_size(r->result->strands, strands);
 }
 
 /* A word in brackets, or NULL if none starts here. */
 static dyn_braid *take_group(word_reader *r) {
-    static const char *const closing[] = {")", "]", "}", "}", ")", "]", ">", "⟩", ")"};
-    const size_t kind = TAKE_ANY(r, "BR(", "BR[", "{", "\\{", "(", "[", "<", "⟨", "braid(");
+    static const char *const closings[] = {")", "]", "}", ")", "]", "\\}", ">", "⟩", ")"};
+    enum { LAST_BR = 2, LAST_SURE_PAIR, LAST_PAIR = 6 };
+    const char *const at = r->at;
+    const size_t kind = TAKE_ANY(r, "BR(", "BR[", "{", "(", "[", "\\{", "<", "⟨", "braid(");
     if (kind == 0)
         return NULL;
-    if (kind <= 3 && r->depth == 0)
-        take_strands(r, kind <= 2);
+    const size_t strands = kind <= LAST_PAIR && r->depth == 0
+                               ? take_leading_strands(r, kind <= LAST_SURE_PAIR, closings[kind - 1])
+                               : 0;
+    if (kind <= LAST_BR && strands == 0)
+        complain(r, r->at, "expected the number of strands and a list, as in BR(3, {1, -2})");
     if (++r->depth > MAX_POWER_NESTING)
         complain(r, r->at, "the brackets are nested too deeply");
-    dyn_braid *inner = read_sequence(r, kind == 4 ? "\\}" : closing[kind - 1]);
+    dyn_braid *inner = read_sequence(r, closings[kind - 1]);
     r->depth--;
+    state_strands(r, at, strands, inner);
     return inner;
 }
 
@@ -256,10 +312,11 @@ static bool read_item(word_reader *r, product *p, bool divided) {
 static dyn_braid *read_sequence(word_reader *r, const char *closing) {
     product p = {braid_identity()};
     bool has_list = false, awaits_item = false, divided = false;
-    size_t commas = 0;
+    size_t commas = 0, colons = 0, items = 0, strands = 0;
     const char *const start = r->at;
-    for (size_t items = 0; !failed(r);) {
+    while (!failed(r)) {
         skip_blanks(r);
+        strands = take_named_strands(r);
         const char *const at = r->at;
         if (*at == '\0' || (*closing != '\0' && take(r, closing))) {
             if (awaits_item || (*at == '\0' && *closing != '\0'))
@@ -269,13 +326,14 @@ static dyn_braid *read_sequence(word_reader *r, const char *closing) {
         }
         if (TAKE_ANY(r, "\\cdots", "\\ldots", "\\dots", "...", "…", "⋯") != 0)
             complain(r, at, "dots are not filled in; write out each letter");
-        const size_t mark = TAKE_ANY(r, ",", ";", "/", ".", "*", "·", "⋅", "\\cdot");
+        const size_t mark = TAKE_ANY(r, ",", ";", "/", ".", ":", "*", "·", "⋅", "\\cdot");
         commas += mark == 1;
+        colons += mark == 5;
         if (mark != 0 && (items == 0 || awaits_item || divided))
             complain(r, at, "a letter is missing here");
         else if ((mark == 3 || mark == 4) && r->result->notation == NOTATION_INTEGERS)
             complain(r, at, "a letter is a whole number");
-        else if (mark == 0 && TAKE_ANY(r, "\\mathrm{id}") == 0)
+        else if (mark == 0 && TAKE_ANY(r, "\\mathrm{id}", "ε", "ϵ") == 0)
             has_list |= read_item(r, &p, divided);
         items += mark == 0;
         awaits_item = mark > 2;
@@ -286,7 +344,10 @@ static dyn_braid *read_sequence(word_reader *r, const char *closing) {
     }
     if (*closing == ']' && commas == 1 && r->result->notation != NOTATION_INTEGERS)
         complain(r, start - 1, "this may be a commutator or a list; write it as a product");
+    if (colons > 0 && (*closing != '>' || colons + 1 != items))
+        complain(r, strchr(start, ':'), "a colon stands only between each two letters of <1 : -2>");
     store_letters(r, &p);
+    state_strands(r, start, strands, p.done);
     memory_free(p.letters.items);
     return p.done;
 }
@@ -303,78 +364,15 @@ static bool is_braidlab_identity(word_reader r) {
     return *r.at == '\0';
 }
 
-/* The 3 in (3, (1, -2)), as Sage prints LinkInfo's words; or 0. It is more than any other letter.
- */
-static long number_beside_list(const char *word) {
-    size_t depth = 0, outer = SIZE_MAX, count = 0;
-    long alone = 0, most = 0;
-    for (char *at = (char *)word; *at != '\0' && *at != '^';) {
-        const bool is_number = isdigit((unsigned char)*at);
-        depth += (size_t)(strchr("([{<", *at) != NULL) - (size_t)(strchr(")]}>", *at) != NULL);
-        const bool is_negative = at > word && at[-1] == '-';
-        const long number = is_number ? strtol(at, &at, 10) : (at++, 0);
-        if (is_number && depth < outer) {
-            most = alone > most ? alone : most;
-            alone = number;
-            outer = depth;
-            count = is_negative ? 2 : 1;
-        } else if (is_number) {
-            count += depth == outer;
-            most = number > most ? number : most;
-        }
-    }
-    return count == 1 && most > 0 && alone > most && strchr(word, '^') == NULL ? alone : 0;
-}
-
-/* CHEVIE writes 1234 for four letters. A word with so high a letter would seldom be so short. */
-static bool may_run_on(const char *word, const dyn_braid *braid) {
-    size_t parts = 0;
-    for (const char *at = word; *at != '\0'; at++)
-        parts += *at != ' ' && (at == word || at[-1] == ' ');
-    return strpbrk(word, "0,;[{<") == NULL && braid_strands(braid) > 10 * parts + 1;
-}
-
-static void find_doubt(word_reading *w, const char *word) {
-    const size_t strands = braid_strands(w->braid);
-    const long beside =
-        w->notation == NOTATION_INTEGERS && w->strands == 0 ? number_beside_list(word) : 0;
-    const char *command = w->notation == NOTATION_ALPHABET ? lost_tex_command(word) : NULL;
-    if (w->strands > strands)
-        snprintf(
-            w->doubt, sizeof w->doubt,
-            "this word is on %zu strands, but its letters show only %zu; give the number where "
-            "it matters, as in classify(b, %zu)",
-            w->strands, strands, w->strands);
-    else if (beside > 0)
-        snprintf(w->doubt, sizeof w->doubt,
-                 "the %ld beside the inner brackets is read as a letter. If it is the number of "
-                 "strands, write BR(%ld, {...}) with the letters in the braces; if it is a letter, "
-                 "leave out the inner brackets",
-                 beside, beside);
-    else if (w->notation == NOTATION_INTEGERS && may_run_on(word, w->braid))
-        snprintf(w->doubt, sizeof w->doubt,
-                 "%zu is read as one letter. If each digit is a letter, as CHEVIE writes them, put "
-                 "spaces between the digits; if not, put the word in [ ]",
-                 strands - 1);
-    else if (command != NULL)
-        snprintf(
-            w->doubt, sizeof w->doubt,
-            "\\%s is read as a space and the letters %s, where a is sigma(1); write generators "
-            "as \\sigma_1, or as 1, -2",
-            command, command + 1);
-}
-
-word_reading read_word(const char *utf8) {
+word_reading read_word(const char *utf8, word_hints hints) {
     word_reading result = {0};
-    word_reader r = {utf8, utf8, &result};
+    word_reader r = {utf8, utf8, &result, hints};
     OWNED(dyn_braid) *braid = is_braidlab_identity(r) ? braid_identity() : read_sequence(&r, "");
     if (r.has_lone_s && !r.has_other_letter)
         complain(&r, utf8,
                  "s alone may be Sage's only generator, or the 19th letter; write s0 or 19");
     if (strcmp(utf8, "id") == 0)
         complain(&r, utf8, "this may be the identity or two letters; write [] or i*d");
-    if (result.strands > 0 && result.strands < braid_strands(braid))
-        complain(&r, utf8, "the word has more strands than it says");
     const char *at = utf8 + result.offset;
     const invisible_name invisible = find_invisible(at, failed(&r) && *at != '\0');
     if (*invisible.words != '\0')
@@ -382,8 +380,10 @@ word_reading read_word(const char *utf8) {
                  invisible.words);
     result.braid = failed(&r) ? NULL : HAND_OVER(braid);
     result.status = failed(&r) && result.status == DYN_OK ? DYN_INVALID : result.status;
+    result.lacks_zero =
+        result.notation == NOTATION_INDEXED && hints.first == FIRST_UNSAID && !r.has_zero;
     if (result.braid != NULL)
-        find_doubt(&result, utf8);
+        find_doubt(&result, utf8, hints);
     return result;
 }
 
@@ -391,14 +391,16 @@ dyn_status dyn_braid_parse(dyn_braid **result, const char *word, dyn_message *me
     set_message(message, "%s", "");
     REQUIRE(result != NULL && word != NULL);
     TRY(need_memory(strlen(word), 32));
-    const word_reading w = read_word(word);
+    const word_reading w = read_word(word, (word_hints){0});
     if (w.braid == NULL) {
         set_message(message, "%s: character %zu", w.problem, count_characters(word, w.offset) + 1);
         return w.status;
     }
-    set_message(message, "%s",
-                w.notation == NOTATION_FROM_ZERO && w.braid->lowest > 1 ? NO_ZERO_WARNING
-                                                                        : w.doubt);
+    if (w.strands > braid_strands(w.braid))
+        set_message(message, "this word is on %zu strands, but its letters show only %zu",
+                    w.strands, braid_strands(w.braid));
+    else
+        set_message(message, "%s", w.lacks_zero ? LACKS_ZERO "; it is read as they do" : w.doubt);
     *result = w.braid;
     return DYN_OK;
 }

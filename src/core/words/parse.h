@@ -6,11 +6,17 @@
 
 typedef enum {
     NOTATION_NONE,
-    NOTATION_INTEGERS,  /* 1 -2 */
-    NOTATION_SIGMAS,    /* \sigma_1\sigma_2^{-1} */
-    NOTATION_FROM_ZERO, /* s0*s1^-1 */
-    NOTATION_ALPHABET,  /* aB */
+    NOTATION_INTEGERS, /* 1 -2 */
+    NOTATION_SIGMAS,   /* \sigma_1\sigma_2^{-1} */
+    NOTATION_INDEXED,  /* s0*s1^-1 or x1 x2^-1, which some programs count from 0 and some from 1 */
+    NOTATION_ALPHABET, /* aB */
 } notation;
+
+/* What the user has said about a word. */
+typedef struct {
+    enum { FIRST_UNSAID, FIRST_IS_0, FIRST_IS_1 } first; /* the number that sigma(1) has */
+    size_t strands;                                      /* or 0 */
+} word_hints;
 
 typedef struct {
     dyn_braid *braid; /* NULL if there is a problem */
@@ -19,14 +25,17 @@ typedef struct {
     size_t strands; /* as in BR(3, {1, -2}), or 0 */
     char problem[200];
     size_t offset;   /* of the problem, in bytes */
-    char doubt[240]; /* a warning that it may have been meant otherwise, or "" */
+    char doubt[240]; /* why the braid may not be what was meant, and what to write; or "" */
+    bool lacks_zero; /* it was counted from 0, though nothing said to and no index is 0 */
 } word_reading;
 
-word_reading read_word(const char *utf8);
+word_reading read_word(const char *utf8, word_hints hints);
 
-/* Words from 0 that have no 0 may have been meant to count from 1. */
-#define NO_ZERO_WARNING                                                                            \
-    "no index here is 0. They are read as Sage and curver count, so s1 is sigma(2); if they "      \
-    "count from 1, write sigma in place of s"
+#define LACKS_ZERO                                                                                 \
+    "no index here is 0, so s1 or x1 may be sigma(1), or sigma(2) as Sage and curver count"
+
+/* doubts.c */
+void find_doubt(word_reading *w, const char *word, word_hints hints);
+bool marks_missing_value(const char *word);
 
 #endif

@@ -1,5 +1,15 @@
 #include "core/words/random.h"
 
+#include <sys/random.h>
+#include <unistd.h>
+
+random_source random_from_system(void) {
+    random_source source = {0};
+    const int failure = getentropy(&source.state, sizeof source.state);
+    ASSERT(failure == 0);
+    return source;
+}
+
 static uint64_t next_word(random_source *source) {
     uint64_t x = source->state += UINT64_C(0x9e3779b97f4a7c15);
     x = (x ^ (x >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);

@@ -10,6 +10,9 @@ typedef struct {
     uint64_t state;
 } random_source;
 
+/* One that starts from the system's randomness. Safe to call just after a fork. */
+random_source random_from_system(void);
+
 /* Uniform in 0..count-1. */
 uint64_t random_below(random_source *source, uint64_t count);
 

@@ -63,7 +63,7 @@ static bool run_through(film *f, text *page) {
 }
 
 static bool send_page(const call *c, size_t file, text *page) {
-    return file > 0 ? write_file(c, file, page)
+    return file > 0 ? write_file(c, file, page, OWN_PAGE)
                     : output_display(c->in, c->where, DISPLAY_HTML, page);
 }
 
@@ -104,7 +104,7 @@ static dyn_braid *braid_to_follow(const film *f) {
     if (braid_strands(braid) > curves[0]->n)
         fail_argument(c, 1, "the braid needs %zu punctures, but the disk has %zu",
                       braid_strands(braid), curves[0]->n);
-    else if (braid_is_drawable(c, braid))
+    else if (braid_is_drawable(c, braid, curves[0]->n))
         return braid;
     dyn_braid_free(braid);
     return NULL;

@@ -22,18 +22,31 @@ bool has_extension(const value *file, const char *extension) {
            strcasecmp(file->string.bytes + file->string.length - length, extension) == 0;
 }
 
-bool strands_at(const call *c, size_t index, size_t least, size_t *n) {
-    *n = least;
+bool strands_at(const call *c, size_t index, value *const *braids, size_t count, size_t *n) {
+    size_t least = *n = 1;
+    for (size_t k = 0; k < count; k++) {
+        *n = max_size(*n, braids[k]->strands);
+        least = max_size(least, braid_strands(braids[k]->braid));
+    }
     return optional_argument(c, index) == NULL ||
            size_argument(c, index,
-                         index == 1 && c->arguments[0]->kind == KIND_BRAID
-                             ? "for this braid, the number of strands"
-                             : "for these braids, the number of strands",
+                         count == 1 ? "for this braid, the number of strands"
+                                    : "for these braids, the number of strands",
                          least, MAX_PUNCTURES, n);
 }
 
 bool strands_argument(const call *c, size_t *n) {
-    return strands_at(c, 1, braid_strands(c->arguments[0]->braid), n);
+    return strands_at(c, 1, c->arguments, 1, n);
+}
+
+bool hints_argument(const call *c, size_t index, word_hints *hints) {
+    size_t first = 0;
+    if (optional_argument(c, index + 1) != NULL &&
+        size_argument(c, index + 1, "the first generator's number", 0, 1, &first))
+        hints->first = first == 0 ? FIRST_IS_0 : FIRST_IS_1;
+    return c->in->flow == FLOW_NORMAL &&
+           (optional_argument(c, index) == NULL ||
+            size_argument(c, index, "the number of strands", 1, MAX_PUNCTURES, &hints->strands));
 }
 
 bool dynamics_arguments(const call *c, size_t *n) {
@@ -92,8 +105,8 @@ value *curve_result(const call *c, dyn_status status, dyn_curve *const *curve) {
     return call_succeeded(c, status) ? value_take_curve(*curve) : NULL;
 }
 
-value *braid_result(const call *c, dyn_status status, dyn_braid *const *braid) {
-    return call_succeeded(c, status) ? value_take_braid(*braid) : NULL;
+value *braid_result(const call *c, dyn_status status, dyn_braid *const *braid, size_t strands) {
+    return call_succeeded(c, status) ? value_take_braid(*braid, strands) : NULL;
 }
 
 value *rows_of(const call *c, mpz_srcptr entries, size_t rows, size_t columns) {
@@ -141,9 +154,9 @@ bool letters_argument(const call *c, size_t index, letter_list *letters, const c
     return true;
 }
 
-value *list_of_braids(const dyn_list *braids) {
+value *list_of_braids(const dyn_list *braids, size_t strands) {
     value *list = list_new(dyn_list_count(braids));
     for (size_t k = 0; k < dyn_list_count(braids); k++)
-        list_add(list, value_braid(dyn_list_braid(braids, k)));
+        list_add(list, value_braid(dyn_list_braid(braids, k), strands));
     return list;
 }

@@ -2,6 +2,7 @@
 #ifndef LANG_BUILTINS_ARGUMENTS_H
 #define LANG_BUILTINS_ARGUMENTS_H
 
+#include "core/words/parse.h"
 #include "lang/runtime/call.h"
 
 /* An integer argument in least..most. `what` names it in the message: "the number of punctures". */
@@ -11,7 +12,7 @@ bool size_argument(const call *c, size_t index, const char *what, size_t least, 
 /* Whether a file name ends so, in either case. */
 bool has_extension(const value *file, const char *extension);
 
-/* For f(b) and f(b, n): the number of strands. */
+/* For f(b) and f(b, n): b's own number of strands, or any n that its letters fit. */
 bool strands_argument(const call *c, size_t *n);
 
 #define BRAID_AND_STRANDS                                                                          \
@@ -21,8 +22,11 @@ bool strands_argument(const call *c, size_t *n);
         }                                                                                          \
     }
 
-/* The same where n is argument `index`, and the braids need `least`. */
-bool strands_at(const call *c, size_t index, size_t least, size_t *n);
+/* The same where n is argument `index`, and is for all these braids. */
+bool strands_at(const call *c, size_t index, value *const *braids, size_t count, size_t *n);
+
+/* The options `n` and `first` for words in text, which are argument `index` and the next. */
+bool hints_argument(const call *c, size_t index, word_hints *hints);
 
 /* As strands_argument, for a function that needs FLINT. */
 bool dynamics_arguments(const call *c, size_t *n);
@@ -48,13 +52,13 @@ const dyn_curve **curves_argument(const call *c, size_t index, size_t *n);
  * over either way. */
 value *integer_result(const call *c, dyn_status status, mpz_ptr integer);
 value *curve_result(const call *c, dyn_status status, dyn_curve *const *curve);
-value *braid_result(const call *c, dyn_status status, dyn_braid *const *braid);
+value *braid_result(const call *c, dyn_status status, dyn_braid *const *braid, size_t strands);
 
 /* A matrix of integers, as a list of rows. */
 value *rows_of(const call *c, mpz_srcptr entries, size_t rows, size_t columns);
 
 value *list_of_counts(const uint32_t *counts, size_t length);
 value *list_of_letters(const call *c, const int32_t *letters, size_t count);
-value *list_of_braids(const dyn_list *braids);
+value *list_of_braids(const dyn_list *braids, size_t strands);
 
 #endif

@@ -7,15 +7,16 @@
 #include "lang/operations/lists.h"
 
 static value *run_twist(const call *c) {
+    const dyn_curve *curve = c->arguments[0]->curve;
     dyn_braid *twist = NULL;
-    return braid_result(c, dyn_twist(&twist, c->arguments[0]->curve, &c->in->monitor), &twist);
+    return braid_result(c, dyn_twist(&twist, curve, &c->in->monitor), &twist, curve->n);
 }
 
 static value *run_half_twist(const call *c) {
     OWNED(dyn_braid) *braid = NULL;
     const dyn_status status = dyn_half_twist(&braid, c->arguments[0]->curve, &c->in->monitor);
     if (status != DYN_INVALID)
-        return call_succeeded(c, status) ? value_braid(braid) : NULL;
+        return call_succeeded(c, status) ? value_braid(braid, c->arguments[0]->curve->n) : NULL;
     OWNED(part_list) parts = {0};
     if (!call_succeeded(c, relax_to_parts(&braid, &parts, c->arguments[0]->curve, &c->in->monitor)))
         return NULL;
@@ -29,7 +30,7 @@ static value *run_half_twist(const call *c) {
 }
 
 static value *run_strands(const call *c) {
-    return value_size(braid_strands(c->arguments[0]->braid));
+    return value_size(c->arguments[0]->strands);
 }
 
 static value *run_writhe(const call *c) {
@@ -53,7 +54,7 @@ static value *run_mirror(const call *c) {
     if (x->kind == KIND_BRAID) {
         dyn_braid *braid = NULL;
         return braid_result(c, braid_changed(&braid, x->braid, (braid_change){.mirror = true}),
-                            &braid);
+                            &braid, x->strands);
     }
     if (x->kind == KIND_CURVE) {
         dyn_curve *curve = NULL;
@@ -73,13 +74,14 @@ static value *run_normal_form(const call *c) {
                    call_succeeded(c, dyn_normal_form(deltas, &factors, c->arguments[0]->braid, n,
                                                      &c->in->monitor)) &&
                    list_length_allowed(c->in, c->where, dyn_list_count(factors))
-               ? list_pair(value_integer(deltas), list_of_braids(factors))
+               ? list_pair(value_integer(deltas), list_of_braids(factors, n))
                : NULL;
 }
 
 static value *run_shorten(const call *c) {
+    const value *b = c->arguments[0];
     dyn_braid *braid = NULL;
-    return braid_result(c, dyn_shorten(&braid, c->arguments[0]->braid, &c->in->monitor), &braid);
+    return braid_result(c, dyn_shorten(&braid, b->braid, &c->in->monitor), &braid, b->strands);
 }
 
 static value *run_subbraid(const call *c) {
@@ -106,23 +108,23 @@ static value *run_subbraid(const call *c) {
                ? NULL
                : braid_result(
                      c, follow_strands(&braid, c->arguments[0]->braid, marked, n, &c->in->monitor),
-                     &braid);
+                     &braid, chosen->count);
 }
 
 static value *run_tensor(const call *c) {
     const dyn_braid *left = c->arguments[0]->braid, *right = c->arguments[1]->braid;
-    size_t n = braid_strands(left);
-    if (c->count == 3 &&
-        !size_argument(c, 2, "for the first braid, the number of strands", n, MAX_PUNCTURES, &n))
+    size_t n = 0;
+    if (!strands_at(c, 2, c->arguments, 1, &n))
         return NULL;
-    if (n + braid_strands(right) > MAX_PUNCTURES)
-        return fail_call(c, "together these have %zu strands, and the limit is %d",
-                         n + braid_strands(right), MAX_PUNCTURES);
+    const size_t total = n + c->arguments[1]->strands;
+    if (total > MAX_PUNCTURES)
+        return fail_call(c, "together these have %zu strands, and the limit is %d", total,
+                         MAX_PUNCTURES);
     dyn_braid *both = NULL;
     if (!call_succeeded(c, braid_changed(&both, right, (braid_change){.shift = (int32_t)n})))
         return NULL;
     call_succeeded(c, braid_then(&both, left));
-    return unless_failed(c->in, value_take_braid(both));
+    return unless_failed(c->in, value_take_braid(both, total));
 }
 
 static value *run_annular(const call *c) {
@@ -139,7 +141,7 @@ static value *run_annular(const call *c) {
     const dyn_braid *made = make_annular(
         &w, given->kind == KIND_BRAID ? given->braid : make_word(&w, letters.items, letters.count),
         n);
-    return call_succeeded(c, w.status) ? value_braid(made) : NULL;
+    return call_succeeded(c, w.status) ? value_braid(made, n + 1) : NULL;
 }
 
 static value *run_horseshoe(const call *c) {
@@ -150,7 +152,7 @@ static value *run_horseshoe(const call *c) {
     const dyn_status status = horseshoe_braid(&braid, code->bytes, code->length, &c->in->monitor);
     return status == DYN_INVALID
                ? fail_argument(c, 0, "this repeats a shorter code; give one period")
-               : braid_result(c, status, &braid);
+               : braid_result(c, status, &braid, code->length);
 }
 
 // clang-format off
@@ -162,9 +164,9 @@ static const builtin table[] = {
      "The half twist about a multicurve, each of whose components encloses exactly two punctures.",
      "half_twist(curve(-1; 0)) == braid(1, 2, -1)", "true"},
     {"strands", run_strands, KIND_INTEGER, {{"b", KIND_BRAID}},
-     "The highest generator written in b, plus one. This is the default wherever a function takes "
-     "the number of strands n.",
-     "strands(braid(1, -3))", "4"},
+     "The number of punctures in b's disk. This is the default wherever a function takes the number "
+     "of strands n, which may be any number that b's letters fit.",
+     "[strands(braid(1, -3)), strands(twist(elementary(5, 1, 2)))]", "[4, 5]"},
     {"writhe", run_writhe, KIND_INTEGER, {{"b", KIND_BRAID}},
      "The number of positive letters, less the number of negative ones.",
      "writhe(braid(1, -2, 1)^(10^20))", "100000000000000000000"},
@@ -181,21 +183,21 @@ static const builtin table[] = {
      "normal_form(braid(1, -2))", "[-1, [braid(2), braid(2, 1)]]"},
     {"shorten", run_shorten, KIND_BRAID, {{"b", KIND_BRAID}},
      "An equal braid with no more letters, and usually far fewer, though not always the fewest.",
-     "shorten(braid(4, 1, 2, 1, -2, -1, -4))", "braid(2)", BUILTIN_REPLACEABLE},
+     "shorten(braid(4, 1, 2, 1, -2, -1, -4))", "braid(2, n = 5)"},
     {"subbraid", run_subbraid, KIND_BRAID, {{"b", KIND_BRAID}, {"punctures", KIND_LIST}},
      "The braid made by the strands that start at these punctures, with the others taken away.",
-     "subbraid(braid(3, -2, -1), [1, 2, 4])", "braid(2, -1)", BUILTIN_REPLACEABLE},
+     "subbraid(braid(3, -2, -1), [1, 2, 4])", "braid(2, -1)"},
     {"tensor", run_tensor, KIND_BRAID,
      {{"b", KIND_BRAID}, {"c", KIND_BRAID}, {"n", KIND_INTEGER, OPTIONAL}},
      "The two braids side by side: b on its n strands, and c on those to their right.",
-     "tensor(braid(1, -2), braid(1, 1), 4)", "braid(1, -2, 5, 5)", BUILTIN_REPLACEABLE},
+     "tensor(braid(1, -2), braid(1, 1), 4)", "braid(1, -2, 5, 5)"},
     {"annular", run_annular, KIND_BRAID, {{"w", KIND_LIST | KIND_BRAID}, {"n", KIND_INTEGER}},
      "A word on n strands round a hole, as a braid on n+1 strands with the hole last. The letter n swaps "
      "strand n with strand 1, round the hole, as in braidlab.",
-     "annular([1, -2], 2)", "braid(1, 2, 2, -1, -2, -2)", BUILTIN_REPLACEABLE},
+     "annular([1, -2], 2)", "braid(1, 2, 2, -1, -2, -2)"},
     {"horseshoe", run_horseshoe, KIND_BRAID, {{"code", KIND_STRING}},
      "The positive permutation braid of the periodic orbit of Smale's horseshoe with that code.",
-     "permutation(horseshoe(\"10010\"))", "[2, 4, 5, 3, 1]", BUILTIN_REPLACEABLE},
+     "permutation(horseshoe(\"10010\"))", "[2, 4, 5, 3, 1]"},
     {NULL},
 };
 // clang-format on

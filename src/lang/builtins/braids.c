@@ -1,7 +1,5 @@
-#include "core/words/parse.h"
 #include "core/words/twist.h"
 #include "lang/builtins/arguments.h"
-#include "lang/eval/resolve.h"
 #include "lang/operations/indexing.h"
 #include "lang/operations/lists.h"
 #include "lang/operations/motion.h"
@@ -13,79 +11,87 @@ static value *run_sigma(const call *c) {
     size_t j = 0;
     if (!size_argument(c, 0, "a generator", 1, MAX_PUNCTURES - 1, &j))
         return NULL;
-    return value_take_braid(braid_from_moves(&(const int32_t){(int32_t)j}, 1));
+    return value_take_braid(braid_from_moves(&(const int32_t){(int32_t)j}, 1), 0);
 }
 
 /* braidlab and the Knot Atlas give the number of strands beside the word. */
-static void warn_of_strands_as_letter(const call *c) {
+static bool has_only_letters(const call *c) {
     if (c->count != 2 || c->arguments[0]->kind == c->arguments[1]->kind)
-        return;
+        return true;
     const size_t place = c->arguments[0]->kind == KIND_INTEGER ? 0 : 1;
     mpz_srcptr number = integer_of(c->arguments[place]);
     const value *list = c->arguments[1 - place];
     bool largest = mpz_sgn(number) > 0;
     for (size_t k = 0; k < list->count && largest; k++)
         largest = mpz_cmpabs(number, integer_of(list->items[k])) > 0;
-    if (!largest || (c->site != NULL && !is_first_warning(c->site)))
-        return;
+    if (!largest)
+        return true;
     const phrase n = brief_integer(number);
-    warn(c->in, argument_place(c, place),
-         "this %s is read as one more letter. If it is the number of strands, write braid(w), and "
-         "give it where it matters, as in classify(b, %s); if it is a letter, write "
-         "braid(%s%s%s)",
-         n.words, n.words, place == 0 ? "[" : "w + [", n.words, place == 0 ? "] + w" : "]");
+    return fail_argument(c, place,
+                         "this %s may be the number of strands or one more letter; write "
+                         "braid(w, n = %s) or braid(%s%s%s)",
+                         n.words, n.words, place == 0 ? "[" : "w + [", n.words,
+                         place == 0 ? "] + w" : "]");
+}
+
+static value *braid_from_letters(const call *c) {
+    for (size_t k = 0; k < c->count; k++)
+        if (!value_is(c->arguments[k], KIND_INTEGER | KIND_LIST))
+            return fail_argument(c, k, "%s must be the only argument without a name; %s",
+                                 kinds_phrase(c->arguments[k]->kind).words,
+                                 c->arguments[k]->kind == KIND_TRAJECTORIES
+                                     ? "ties are settled exactly, so no angle is needed"
+                                     : "give the number of strands as in braid(w, n = 4)");
+    OWNED(value) *numbers = flatten_arguments(c, 0, c->count, KIND_INTEGER);
+    if (numbers == NULL || !has_only_letters(c))
+        return NULL;
+    OWNED(letter_list) word = {0};
+    for (size_t k = 0; k < numbers->count; k++) {
+        mpz_srcptr letter = integer_of(numbers->items[k]);
+        if (mpz_sgn(letter) == 0 || mpz_cmpabs_ui(letter, MAX_PUNCTURES) >= 0)
+            return fail_call(
+                c, "letter %zu is %s, but a letter is j or -j for a generator j from 1 to %d",
+                k + 1, brief_integer(letter).words, MAX_PUNCTURES - 1);
+        letters_append(&word, (int32_t)mpz_get_si(letter));
+    }
+    dyn_braid *braid = NULL;
+    return braid_result(c, dyn_braid_new(&braid, word.items, word.count), &braid, 0);
 }
 
 static value *braid_from_text(const call *c) {
+    word_hints hints = {0};
+    if (!hints_argument(c, c->count, &hints))
+        return NULL;
     const char *words = c->arguments[0]->string.bytes;
-    const word_reading w = read_word(words);
+    const word_reading w = read_word(words, hints);
     if (w.braid == NULL) {
         OWNED(value) *rest = value_string(words + w.offset);
-        fail_argument(c, 0, "%s: character %zu, at %s", w.problem,
-                      count_characters(words, w.offset) + 1,
-                      words[w.offset] == '\0' ? "the end" : brief(rest).words);
-        return NULL;
+        return fail_argument(c, 0, "%s: character %zu, at %s", w.problem,
+                             count_characters(words, w.offset) + 1,
+                             words[w.offset] == '\0' ? "the end" : brief(rest).words);
     }
-    const bool lacks_zero = w.notation == NOTATION_FROM_ZERO && w.braid->lowest > 1;
-    if ((lacks_zero || *w.doubt != '\0') && (c->site == NULL || is_first_warning(c->site)))
-        warn(c->in, argument_place(c, 0), "%s", lacks_zero ? NO_ZERO_WARNING : w.doubt);
-    return value_take_braid(w.braid);
+    if (w.lacks_zero || *w.doubt != '\0')
+        fail_argument(c, 0, "%s",
+                      w.lacks_zero ? LACKS_ZERO "; add first = 1 or first = 0" : w.doubt);
+    return unless_failed(c->in, value_take_braid(w.braid, w.strands));
 }
 
 static value *run_braid(const call *c) {
-    for (size_t k = 0; k < c->count; k++)
-        if (c->arguments[k]->kind == KIND_TRAJECTORIES)
-            return c->count == 1 ? braid_of_motion(c->in, c->where, c->arguments[0]->paths)
-                                 : fail_argument(c, k,
-                                                 "trajectories must be the only argument; ties "
-                                                 "are settled exactly, so no angle is needed");
-    for (size_t k = 0; k < c->count; k++)
-        if (c->arguments[k]->kind == KIND_STRING)
-            return c->count == 1
-                       ? braid_from_text(c)
-                       : fail_argument(c, k,
-                                       "a word in quotes must be the only argument; give the "
-                                       "number of strands where it matters, as in classify(b, n)");
-    OWNED(value) *numbers = flatten_arguments(c, 0, c->count, KIND_INTEGER);
-    if (numbers == NULL)
-        return NULL;
-    letter_list word = {0};
-    for (size_t k = 0; k < numbers->count && c->in->flow == FLOW_NORMAL; k++) {
-        mpz_srcptr letter = integer_of(numbers->items[k]);
-        if (mpz_sgn(letter) == 0 || mpz_cmpabs_ui(letter, MAX_PUNCTURES) >= 0)
-            fail_call(c, "letter %zu is %s, but a letter is j or -j for a generator j from 1 to %d",
-                      k + 1, brief_integer(letter).words, MAX_PUNCTURES - 1);
-        else
-            letters_append(&word, (int32_t)mpz_get_si(letter));
-    }
-    dyn_braid *braid = NULL;
-    value *result = c->in->flow != FLOW_NORMAL
-                        ? NULL
-                        : braid_result(c, dyn_braid_new(&braid, word.items, word.count), &braid);
-    if (result != NULL)
-        warn_of_strands_as_letter(c);
-    memory_free(word.items);
-    return result;
+    const size_t n_place = c->count, first_place = c->count + 1;
+    const value_kind alone = c->count == 1 ? c->arguments[0]->kind : KIND_NOTHING;
+    if (alone != KIND_STRING && optional_argument(c, first_place) != NULL)
+        return fail_argument(c, first_place, "first is for a word in quotes, such as \"s1*s2^-1\"");
+    OWNED(value) *b = NULL;
+    if (alone == KIND_STRING)
+        b = braid_from_text(c);
+    else if (alone == KIND_TRAJECTORIES)
+        b = braid_of_motion(c->in, c->where, c->arguments[0]->paths);
+    else
+        b = alone == KIND_BRAID ? value_retain(c->arguments[0]) : braid_from_letters(c);
+    size_t n = 0;
+    if (b == NULL || optional_argument(c, n_place) == NULL)
+        return HAND_OVER(b);
+    return strands_at(c, n_place, &b, 1, &n) ? value_braid(b->braid, n) : NULL;
 }
 
 static value *run_delta(const call *c) {
@@ -95,7 +101,7 @@ static value *run_delta(const call *c) {
         !size_argument(c, c->count - 1, "the last puncture", i, MAX_PUNCTURES, &j))
         return NULL;
     dyn_braid *braid = NULL;
-    return braid_result(c, braid_delta(&braid, i, j), &braid);
+    return braid_result(c, braid_delta(&braid, i, j), &braid, j);
 }
 
 static value *run_random_braid(const call *c) {
@@ -105,12 +111,13 @@ static value *run_random_braid(const call *c) {
         !size_argument(c, 1, "the length", 0, MAX_LETTERS, &length) ||
         !call_succeeded(c, need_memory(2 * length, sizeof(int32_t))))
         return NULL;
-    return value_take_braid(random_braid(&c->in->random, n, length));
+    return value_take_braid(random_braid(&c->in->random, n, length), n);
 }
 
 static value *run_inverse(const call *c) {
     dyn_braid *braid = NULL;
-    return braid_result(c, dyn_braid_inverse(&braid, c->arguments[0]->braid), &braid);
+    return braid_result(c, dyn_braid_inverse(&braid, c->arguments[0]->braid), &braid,
+                        c->arguments[0]->strands);
 }
 
 static value *reversed_string(const value *x) {
@@ -131,8 +138,8 @@ static value *run_reverse(const call *c) {
         return list;
     }
     dyn_braid *braid = NULL;
-    return braid_result(c, braid_changed(&braid, x->braid, (braid_change){.reverse = true}),
-                        &braid);
+    return braid_result(c, braid_changed(&braid, x->braid, (braid_change){.reverse = true}), &braid,
+                        x->strands);
 }
 
 static value *run_length(const call *c) {
@@ -162,16 +169,20 @@ static const builtin table[] = {
      "which c acts first; `b^k` is any integer power; `b * L` is the image of L; `b == c` is "
      "equality in the braid group; and `b < c` is the Dehornoy order.",
      "sigma(1) * curve(0; -1)", "curve(-1; 0)"},
-    {"braid", run_braid, KIND_BRAID, {{"letter", KIND_INTEGER | KINDS_SEQUENCE, REPEATED}},
+    {"braid", run_braid, KIND_BRAID,
+     {{"letter", KIND_INTEGER | KINDS_SEQUENCE | KIND_BRAID, REPEATED}, {"n", KIND_INTEGER, NAMED},
+      {"first", KIND_INTEGER, NAMED}},
      "The word with these letters: j for `sigma(j)`, and -j for its inverse. The rightmost letter "
-     "acts first. `braid()` is the identity. A string is read as papers and other programs write words: "
-     "`\"{1,-2}\"`, `\"\\sigma_1\\sigma_2^{-1}\"`, `\"s0*s1^-1\"` or `\"aB\"`. Trajectories give "
+     "acts first. `braid()` is the identity. It is on n strands, or else on the fewest that fit. A string is "
+     "read as papers and other programs write words: "
+     "`\"{1,-2}\"`, `\"\\sigma_1\\sigma_2^{-1}\"`, `\"s0*s1^-1\"` or `\"aB\"`; `first` is the number, 0 or 1, "
+     "that `sigma(1)` has in it. Trajectories give "
      "the braid of their motion, with the first crossing on the right.",
-     "[sigma(1) * sigma(2)^-1, braid(\"aB\")]", "[braid(1, -2), braid(1, -2)]",
-     .usage = "braid(letter, ...), braid(text), braid(T)"},
+     "[sigma(1) * sigma(2)^-1, braid(\"aB\", n = 4)]", "[braid(1, -2), braid(1, -2, n = 4)]",
+     .usage = "braid(letter, ...), braid(text), braid(T), braid(b)"},
     {"inverse", run_inverse, KIND_BRAID, {{"b", KIND_BRAID}},
      "The inverse, `b^-1`.",
-     "inverse(braid(1, -2))", "braid(2, -1)", BUILTIN_REPLACEABLE},
+     "inverse(braid(1, -2))", "braid(2, -1)"},
     {"delta", run_delta, KIND_BRAID, {{"i", KIND_INTEGER, .aliases = {"n"}}, {"j", KIND_INTEGER, OPTIONAL}},
      "The half twist on punctures 1 to n, or i to j.",
      "delta(3)", "braid(1, 2, 1)",

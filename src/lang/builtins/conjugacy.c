@@ -9,16 +9,10 @@ enum {
     MAX_SUMMIT_STRANDS = 50000000, /* in all the factors of all the braids */
 };
 
-static bool strands_of_pair(const call *c, size_t *n) {
-    return strands_at(
-        c, 2,
-        max_size(braid_strands(c->arguments[0]->braid), braid_strands(c->arguments[1]->braid)), n);
-}
-
 static value *run_is_conjugate(const call *c) {
     size_t n = 0;
     bool found = false;
-    return strands_of_pair(c, &n) &&
+    return strands_at(c, 2, c->arguments, 2, &n) &&
                    call_succeeded(c, dyn_is_conjugate(&found, c->arguments[0]->braid,
                                                       c->arguments[1]->braid, n, &c->in->monitor))
                ? value_boolean(found)
@@ -27,7 +21,7 @@ static value *run_is_conjugate(const call *c) {
 
 static value *run_conjugator(const call *c) {
     size_t n = 0;
-    if (!strands_of_pair(c, &n))
+    if (!strands_at(c, 2, c->arguments, 2, &n))
         return NULL;
     dyn_braid *g = NULL;
     dyn_message why;
@@ -35,17 +29,13 @@ static value *run_conjugator(const call *c) {
                                              &why, &c->in->monitor);
     return status == DYN_INVALID
                ? fail_call(c, "these are not conjugate on %zu strands: %s", n, why.text)
-               : braid_result(c, status, &g);
+               : braid_result(c, status, &g, n);
 }
 
 static value *run_conjugacy_classes(const call *c) {
     const value *given = c->arguments[0];
-    if (!check_items(c, 0, KIND_BRAID))
-        return NULL;
-    size_t n = 1;
-    for (size_t k = 0; k < given->count; k++)
-        n = max_size(n, braid_strands(given->items[k]->braid));
-    if (!strands_at(c, 1, n, &n))
+    size_t n = 0;
+    if (!check_items(c, 0, KIND_BRAID) || !strands_at(c, 1, given->items, given->count, &n))
         return NULL;
     braid_list braids = {0};
     for (size_t k = 0; k < given->count; k++)
@@ -57,7 +47,8 @@ static value *run_conjugacy_classes(const call *c) {
         OWNED_BLOCK value **class_of = memory_new(given->count, sizeof(value *));
         for (size_t k = 0; k < given->count; k++) {
             class_of[k] = first_of[k] == k ? list_new(1) : NULL;
-            list_add(class_of[first_of[k]], value_retain(given->items[k]));
+            list_add(class_of[first_of[k]], c->count == 1 ? value_retain(given->items[k])
+                                                          : value_braid(given->items[k]->braid, n));
         }
         for (size_t k = 0; k < given->count; k++)
             if (class_of[k] != NULL)
@@ -73,7 +64,7 @@ static value *run_centralizer(const call *c) {
     return dynamics_arguments(c, &n) &&
                    call_succeeded(
                        c, dyn_centralizer(&generators, c->arguments[0]->braid, n, &c->in->monitor))
-               ? list_of_braids(generators)
+               ? list_of_braids(generators, n)
                : NULL;
 }
 
@@ -95,10 +86,10 @@ static bool find_whole_set(const call *c, summit *s, summit_kind kind, size_t n)
     return going;
 }
 
-static bool add_member(const call *c, value *list, summit *s, size_t member) {
+static bool add_member(const call *c, value *list, summit *s, size_t member, size_t n) {
     dyn_braid *braid = NULL;
     return list_append(c->in, c->where, list,
-                       braid_result(c, summit_braid(&braid, s, member), &braid)) &&
+                       braid_result(c, summit_braid(&braid, s, member), &braid, n)) &&
            call_succeeded(c, monitor_step(&c->in->monitor, braid->written, PROGRESS_UNKNOWN));
 }
 
@@ -110,7 +101,7 @@ static value *run_super_summit_set(const call *c) {
     value *list = list_new(0);
     bool going = find_whole_set(c, &s, SUPER_SUMMIT_SET, n);
     for (size_t k = 0; going && k < s.count; k++)
-        going = add_member(c, list, &s, k);
+        going = add_member(c, list, &s, k, n);
 
     return unless_failed(c->in, list);
 }
@@ -129,7 +120,7 @@ static value *run_sliding_circuits(const call *c) {
         value *circuit = list_new(1);
         for (size_t k = first; going && !is_listed[k]; k = summit_slide(&s, k)) {
             is_listed[k] = true;
-            going = add_member(c, circuit, &s, k);
+            going = add_member(c, circuit, &s, k, n);
         }
         list_add(circuits, circuit);
     }
@@ -145,26 +136,25 @@ static const builtin table[] = {
     {"is_conjugate", run_is_conjugate, KIND_BOOLEAN, TWO_BRAIDS,
      "Whether some braid g on n strands has `g * b * g^-1 == c`. Either answer is proved.",
      "[is_conjugate(sigma(1), sigma(2)), is_conjugate(braid(1, 1, 2), braid(1, 1, 1))]",
-     "[true, false]", BUILTIN_REPLACEABLE},
+     "[true, false]"},
     {"conjugator", run_conjugator, KIND_BRAID, TWO_BRAIDS,
      "One of the many braids g with `g * b * g^-1 == c`. If there is none, the error says what tells "
      "them apart.",
-     "conjugator(sigma(1), sigma(2))", "braid(-1, -2)", BUILTIN_REPLACEABLE},
+     "conjugator(sigma(1), sigma(2))", "braid(-1, -2)"},
     {"conjugacy_classes", run_conjugacy_classes, KIND_LIST,
      {{"bs", KIND_LIST | KIND_SET}, {"n", KIND_INTEGER, OPTIONAL}},
      "The braids, grouped into a list for each conjugacy class. Their order is kept.",
-     "conjugacy_classes([sigma(1), braid(-1), sigma(2)])", "[[braid(1), braid(2)], [braid(-1)]]",
-     BUILTIN_REPLACEABLE},
+     "conjugacy_classes([sigma(1), braid(-1), sigma(2)])", "[[braid(1), braid(2)], [braid(-1)]]"},
     {"centralizer", run_centralizer, KIND_LIST, BRAID_AND_STRANDS,
      "One of the many short lists of braids that generate all those that commute with b.",
-     "centralizer(sigma(1), 3)", "[braid(2, 1, 1, 2), braid(1)]", BUILTIN_REPLACEABLE},
+     "centralizer(sigma(1), 3)", "[braid(2, 1, 1, 2), braid(1, n = 3)]"},
     {"sliding_circuits", run_sliding_circuits, KIND_LIST, BRAID_AND_STRANDS,
      "The conjugates of b that cyclic sliding comes back to, as a list for each circuit. The "
      "circuits come in no promised order.",
-     "sliding_circuits(braid(1, 2))", "[[braid(2, 1), braid(1, 2)]]", BUILTIN_REPLACEABLE},
+     "sliding_circuits(braid(1, 2))", "[[braid(2, 1), braid(1, 2)]]"},
     {"super_summit_set", run_super_summit_set, KIND_LIST, BRAID_AND_STRANDS,
      "The conjugates of b whose normal forms have the fewest factors, in no promised order.",
-     "super_summit_set(sigma(1), 4)", "[braid(1), braid(3), braid(2)]", BUILTIN_REPLACEABLE},
+     "super_summit_set(sigma(1), 4)", "[braid(1, n = 4), braid(3), braid(2, n = 4)]"},
     {NULL},
 };
 // clang-format on

@@ -44,9 +44,10 @@ bool destination_init(destination *to, const call *c, size_t file) {
         }
     }
     if (file > 0 && to->pen == NULL)
-        return fail_argument(c, file, "a picture's file name ends in .png, .pdf, .svg or .tikz%s",
+        return fail_argument(c, file, "a picture's file name ends in .png, .pdf, .svg or .tikz%s%s",
                              has_extension(c->arguments[file], ".html") ? "; animate writes .html"
-                                                                        : "");
+                                                                        : "",
+                             advice_on_options(c).words);
     add_argument_text(&to->title, c, 0);
     return true;
 }
@@ -60,7 +61,10 @@ static void write_picture(destination *to, const call *c) {
         fail_argument(c, to->file, "a .pdf cannot be made here; write .svg, .png or .tikz");
     else if (to->converted == NULL || by_client ||
              convert_picture(c->in, c->where, &to->picture, to->converted))
-        write_file(c, to->file, &to->picture);
+        write_file(c, to->file, &to->picture,
+                   to->converted != NULL  ? ANY_FILE
+                   : to->pen == &tikz_pen ? OWN_TIKZ
+                                          : OWN_SVG);
 }
 
 value *deliver_picture(destination *to, const call *c, size_t columns) {

@@ -1,5 +1,3 @@
-#include <string.h>
-
 #include "core/curves/lengths.h"
 #include "draw/disk.h"
 #include "lang/builtins/drawing.h"
@@ -45,10 +43,10 @@ bool lay_out(layout *l, const call *c, const dyn_curve *const *curves, size_t co
     return c->in->flow == FLOW_NORMAL;
 }
 
-bool braid_is_drawable(const call *c, const dyn_braid *braid) {
-    if (braid_strands(braid) > MAX_DRAWN_PUNCTURES)
-        return fail_call(c, "the braid has %zu strands, and the limit for a picture is %d",
-                         braid_strands(braid), MAX_DRAWN_PUNCTURES);
+bool braid_is_drawable(const call *c, const dyn_braid *braid, size_t n) {
+    if (n > MAX_DRAWN_PUNCTURES)
+        return fail_call(c, "the braid has %zu strands, and the limit for a picture is %d", n,
+                         MAX_DRAWN_PUNCTURES);
     if (braid->length <= MAX_DRAWN_LETTERS)
         return true;
     INTEGERS(length);
@@ -58,60 +56,45 @@ bool braid_is_drawable(const call *c, const dyn_braid *braid) {
     return false;
 }
 
-/* The places of draw's further arguments, or 0. They may come in any order. */
-typedef struct {
-    size_t file, arcs, upright, strands, scene;
-} choices;
+/* The number of strands takes the file's place if there is no file. */
+static size_t strands_place(const call *c) {
+    const value *second = optional_argument(c, DRAW_FILE);
+    return second != NULL && second->kind == KIND_INTEGER ? DRAW_FILE : DRAW_STRANDS;
+}
 
-static bool read_choices(choices *chosen, const call *c) {
-    *chosen = (choices){.arcs = is_chosen(c, DRAW_ARCS) ? DRAW_ARCS : 0,
-                        .upright = is_chosen(c, DRAW_UPRIGHT) ? DRAW_UPRIGHT : 0};
-    for (size_t k = DRAW_CURVE; k <= DRAW_SAMPLE; k++)
-        chosen->scene = optional_argument(c, k) != NULL ? k : chosen->scene;
-    for (size_t k = 1; k < c->count; k++) {
-        const value *x = c->arguments[k];
-        size_t *place = &chosen->file;
-        if (x == NULL)
-            continue;
-        if (x->kind == KIND_INTEGER)
-            place = &chosen->strands;
-        else if (strcmp(x->string.bytes, "arcs") == 0)
-            place = &chosen->arcs;
-        else if (strcmp(x->string.bytes, "upright") == 0)
-            place = &chosen->upright;
-        if (*place != 0)
-            return fail_argument(c, k,
-                                 place == &chosen->file
-                                     ? "the only options are \"arcs\" and \"upright\""
-                                     : "this is given twice");
-        *place = k;
-    }
-    if (chosen->arcs > 0 && !value_is(c->arguments[0], KIND_CURVE | KIND_LIST))
-        return fail_argument(c, chosen->arcs, "only multicurves have arcs to show");
-    if (is_chosen(c, DRAW_GAPS) && !value_is(c->arguments[0], KIND_CURVE | KIND_LIST))
-        return fail_argument(c, DRAW_GAPS, "only multicurves have gaps to show");
-    if (chosen->upright + chosen->strands > 0 && c->arguments[0]->kind != KIND_BRAID)
-        return fail_argument(c, max_size(chosen->upright, chosen->strands),
-                             "only a braid can be drawn upright, or on a number of strands");
-    if (chosen->scene > 0 && c->arguments[0]->kind != KIND_TRAJECTORIES)
-        return fail_argument(c, chosen->scene, "this option is only for trajectories");
+static bool options_suit(const call *c) {
+    if (strands_place(c) == DRAW_FILE && c->count > DRAW_STRANDS)
+        return fail_argument(c, DRAW_STRANDS, "the number of strands is given twice");
+    const struct {
+        size_t first, last;
+        unsigned kinds;
+        const char *problem;
+    } uses[] = {
+        {strands_place(c), DRAW_UPRIGHT, KIND_BRAID,
+         "only a braid can be drawn upright, or on a number of strands"},
+        {DRAW_ARCS, DRAW_ARCS, KIND_CURVE | KIND_LIST, "only multicurves have arcs to show"},
+        {DRAW_GAPS, DRAW_GAPS, KIND_CURVE | KIND_LIST, "only multicurves have gaps to show"},
+        {DRAW_CURVE, DRAW_SAMPLE, KIND_TRAJECTORIES, "this option is only for trajectories"},
+    };
+    for (size_t j = 0; j < COUNT_OF(uses); j++)
+        for (size_t k = uses[j].first; k <= uses[j].last; k++)
+            if (optional_argument(c, k) != NULL && c->arguments[k] != value_boolean(false) &&
+                !value_is(c->arguments[0], uses[j].kinds))
+                return fail_argument(c, k, "%s", uses[j].problem);
     return true;
 }
 
 /* These two give the columns that a picture in characters needs, and otherwise 0. */
-static size_t draw_braid(destination *to, const call *c, choices chosen) {
+static size_t draw_braid(destination *to, const call *c) {
     const dyn_braid *braid = c->arguments[0]->braid;
-    size_t n = max_size(braid_strands(braid), 2);
-    if (!braid_is_drawable(c, braid) ||
-        (chosen.strands > 0 &&
-         !size_argument(c, chosen.strands, "for this picture, the number of strands",
-                        braid_strands(braid), MAX_DRAWN_PUNCTURES, &n)))
+    size_t n = 0;
+    if (!strands_at(c, strands_place(c), c->arguments, 1, &n) || !braid_is_drawable(c, braid, n))
         return 0;
     OWNED(diagram) d = {0};
-    diagram_init(&d, braid, n);
+    diagram_init(&d, braid, optional_argument(c, strands_place(c)) != NULL ? n : max_size(n, 2));
     const size_t columns = to->pen == NULL ? print_diagram(&to->picture, &d, to->screen) : 0;
     if (to->pen != NULL)
-        draw_diagram(&to->picture, to->pen, &d, to->title.bytes, chosen.upright > 0);
+        draw_diagram(&to->picture, to->pen, &d, to->title.bytes, is_chosen(c, DRAW_UPRIGHT));
     return columns;
 }
 
@@ -137,14 +120,14 @@ static text *name_curves(const call *c, size_t count) {
     return names;
 }
 
-static size_t draw_curves(destination *to, const call *c, bool with_arcs) {
+static size_t draw_curves(destination *to, const call *c) {
     size_t count = 0;
     size_t columns = 0;
     OWNED_BLOCK const dyn_curve **curves = curves_to_draw(c, &count);
     layout l;
     if (curves != NULL && lay_out(&l, c, curves, count, "")) {
         OWNED_BLOCK text *names = count > 1 ? name_curves(c, count) : NULL;
-        const disk_options options = {to->title.bytes, with_arcs, .names = names,
+        const disk_options options = {to->title.bytes, is_chosen(c, DRAW_ARCS), .names = names,
                                       is_chosen(c, DRAW_GAPS)};
         if (to->pen == NULL)
             columns = print_disk(&to->picture, &l, options, to->screen);
@@ -159,16 +142,16 @@ static size_t draw_curves(destination *to, const call *c, bool with_arcs) {
 
 value *run_draw(const call *c) {
     const value *x = c->arguments[0];
-    choices chosen;
+    const bool has_file = optional_argument(c, DRAW_FILE) != NULL && strands_place(c) != DRAW_FILE;
     destination to;
-    if (!read_choices(&chosen, c) || !destination_init(&to, c, chosen.file))
+    if (!options_suit(c) || !destination_init(&to, c, has_file ? DRAW_FILE : 0))
         return NULL;
     if (value_is(x, KINDS_FOLIATION))
         return deliver_picture(&to, c, draw_foliation(&to, c));
+    bool is_scene = false;
+    for (size_t k = DRAW_CURVE; k <= DRAW_SAMPLE; k++)
+        is_scene |= optional_argument(c, k) != NULL;
     if (x->kind == KIND_TRAJECTORIES)
-        return deliver_picture(&to, c,
-                               (chosen.scene > 0 ? draw_one_sample : draw_trajectories)(&to, c));
-    return deliver_picture(&to, c,
-                           x->kind == KIND_BRAID ? draw_braid(&to, c, chosen)
-                                                 : draw_curves(&to, c, chosen.arcs > 0));
+        return deliver_picture(&to, c, (is_scene ? draw_one_sample : draw_trajectories)(&to, c));
+    return deliver_picture(&to, c, (x->kind == KIND_BRAID ? draw_braid : draw_curves)(&to, c));
 }

@@ -23,6 +23,55 @@ static bool fill_path(const call *c, double *numbers, size_t count, size_t colum
     return call_succeeded(c, monitor_step(&c->in->monitor, count, PROGRESS_UNKNOWN));
 }
 
+/* How far the samples that are left out lie from the lines between those that are kept. */
+static double furthest_left_out(const call *c, const series *path, size_t particle) {
+    const trajectories paths = c->arguments[0]->paths;
+    double furthest = 0;
+    for (size_t k = 0; k + 1 < path->count; k++) {
+        const double dx = path->x[k + 1] - path->x[k], dy = path->y[k + 1] - path->y[k];
+        const size_t end = paths.first + spread_sample(paths, k + 1, path->count);
+        for (size_t row = paths.first + spread_sample(paths, k, path->count) + 1; row < end;
+             row++) {
+            const double x = cell_roughly(paths.table, row,
+                                          column_of(paths.table, particle, AXIS_X)) -
+                             path->x[k],
+                         y = cell_roughly(paths.table, row,
+                                          column_of(paths.table, particle, AXIS_Y)) -
+                             path->y[k];
+            const double along = fmin(fmax((x * dx + y * dy) / (dx * dx + dy * dy), 0), 1);
+            furthest = fmax(furthest, hypot(x - along * dx, y - along * dy));
+        }
+    }
+    return furthest;
+}
+
+static double range_of(const double *numbers, size_t paths, size_t count) {
+    double least = INFINITY, most = -INFINITY;
+    for (size_t j = 0; j < paths; j++) {
+        for (const double *x = numbers + AXES * j * count; x < numbers + (AXES * j + 1) * count;
+             x++) {
+            least = fmin(least, *x);
+            most = fmax(most, *x);
+        }
+    }
+    return most - least;
+}
+
+/* Samples may be left out only if the picture would look the same with them. */
+static bool shows_true_paths(const call *c, const series *all, size_t n) {
+    enum { LINES_ACROSS = 400 }; /* a picture is about as wide as so many of its lines */
+    const size_t count = all->count, samples = c->arguments[0]->paths.count;
+    const double width = fmax(range_of(all->x, n, count), range_of(all->y, n, count));
+    for (size_t k = 0;
+         k < n && call_succeeded(c, monitor_step(&c->in->monitor, samples, PROGRESS_UNKNOWN)); k++)
+        if (furthest_left_out(c, &all[k], k) > width / LINES_ACROSS)
+            return fail_argument(c, 0,
+                                 "a picture has room for %zu of the %zu samples, which would give "
+                                 "other paths; draw a part, such as T[1..%zu] or select(T, names)",
+                                 count, samples, count);
+    return c->in->flow == FLOW_NORMAL;
+}
+
 size_t draw_trajectories(destination *to, const call *c) {
     enum { MOST_POINTS = MAX_PLOTTED_POINTS / 4 };
     const trajectories paths = c->arguments[0]->paths;
@@ -32,10 +81,6 @@ size_t draw_trajectories(destination *to, const call *c) {
                       MOST_POINTS / 2);
         return 0;
     }
-    if (count < paths.count)
-        warn(c->in, argument_place(c, 0),
-             "only %zu of the %zu samples are drawn; a part such as T[1..%zu] would be drawn whole",
-             count, paths.count, count);
     OWNED_BLOCK double *numbers = memory_new(AXES * n * count, sizeof *numbers);
     OWNED_BLOCK series *all = memory_new(n, sizeof *all);
     text names[MAX_SERIES] = {{0}};
@@ -48,7 +93,8 @@ size_t draw_trajectories(destination *to, const call *c) {
             fill_path(c, y, count, column_of(paths.table, k, AXIS_Y));
     }
     plot map = {{.name = "x"}, {.name = "y"}, all, n, .is_map = true};
-    const size_t columns = c->in->flow == FLOW_NORMAL ? render_plot(to, &map) : 0;
+    const size_t columns =
+        c->in->flow == FLOW_NORMAL && shows_true_paths(c, all, n) ? render_plot(to, &map) : 0;
     for (size_t k = 0; k < MAX_SERIES; k++)
         text_clear(&names[k]);
     return columns;

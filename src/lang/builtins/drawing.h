@@ -15,7 +15,7 @@ bool lay_out(layout *l, const call *c, const dyn_curve *const *curves, size_t co
 bool has_drawable_disk(const call *c, size_t n);
 
 /* Whether a braid is short and narrow enough to draw. */
-bool braid_is_drawable(const call *c, const dyn_braid *braid);
+bool braid_is_drawable(const call *c, const dyn_braid *braid, size_t n);
 
 /* An argument, or a part of one, as it was typed, cut to a line. */
 void add_source_text(text *out, const call *c, span where);
@@ -42,8 +42,17 @@ size_t draw_foliation(destination *to, const call *c);
 size_t draw_trajectories(destination *to, const call *c);
 size_t draw_one_sample(destination *to, const call *c);
 
-/* The places of draw's named options. */
-enum { DRAW_ARCS = 4, DRAW_UPRIGHT, DRAW_CURVE, DRAW_GROUPS, DRAW_SAMPLE, DRAW_GAPS };
+/* The places of draw's arguments. */
+enum {
+    DRAW_FILE = 1,
+    DRAW_STRANDS,
+    DRAW_UPRIGHT,
+    DRAW_ARCS,
+    DRAW_GAPS,
+    DRAW_CURVE,
+    DRAW_GROUPS,
+    DRAW_SAMPLE
+};
 
 /* For animate(T, L). Clear the page in any case. */
 bool film_motion(text *page, const call *c);

@@ -189,20 +189,20 @@ static const builtin table[] = {
     {"prongs", run_prongs, KIND_LIST, BRAID_AND_STRANDS,
      "The singularities of a pseudo-Anosov braid's foliations, by their numbers of prongs: "
      "`[[at each puncture], at the boundary, [at those inside the disk]]`.",
-     "prongs(braid(1, 2, -3))", "[[1, 1, 1, 1], 1, [3]]", BUILTIN_REPLACEABLE},
+     "prongs(braid(1, 2, -3))", "[[1, 1, 1, 1], 1, [3]]"},
     {"stratum", run_stratum, KIND_STRING, BRAID_AND_STRANDS,
      "A pseudo-Anosov braid's stratum of quadratic differentials on the sphere, as TeX. The punctures, the "
      "boundary and the other singularities each have their prongs less 2, and a power counts repeats.",
-     "stratum(braid(1, 2, -3))", "\"Q(1, -1^5)\"", BUILTIN_REPLACEABLE},
+     "stratum(braid(1, 2, -3))", "\"Q(1, -1^5)\""},
     {"dynnikov_matrix", run_dynnikov_matrix, KIND_LIST, BRAID_AND_STRANDS,
      "An integer matrix, as rows, by which a pseudo-Anosov braid acts on `coords` at its attracting "
      "foliation. The dilatation is one of its eigenvalues, though not always the largest. Where the "
      "foliation is on a wall between matrices, this is one of them.",
-     "dynnikov_matrix(braid(1, -2))", "[[2, -1], [-1, 1]]", BUILTIN_REPLACEABLE},
+     "dynnikov_matrix(braid(1, -2))", "[[2, -1], [-1, 1]]"},
     {"transition_matrix", run_transition_matrix, KIND_LIST, BRAID_AND_STRANDS,
      "For one of the train tracks that a pseudo-Anosov braid keeps, how often the image of branch k "
      "runs over branch j. Its largest eigenvalue is the dilatation.",
-     "length(transition_matrix(braid(1, -2)))", "6", BUILTIN_REPLACEABLE},
+     "length(transition_matrix(braid(1, -2)))", "6"},
     {NULL},
 };
 // clang-format on

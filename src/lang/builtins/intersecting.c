@@ -83,7 +83,7 @@ static const builtin table[] = {
      BUILTIN_SPLIT, "foliation(a1, ..., ak; b1, ..., bk)"},
     {"twisting", run_twisting, KIND_INTEGER, {{"C", KIND_CURVE}, {"L", KIND_CURVE}, {"M", KIND_CURVE}},
      "The least k for which `i(twist(C)^k * L, M)` is smallest. Both L and M must cross C.",
-     "M = elementary(3, 2, 3); twisting(elementary(3, 1, 2), sigma(1)^14 * M, M)", "-7", BUILTIN_REPLACEABLE},
+     "M = elementary(3, 2, 3); twisting(elementary(3, 1, 2), sigma(1)^14 * M, M)", "-7"},
     {NULL},
 };
 // clang-format on

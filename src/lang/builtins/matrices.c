@@ -33,57 +33,52 @@ static value *run_trace(const call *c) {
     return sum;
 }
 
-static bool square_argument(const call *c, exact_matrix *m, entry_kind *kind) {
+static bool square_argument(const call *c, exact_matrix *m, ring *r) {
     OWNED(value) *x = as_square_matrix(c->in, argument_place(c, 0), c->arguments[0]);
-    *kind = x == NULL ? OF_INTEGERS : kind_of_entries(x);
-    return x != NULL && to_exact_matrix(c->in, c->where, m, OF_POLYNOMIALS, x);
+    return x != NULL && widen_ring(c->in, c->where, r, x) &&
+           to_exact_matrix(c->in, c->where, m, OF_POLYNOMIALS, x);
 }
 
 static value *run_det(const call *c) {
     OWNED(exact_matrix) m = {0};
-    entry_kind kind = OF_INTEGERS;
+    ring r = {0};
     dyn_polynomial *p = NULL;
-    return square_argument(c, &m, &kind) &&
+    return square_argument(c, &m, &r) &&
                    polynomial_succeeded(c->in, c->where, exact_determinant(&p, &m, &c->in->monitor))
-               ? entry_value(p, kind)
+               ? entry_value(p, r)
                : NULL;
 }
 
 static value *run_charpoly(const call *c) {
     OWNED(exact_matrix) m = {0};
-    entry_kind kind = OF_INTEGERS;
-    if (!square_argument(c, &m, &kind))
+    ring r = {0};
+    if (!square_argument(c, &m, &r))
         return NULL;
-    for (size_t k = 0; k < m.numerators.rows * m.numerators.rows; k++)
-        if (m.numerators.polynomials[k].low != 0 || laurent_span(&m.numerators.polynomials[k]) > 0)
-            return fail_argument(
-                c, 0,
-                "charpoly needs a matrix of numbers, since its result is in t too; "
-                "give t a value first, as in burau(b, n, -1)");
+    if (r.letter != 0)
+        return fail_argument(c, 0,
+                             "charpoly needs a matrix of numbers, since its result has a variable "
+                             "of its own; give %c a value first, as in burau(b, n, -1)",
+                             r.letter);
     dyn_polynomial *p = NULL;
-    return polynomial_result(c->in, c->where, exact_charpoly(&p, &m, &c->in->monitor), &p);
+    return polynomial_result(c->in, c->where, exact_charpoly(&p, &m, &c->in->monitor), &p,
+                             USUAL_LETTER);
 }
 
 static value *run_lawrence_krammer(const call *c) {
     size_t n = 0;
-    if (!strands_argument(c, &n))
+    ring r = {OF_RATIONALS};
+    if (!strands_argument(c, &n) || !widen_ring(c->in, c->where, &r, c->arguments[2]) ||
+        !widen_ring(c->in, c->where, &r, c->arguments[3]))
         return NULL;
     OWNED(value) *q = as_polynomial(c->arguments[2]), *t = as_polynomial(c->arguments[3]);
-    const entry_kind kind = ((c->arguments[2]->kind | c->arguments[3]->kind) & KIND_POLYNOMIAL) != 0
-                                ? OF_POLYNOMIALS
-                                : OF_RATIONALS;
-    if (c->arguments[2]->kind == KIND_POLYNOMIAL && c->arguments[3]->kind == KIND_POLYNOMIAL &&
-        polynomials_are_equal(q, t))
-        warn(c->in, c->where,
-             "q and t are the same here, since polynomials have only one variable");
     OWNED(exact_matrix) m = {0};
-    const dyn_status status = lawrence_krammer(&m, kind, c->arguments[0]->braid, n, q->polynomial,
+    const dyn_status status = lawrence_krammer(&m, r.kind, c->arguments[0]->braid, n, q->polynomial,
                                                t->polynomial, &c->in->monitor);
     if (status == DYN_INVALID)
         return fail_call(
             c, "an inverse letter divides by q and t, so each must be a single term, and not 0");
     return polynomial_succeeded(c->in, c->where, status)
-               ? rows_of_exact_matrix(c->in, c->where, &m, kind)
+               ? rows_of_exact_matrix(c->in, c->where, &m, r)
                : NULL;
 }
 
@@ -92,24 +87,24 @@ static const builtin table[] = {
     {"matrix", run_matrix, KIND_MATRIX, {{"rows", KIND_LIST | KIND_MATRIX}},
      "A matrix of exact numbers or polynomials. It has `+ - * ^ ==`, multiplies a list as a column, and "
      "is indexed as its rows are. `list(A)` gives the rows back.",
-     "matrix([[2, 1], [1, 1]])^-1", "matrix([[1, -1], [-1, 2]])", BUILTIN_REPLACEABLE},
+     "matrix([[2, 1], [1, 1]])^-1", "matrix([[1, -1], [-1, 2]])"},
     {"det", run_det, KINDS_ALGEBRAIC, {{"A", KIND_MATRIX | KIND_LIST}},
      "The determinant of a matrix, or of a list of rows.",
-     "det(burau(braid(1, 2), 3))", "poly(\"t^2\")", BUILTIN_REPLACEABLE},
+     "det(burau(braid(1, 2), 3))", "poly(\"t^2\")"},
     {"trace", run_trace, KINDS_ALGEBRAIC, {{"A", KIND_MATRIX | KIND_LIST}},
      "The sum of the diagonal of a matrix, or of a list of rows.",
-     "trace([[2, 1], [1, 1]])", "3", BUILTIN_REPLACEABLE},
+     "trace([[2, 1], [1, 1]])", "3"},
     {"transpose", run_transpose, 0, {{"A", KIND_MATRIX | KIND_LIST}},
      "The transpose of a matrix. A list of rows gives a list of rows.",
-     "transpose([[1, 2, 3], [4, 5, 6]])", "[[1, 4], [2, 5], [3, 6]]", BUILTIN_REPLACEABLE},
+     "transpose([[1, 2, 3], [4, 5, 6]])", "[[1, 4], [2, 5], [3, 6]]"},
     {"charpoly", run_charpoly, KIND_POLYNOMIAL, {{"A", KIND_MATRIX | KIND_LIST}},
      "The characteristic polynomial det(t - A), for a matrix of numbers or a list of its rows.",
-     "charpoly([[2, 1], [1, 1]])", "poly(\"1 - 3*t + t^2\")", BUILTIN_REPLACEABLE},
+     "charpoly([[2, 1], [1, 1]])", "poly(\"1 - 3*t + t^2\")"},
     {"lawrence_krammer", run_lawrence_krammer, KIND_LIST,
      {{"b", KIND_BRAID}, {"n", KIND_INTEGER}, {"q", KINDS_ALGEBRAIC}, {"t", KINDS_ALGEBRAIC}},
      "The Lawrence-Krammer matrix, as n(n-1)/2 rows, at exact numbers or polynomials q and t. The "
      "matrix of `b * c` is the product in that order.",
-     "lawrence_krammer(sigma(1), 2, 2, 3)", "[[-12]]", BUILTIN_REPLACEABLE},
+     "lawrence_krammer(sigma(1), 2, 2, 3)", "[[-12]]"},
     {NULL},
 };
 // clang-format on

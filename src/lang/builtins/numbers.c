@@ -96,7 +96,7 @@ static value *of_two_braids(const call *c, const value *x, const value *y,
         return fail_call(c, "%s takes integers or braids, but not both", c->builtin->name);
     OWNED(workspace) w = {&c->in->monitor};
     const dyn_braid *made = make(&w, x->braid, y->braid);
-    return call_succeeded(c, w.status) ? value_braid(made) : NULL;
+    return call_succeeded(c, w.status) ? value_braid(made, max_size(x->strands, y->strands)) : NULL;
 }
 
 static value *common_multiple(const call *c, const value *x, const value *y) {
@@ -159,11 +159,11 @@ static const builtin table[] = {
      "floor(-7/2)", "-4"},
     {"ceil", run_ceil, KIND_INTEGER, {{"x", KINDS_NUMBER}},
      "The least integer that is at least x.",
-     "ceil(-7/2)", "-3", BUILTIN_REPLACEABLE},
+     "ceil(-7/2)", "-3"},
     {"round", run_round, KINDS_EXACT, {{"x", KINDS_NUMBER}, {"places", KIND_INTEGER, OPTIONAL}},
      "The nearest integer, or the nearest exact number with so many decimal places. A half goes up. "
      "To show the decimals, use `fixed`.",
-     "[round(5/2), round(sqrt(2), 2)]", "[3, 141/100]", BUILTIN_REPLACEABLE},
+     "[round(5/2), round(sqrt(2), 2)]", "[3, 141/100]"},
     {"min", run_min, 0, {{"x", KINDS_NUMBER | KIND_LIST, REPEATED}},
      "The least of some numbers, or of a list.",
      "min(3, 1/2, 2)", "1/2"},
@@ -177,14 +177,14 @@ static const builtin table[] = {
      {{"x", KINDS_NUMBER | KIND_BRAID | KIND_POLYNOMIAL | KIND_MATRIX | KIND_LIST, REPEATED}},
      "The product of some numbers, braids, polynomials or matrices, or of a list, in the order written. "
      "For none it is 1.",
-     "product([sigma(j) for j in 1..3])", "braid(1, 2, 3)", BUILTIN_REPLACEABLE},
+     "product([sigma(j) for j in 1..3])", "braid(1, 2, 3)"},
     {"gcd", run_gcd, 0, {{"x", KIND_INTEGER | KIND_BRAID | KIND_LIST, REPEATED}},
      "The greatest common divisor of some integers or braids, or of a list. A braid b divides c if "
      "`b^-1 * c` is positive.",
      "gcd(12, -18)", "6"},
     {"lcm", run_lcm, 0, {{"x", KIND_INTEGER | KIND_BRAID | KIND_LIST, REPEATED}},
      "The least common multiple of some integers or braids, or of a list.",
-     "lcm(12, -18)", "36", BUILTIN_REPLACEABLE},
+     "lcm(12, -18)", "36"},
     {NULL},
 };
 // clang-format on

@@ -154,30 +154,28 @@ static const builtin table[] = {
      "The curve that crosses the diameter in those gaps: down in the first, up in the next, and so on. "
      "Gap j is between punctures j and j+1, and gaps 0 and n are at the ends. It is pulled tight, and "
      "must then not cross itself. `draw(L, gaps = true)` numbers them.",
-     "from_gaps(4, [0, 2])", "curve(0, 0; 1, 0)", BUILTIN_REPLACEABLE},
+     "from_gaps(4, [0, 2])", "curve(0, 0; 1, 0)"},
     {"gaps", run_gaps, KIND_LIST, {{"C", KIND_CURVE}},
      "The least list from which `from_gaps` gives one curve.",
-     "gaps(sigma(2) * elementary(4, 1, 2))", "[0, 3, 2, 1]", BUILTIN_REPLACEABLE},
+     "gaps(sigma(2) * elementary(4, 1, 2))", "[0, 3, 2, 1]"},
     {"from_free_word", run_from_free_word, KIND_CURVE, {{"n", KIND_INTEGER}, {"w", KIND_LIST}},
      "The curve of a cyclic word, which gains k on passing below puncture k rightwards, and -k leftwards.",
-     "from_free_word(4, [1, 2])", "curve(0, 0; 1, 0)", BUILTIN_REPLACEABLE},
+     "from_free_word(4, [1, 2])", "curve(0, 0; 1, 0)"},
     {"free_word", run_free_word, KIND_LIST, {{"C", KIND_CURVE}},
      "The word of one curve for `from_free_word`: reduced, counter-clockwise, and the least rotation.",
-     "free_word(sigma(2) * elementary(4, 1, 2))", "[-2, 1, 2, 3]", BUILTIN_REPLACEABLE},
+     "free_word(sigma(2) * elementary(4, 1, 2))", "[-2, 1, 2, 3]"},
     {"artin", run_artin, KIND_LIST, {{"b", KIND_BRAID}, {"w", KIND_LIST}},
      "The reduced image of a word in the free group. `sigma(j)` takes `[j]` to `[j, j+1, -j]` and `[j+1]` "
      "to `[j]`, and the rightmost letter of b acts first.",
-     "artin(sigma(2), [1, 2])", "[1, 2, 3, -2]", BUILTIN_REPLACEABLE},
+     "artin(sigma(2), [1, 2])", "[1, 2, 3, -2]"},
     {"from_polygon", run_from_polygon, KIND_CURVE, {{"punctures", KIND_LIST}, {"points", KIND_LIST}},
      "The curve through some points `[x, y]`, in straight lines and back to the first. The punctures may "
      "be anywhere, and are numbered by x and then y.",
-     "from_polygon([[1, 0], [2, 0], [3, 0]], [[0, 0], [2.5, 1], [2.5, -1]])", "curve(0; 1)",
-     BUILTIN_REPLACEABLE},
+     "from_polygon([[1, 0], [2, 0], [3, 0]], [[0, 0], [2.5, 1], [2.5, -1]])", "curve(0; 1)"},
     {"polygons", run_polygons, KIND_LIST, {{"L", KIND_CURVE}, {"punctures", KIND_LIST, OPTIONAL}},
      "A list of points `[x, y]` for each component and copy, of which no two cross. By default puncture "
      "k is at `[k, 0]`.",
-     "polygons(curve(0; 1))", "[[[1/2, 0], [1, -1/2], [2, -1/2], [5/2, 0], [2, 1/2], [1, 1/2]]]",
-     BUILTIN_REPLACEABLE},
+     "polygons(curve(0; 1))", "[[[1/2, 0], [1, -1/2], [2, -1/2], [5/2, 0], [2, 1/2], [1, 1/2]]]"},
     {NULL},
 };
 // clang-format on

@@ -205,7 +205,7 @@ static size_t plot_series(destination *to, plot p, measure *across, measure *up,
 }
 
 value *run_plot(const call *c) {
-    enum { LOG = 4 };
+    enum { FILE_NAME = 2, LOG };
     const size_t ys = optional_argument(c, 1) != NULL && c->arguments[1]->kind != KIND_STRING;
     const bool is_growth = c->arguments[0]->kind == KIND_TRAJECTORIES;
     if (is_growth != (c->arguments[ys]->kind == KIND_CURVE))
@@ -214,19 +214,12 @@ value *run_plot(const call *c) {
     if (ys == 1 && c->arguments[0]->kind == KIND_DICT)
         return fail_argument(c, 0, "the x's must be a list");
     plot p = {.up.logarithmic = is_chosen(c, LOG)};
-    size_t file = 0;
-    for (size_t k = ys + 1; k < c->count; k++) {
-        if (c->arguments[k] == NULL)
-            continue;
-        if (strcmp(c->arguments[k]->string.bytes, "log") == 0)
-            p.up.logarithmic = true;
-        else if (file == 0)
-            file = k;
-        else
-            return fail_argument(c, k, "the only option is \"log\"");
-    }
+    const bool has_file = c->count > ys + 1;
+    if (ys == 0 && c->count > FILE_NAME && c->arguments[1] != NULL)
+        return fail_argument(c, FILE_NAME, "the file is already given%s",
+                             advice_on_options(c).words);
     destination to;
-    if (!destination_init(&to, c, file))
+    if (!destination_init(&to, c, has_file ? c->count - 1 : 0))
         return NULL;
     text_truncate(&to.title, 0);
     add_argument_text(&to.title, c, ys);

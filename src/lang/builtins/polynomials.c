@@ -31,8 +31,9 @@ static value *polynomial_of_list(const call *c) {
          k < given->count && c->in->flow == FLOW_NORMAL && keep_going(c->in, c->where); k++) {
         const value *item = given->items[k];
         if (!has_pairs)
-            list_add(parts, value_take_polynomial(polynomial_term(
-                                item->number, 2 * (int64_t)(given->count - 1 - k))));
+            list_add(parts, value_take_polynomial(
+                                polynomial_term(item->number, 2 * (int64_t)(given->count - 1 - k)),
+                                USUAL_LETTER));
         else if (!is_term(item))
             fail_argument(c, 0, "item %zu must be a pair of exact numbers, [exponent, coefficient]",
                           k + 1);
@@ -84,6 +85,7 @@ static value *run_factor(const call *c) {
         !polynomial_succeeded(c->in, c->where,
                               polynomial_factors(&found, &unit, p, &c->in->monitor)))
         return NULL;
+    const char letter = c->arguments[0]->letter;
     value *pairs = list_new(found->count + 2);
     OWNED(terms) t = terms_of(unit);
     terms_next(&t);
@@ -91,10 +93,10 @@ static value *run_factor(const call *c) {
         list_add(pairs, list_pair(value_rational(t.coefficient), value_long(1)));
     mpq_set_ui(t.coefficient, 1, 1);
     if (t.halves != 0)
-        list_add(pairs, list_pair(value_take_polynomial(polynomial_term(t.coefficient, 2)),
+        list_add(pairs, list_pair(value_take_polynomial(polynomial_term(t.coefficient, 2), letter),
                                   value_rational(t.exponent)));
     for (size_t k = 0; k < found->count; k++)
-        list_add(pairs, list_pair(value_take_polynomial(HAND_OVER(found->polynomials[k])),
+        list_add(pairs, list_pair(value_take_polynomial(HAND_OVER(found->polynomials[k]), letter),
                                   value_integer(&found->integers[k])));
     return pairs;
 }
@@ -104,8 +106,8 @@ static value *value_of_entry(const call *c, const matrix *m, size_t k, const val
     if (m->kind == OF_RATIONALS)
         return value_rational(&m->rationals[k]);
     dyn_polynomial *p = NULL;
-    value *polynomial =
-        polynomial_result(c->in, c->where, polynomial_taking_whole(&p, &m->polynomials[k]), &p);
+    value *polynomial = polynomial_result(
+        c->in, c->where, polynomial_taking_whole(&p, &m->polynomials[k]), &p, USUAL_LETTER);
     if (x == NULL || polynomial == NULL)
         return polynomial;
     value *result = polynomial_at(c->in, c->where, polynomial, x);
@@ -141,7 +143,8 @@ static value *run_alexander(const call *c) {
         return NULL;
     dyn_polynomial *p = NULL;
     return polynomial_result(c->in, c->where,
-                             dyn_alexander(&p, c->arguments[0]->braid, n, &c->in->monitor), &p);
+                             dyn_alexander(&p, c->arguments[0]->braid, n, &c->in->monitor), &p,
+                             USUAL_LETTER);
 }
 
 static value *run_jones(const call *c) {
@@ -153,7 +156,7 @@ static value *run_jones(const call *c) {
     const dyn_status status =
         jones_polynomial(&p, &seconds, c->arguments[0]->braid, n, &c->in->monitor);
     if (status != DYN_TOO_SLOW)
-        return polynomial_result(c->in, c->where, status, &p);
+        return polynomial_result(c->in, c->where, status, &p, USUAL_LETTER);
 
     return fail_call(c,
                      "this would take about %.1g seconds, and the limit is %d; the work grows "
@@ -188,43 +191,43 @@ static value *run_pd_code(const call *c) {
 // clang-format off
 static const builtin table[] = {
     {"poly", run_poly, KIND_POLYNOMIAL, {{"text", KIND_STRING | KIND_LIST | KINDS_ALGEBRAIC, .aliases = {"coefficients"}}},
-     "A Laurent polynomial in t, whose exponents may be halves. The text may use any one letter. A list "
-     "gives the coefficients, highest degree first. Polynomials have `+ - * ^ ==`, also with exact "
+     "A Laurent polynomial, whose exponents may be halves. The text may use any one letter, which it keeps, and "
+     "two letters do not mix. A list gives the coefficients of one in t, highest degree first. Polynomials have `+ - * ^ ==`, also with exact "
      "numbers, and `/` where it goes exactly.",
-     "[poly(\"q + 1/q\")^2, poly([1, -3, 1])]", "[poly(\"t^-2 + 2 + t^2\"), poly(\"1 - 3*t + t^2\")]",
-     BUILTIN_REPLACEABLE, "poly(text), poly(coefficients)"},
+     "[poly(\"q + 1/q\")^2, poly([1, -3, 1])]", "[poly(\"q^-2 + 2 + q^2\"), poly(\"1 - 3*t + t^2\")]",
+     .usage = "poly(text), poly(coefficients)"},
     {"coefficients", run_coefficients, KIND_LIST, {{"p", KINDS_ALGEBRAIC}},
      "The terms of p as pairs `[exponent, coefficient]`, with the exponents rising. `poly` takes them back.",
-     "coefficients(poly(\"3t^2 - t^(1/2)\"))", "[[1/2, -1], [2, 3]]", BUILTIN_REPLACEABLE},
+     "coefficients(poly(\"3t^2 - t^(1/2)\"))", "[[1/2, -1], [2, 3]]"},
     {"evaluate", run_evaluate, 0, {{"p", KINDS_ALGEBRAIC}, {"x", KINDS_NUMBER | KIND_POLYNOMIAL}},
-     "The value of p with x in place of t. That may be a number, or a polynomial such as `poly(\"1/t\")`.",
-     "evaluate(alexander(braid(1, -2)^2), -1)", "5", BUILTIN_REPLACEABLE},
+     "The value of p with x in place of its variable. That may be a number, or a polynomial such as `poly(\"1/t\")`.",
+     "evaluate(alexander(braid(1, -2)^2), -1)", "5"},
     {"factor", run_factor, KIND_LIST, {{"p", KIND_POLYNOMIAL}},
      "Pairs `[factor, multiplicity]`, whose product is p. A number comes first unless it is 1, then any "
-     "power of t, and then the irreducible factors by degree, with whole coefficients.",
+     "power of the variable, and then the irreducible factors by degree, with whole coefficients.",
      "factor(poly(\"2t^3 - 2t\"))",
-     "[[2, 1], [poly(\"t\"), 1], [poly(\"-1 + t\"), 1], [poly(\"1 + t\"), 1]]", BUILTIN_REPLACEABLE},
+     "[[2, 1], [poly(\"t\"), 1], [poly(\"-1 + t\"), 1], [poly(\"1 + t\"), 1]]"},
     {"burau", run_burau, KIND_LIST,
      {{"b", KIND_BRAID}, {"n", KIND_INTEGER, OPTIONAL}, {"x", KINDS_NUMBER | KIND_POLYNOMIAL, OPTIONAL}},
      "The reduced Burau matrix, as n-1 rows of polynomials, or of their values at x. `burau(b * c)` is "
      "the product in that order.",
-     "burau(braid(1, -2), 3, -1)", "[[2, 1], [1, 1]]", BUILTIN_REPLACEABLE},
+     "burau(braid(1, -2), 3, -1)", "[[2, 1], [1, 1]]"},
     {"alexander", run_alexander, KIND_POLYNOMIAL, BRAID_AND_STRANDS,
      "The Alexander polynomial of the closure of b, in Conway's normalisation.",
-     "alexander(sigma(1)^3)", "poly(\"t^-1 - 1 + t\")", BUILTIN_REPLACEABLE},
+     "alexander(sigma(1)^3)", "poly(\"t^-1 - 1 + t\")"},
     {"jones", run_jones, KIND_POLYNOMIAL, BRAID_AND_STRANDS,
      "The Jones polynomial of the closure of b. The work grows exponentially with the strands.",
-     "jones(sigma(1)^3)", "poly(\"t + t^3 - t^4\")", BUILTIN_REPLACEABLE},
+     "jones(sigma(1)^3)", "poly(\"t + t^3 - t^4\")"},
     {"linking_matrix", run_linking_matrix, KIND_LIST, BRAID_AND_STRANDS,
      "The linking numbers between the components of the closure of b, which are in the order of their "
      "least punctures.",
-     "linking_matrix(sigma(1)^4)", "[[0, 2], [2, 0]]", BUILTIN_REPLACEABLE},
+     "linking_matrix(sigma(1)^4)", "[[0, 2], [2, 0]]"},
     {"pd_code", run_pd_code, KIND_LIST,
      {{"b", KIND_BRAID}, {"n", KIND_INTEGER, OPTIONAL}, {"axis", KIND_BOOLEAN, NAMED}},
      "The closure of b as SnapPy, Regina and KnotInfo read it. With `axis = true` the braid's axis is one "
      "more component, and the complement is b's mapping torus. A component that never goes under another "
      "strand gets a curl, so that it shows.",
-     "pd_code(sigma(1)^3)", "[[4, 2, 5, 1], [2, 6, 3, 5], [6, 4, 1, 3]]", BUILTIN_REPLACEABLE},
+     "pd_code(sigma(1)^3)", "[[4, 2, 5, 1], [2, 6, 3, 5], [6, 4, 1, 3]]"},
     {NULL},
 };
 // clang-format on

@@ -87,14 +87,12 @@ static value *run_interval(const call *c) {
     if (c->count < 5 || c->arguments[3] == NULL || (!is_entropy && strcmp(what, "dilatation") != 0))
         return fail_call(c, "after its ends, an interval takes \"dilatation\" or \"entropy\", a "
                             "braid, and its number of strands");
-    const dyn_braid *braid = c->arguments[3]->braid;
     size_t n = 0;
-    value *x = size_argument(c, 4, "for this braid, the number of strands", braid_strands(braid),
-                             MAX_PUNCTURES, &n)
+    value *x = strands_at(c, 4, &c->arguments[3], 1, &n)
                    ? real_between(c->in, c->where, low, high, 0)
                    : NULL;
     if (x != NULL)
-        set_origin(x, braid, n, is_entropy);
+        set_origin(x, c->arguments[3]->braid, n, is_entropy);
     return x;
 }
 
@@ -111,16 +109,16 @@ static const builtin table[] = {
      "exp(100)", "2.68811714181613544841262555158e43"},
     {"sin", run_sin, KIND_REAL, {{"x", KINDS_NUMBER}},
      "The sine of an angle in radians, as a real.",
-     "sin(1)", "0.841470984807896506652502321630", BUILTIN_REPLACEABLE},
+     "sin(1)", "0.841470984807896506652502321630"},
     {"cos", run_cos, KIND_REAL, {{"x", KINDS_NUMBER}},
      "The cosine of an angle in radians, as a real.",
-     "2 * cos(pi / 5)", "1.61803398874989484820458683437", BUILTIN_REPLACEABLE},
+     "2 * cos(pi / 5)", "1.61803398874989484820458683437"},
     {"pi", run_pi, KIND_REAL, {{NULL}},
      "The real 3.14159...",
-     "digits(5); pi", "3.1416", BUILTIN_REPLACEABLE | BUILTIN_BARE},
+     "digits(5); pi", "3.1416", BUILTIN_BARE},
     {"real", run_real, KIND_REAL, {{"x", KINDS_NUMBER}},
      "A number as a real, which shows its decimals.",
-     "digits(5); real(2/3)", "0.66667", BUILTIN_REPLACEABLE},
+     "digits(5); real(2/3)", "0.66667"},
     {"digits", run_digits, 0, {{"k", KIND_INTEGER, OPTIONAL}},
      "Sets how many significant digits reals are computed and shown to, at first 30; or gives that "
      "number. A real that is already made keeps the accuracy that it has.",

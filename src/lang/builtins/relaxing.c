@@ -3,8 +3,9 @@
 #include "lang/builtins/arguments.h"
 
 static value *run_relax(const call *c) {
+    const dyn_curve *curve = c->arguments[0]->curve;
     dyn_braid *braid = NULL;
-    return braid_result(c, dyn_relax(&braid, c->arguments[0]->curve, &c->in->monitor), &braid);
+    return braid_result(c, dyn_relax(&braid, curve, &c->in->monitor), &braid, curve->n);
 }
 
 static value *run_is_relaxed(const call *c) {

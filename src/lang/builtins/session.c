@@ -95,11 +95,16 @@ static value *run_quit(const call *c) {
 }
 
 static value *run_seed(const call *c) {
-    INTEGERS(low_bits);
-    mpz_fdiv_r_2exp(low_bits, integer_of(c->arguments[0]), 64);
-    uint64_t state = 0;
-    mpz_export(&state, NULL, -1, sizeof state, 0, 0, low_bits);
-    c->in->random.state = state;
+    uint64_t *const seed = &c->in->seed;
+    INTEGERS(k);
+    if (c->count == 0) {
+        mpz_import(k, 1, -1, sizeof *seed, 0, 0, seed);
+        return value_integer(k);
+    }
+    mpz_fdiv_r_2exp(k, integer_of(c->arguments[0]), 64);
+    *seed = 0;
+    mpz_export(seed, NULL, -1, sizeof *seed, 0, 0, k);
+    c->in->random.state = *seed;
     return value_nothing();
 }
 
@@ -126,17 +131,17 @@ static const builtin table[] = {
      "The value of the expression, or if that is an error, of the fallback. The error is not shown. "
      "Ctrl-C is never caught.",
      "[try(6 / k, \"none\") for k in 0..2]", "[\"none\", 6, 3]",
-     BUILTIN_REPLACEABLE | BUILTIN_UNEVALUATED},
+     BUILTIN_UNEVALUATED},
     {"last_error", run_last_error, KIND_STRING, {{NULL}},
      "The message of the latest error, or \"\" if there has been none.",
-     "try(1/0, last_error())", "\"division by zero\"", BUILTIN_STATEFUL | BUILTIN_REPLACEABLE},
+     "try(1/0, last_error())", "\"division by zero\"", BUILTIN_STATEFUL},
     {"args", run_args, KIND_LIST, {{NULL}},
-     "The list of strings that follow `--args` on the command line.",
-     "args()", "[]", BUILTIN_REPLACEABLE},
+     "The list of strings on the command line after `--args`, or after a script that starts with `#!`.",
+     "args()", "[]"},
     {"function", run_function, KIND_FUNCTION, {{"text", KIND_STRING}},
      "The builtin of this name, or the function that this definition would make. A function prints "
      "so when its own name has come to mean something else.",
-     "g = sqrt; sqrt = 2; g", "function(\"sqrt\")", BUILTIN_STATEFUL | BUILTIN_REPLACEABLE},
+     "g = sqrt; sqrt = 2; g", "function(\"sqrt\")", BUILTIN_STATEFUL},
     {"help", run_help, 0, {{"f", KINDS_ANY, OPTIONAL}},
      "Lists the topics, or describes a topic, a function or a keyword. Given a string, it searches "
      "for that word. `?f`, `f?` and `help f` are short for `help(f)`.",
@@ -146,9 +151,10 @@ static const builtin table[] = {
      "Lists your variables and functions.",
      "L = curve(0; 1); double(x) = 2 * x; vars", "L = curve(0; 1)\ndouble(x) = 2 * x",
      BUILTIN_STATEFUL | BUILTIN_BARE},
-    {"seed", run_seed, KIND_NOTHING, {{"k", KIND_INTEGER}},
-     "Restarts the random constructors. A seed gives the same values on every machine, and every "
-     "run starts with seed 0. Only k modulo 2^64 matters.",
+    {"seed", run_seed, 0, {{"k", KIND_INTEGER, OPTIONAL}},
+     "Restarts the random constructors. A seed gives the same values on every machine, and only k "
+     "modulo 2^64 matters. Each run starts with a seed from the system's randomness. `seed()` gives "
+     "the k that repeats this run.",
      "seed(7); L = random_curve(5, 100); seed(7); L == random_curve(5, 100)", "true",
      BUILTIN_STATEFUL},
     {"time", run_time, 0, {{"expression", KINDS_ANY}},

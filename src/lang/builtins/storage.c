@@ -22,7 +22,8 @@ static value *run_load(const call *c) {
 
 static value *run_save(const call *c) {
     OWNED(text) session = {0};
-    const bool saved = session_text(&session, c->in, c->where, false) && write_file(c, 0, &session);
+    const bool saved =
+        session_text(&session, c->in, c->where, false) && write_file(c, 0, &session, OWN_SESSION);
     return nothing_if(saved);
 }
 
@@ -33,8 +34,9 @@ static const builtin table[] = {
      "name is looked for in the working folder, and then beside the script that asks.",
      "x = 1; save(\"work.dyn\"); x = 2; load(\"work.dyn\"); x", "1",
      BUILTIN_STATEFUL},
-    {"save", run_save, KIND_NOTHING, {{"file", KIND_STRING}},
-     "Writes your variables and functions as a script that `load` restores exactly.",
+    {"save", run_save, KIND_NOTHING, {{"file", KIND_STRING}, OVERWRITE},
+     "Writes your variables and functions as a script that `load` restores exactly. It replaces no "
+     "file but a saved session, unless `overwrite = true`.",
      "L = curve(1, -1; 0, 2); save(\"work.dyn\")", "",
      BUILTIN_STATEFUL},
     {NULL},

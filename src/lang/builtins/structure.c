@@ -86,7 +86,7 @@ static value *run_carry(const call *c) {
     OWNED(text) why = {0};
     const dyn_status status = carry_curve(&braid, &why, first, second, &c->in->monitor);
     return status == DYN_INVALID ? fail_call(c, "no braid takes one to the other: %s", why.bytes)
-                                 : braid_result(c, status, &braid);
+                                 : braid_result(c, status, &braid, first->n);
 }
 
 // clang-format off
@@ -94,31 +94,30 @@ static const builtin table[] = {
     {"canonical_curves", run_canonical_curves, KIND_CURVE, BRAID_AND_STRANDS,
      "The canonical reduction system: the fewest curves that cut b into periodic and pseudo-Anosov "
      "pieces. It is empty unless b is reducible.",
-     "canonical_curves(braid(1, 2), 5) == elementary(5, 1, 3)", "true", BUILTIN_REPLACEABLE},
+     "canonical_curves(braid(1, 2), 5) == elementary(5, 1, 3)", "true"},
     {"pieces", run_pieces, KIND_LIST, BRAID_AND_STRANDS,
      "A dictionary for each orbit of the pieces between the canonical curves, outermost first. It has "
      "the \"type\", the \"period\", the \"braid\" that first returns and its \"strands\", that braid's share "
      "of the \"dilatation\", and the \"punctures\" inside one such piece. Each braid is settled only "
      "up to conjugacy.",
      "[[p[\"type\"], p[\"punctures\"]] for p in pieces(braid(1, -2), 4)]",
-     "[[\"periodic\", [1, 2, 3, 4]], [\"pseudo-Anosov\", [1, 2, 3]]]", BUILTIN_REPLACEABLE},
+     "[[\"periodic\", [1, 2, 3, 4]], [\"pseudo-Anosov\", [1, 2, 3]]]"},
     {"fdtc", run_fdtc, KINDS_EXACT, BRAID_AND_STRANDS,
      "The fractional Dehn twist coefficient: how many times b twists the boundary, exactly.",
-     "[fdtc(delta(3)^2), fdtc(braid(1, 2)), fdtc(braid(1, -2))]", "[1, 1/3, 0]", BUILTIN_REPLACEABLE},
+     "[fdtc(delta(3)^2), fdtc(braid(1, 2)), fdtc(braid(1, -2))]", "[1, 1/3, 0]"},
     {"enclosed", run_enclosed, KIND_LIST, {{"C", KIND_CURVE}},
      "The punctures inside a curve.",
-     "enclosed(sigma(2) * elementary(4, 1, 2))", "[1, 3]", BUILTIN_REPLACEABLE},
+     "enclosed(sigma(2) * elementary(4, 1, 2))", "[1, 3]"},
     {"fills", run_fills, KIND_BOOLEAN, {{"L", KIND_CURVE}, {"M", KIND_CURVE}},
      "Whether every curve crosses L or M.",
-     "fills(elementary(3, 1, 2), elementary(3, 2, 3))", "true", BUILTIN_REPLACEABLE},
+     "fills(elementary(3, 1, 2), elementary(3, 2, 3))", "true"},
     {"filled_boundary", run_filled_boundary, KIND_CURVE, {{"L", KIND_CURVE}, {"M", KIND_CURVE}},
      "The multicurve that bounds the part of the disk that L and M fill, with one copy of each curve. "
      "It is empty if they fill it all. A component that crosses nothing is part of it.",
-     "filled_boundary(elementary(4, 1, 2), elementary(4, 2, 3))", "curve(0, 0; 0, 1)",
-     BUILTIN_REPLACEABLE},
+     "filled_boundary(elementary(4, 1, 2), elementary(4, 2, 3))", "curve(0, 0; 0, 1)"},
     {"carry", run_carry, KIND_BRAID, {{"L", KIND_CURVE}, {"M", KIND_CURVE}},
      "One of the many braids g with `g * L == M`. If there is none, the error says why.",
-     "carry(elementary(3, 1, 2), elementary(3, 2, 3))", "braid(-1, -2)", BUILTIN_REPLACEABLE},
+     "carry(elementary(3, 1, 2), elementary(3, 2, 3))", "braid(-1, -2)"},
     {NULL},
 };
 // clang-format on

@@ -16,11 +16,16 @@ static value *run_read_curves(const call *c) {
 }
 
 static value *run_read_braids(const call *c) {
+    word_hints hints = {0};
+    if (!hints_argument(c, 1, &hints))
+        return NULL;
     source *caller = start_reading(c, FILE_PLAIN);
-    return caller == NULL ? NULL : finish_reading(c, caller, read_braids(c->in));
+    return caller == NULL ? NULL : finish_reading(c, caller, read_braids(c->in, hints));
 }
 
 static bool mark_argument(const call *c, size_t index, unsigned *mark) {
+    if (optional_argument(c, index) == NULL)
+        return true;
     const char *given = c->arguments[index]->string.bytes;
     *mark = *given == '.' ? WITH_POINT : WITH_COMMA;
     return strcmp(given, ".") == 0 || strcmp(given, ",") == 0 ||
@@ -29,7 +34,7 @@ static bool mark_argument(const call *c, size_t index, unsigned *mark) {
 
 static value *run_read_table(const call *c) {
     unsigned mark = 0;
-    if (c->count == 2 && !mark_argument(c, 1, &mark))
+    if (!mark_argument(c, 1, &mark))
         return NULL;
     source *caller = start_reading(c, FILE_WITH_TEXT_CELLS);
     return caller == NULL ? NULL : finish_reading(c, caller, read_records(c->in, mark));
@@ -64,18 +69,9 @@ static bool check_files(const call *c) {
 }
 
 static value *run_read_trajectories(const call *c) {
-    enum { FIRST_OPTION = 3 };
-    path_arguments a = {c->arguments[0]};
-    for (size_t k = 1; k < c->count && c->in->flow == FLOW_NORMAL; k++) {
-        const value *x = c->arguments[k];
-        if (x != NULL && x->kind == KIND_STRING && mark_argument(c, k, &a.mark))
-            a.options[OPTION_MARK] = x;
-        else if (x != NULL && x->kind == KIND_LIST && x->count != ROLES)
-            fail_argument(c, k, "name four columns: the particle, the time, x and y");
-        else if (x != NULL && x->kind == KIND_LIST)
-            memcpy(a.options, x->items, ROLES * sizeof(value *));
-    }
-    return c->in->flow == FLOW_NORMAL && check_files(c) && take_path_options(&a, c, FIRST_OPTION)
+    enum { MARK = 1 + OPTION_MARK };
+    path_arguments a = {c->arguments[0], .options[OPTION_MARK] = optional_argument(c, MARK)};
+    return mark_argument(c, MARK, &a.mark) && check_files(c) && take_path_options(&a, c, 1)
                ? read_path_files(c, &a)
                : NULL;
 }
@@ -132,6 +128,7 @@ static bool is_all_strings(const value *list) {
 
 static value *run_write_table(const call *c) {
     static const char *const extensions[] = {".csv", ".tsv", ".tex", ".md"};
+    static const char *const kinds[] = {ANY_FILE, ANY_FILE, OWN_TEX_TABLE, OWN_MARKDOWN_TABLE};
     size_t format = 0;
     while (format < COUNT_OF(extensions) && !has_extension(c->arguments[0], extensions[format]))
         format++;
@@ -158,8 +155,8 @@ static value *run_write_table(const call *c) {
     p.is_falling = is_chosen(c, 3);
     if (c->in->flow == FLOW_NORMAL)
         print_table(&p, (table_format)format, header, rows);
-    const bool written =
-        finish_printing(c->in, c->where, &p, MAX_SOURCE_BYTES) && write_file(c, 0, &p.text);
+    const bool written = finish_printing(c->in, c->where, &p, MAX_SOURCE_BYTES) &&
+                         write_file(c, 0, &p.text, kinds[format]);
     text_clear(&p.text);
     return nothing_if(written);
 }
@@ -168,6 +165,8 @@ static value *run_write_curves(const call *c) {
     size_t n = 0;
     OWNED_BLOCK const dyn_curve **curves = curves_argument(c, 1, &n);
     const size_t count = c->arguments[1]->kind == KIND_LIST ? c->arguments[1]->count : 1;
+    const bool is_table =
+        has_extension(c->arguments[0], ".csv") || has_extension(c->arguments[0], ".tsv");
     OWNED(text) lines = {0};
     for (size_t row = 0; curves != NULL && row < count && c->in->flow == FLOW_NORMAL; row++) {
         for (size_t k = 0;
@@ -179,7 +178,8 @@ static value *run_write_curves(const call *c) {
                           MAX_SOURCE_BYTES);
         }
     }
-    const bool written = c->in->flow == FLOW_NORMAL && write_file(c, 0, &lines);
+    const bool written =
+        c->in->flow == FLOW_NORMAL && write_file(c, 0, &lines, is_table ? ANY_FILE : OWN_CURVES);
     return nothing_if(written);
 }
 
@@ -191,39 +191,38 @@ static const builtin records[] = {
      "order and among others.",
      "write_curves(\"one.csv\", [curve(1; 2)]); read_curves(\"one.csv\")", "[curve(1; 2)]"},
     {"write_curves", run_write_curves, KIND_NOTHING,
-     {{"file", KIND_STRING}, {"Ls", KIND_CURVE | KIND_LIST}},
+     {{"file", KIND_STRING}, {"Ls", KIND_CURVE | KIND_LIST}, OVERWRITE},
      "Writes multicurves on one disk as a table: one to a row, with commas and no header.",
      "write_curves(\"two.csv\", [curve(1; 2), curve(0; -1)])", ""},
     {"read_table", run_read_table, KIND_LIST,
-     {{"file", KIND_STRING}, {"mark", KIND_STRING, OPTIONAL}},
+     {{"file", KIND_STRING}, {"mark", KIND_STRING, NAMED}},
      "A table as a list with a dictionary for each row, keyed by the header's names, or else by 1, "
      "2, and so on. A cell is an exact number, or else a string. The decimal mark, \".\" or \",\", is "
      "needed only if the file does not show it.",
      "write_table(\"t.csv\", [[\"n\", \"x\"], [3, 0.5]]); read_table(\"t.csv\")",
-     "[dict([[\"n\", 3], [\"x\", 1/2]])]", BUILTIN_REPLACEABLE},
+     "[dict([[\"n\", 3], [\"x\", 1/2]])]"},
     {"write_table", run_write_table, KIND_NOTHING,
-     {{"file", KIND_STRING}, {"rows", KIND_LIST}, {"math", KIND_BOOLEAN, NAMED}, {"falling", KIND_BOOLEAN, NAMED}},
+     {{"file", KIND_STRING}, {"rows", KIND_LIST}, {"math", KIND_BOOLEAN, NAMED}, {"falling", KIND_BOOLEAN, NAMED},
+      OVERWRITE},
      "Writes rows, which are lists or dictionaries, to a file whose name ends in .csv, .tsv, .tex or "
      ".md. The keys, or a first row of strings, make the header. With `math = true`, what a string has "
      "between two dollar signs is kept as TeX. `falling` is as for `latex`.",
-     "write_table(\"t.tex\", [[\"braid\", \"writhe\"], [braid(1, -2), 0]])", "", BUILTIN_REPLACEABLE},
-    {"read_braids", run_read_braids, KIND_LIST, {{"file", KIND_STRING}},
+     "write_table(\"t.tex\", [[\"braid\", \"writhe\"], [braid(1, -2), 0]])", ""},
+    {"read_braids", run_read_braids, KIND_LIST,
+     {{"file", KIND_STRING}, {"n", KIND_INTEGER, NAMED}, {"first", KIND_INTEGER, NAMED}},
      "The list of braids in a file with one word on each line, in any form that `braid` reads, or in "
-     "a table with a column named braid or word.",
-     "write_table(\"b.csv\", [[\"word\"], [\"aB\"]]); read_braids(\"b.csv\")", "[braid(1, -2)]",
-     BUILTIN_REPLACEABLE},
+     "a table with a column named braid or word, and perhaps one named strands. The options are `braid`'s.",
+     "write_table(\"b.csv\", [[\"word\"], [\"aB\"]]); read_braids(\"b.csv\")", "[braid(1, -2)]"},
     {"read_trajectories", run_read_trajectories, KIND_TRAJECTORIES,
-     {{"file", KIND_STRING | KIND_LIST}, {"columns", KIND_LIST | KIND_STRING, OPTIONAL},
-      {"mark", KIND_STRING, OPTIONAL}, PATH_PARAMETERS},
+     {{"file", KIND_STRING | KIND_LIST}, PATH_PARAMETERS, {"mark", KIND_STRING, NAMED}},
      "The paths of particles in a table, an xyz file or a LAMMPS dump, or in a list of such files. "
      "A table has rows t, x1, y1, x2, y2, ..., or a row for each particle and time. `particle`, "
      "`time`, `x` and `y` give a column by its name or its number from 1, and in a wide table `x` "
-     "and `y` are lists; `columns` lists all four. `span = [t0, t1]` keeps that time, and the "
+     "and `y` are lists. `span = [t0, t1]` keeps that time, and the "
      "particles that last through it. `dates` is \"dmy\", \"mdy\", \"ymd\" or \"none\". The decimal "
      "mark is as for `read_table`. `explain(T)` tells what was read.",
      "write_table(\"p.csv\", [[0, 0, 0, 1, 0.5], [1, 1, 0, 0, 0.5]]); braid(read_trajectories(\"p.csv\"))",
-     "braid(1)", BUILTIN_REPLACEABLE,
-     "read_trajectories(file), read_trajectories(file, columns), read_trajectories(file, mark)"},
+     "braid(1)"},
     {NULL},
 };
 // clang-format on

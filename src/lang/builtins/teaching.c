@@ -1,5 +1,6 @@
 #include "lang/builtins/drawing.h"
 #include "lang/builtins/particles.h"
+#include "lang/files/writing.h"
 #include "lang/operations/algebraic.h"
 #include "lang/operations/operators.h"
 #include "lang/runtime/output.h"
@@ -43,32 +44,30 @@ static value *run_explain(const call *c) {
 // clang-format off
 static const builtin table[] = {
     {"draw", run_draw, 0,
-     {{"x", KIND_CURVE | KIND_LIST | KIND_BRAID | KINDS_FOLIATION | KIND_TRAJECTORIES},
-      {"file", KIND_STRING | KIND_INTEGER, OPTIONAL},
-      {"option", KIND_STRING | KIND_INTEGER, OPTIONAL}, {"n", KIND_STRING | KIND_INTEGER, OPTIONAL},
-      {"arcs", KIND_BOOLEAN, NAMED}, {"upright", KIND_BOOLEAN, NAMED},
-      {"curve", KIND_CURVE, NAMED}, {"groups", KIND_LIST, NAMED}, {"sample", KIND_INTEGER, NAMED},
-      {"gaps", KIND_BOOLEAN, NAMED}},
+     {{"x", KIND_CURVE | KIND_LIST | KIND_BRAID | KINDS_FOLIATION | KIND_TRAJECTORIES, .aliases = {"b"}},
+      {"file", KIND_STRING | KIND_INTEGER, OPTIONAL}, {"n", KIND_INTEGER, OPTIONAL},
+      {"upright", KIND_BOOLEAN, NAMED}, {"arcs", KIND_BOOLEAN, NAMED}, {"gaps", KIND_BOOLEAN, NAMED},
+      {"curve", KIND_CURVE, NAMED}, {"groups", KIND_LIST, NAMED}, {"sample", KIND_INTEGER, NAMED}, OVERWRITE},
      "Draws a multicurve, a list of them, a braid, a foliation's train track, or trajectories: "
      "in the terminal, or in a file whose name ends "
      "in .svg, .png, .pdf or .tikz. Multicurves are drawn with the fewest crossings, each marked. "
      "`arcs = true` adds the alpha and beta arcs with their counts, and `gaps = true` numbers the gaps. "
      "A braid may be `upright = true`, "
-     "and on n strands. The strings `\"arcs\"` and `\"upright\"` work too. Trajectories are "
+     "and on n strands. Trajectories are "
      "drawn as paths; or as particles at one `sample`, by default the first, with their `groups` in "
      "colour, or with a `curve` that is given at the first sample and carried along.",
      "draw(curve(0; 1), \"round.svg\", arcs = true)", "",
-     .usage = "draw(x), draw(x, file), draw(x, file, n)"},
+     .usage = "draw(x), draw(x, file), draw(b, n), draw(b, file, n)"},
     {"plot", run_plot, 0,
      {{"xs", KIND_LIST | KIND_DICT | KIND_TRAJECTORIES, .aliases = {"T"}},
       {"ys", KIND_LIST | KIND_DICT | KIND_STRING | KIND_CURVE, OPTIONAL, {"L"}},
-      {"file", KIND_STRING, OPTIONAL}, {"option", KIND_STRING, OPTIONAL}, {"log", KIND_BOOLEAN, NAMED}},
+      {"file", KIND_STRING, OPTIONAL}, {"log", KIND_BOOLEAN, NAMED}, OVERWRITE},
      "Plots numbers against their positions, or against xs: in the terminal, or in any kind of file "
-     "that `draw` writes. A dictionary of lists gives named series. `log = true`, or a last argument `\"log\"`, gives "
+     "that `draw` writes. A dictionary of lists gives named series. `log = true` gives "
      "the y's a logarithmic scale. `plot(T, L)` shows the `min_length` of a multicurve against time, "
      "as trajectories stretch it.",
      "plot(dict([[\"squares\", [k^2 for k in 1..9]]]), \"squares.svg\", log = true)", "",
-     BUILTIN_REPLACEABLE, "plot(xs), plot(xs, ys), plot(xs, ys, file), plot(T, L)"},
+     .usage = "plot(xs), plot(xs, ys), plot(xs, ys, file), plot(T, L)"},
     {"explain", run_explain, 0,
      {{"L", KIND_CURVE | KIND_BRAID | KIND_TRAJECTORIES, .aliases = {"b", "T"}},
       {"M", KIND_CURVE | KIND_INTEGER, OPTIONAL, {"n"}}},
@@ -82,13 +81,13 @@ static const builtin table[] = {
      "  While some a_j > a_(j-1), apply sigma_j for the least such j.\n"
      "   1. a_1 = 2 > a_0 = 0,     so sigma_1 gives (0, 0, 0; 0, -2, 2)\n"
      "  Every a is 0, so this is relaxed: L' = (0, 0, 0; 0, -2, 2)\n"
-     "  With the first move on the right, relax(L) = braid(1).\n"
+     "  With the first move on the right, relax(L) = braid(1, n = 3).\n"
      "  L' = 2 L_(2,3), where L_(i,j) is the round curve about punctures i to j.",
      .usage = "explain(L), explain(L, M), explain(b), explain(b, n), explain(T)"},
     {"animate", run_animate, 0,
      {{"L", KIND_CURVE | KIND_LIST | KIND_TRAJECTORIES, .aliases = {"T"}},
       {"b", KIND_BRAID | KIND_STRING | KIND_CURVE, OPTIONAL, {"curve"}},
-      {"file", KIND_STRING, OPTIONAL}},
+      {"file", KIND_STRING, OPTIONAL}, OVERWRITE},
      "Writes one HTML page in which the punctures swap and drag L along: by the letters of b, or else by L's relaxation. "
      "Given a list of multicurves, it relaxes the first, carries the others along, and counts "
      "their crossings. Given trajectories and a multicurve, it shows the particles stirring it where "

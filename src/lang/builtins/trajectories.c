@@ -181,45 +181,41 @@ static const builtin table[] = {
      "trajectories over those samples. `read_trajectories` reads them from a file. "
      "`trajectories(T, times)` gives T's samples new times, and `names` names the particles.",
      "braid(trajectories([[0, -1, 0, 1, 0], [1, 0, -1, 0, 1], [2, 1, 0, -1, 0]]))", "braid(1)",
-     BUILTIN_REPLACEABLE, "trajectories(rows), trajectories(T, times)"},
+     .usage = "trajectories(rows), trajectories(T, times)"},
     {"particles", run_particles, KIND_LIST, {{"T", KIND_TRAJECTORIES}, {"k", KIND_INTEGER, OPTIONAL}},
      "The names of the particles, in the order of T's columns: as the file has them, or else 1, 2, "
      "and so on. With k they are from left to right at sample k, so that item j is puncture j.",
-     "particles(trajectories([[0, 5, 0, 1, 0]], names = [\"A\", \"B\"]), 1)", "[\"B\", \"A\"]",
-     BUILTIN_REPLACEABLE},
+     "particles(trajectories([[0, 5, 0, 1, 0]], names = [\"A\", \"B\"]), 1)", "[\"B\", \"A\"]"},
     {"positions", run_positions, KIND_LIST, {{"T", KIND_TRAJECTORIES}, {"k", KIND_INTEGER}},
      "Each particle's `[x, y]` at sample k, in the order of `particles(T)`. Samples count from 1, or "
      "back from -1.",
-     "positions(trajectories([[0, 5, 0, 1, 0], [1, 4, 2, 1, 1]]), 2)", "[[4, 2], [1, 1]]",
-     BUILTIN_REPLACEABLE},
+     "positions(trajectories([[0, 5, 0, 1, 0], [1, 4, 2, 1, 1]]), 2)", "[[4, 2], [1, 1]]"},
     {"select", run_select, KIND_TRAJECTORIES, {{"T", KIND_TRAJECTORIES}, {"names", KIND_LIST}},
      "The trajectories of only those particles, in that order.",
-     "select(trajectories([[0, 1, 1, 2, 2, 3, 3]]), [1, 3])", "trajectories([[0, 1, 1, 3, 3]])",
-     BUILTIN_REPLACEABLE},
+     "select(trajectories([[0, 1, 1, 2, 2, 3, 3]]), [1, 3])", "trajectories([[0, 1, 1, 3, 3]])"},
     {"skip_collisions", run_skip_collisions, KIND_TRAJECTORIES, {{"T", KIND_TRAJECTORIES}},
      "Where a sample has two particles at one point, as a tracker may give, they go straight from "
      "their positions before it to those after it. A warning says where.",
-     "braid(skip_collisions(trajectories([[0, 0, 0, 4, 1], [2, 4, 0, 0, 1]])))", "braid(1)",
-     BUILTIN_REPLACEABLE},
+     "braid(skip_collisions(trajectories([[0, 0, 0, 4, 1], [2, 4, 0, 0, 1]])))", "braid(1)"},
     {"crossing_times", run_crossing_times, KIND_LIST, {{"T", KIND_TRAJECTORIES}},
      "The exact time of each letter of `braid(T)`, in increasing order: so from right to left.",
      "crossing_times(trajectories([[0, 0, 0, 1, 1], [1, 3, 0, 1, 1], [2, 0, 2, 1, 1]]))",
-     "[1/3, 5/3]", BUILTIN_REPLACEABLE},
+     "[1/3, 5/3]"},
     {"complexity", run_complexity, KIND_REAL, BRAID_AND_STRANDS,
      "How tangled b is, by Dynnikov and Wiest's measure: the logarithm of the factor by which it "
      "multiplies the crossings of some standard curves with the axis.",
-     "complexity(braid(2, -1))", "1.38629436111989061883446424292", BUILTIN_REPLACEABLE},
+     "complexity(braid(2, -1))", "1.38629436111989061883446424292"},
     {"ftbe", run_ftbe, KIND_REAL, {{"T", KIND_TRAJECTORIES}},
-     "The finite-time braiding exponent: `complexity(braid(T), punctures(T))` over the time from the "
+     "The finite-time braiding exponent: `complexity(braid(T))` over the time from the "
      "first sample to the last.",
      "ftbe(trajectories([[0, 0, 0, 1, 1], [1, 3, 0, 1, 1], [2, 0, 2, 1, 1]]))",
-     "0.804718956217050187300379666613", BUILTIN_REPLACEABLE},
+     "0.804718956217050187300379666613"},
     {"mixing_rate", run_mixing_rate, KIND_LIST, {{"T", KIND_TRAJECTORIES}},
      "`[rate, error]`: an estimate, not an exact value, of the topological entropy per unit of time, "
      "and its standard error. It is the rate at which curves grow in the second half of the record, "
      "and so lacks the bias of `ftbe`. A warning says if the record is too short to tell.",
      "mixing_rate(trajectories([[k, -cos(k), sin(k), 0, 0, 0.6 - cos(k), -sin(k)] for k in 1..999]))",
-     "[0.28054, 0.000093870]", BUILTIN_REPLACEABLE},
+     "[0.28054, 0.000093870]"},
     {"coherent_groups", run_coherent_groups, KIND_LIST,
      {{"T", KIND_TRAJECTORIES}, {"threshold", KINDS_NUMBER, OPTIONAL}},
      "Lists of the names of particles that stay together while the rest mix, largest first. "
@@ -227,7 +223,7 @@ static const builtin table[] = {
      "`exp(threshold)`. By default that lies between the slow loops and the fast. A warning says "
      "if the evidence is weak.",
      "coherent_groups(trajectories([[k, -cos(k), sin(k), 0, 0, 0.01, 0, 0.6 - cos(k), -sin(k)] for k in 1..99]))",
-     "[[2, 3]]", BUILTIN_REPLACEABLE},
+     "[[2, 3]]"},
     {NULL},
 };
 // clang-format on

@@ -29,7 +29,13 @@ interpreter *interpreter_new(const client *c) {
     for (const builtin_group *const *group = builtin_groups; *group != NULL; group++)
         for (const builtin *b = (*group)->builtins; b->name != NULL; b++)
             meaning_of(name_intern(&in->names, b->name, strlen(b->name)))->builtin = b;
+    interpreter_reseed(in);
     return in;
+}
+
+void interpreter_reseed(interpreter *in) {
+    in->random = random_from_system();
+    in->seed = in->random.state;
 }
 
 void interpreter_free(interpreter *in) {
@@ -125,10 +131,8 @@ static run_outcome call_from_client(call c, const char *builtin_name, value **re
     in->source = &nowhere;
     const name *n = name_find(&in->names, builtin_name);
     c.builtin = n == NULL ? find_service(builtin_name) : meaning_of(n)->builtin;
-    for (size_t k = 0; c.is_placed && c.builtin != NULL && k < builtin_parameter_count(c.builtin);
-         k++)
-        c.count =
-            c.arguments[k] != NULL && c.builtin->parameters[k].need != NAMED ? k + 1 : c.count;
+    while (c.count > 0 && c.arguments[c.count - 1] == NULL)
+        c.count--;
     *result = c.builtin == NULL ? fail(in, (span){0, 0}, "there is no builtin %.80s", builtin_name)
                                 : call_builtin(&c);
     in->source = NULL;
@@ -144,9 +148,10 @@ run_outcome interpreter_call(interpreter *in, const char *builtin_name, value *c
 }
 
 run_outcome interpreter_call_placed(interpreter *in, const char *builtin_name,
-                                    value *const *arguments, value **result) {
-    return call_from_client((call){in, .arguments = arguments, .is_placed = true}, builtin_name,
-                            result);
+                                    value *const *arguments, size_t by_place, value **result) {
+    return call_from_client(
+        (call){in, .arguments = arguments, .count = by_place, .is_placed = true}, builtin_name,
+        result);
 }
 
 run_outcome interpreter_take_samples(interpreter *in, size_t samples, size_t particles,
@@ -208,6 +213,7 @@ void interpreter_list_names(const interpreter *in, text *lines) {
             list_argument_names(lines, n);
         }
     }
-    text_add(lines,
-             "and\nbreak\ncontinue\nelse\nfalse\nfor\nif\nin\nnot\nor\nreturn\ntrue\nwhile\n");
+    text_add(
+        lines,
+        "and\nbreak\ncontinue\nelse\nfalse\nfor\nglobal\nif\nin\nnot\nor\nreturn\ntrue\nwhile\n");
 }

@@ -55,8 +55,7 @@ static value *run_hash(const call *c) {
 }
 
 static value *constant_of(const value *polynomial) {
-    const laurent *p = &polynomial->polynomial->numerator;
-    if (p->low != 0 || laurent_span(p) > 0)
+    if (polynomial->letter != 0)
         return value_nothing();
     OWNED(terms) t = terms_of(polynomial->polynomial);
     return terms_next(&t) ? value_rational(t.coefficient) : value_long(0);

@@ -1,23 +1,15 @@
 /* Assignment: to a variable, an item or a list of those, and of a function. A failure changes
  * nothing. */
 #include "lang/eval/place.h"
-
-static bool is_fixed(const name *n) {
-    const builtin *b = meaning_of(n)->builtin;
-    return b != NULL && (b->flags & BUILTIN_REPLACEABLE) == 0;
-}
-
-/* Otherwise i(L, M) = 44, typed for ==, would make every later answer wrong. */
-static bool fail_fixed(interpreter *in, const node *target) {
-    return fail(in, target->where,
-                "%s is built in, so choose another name; to compare two values, write ==",
-                target->name->spelling);
-}
+#include "lang/eval/slips.h"
 
 static bool define_function(interpreter *in, const node *definition) {
     const node *heading = definition->children[0];
-    if (is_fixed(heading->name))
-        return fail_fixed(in, heading);
+    if (is_slip_for_equality(in, definition))
+        return fail(in, heading->where,
+                    "%s is built in, and this looks like a comparison; write ==, or to define your "
+                    "own %s, put its body in { }",
+                    heading->name->spelling, heading->name->spelling);
     meaning *m = meaning_of(heading->name);
     value *old = m->function;
     m->function = value_function(heading->name, in->unit, definition);
@@ -29,17 +21,15 @@ static bool define_function(interpreter *in, const node *definition) {
     return true;
 }
 
-static bool may_hold(interpreter *in, const node *variable, const value *x) {
-    return x->kind != KIND_FUNCTION || variable->slot != 0 || !is_fixed(variable->name) ||
-           fail_fixed(in, variable);
+static inline bool may_assign(interpreter *in, const node *variable) {
+    const operand old = *home_of(in, variable);
+    return old.boxed != NULL || old.small != GLOBAL_WAS_READ || fail_hiding_global(in, variable);
 }
 
 static inline void set_variable(interpreter *in, const node *variable, operand x) {
     operand *home = home_of(in, variable);
     const operand old = *home;
     *home = x;
-    if (old.boxed == NULL && old.small == GLOBAL_WAS_READ)
-        warn_of_new_local(in, variable);
     operand_release(old);
 }
 
@@ -60,7 +50,7 @@ static bool add_to_plan(interpreter *in, plan *p, const node *target, value *x) 
         pending *next = &p->items[p->count++];
         next->item = x;
         return place_init(&next->place, in, target) &&
-               (target->kind == NODE_VARIABLE ? may_hold(in, target, x)
+               (target->kind == NODE_VARIABLE ? may_assign(in, target)
                                               : place_exists(&next->place, in));
     }
     if (x->kind != KIND_LIST)
@@ -104,7 +94,7 @@ static bool assign_item(interpreter *in, const node *target, value *x) {
 bool assign(interpreter *in, const node *target, operand x) {
     if (target->kind != NODE_VARIABLE)
         return (target->kind == NODE_LIST ? unpack : assign_item)(in, target, operand_boxed(x));
-    if (!may_hold(in, target, x.boxed)) {
+    if (!may_assign(in, target)) {
         operand_release(x);
         return false;
     }

@@ -25,7 +25,8 @@ static value *fail_count(const call *c, const char *called, size_t least, size_t
     return NULL;
 }
 
-static bool count_suits(const call *c, size_t parameters) {
+static bool count_suits(const call *c) {
+    const size_t parameters = builtin_parameter_count(c->builtin);
     size_t least = 0;
     size_t most = 0;
     for (size_t k = 0; k < parameters && c->builtin->parameters[k].need != NAMED; k++) {
@@ -36,22 +37,28 @@ static bool count_suits(const call *c, size_t parameters) {
         return true;
     text usage = {0};
     describe_usage(&usage, c->builtin);
+    text_add(&usage, advice_on_options(c).words);
+    if (c->count > most)
+        describe_options(&usage, c->builtin, ". ");
     fail_count(c, c->builtin->name, least, most, usage.bytes);
     text_clear(&usage);
     return false;
 }
 
-static size_t argument_count(const call *c, size_t parameters) {
-    return c->arguments == NULL ? 0 : c->is_placed ? parameters : c->count;
+static size_t argument_count(const call *c) {
+    if (!c->is_placed)
+        return c->arguments == NULL ? 0 : c->count;
+    const builtin_facts facts = facts_of(c->builtin);
+    return place_of_parameter(&facts, facts.count, c->count);
 }
 
 /* Wherever a builtin takes a list, a set will do. */
-static value *call_with_lists(const call *c, size_t parameters) {
-    const size_t count = argument_count(c, parameters);
+static value *call_with_lists(const call *c) {
+    const size_t count = argument_count(c);
     value **arguments = memory_zeroed(count, sizeof(value *));
     for (size_t k = 0; k < count; k++) {
         const value *x = c->arguments[k];
-        const unsigned kinds = c->builtin->parameters[min_size(k, parameters - 1)].kinds;
+        const unsigned kinds = parameter_of(c, k)->kinds;
         if (x != NULL)
             arguments[k] = x->kind == KIND_SET && (kinds & (KIND_LIST | KIND_SET)) == KIND_LIST
                                ? list_of_items(x->items, x->count)
@@ -69,22 +76,22 @@ static value *call_with_lists(const call *c, size_t parameters) {
 static value *fail_kind(const call *c, size_t k, const parameter *p) {
     char number[24];
     snprintf(number, sizeof number, "%zu", k + 1);
-    return fail_argument(c, k, "argument %s of %s must be %s, but this is %s%s",
-                         c->is_placed ? p->name : number, c->builtin->name,
+    return fail_argument(c, k, "argument %s of %s must be %s, but this is %s%s%s",
+                         c->is_placed && p->need != REPEATED ? p->name : number, c->builtin->name,
                          kinds_phrase(p->kinds).words, kinds_phrase(c->arguments[k]->kind).words,
-                         advice_on_function(c->arguments[k]).words);
+                         advice_on_function(c->arguments[k]).words, advice_on_options(c).words);
 }
 
 value *call_builtin(const call *c) {
     const builtin *b = c->builtin;
-    const size_t parameters = builtin_parameter_count(b), count = argument_count(c, parameters);
-    if (!keep_going(c->in, c->where) || !count_suits(c, parameters))
+    const size_t count = argument_count(c);
+    if (!keep_going(c->in, c->where) || !count_suits(c))
         return NULL;
     for (size_t k = 0; k < count; k++) {
-        const parameter *p = &b->parameters[min_size(k, parameters - 1)];
+        const parameter *p = parameter_of(c, k);
         if (c->arguments[k] != NULL && !value_is(c->arguments[k], p->kinds))
             return c->arguments[k]->kind == KIND_SET && (p->kinds & KIND_LIST) != 0
-                       ? call_with_lists(c, parameters)
+                       ? call_with_lists(c)
                        : fail_kind(c, k, p);
     }
     enum { BYTES_PER_DIGIT = 4 }; /* for a series */
@@ -247,6 +254,7 @@ operand evaluate_call(interpreter *in, const node *site) {
     if ((site->marks & MARK_BUILTIN) != 0) {
         f = NULL;
     } else if (held != NULL && held->kind == KIND_FUNCTION) {
+        variable_read(in, site);
         b = builtin_of(held);
         f = b == NULL ? held : NULL;
     }

@@ -28,6 +28,14 @@ static inline operand variable_value(const interpreter *in, const node *variable
     return own.boxed != NULL ? own : meaning_of(variable->name)->global;
 }
 
+/* The same, for a use of the value. A function that has read a global may not then hide it. */
+static inline operand variable_read(const interpreter *in, const node *variable) {
+    const operand found = variable_value(in, variable);
+    if (found.boxed != NULL && home_of(in, variable)->boxed == NULL)
+        home_of(in, variable)->small = GLOBAL_WAS_READ;
+    return found;
+}
+
 /* expression.c. Each gives a new reference. Only the first accepts a call that gives no value. */
 operand evaluate_or_nothing(interpreter *in, const node *expression);
 operand evaluate_chain(interpreter *in, const node *chain);

@@ -7,9 +7,7 @@
 #include "lang/values/function_text.h"
 
 static operand evaluate_variable(interpreter *in, const node *variable) {
-    const operand found = variable_value(in, variable);
-    if (found.boxed != NULL && home_of(in, variable)->boxed == NULL)
-        home_of(in, variable)->small = GLOBAL_WAS_READ;
+    const operand found = variable_read(in, variable);
     if (found.boxed != NULL)
         return operand_retain(found);
     const meaning *m = meaning_of(variable->name);
@@ -28,6 +26,7 @@ static value *evaluate_lambda(interpreter *in, const node *lambda) {
     if (lambda->count > FIRST_CAPTURE)
         f->function.captured = list_new(lambda->count - FIRST_CAPTURE);
     for (size_t k = FIRST_CAPTURE; k < lambda->count && in->flow == FLOW_NORMAL; k++) {
+        variable_read(in, lambda->children[k]);
         const operand held = *home_of(in, lambda->children[k]);
         list_append(in, lambda->where, f->function.captured,
                     held.boxed == NULL ? value_nothing() : operand_boxed(operand_retain(held)));
@@ -150,6 +149,8 @@ operand evaluate_or_nothing(interpreter *in, const node *expression) {
     case NODE_NOT:
         return evaluate_condition(in, expression->children[0], &truth) ? truth_operand(!truth)
                                                                        : NO_OPERAND;
+    case NODE_REFUSED:
+        return operand_of(fail(in, expression->where, "%s", expression->string->bytes));
     case NODE_HELP:
         return operand_of(
             expression->count == 0

@@ -38,6 +38,18 @@ static bool start_range(iterator *it, interpreter *in, const node *range) {
     return true;
 }
 
+/* 1..0 is the empty range that loops need, but 3..1 may be meant to count down. */
+static bool runs_forwards(const iterator *range, interpreter *in, span where) {
+    if (is_unboxed(range->next) && range->next.small <= range->last.small + 1)
+        return true;
+    OWNED(value) *first = operand_boxed(operand_retain(range->next)),
+                 *last = operand_boxed(operand_retain(range->last));
+    INTEGERS(drop);
+    mpz_sub(drop, integer_of(first), integer_of(last));
+    return mpz_cmp_ui(drop, 1) <= 0 ||
+           fail_backwards(in, where, integer_of(first), integer_of(last));
+}
+
 static value *evaluate_for_items(interpreter *in, const node *expression) {
     OWNED(value) *x = evaluate_value(in, expression);
     return x != NULL && x->kind == KIND_MATRIX ? value_retain(x->rows) : HAND_OVER(x);
@@ -46,7 +58,7 @@ static value *evaluate_for_items(interpreter *in, const node *expression) {
 bool iterator_init(iterator *it, interpreter *in, const node *expression) {
     *it = (iterator){0};
     if (expression->kind == NODE_RANGE)
-        return start_range(it, in, expression);
+        return start_range(it, in, expression) && runs_forwards(it, in, expression->where);
     it->list = evaluate_for_items(in, expression);
     return it->list != NULL && (value_is(it->list, KINDS_COLLECTION | KINDS_SEQUENCE) ||
                                 fail(in, expression->where,
@@ -148,9 +160,9 @@ value *evaluate_comprehension(interpreter *in, const node *comprehension) {
 
 static value *evaluate_slice(interpreter *in, index_places where, const value *x,
                              const node *range) {
-    iterator ends;
+    iterator ends = {0};
     value *slice = NULL;
-    if (iterator_init(&ends, in, range)) {
+    if (start_range(&ends, in, range)) {
         ends.next = operand_of(operand_boxed(ends.next));
         ends.last = operand_of(operand_boxed(ends.last));
         slice = slice_of(in, where, x, integer_of(ends.next.boxed), integer_of(ends.last.boxed));

@@ -3,8 +3,7 @@
 
 #include "lang/eval/evaluate.h"
 
-static size_t place_by_name(interpreter *in, const node *site, size_t k, const builtin_facts *f) {
-    const node *argument = site->children[k];
+static size_t parameter_by_name(interpreter *in, const node *argument, const builtin_facts *f) {
     text problem = {0};
     const size_t place = find_parameter(f, argument->name->spelling, &problem);
     const uint32_t start = argument->where.start;
@@ -17,29 +16,33 @@ static size_t place_by_name(interpreter *in, const node *site, size_t k, const b
     return place;
 }
 
-/* Sets the parameter of each argument, if each that is needed has just one. */
-static bool find_places(size_t *places, interpreter *in, const node *site, const builtin_facts *f) {
-    bool *is_given = memory_zeroed(f->count + 1, sizeof *is_given);
-    for (size_t k = 0; k < site->count && in->flow == FLOW_NORMAL; k++) {
+/* Sets the place of each argument, if each parameter that is needed has just one. */
+static bool find_places(size_t *places, interpreter *in, const node *site, const builtin_facts *f,
+                        size_t by_place) {
+    size_t most = 0;
+    while (most < f->count && f->parameters[most].need <= OPTIONAL)
+        most++;
+    if (by_place > most && (most == f->count || f->parameters[most].need != REPEATED))
+        return fail(in, site->children[most]->where,
+                    "%s takes at most %zu argument%s without a name", f->name, most,
+                    most == 1 ? "" : "s");
+    OWNED_BLOCK bool *is_given = memory_zeroed(f->count + by_place, sizeof *is_given);
+    for (size_t k = 0; k < site->count; k++) {
         const node *argument = site->children[k];
-        const bool is_named = argument->kind == NODE_NAMED;
-        places[k] = is_named ? place_by_name(in, site, k, f) : min_size(k, f->count);
-        if (!is_named && f->count > 0 && f->parameters[f->count - 1].need == REPEATED)
-            continue; /* no name will be found */
-        if (!is_named && (k >= f->count || f->parameters[k].need == NAMED))
-            fail(in, argument->where, "%s takes at most %zu argument%s without a name", f->name, k,
-                 k == 1 ? "" : "s");
-        else if (is_given[places[k]] && in->flow == FLOW_NORMAL)
-            fail(in, argument->where, "the argument %s of %s is given twice",
-                 argument->name->spelling, f->name);
+        places[k] =
+            k < by_place ? k : place_of_parameter(f, parameter_by_name(in, argument, f), by_place);
+        if (in->flow != FLOW_NORMAL)
+            return false;
+        if (is_given[places[k]])
+            return fail(in, argument->where, "the argument %s of %s is given twice",
+                        argument->name->spelling, f->name);
         is_given[places[k]] = true;
     }
-    for (size_t k = 0; k < f->count && in->flow == FLOW_NORMAL; k++)
-        if (!is_given[k] && f->parameters[k].need == REQUIRED)
-            fail(in, site->where, "%s needs a value for its argument %s", f->name,
-                 f->parameters[k].name);
-    memory_free(is_given);
-    return in->flow == FLOW_NORMAL;
+    for (size_t k = 0; k < f->count; k++)
+        if (f->parameters[k].need == REQUIRED && !is_given[k])
+            return fail(in, site->where, "%s needs a value for its argument %s", f->name,
+                        f->parameters[k].name);
+    return true;
 }
 
 static builtin_facts facts_of_function(const value *f) {
@@ -56,14 +59,19 @@ value *evaluate_named_call(interpreter *in, const node *site, const value *f, co
     const builtin_facts facts = f == NULL ? facts_of(b) : facts_of_function(f);
     const bool is_evaluated = f != NULL || (b->flags & BUILTIN_UNEVALUATED) == 0;
     size_t *places = memory_new(site->count, sizeof *places), count = 0;
-    value **arguments = memory_zeroed(facts.count + 1, sizeof(value *));
-    find_places(places, in, site, &facts);
+    while (site->children[count]->kind != NODE_NAMED)
+        count++;
+    const size_t by_place = count, room = place_of_parameter(&facts, facts.count, by_place);
+    value **arguments = memory_zeroed(room + 1, sizeof(value *));
+    find_places(places, in, site, &facts, by_place);
     for (size_t k = 0; k < site->count && in->flow == FLOW_NORMAL; k++) {
         const node *written = site->children[k];
         if (is_evaluated)
             arguments[places[k]] =
                 evaluate_value(in, written->kind == NODE_NAMED ? written->children[0] : written);
-        if (facts.parameters[places[k]].need != NAMED)
+        if (k >= by_place &&
+            (f != NULL ||
+             parameter_of(&(call){in, b, .count = by_place}, places[k])->need != NAMED))
             count = max_size(count, places[k] + 1);
     }
     value *result = NULL;
@@ -72,7 +80,7 @@ value *evaluate_named_call(interpreter *in, const node *site, const value *f, co
     else if (in->flow == FLOW_NORMAL)
         result = call_builtin(&(call){in, b, site->where, site, is_evaluated ? arguments : NULL,
                                       count, is_evaluated});
-    for (size_t k = 0; k < facts.count; k++)
+    for (size_t k = 0; k < room; k++)
         value_release(arguments[k]);
     memory_free(arguments);
     memory_free(places);

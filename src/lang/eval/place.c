@@ -73,15 +73,16 @@ bool place_holds(place *p, interpreter *in, const value *v) {
 }
 
 bool place_exists(place *p, interpreter *in) {
-    return follow(p, in, true) != NULL;
+    return follow(p, in, true) != NULL &&
+           (home_of(in, p->variable)->boxed != NULL || fail_hiding_global(in, p->variable));
 }
 
-void warn_of_new_local(interpreter *in, const node *variable) {
-    if (is_first_warning(variable))
-        warn(in, variable->where,
-             "this function has read the global %s, but assigning makes a local %s and leaves the "
-             "global as it was; pass it in, and return the new value",
-             variable->name->spelling, variable->name->spelling);
+bool fail_hiding_global(interpreter *in, const node *variable) {
+    const char *spelling = variable->name->spelling;
+    return fail(in, variable->where,
+                "this function has read the global %s, and now assigns to that name; to change the "
+                "global, start the function with global %s, and otherwise use another name",
+                spelling, spelling);
 }
 
 /* Takes over `whole`, and gives it with the item set, or with `growing` added to. */
@@ -110,15 +111,13 @@ static value *changed(interpreter *in, value *whole, const step *steps, size_t l
 
 static bool change(place *p, interpreter *in, const value *item, bool growing) {
     operand *home = home_of(in, p->variable);
-    value *whole = variable_value(in, p->variable).boxed;
+    value *whole = home->boxed;
+    if (whole == NULL)
+        return fail_hiding_global(in, p->variable);
     if (p->levels > 0 &&
         !(has_room_for(in, p->target->where, whole, item, p->levels) &&
           has_room_for(in, p->target->where, whole, p->steps[p->levels - 1].key, p->levels)))
         return false;
-    if (home->boxed == NULL) {
-        warn_of_new_local(in, p->variable);
-        value_retain(whole);
-    }
     *home = operand_of(changed(in, whole, p->steps, p->levels, item, growing));
     return true;
 }

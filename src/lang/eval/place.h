@@ -32,6 +32,7 @@ bool place_set(place *p, interpreter *in, const value *item);
 /* Just after place_holds, with what addition_to gave. */
 bool place_grow(place *p, interpreter *in, const value *addition);
 
-void warn_of_new_local(interpreter *in, const node *variable);
+/* For an assignment to a local, in a function that has been reading the global of that name. */
+bool fail_hiding_global(interpreter *in, const node *variable);
 
 #endif

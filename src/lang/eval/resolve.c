@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-#include "core/support/invisible.h"
-#include "lang/files/session.h"
+#include "lang/eval/slips.h"
 #include "lang/runtime/call.h"
 #include "lang/values/function_text.h"
 
@@ -27,12 +26,17 @@ typedef struct {
     size_t hidden_count, hidden_capacity;
 } resolver;
 
-static void bind(resolver *r, const name *n) {
+/* Slot 0 is the global. */
+static void bind_to(resolver *r, const name *n, uint32_t slot) {
     meaning *m = meaning_of(n);
     r->hidden =
         memory_reserve(r->hidden, &r->hidden_capacity, r->hidden_count + 1, sizeof *r->hidden);
     r->hidden[r->hidden_count++] = (hidden_binding){m, m->binding};
-    m->binding = (binding){r->scope, ++r->scope->slots};
+    m->binding = (binding){r->scope, slot};
+}
+
+static void bind(resolver *r, const name *n) {
+    bind_to(r, n, ++r->scope->slots);
 }
 
 static void unbind_to(resolver *r, size_t mark) {
@@ -75,67 +79,48 @@ static void bind_target(resolver *r, const node *target) {
         bind_target(r, target->children[k]);
     while (target->kind == NODE_INDEX)
         target = target->children[0];
-    if (target->kind == NODE_VARIABLE && slot_in(r->scope, target->name) == 0)
+    if (target->kind == NODE_VARIABLE && meaning_of(target->name)->binding.scope != r->scope)
         bind(r, target->name);
 }
 
-/* Whatever a function assigns to is local throughout it. */
 static void bind_assigned(resolver *r, const node *statement) {
     if (statement->kind == NODE_ASSIGN || statement->kind == NODE_UPDATE ||
         statement->kind == NODE_FOR)
         bind_target(r, statement->children[0]);
+}
+
+static void bind_declared(resolver *r, const node *statement) {
+    for (size_t k = 0; statement->kind == NODE_GLOBAL && k < statement->count; k++) {
+        const node *variable = statement->children[k];
+        if (slot_in(r->scope, variable->name) != 0 && r->in->flow == FLOW_NORMAL)
+            fail(r->in, variable->where,
+                 "%s is a parameter, so it cannot be global too; rename one",
+                 variable->name->spelling);
+        bind_to(r, variable->name, 0);
+    }
+}
+
+/* Those of a function that it defines are left out. */
+static void for_each_statement(resolver *r, const node *statement,
+                               void (*visit)(resolver *, const node *)) {
+    visit(r, statement);
     if (statement->kind != NODE_ASSIGN && !node_is_expression(statement))
         for (size_t k = 0; k < statement->count; k++)
-            bind_assigned(r, statement->children[k]);
+            for_each_statement(r, statement->children[k], visit);
 }
 
-/* The operand whose sign may have been meant to start another item. */
-static const node *find_loose_sign(const node *item) {
-    if (item->bracketed || (item->kind != NODE_CHAIN && item->kind != NODE_RANGE))
-        return NULL;
-    for (size_t k = 0; k < item->count; k++) {
-        const node *part = item->children[k];
-        const node *found = part->after_sign ? part : find_loose_sign(part);
-        if (found != NULL)
-            return found;
-    }
-    return NULL;
-}
-
-/* In MATLAB, [1 -2] has two items. */
-static void warn_of_missing_comma(interpreter *in, const node *items) {
-    for (size_t k = 0; k < items->count; k++) {
-        const node *loose = find_loose_sign(items->children[k]);
-        if (loose != NULL) {
-            warn(in, items->children[k]->where,
-                 "this is %s, and so one item; for two, put a comma between them",
-                 loose->joined_by == OP_ADD ? "an addition" : "a subtraction");
-            return;
-        }
-    }
-}
-
-static void warn_of_lost_tex(interpreter *in, const node *literal) {
-    const bool is_saved = in->in_saved_session || is_session(in->source);
-    const char *command = is_saved ? NULL : lost_tex_command(literal->string->bytes);
-    const char *written = in->source->text.bytes + literal->where.start;
-    for (size_t k = 0; command != NULL && k < literal->where.end - literal->where.start; k++) {
-        if (written[k] == '\\' && strncmp(written + ++k, command, strlen(command)) == 0) {
-            const int code = *command == 't' ? '\t' : *command == 'n' ? '\n' : '\r';
-            warn(in, literal->where,
-                 "\\%s is read as %s and \"%s\"; for TeX's command write \\\\%s, and otherwise "
-                 "\\x%02x%s",
-                 command, code == '\t' ? "a tab" : "a line end", command + 1, command, code,
-                 command + 1);
-            return;
-        }
-    }
+/* Empties `why`. A stored function must load whatever its text, so it fails only when it is run. */
+static void refuse(resolver *r, node *tree, text *why) {
+    if (r->in->in_saved_session)
+        node_refuse(tree, why->bytes);
+    else if (r->in->flow == FLOW_NORMAL)
+        fail(r->in, tree->where, "%s", why->bytes);
+    text_truncate(why, 0);
 }
 
 static bool takes_any_number(const name *n) {
     const builtin *b = meaning_of(n)->function == NULL ? meaning_of(n)->builtin : NULL;
-    const size_t count = b == NULL ? 0 : builtin_parameter_count(b);
-    return count > 0 && b->parameters[count - 1].need == REPEATED;
+    return b != NULL && b->parameters[0].need == REPEATED;
 }
 
 static void resolve_tree(resolver *r, node *tree);
@@ -156,7 +141,9 @@ static void resolve_function(resolver *r, node *code) {
     const size_t mark = r->hidden_count;
     r->scope = &own;
     bind_afresh(r, code->children[0]);
-    bind_assigned(r, code->children[1]);
+    /* Whatever else a function assigns to is local throughout it. */
+    for_each_statement(r, code->children[1], bind_declared);
+    for_each_statement(r, code->children[1], bind_assigned);
     resolve_tree(r, code->children[1]);
     code->slot = own.slots;
     unbind_to(r, mark);
@@ -200,6 +187,8 @@ static bool same_place(const node *x, const node *y) {
 static void resolve_assignment(resolver *r, node *assignment) {
     const node *target = assignment->children[0], *right = assignment->children[1];
     if (target->kind == NODE_CALL) {
+        for (size_t k = 0; k < target->count; k++) /* for is_slip_for_equality */
+            target->children[k]->slot = slot_in(r->scope, target->children[k]->name);
         resolve_function(r, assignment);
         return;
     }
@@ -216,12 +205,15 @@ static bool is_leaf(const node *tree) {
 static void resolve_tree(resolver *r, node *tree) {
     if (r->in->stop != STOP_NONE)
         return;
+    OWNED(text) problem = {0};
+    const bool is_stored_value = r->in->in_saved_session && r->scope->function == NULL;
     switch (tree->kind) {
     case NODE_STRING:
     case NODE_NUMBER:
-        if (tree->kind == NODE_STRING && (tree->marks & MARK_WARNED) == 0)
-            warn_of_lost_tex(r->in, tree);
         add_constant(r, tree);
+        if (tree->kind == NODE_STRING && (tree->marks & MARK_PASTED) == 0 && !is_stored_value &&
+            has_lost_tex(&problem, r->in, tree))
+            refuse(r, tree, &problem);
         return;
     case NODE_COMPREHENSION:
         resolve_comprehension(r, tree);
@@ -243,19 +235,20 @@ static void resolve_tree(resolver *r, node *tree) {
     case NODE_VARIABLE:
     case NODE_CALL:
         tree->slot = slot_in(r->scope, tree->name);
-        if (r->in->in_saved_session && r->scope->function == NULL &&
-            meaning_of(tree->name)->builtin != NULL)
+        if (is_stored_value && meaning_of(tree->name)->builtin != NULL)
             tree->marks |= MARK_BUILTIN;
-        if (tree->count == 1 && tree->children[0]->kind == NODE_STRING &&
+        if (tree->count > 0 && tree->children[0]->kind == NODE_STRING &&
             strcmp(tree->name->spelling, "braid") == 0)
-            tree->children[0]->marks |= MARK_WARNED; /* which understands \times and \right */
+            tree->children[0]->marks |= MARK_PASTED;
         break;
     default:
         break;
     }
-    if (tree->kind == NODE_LIST || (tree->kind == NODE_CALL && takes_any_number(tree->name)))
-        warn_of_missing_comma(r->in, tree);
     resolve_children(r, tree);
+    if (tree->kind == NODE_LIST || (tree->kind == NODE_CALL && takes_any_number(tree->name)))
+        for (size_t k = 0; k < tree->count; k++)
+            if (lacks_comma(&problem, tree->children[k]))
+                refuse(r, tree->children[k], &problem);
 }
 
 unit *resolve(interpreter *in, node *statement, uint32_t *slots) {

@@ -1,5 +1,5 @@
 /* Making a statement ready to run: each local variable gets a slot in its frame, and each literal
- * its value, so that running looks nothing up. Doubtful spellings are warned of here, once. */
+ * its value, so that running looks nothing up. Doubtful spellings are refused here. */
 #ifndef LANG_EVAL_RESOLVE_H
 #define LANG_EVAL_RESOLVE_H
 
@@ -12,21 +12,14 @@
  * The tree of x -> y gains a child for each variable that it captures, whose `slot` is in the frame
  * around it and whose `split` is the slot in its own. */
 enum {
-    MARK_SHOWN = 1 << 0,  /* an expression whose value is shown */
-    MARK_UPDATE = 1 << 1, /* x = x + y */
-    MARK_PAIR = 1 << 2,   /* a chain of just two variables or short integers */
-    MARK_WARNED = 1 << 3,
+    MARK_SHOWN = 1 << 0,   /* an expression whose value is shown */
+    MARK_UPDATE = 1 << 1,  /* x = x + y */
+    MARK_PAIR = 1 << 2,    /* a chain of just two variables or short integers */
+    MARK_PASTED = 1 << 3,  /* a string that is given to braid, which understands \times */
     MARK_BUILTIN = 1 << 4, /* a call that means the builtin */
 };
 
 /* Takes over `statement`, which is from the running source. `slots` is the size of its frame. */
 unit *resolve(interpreter *in, node *statement, uint32_t *slots);
-
-/* True only the first time, so that a warning in a loop is given once. */
-static inline bool is_first_warning(const node *site) {
-    const bool first = (site->marks & MARK_WARNED) == 0;
-    ((node *)site)->marks |= MARK_WARNED;
-    return first;
-}
 
 #endif

@@ -11,7 +11,7 @@ static void run_statement(interpreter *in, node *statement, value **result) {
     uint32_t slots = 0;
     in->unit = resolve(in, statement, &slots);
     in->locals = slots == 0 ? NULL : memory_zeroed(slots + 1, sizeof(operand));
-    if (keep_going(in, statement->where)) {
+    if (in->flow == FLOW_NORMAL && keep_going(in, statement->where)) {
         if (result != NULL)
             *result = evaluate_value(in, statement);
         else
@@ -100,8 +100,9 @@ static value *as_definition(interpreter *in, node *tree) {
     }
     uint32_t slots = 0;
     unit *u = resolve(in, tree, &slots);
-    value *f =
-        keep_going(in, tree->where) ? value_function(tree->children[0]->name, u, tree) : NULL;
+    value *f = in->flow == FLOW_NORMAL && keep_going(in, tree->where)
+                   ? value_function(tree->children[0]->name, u, tree)
+                   : NULL;
     unit_release(u);
     return f;
 }

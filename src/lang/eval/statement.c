@@ -81,6 +81,8 @@ bool execute(interpreter *in, const node *statement) {
     case NODE_RETURN:
         execute_return(in, statement);
         break;
+    case NODE_GLOBAL:
+        break;
     default:
         execute_expression(in, statement);
     }

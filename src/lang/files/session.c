@@ -6,9 +6,9 @@
 #include "grammar/reader.h"
 #include "lang/values/function_text.h"
 
-enum { LATEST_FORMAT = 3 };
+enum { LATEST_FORMAT = 4 };
 
-static const char heading[] = "# dyn session, format ";
+static const char heading[] = SESSION_HEADING;
 static const char ending[] = "\n# end of session";
 
 static void print_variable(printer *p, const name *n) {
@@ -58,18 +58,13 @@ bool session_text(text *out, interpreter *in, span where, bool is_hurried) {
                  parsed.message));
 }
 
-bool is_session(const source *s) {
-    return strncmp(s->text.bytes, heading, strlen(heading)) == 0;
-}
-
 bool check_session(interpreter *in) {
     const char *start = in->source->text.bytes;
     const uint32_t length = (uint32_t)strlen(heading);
-    in->in_saved_session = false;
-    if (!is_session(in->source))
+    in->in_saved_session = strncmp(start, heading, length) == 0;
+    if (!in->in_saved_session)
         return true;
     const long format = strtol(start + length, NULL, 10);
-    in->in_saved_session = format > 1; /* format 1 calls only builtins that nothing can hide */
     if (format < 1 || format > LATEST_FORMAT)
         return fail(
             in, (span){length, length},

@@ -4,12 +4,13 @@
  *     digits(k), and then one assignment for each variable and each function
  *     # end of session
  *
- * Format 2 adds sets, dictionaries, functions as values and exact dilatations, and is used only for
- * a session that has one. Every later release must load both: see tests/sessions. */
+ * docs/files.md lists the formats. Every later release must load them all: see tests/sessions. */
 #ifndef LANG_FILES_SESSION_H
 #define LANG_FILES_SESSION_H
 
 #include "lang/runtime/diagnostics.h"
+
+#define SESSION_HEADING "# dyn session, format "
 
 /* The file's text, which has been checked to read back. Clear it in any case. */
 bool session_text(text *out, interpreter *in, span where, bool is_hurried);
@@ -17,8 +18,5 @@ bool session_text(text *out, interpreter *in, span where, bool is_hurried);
 /* If the running source is a saved session, refuses one that is damaged or of a later format,
  * before it has changed anything. Sets `in_saved_session`. */
 bool check_session(interpreter *in);
-
-/* By its first line. */
-bool is_session(const source *s);
 
 #endif

@@ -1,6 +1,5 @@
 #include "lang/files/tables.h"
 
-#include "formats/lists/lists.h"
 #include "lang/operations/lists.h"
 
 static void on_error(void *in, span where, const char *words) {
@@ -30,9 +29,9 @@ static bool take_curve(void *data, span where, dyn_curve *curve) {
     return list_append(c->in, where, c->list, value_take_curve(curve));
 }
 
-static bool take_braid(void *data, span where, dyn_braid *braid) {
+static bool take_braid(void *data, span where, dyn_braid *braid, size_t strands) {
     const collector *c = data;
-    return list_append(c->in, where, c->list, value_take_braid(braid));
+    return list_append(c->in, where, c->list, value_take_braid(braid, strands));
 }
 
 value *read_curves(interpreter *in) {
@@ -42,9 +41,9 @@ value *read_curves(interpreter *in) {
     return unless_failed(in, curves.list);
 }
 
-value *read_braids(interpreter *in) {
+value *read_braids(interpreter *in, word_hints hints) {
     read_context context = context_for(in);
     collector braids = {in, list_new(0)};
-    read_braid_list(&context, take_braid, &braids);
+    read_braid_list(&context, hints, take_braid, &braids);
     return unless_failed(in, braids.list);
 }

@@ -37,12 +37,8 @@ static bool check_span(const path_arguments *a, const call *c, size_t index) {
 }
 
 bool take_path_options(path_arguments *a, const call *c, size_t first) {
-    for (path_option k = 0; k < OPTION_MARK; k++) {
-        const value *given = optional_argument(c, first + k);
-        if (given != NULL && a->options[k] != NULL)
-            return fail_argument(c, first + k, "the list of four columns has already said this");
-        a->options[k] = given != NULL ? given : a->options[k];
-    }
+    for (path_option k = 0; k < OPTION_MARK; k++)
+        a->options[k] = optional_argument(c, first + k);
     return (a->options[OPTION_DATES] == NULL || take_dates(a, c, first + OPTION_DATES)) &&
            (a->options[OPTION_SPAN] == NULL || check_span(a, c, first + OPTION_SPAN));
 }

@@ -4,12 +4,11 @@
 #include <fcntl.h>
 #include <fnmatch.h>
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-#include "core/support/clock.h"
 
 enum { ALL_PERMISSIONS = 0777, NEW_FILE_PERMISSIONS = 0666 };
 
@@ -45,7 +44,7 @@ static int write_all(int descriptor, const text *contents, bool to_disk) {
 
 /* Unlike mkstemp, this lets the umask apply without the whole process's being changed. */
 static int create_beside(text *temporary, const char *path, mode_t permissions) {
-    random_source names = {(uint64_t)(clock_seconds() * 1e9) ^ (uint64_t)getpid() << 32};
+    random_source names = random_from_system();
     int descriptor = -1;
     do {
         text_truncate(temporary, 0);
@@ -100,8 +99,20 @@ static bool is_open_as(const struct stat *file, int descriptor) {
            open_file.st_ino == file->st_ino;
 }
 
+enum { OTHER_KIND = -1 }; /* beside the values of errno */
+
+static bool starts_like(const char *path, const char *pattern) {
+    char start[4096] = ""; /* enough for a page's styles */
+    FILE *file = fopen(path, "rbe");
+    if (file != NULL) {
+        start[fread(start, 1, sizeof start - 1, file)] = '\0';
+        fclose(file);
+    }
+    return fnmatch(pattern, start, 0) == 0;
+}
+
 /* A file that is already open for output is written where that has got to, and never replaced. */
-static int write_to(const char *path, const text *contents) {
+static int write_to(const char *path, const text *contents, const char *own_kind) {
     struct stat old;
     if (stat(path, &old) != 0)
         return errno == ENOENT ? replace(path, NULL, contents) : errno;
@@ -114,10 +125,13 @@ static int write_to(const char *path, const text *contents) {
             return write_all(dup(own[k]), contents, false);
     if (is_descriptor || !S_ISREG(old.st_mode))
         return write_all(open(path, O_WRONLY | O_APPEND | O_CLOEXEC), contents, false);
-    return access(path, W_OK) != 0 ? errno : replace(path, &old, contents);
+    if (access(path, W_OK) != 0)
+        return errno;
+    return old.st_size == 0 || starts_like(path, own_kind) ? replace(path, &old, contents)
+                                                           : OTHER_KIND;
 }
 
-bool write_file(const call *c, size_t index, const text *contents) {
+bool write_file(const call *c, size_t index, const text *contents, const char *own_kind) {
     const char *given = path_argument(c, index);
     if (given == NULL || !keep_going(c->in, c->where))
         return false;
@@ -127,9 +141,16 @@ bool write_file(const call *c, size_t index, const text *contents) {
     text_add(&path, given);
     int problem = follow_links(&path);
     if (problem == 0)
-        problem = write_to(path.bytes, contents);
+        problem =
+            write_to(path.bytes, contents,
+                     named_argument(c, "overwrite") == value_boolean(true) ? ANY_FILE : own_kind);
     text_clear(&path);
-    if (problem != 0 && keep_going(c->in, c->where))
+    if (problem == OTHER_KIND)
+        fail_argument(c, index,
+                      "%s is already there, and is not a file such as %s writes; choose another "
+                      "name, or add overwrite = true",
+                      brief(c->arguments[index]).words, c->builtin->name);
+    else if (problem != 0 && keep_going(c->in, c->where))
         fail_argument(c, index, "cannot write %s: %s", brief(c->arguments[index]).words,
                       strerror(problem));
     return problem == 0;

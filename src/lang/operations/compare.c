@@ -10,7 +10,8 @@
 #include "lang/operations/sets.h"
 #include "lang/values/function_text.h"
 
-/* A doubt about two reals is an error only if nothing else settles the question. */
+/* A doubt about two reals, or about two values that are easily mistaken for each other, is an error
+ * only if nothing else settles the question. */
 typedef struct {
     interpreter *in;
     span where;
@@ -25,10 +26,25 @@ static void note_doubt(comparison *c, const value *x, const value *y) {
     }
 }
 
+/* What to write in place of comparing these two, or NULL if that is sound. */
+static const char *advice_on_comparing(const value *x, const value *y) {
+    const unsigned kinds = x->kind | y->kind;
+    if (kinds == (KIND_POLYNOMIAL | KIND_LIST))
+        return "a polynomial is never a list; write poly(coefficients) for the list";
+    return (kinds & KIND_MATRIX) != 0 && (kinds & (KINDS_NUMBER | KIND_POLYNOMIAL)) != 0
+               ? "a matrix is never a number; the identity is A^0, and k times that is k * A^0"
+               : NULL;
+}
+
 /* Gives whether all has gone well. */
 static bool conclude(comparison *c, bool doubt_matters) {
-    if (doubt_matters && c->doubted[0] != NULL && c->in->flow == FLOW_NORMAL)
-        fail_too_close(c->in, c->where, c->doubted[0], c->doubted[1], c->for_order);
+    if (doubt_matters && c->doubted[0] != NULL && c->in->flow == FLOW_NORMAL) {
+        const char *advice = advice_on_comparing(c->doubted[0], c->doubted[1]);
+        if (advice != NULL)
+            fail(c->in, c->where, "%s", advice);
+        else
+            fail_too_close(c->in, c->where, c->doubted[0], c->doubted[1], c->for_order);
+    }
     value_release(c->doubted[0]);
     value_release(c->doubted[1]);
     return c->in->flow == FLOW_NORMAL;
@@ -116,14 +132,18 @@ static bool may_be_equal(comparison *c, const value *x, const value *y) {
         return numbers_may_be_equal(c, x, y);
     if (value_is(x, KINDS_ALGEBRAIC) && value_is(y, KINDS_ALGEBRAIC))
         return polynomials_are_equal(x, y);
+    if (advice_on_comparing(x, y) != NULL) {
+        note_doubt(c, x, y);
+        return true;
+    }
+    x = rows_or_itself(x);
+    y = rows_or_itself(y);
     if (x->kind != y->kind)
         return false;
     bool equal = false;
     switch (x->kind) {
     case KIND_LIST:
         return lists_may_be_equal(c, x, y);
-    case KIND_MATRIX:
-        return lists_may_be_equal(c, x->rows, y->rows);
     case KIND_SET:
     case KIND_DICT:
         return hashed_may_be_equal(c, x, y);

@@ -55,6 +55,9 @@ static value *read_bracketed(formula *f, const char *closing) {
 static value *read_literal(formula *f) {
     const char *end = f->at + strspn(f->at, "0123456789");
     end += *end == '.' && isdigit((unsigned char)end[1]) ? 1 + strspn(end + 1, "0123456789") : 0;
+    if ((*end == 'e' || *end == 'E') && (end[1] == '-' || end[1] == '+') &&
+        isdigit((unsigned char)end[2]))
+        return fail_here(f, "this may be one number, or a term in e; write 2*10^-3 or 2*e - 3");
     mpq_t number;
     mpq_init(number);
     const char *problem = read_number_literal(number, f->at, (size_t)(end - f->at));
@@ -71,7 +74,7 @@ static value *read_variable(formula *f) {
     if (isdigit((unsigned char)*f->at))
         return fail_here(f, "an exponent needs ^ before it");
     OWNED(value) *one = value_long(1);
-    return value_take_polynomial(polynomial_term(one->number, 2));
+    return value_take_polynomial(polynomial_term(one->number, 2), f->variable);
 }
 
 static value *read_atom(formula *f) {

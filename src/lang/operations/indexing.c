@@ -107,7 +107,15 @@ value *item_at(interpreter *in, index_places where, const value *x, const value 
     return printed_string(in, where.index, &p);
 }
 
-/* A slice that ends before it starts is empty, wherever that is. */
+bool fail_backwards(interpreter *in, span where, mpz_srcptr first, mpz_srcptr last) {
+    const phrase from = brief_integer(first), to = brief_integer(last);
+    return fail(in, where,
+                "the range %s..%s runs backwards; to count down, use reverse with %s..%s. An "
+                "empty range ends just before its start, so for one write j..max(k, j - 1)",
+                from.words, to.words, to.words, from.words);
+}
+
+/* xs[j..-k] drops items from both ends, and is empty if that leaves none. */
 value *slice_of(interpreter *in, index_places where, const value *x, mpz_srcptr first,
                 mpz_srcptr last) {
     const long length = (long)length_of(x);
@@ -117,6 +125,10 @@ value *slice_of(interpreter *in, index_places where, const value *x, mpz_srcptr 
         ends[k] = mpz_cmpabs_ui(end, (size_t)length + 1) > 0 ? mpz_sgn(end) * (length + 2)
                                                              : mpz_get_si(end);
         ends[k] += ends[k] < 0 ? length + 1 : 0;
+    }
+    if (ends[0] > ends[1] + 1 && !(mpz_sgn(first) > 0 && mpz_sgn(last) < 0)) {
+        fail_backwards(in, where.index, first, last);
+        return NULL;
     }
     if (ends[0] > ends[1])
         return x->kind == KIND_TRAJECTORIES

@@ -28,4 +28,7 @@ value *slice_of(interpreter *in, index_places where, const value *x, mpz_srcptr 
 /* Whether a collection has this member, or a string this part. */
 bool find_member(interpreter *in, span where, const value *member, const value *whole, bool *found);
 
+/* For a range that runs backwards by more than one. Gives false. */
+bool fail_backwards(interpreter *in, span where, mpz_srcptr first, mpz_srcptr last);
+
 #endif

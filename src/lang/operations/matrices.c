@@ -33,7 +33,7 @@ value *as_matrix(interpreter *in, span where, const value *x) {
     }
     if (in->flow == FLOW_NORMAL && (x->count == 0 || x->items[0]->count == 0))
         fail(in, where, "a matrix needs at least one row and one column");
-    return in->flow == FLOW_NORMAL ? value_matrix(x) : NULL;
+    return in->flow == FLOW_NORMAL && widen_ring(in, where, &(ring){0}, x) ? value_matrix(x) : NULL;
 }
 
 value *as_square_matrix(interpreter *in, span where, const value *x) {
@@ -44,20 +44,19 @@ value *as_square_matrix(interpreter *in, span where, const value *x) {
     return square == NULL ? NULL : unless_failed(in, square);
 }
 
-static entry_kind wider(entry_kind x, entry_kind y) {
-    return x > y ? x : y;
-}
-
-entry_kind kind_of_entries(const value *x) {
-    if (value_is(x, KINDS_ALGEBRAIC))
-        return x->kind == KIND_INTEGER    ? OF_INTEGERS
-               : x->kind == KIND_FRACTION ? OF_RATIONALS
-                                          : OF_POLYNOMIALS;
+bool widen_ring(interpreter *in, span where, ring *r, const value *x) {
     x = rows_or_itself(x);
-    entry_kind kind = OF_INTEGERS;
-    for (size_t k = 0; k < x->count; k++)
-        kind = wider(kind, kind_of_entries(x->items[k]));
-    return kind;
+    if (x->kind == KIND_LIST) {
+        for (size_t k = 0; k < x->count; k++)
+            if (!widen_ring(in, where, r, x->items[k]))
+                return false;
+        return true;
+    }
+    const entry_kind own = x->kind == KIND_INTEGER    ? OF_INTEGERS
+                           : x->kind == KIND_FRACTION ? OF_RATIONALS
+                                                      : OF_POLYNOMIALS;
+    r->kind = own > r->kind ? own : r->kind;
+    return share_letter(in, where, x, &r->letter);
 }
 
 bool to_exact_matrix(interpreter *in, span where, exact_matrix *result, entry_kind kind,
@@ -78,9 +77,9 @@ bool to_exact_matrix(interpreter *in, span where, exact_matrix *result, entry_ki
                                                   &in->monitor));
 }
 
-value *entry_value(dyn_polynomial *p, entry_kind kind) {
-    if (kind == OF_POLYNOMIALS)
-        return value_take_polynomial(p);
+value *entry_value(dyn_polynomial *p, ring r) {
+    if (r.kind == OF_POLYNOMIALS)
+        return value_take_polynomial(p, r.letter);
     mpq_t number;
     mpq_init(number);
     dyn_polynomial_coefficient(number, p, 0);
@@ -88,11 +87,11 @@ value *entry_value(dyn_polynomial *p, entry_kind kind) {
     return value_take_rational(number);
 }
 
-static bool entries_succeeded(interpreter *in, span where, dyn_status status, entry_kind kind) {
-    return (kind == OF_POLYNOMIALS ? polynomial_succeeded : succeeded)(in, where, status);
+static bool entries_succeeded(interpreter *in, span where, dyn_status status, ring r) {
+    return (r.kind == OF_POLYNOMIALS ? polynomial_succeeded : succeeded)(in, where, status);
 }
 
-value *rows_of_exact_matrix(interpreter *in, span where, const exact_matrix *x, entry_kind kind) {
+value *rows_of_exact_matrix(interpreter *in, span where, const exact_matrix *x, ring r) {
     const size_t width = x->numerators.columns;
     value *rows = list_new(x->numerators.rows);
     for (size_t j = 0; j < x->numerators.rows && in->flow == FLOW_NORMAL; j++) {
@@ -100,8 +99,8 @@ value *rows_of_exact_matrix(interpreter *in, span where, const exact_matrix *x, 
         for (size_t k = 0; k < width && in->flow == FLOW_NORMAL && keep_going(in, where); k++) {
             dyn_polynomial *p = NULL;
             if (entries_succeeded(in, where, exact_matrix_entry(&p, x, j * width + k, &in->monitor),
-                                  kind))
-                list_add(row, entry_value(p, kind));
+                                  r))
+                list_add(row, entry_value(p, r));
         }
         list_append(in, where, rows, row);
     }
@@ -109,10 +108,9 @@ value *rows_of_exact_matrix(interpreter *in, span where, const exact_matrix *x, 
 }
 
 static value *matrix_result(interpreter *in, span where, dyn_status status, const exact_matrix *x,
-                            entry_kind kind) {
-    OWNED(value) *rows = entries_succeeded(in, where, status, kind)
-                             ? rows_of_exact_matrix(in, where, x, kind)
-                             : NULL;
+                            ring r) {
+    OWNED(value) *rows =
+        entries_succeeded(in, where, status, r) ? rows_of_exact_matrix(in, where, x, r) : NULL;
     return rows == NULL ? NULL : value_matrix(rows);
 }
 
@@ -122,11 +120,13 @@ static value *product_of(interpreter *in, span where, const value *x, const valu
             in, where,
             "a %zu by %zu matrix cannot multiply a %zu by %zu one: %zu columns need as many rows",
             height_of(x), width_of(x), height_of(y), width_of(y), width_of(x));
-    const entry_kind kind = wider(kind_of_entries(x), kind_of_entries(y));
+    ring r = {0};
     OWNED(exact_matrix) left = {0}, right = {0};
-    return to_exact_matrix(in, where, &left, kind, x) && to_exact_matrix(in, where, &right, kind, y)
+    return widen_ring(in, where, &r, x) && widen_ring(in, where, &r, y) &&
+                   to_exact_matrix(in, where, &left, r.kind, x) &&
+                   to_exact_matrix(in, where, &right, r.kind, y)
                ? matrix_result(in, where, exact_matrix_multiply(&right, &left, &in->monitor),
-                               &right, kind)
+                               &right, r)
                : NULL;
 }
 
@@ -149,20 +149,20 @@ static value *image_of_column(interpreter *in, span where, const value *x, const
 }
 
 static value *inverse_of(interpreter *in, span where, const value *x) {
-    const entry_kind kind = kind_of_entries(x);
+    ring r = {0};
     OWNED(exact_matrix) m = {0};
-    if (!to_exact_matrix(in, where, &m, OF_POLYNOMIALS, x))
+    if (!widen_ring(in, where, &r, x) || !to_exact_matrix(in, where, &m, OF_POLYNOMIALS, x))
         return NULL;
     const dyn_status status = exact_matrix_invert(&m, &in->monitor);
     if (status != DYN_INVALID)
-        return matrix_result(in, where, status, &m, kind);
+        return matrix_result(in, where, status, &m, r);
     dyn_polynomial *p = NULL;
-    if (!entries_succeeded(in, where, exact_determinant(&p, &m, &in->monitor), kind))
+    if (!entries_succeeded(in, where, exact_determinant(&p, &m, &in->monitor), r))
         return NULL;
-    OWNED(value) *determinant = entry_value(p, kind);
+    OWNED(value) *determinant = entry_value(p, r);
     return fail(in, where, "this matrix has no inverse: its determinant is %s%s",
                 brief(determinant).words,
-                kind == OF_POLYNOMIALS ? ", which is not a single term" : "");
+                r.kind == OF_POLYNOMIALS ? ", which is not a single term" : "");
 }
 
 static value *power_of(interpreter *in, span where, const value *x, const value *k) {
@@ -170,19 +170,18 @@ static value *power_of(interpreter *in, span where, const value *x, const value 
     OWNED(value) *base = square == NULL           ? NULL
                          : mpq_sgn(k->number) < 0 ? inverse_of(in, where, x)
                                                   : value_retain(x);
-    if (base == NULL)
+    ring r = {0};
+    if (base == NULL || !widen_ring(in, where, &r, base))
         return NULL;
-    const entry_kind kind = kind_of_entries(base);
     OWNED(exact_matrix) m =
-        mpq_sgn(k->number) == 0 ? exact_identity(kind, height_of(x)) : (exact_matrix){0};
+        mpq_sgn(k->number) == 0 ? exact_identity(r.kind, height_of(x)) : (exact_matrix){0};
     if (mpq_sgn(k->number) == 0)
-        return matrix_result(in, where, DYN_OK, &m, kind);
+        return matrix_result(in, where, DYN_OK, &m, r);
     mpz_t size;
-    return to_exact_matrix(in, where, &m, kind, base)
+    return to_exact_matrix(in, where, &m, r.kind, base)
                ? matrix_result(
                      in, where,
-                     exact_matrix_raise(&m, magnitude_of(size, integer_of(k)), &in->monitor), &m,
-                     kind)
+                     exact_matrix_raise(&m, magnitude_of(size, integer_of(k)), &in->monitor), &m, r)
                : NULL;
 }
 
@@ -206,7 +205,7 @@ static value *entry_by_entry(interpreter *in, span where, operation op, const va
         }
         list_add(rows, row);
     }
-    return in->flow == FLOW_NORMAL ? value_matrix(rows) : NULL;
+    return in->flow == FLOW_NORMAL ? as_matrix(in, where, rows) : NULL;
 }
 
 bool is_matrix_operation(operation op, const value *x, const value *y) {

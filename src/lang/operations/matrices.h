@@ -9,16 +9,22 @@
 value *as_matrix(interpreter *in, span where, const value *x);
 value *as_square_matrix(interpreter *in, span where, const value *x);
 
-/* The least that holds the entries of a matrix, or one number or polynomial. */
-entry_kind kind_of_entries(const value *x);
+/* Where entries lie. {0} is the integers. */
+typedef struct {
+    entry_kind kind;
+    char letter; /* or 0 */
+} ring;
+
+/* Makes it hold the entries of a matrix too, or one number or polynomial. */
+bool widen_ring(interpreter *in, span where, ring *r, const value *x);
 
 /* The library's form of a matrix. */
 bool to_exact_matrix(interpreter *in, span where, exact_matrix *result, entry_kind kind,
                      const value *x);
 
-/* These two give numbers unless `kind` is OF_POLYNOMIALS. The first takes over the polynomial. */
-value *entry_value(dyn_polynomial *p, entry_kind kind);
-value *rows_of_exact_matrix(interpreter *in, span where, const exact_matrix *x, entry_kind kind);
+/* These two give numbers unless the ring is OF_POLYNOMIALS. The first takes over the polynomial. */
+value *entry_value(dyn_polynomial *p, ring r);
+value *rows_of_exact_matrix(interpreter *in, span where, const exact_matrix *x, ring r);
 
 /* Where either is a matrix. False if the operator does not apply to the two. */
 bool is_matrix_operation(operation op, const value *x, const value *y);

@@ -98,7 +98,8 @@ void warn_of_jumps(interpreter *in, span where, const sample_table *t) {
 value *braid_of_motion(interpreter *in, span where, trajectories paths) {
     OWNED(crossings) found = {0};
     return find_crossings(&found, in, where, paths)
-               ? value_take_braid(braid_from_moves(found.moves.items, found.moves.count))
+               ? value_take_braid(braid_from_moves(found.moves.items, found.moves.count),
+                                  paths.table->particles)
                : NULL;
 }
 

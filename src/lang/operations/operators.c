@@ -59,14 +59,14 @@ static value *braid_action(interpreter *in, span where, const value *b, const va
 static value *braid_product(interpreter *in, span where, const value *x, const value *y) {
     dyn_braid *product = NULL;
     return succeeded(in, where, dyn_braid_product(&product, x->braid, y->braid))
-               ? value_take_braid(product)
+               ? value_take_braid(product, max_size(x->strands, y->strands))
                : NULL;
 }
 
 static value *braid_power(interpreter *in, span where, const value *x, const value *y) {
     dyn_braid *power = NULL;
     return succeeded(in, where, dyn_braid_power(&power, x->braid, integer_of(y)))
-               ? value_take_braid(power)
+               ? value_take_braid(power, x->strands)
                : NULL;
 }
 

@@ -30,12 +30,10 @@ static value *describe_piece(interpreter *in, span where, const decomposition *a
     const struct {
         const char *key;
         value *item;
-    } entries[] = {{"type", value_string(type_name(piece_type(p)))},
-                   {"period", value_size(p->period)},
-                   {"braid", value_braid(p->outer)},
-                   {"strands", value_size(p->tubes.count)},
-                   {"dilatation", dilatation_share(in, where, p)},
-                   {"punctures", punctures_in(a, p)}};
+    } entries[] = {
+        {"type", value_string(type_name(piece_type(p)))}, {"period", value_size(p->period)},
+        {"braid", value_braid(p->outer, p->tubes.count)}, {"strands", value_size(p->tubes.count)},
+        {"dilatation", dilatation_share(in, where, p)},   {"punctures", punctures_in(a, p)}};
     value *dict = dict_new();
     for (size_t k = 0; k < COUNT_OF(entries); k++) {
         OWNED(value) *key = value_string(entries[k].key);

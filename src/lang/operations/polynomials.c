@@ -11,13 +11,26 @@ bool polynomial_succeeded(interpreter *in, span where, dyn_status status) {
     return succeeded(in, where, status);
 }
 
-value *polynomial_result(interpreter *in, span where, dyn_status status, dyn_polynomial *const *p) {
-    return polynomial_succeeded(in, where, status) ? value_take_polynomial(*p) : NULL;
+value *polynomial_result(interpreter *in, span where, dyn_status status, dyn_polynomial *const *p,
+                         char letter) {
+    return polynomial_succeeded(in, where, status) ? value_take_polynomial(*p, letter) : NULL;
 }
 
 value *as_polynomial(const value *x) {
     return x->kind == KIND_POLYNOMIAL ? value_retain(x)
-                                      : value_take_polynomial(polynomial_term(x->number, 0));
+                                      : value_take_polynomial(polynomial_term(x->number, 0), 0);
+}
+
+bool share_letter(interpreter *in, span where, const value *x, char *letter) {
+    if (x->kind != KIND_POLYNOMIAL || x->letter == 0)
+        return true;
+    if (*letter != 0 && *letter != x->letter)
+        return fail(in, where,
+                    "a polynomial has one variable, but these are in %c and %c; to put %c for %c, "
+                    "write evaluate(p, poly(\"%c\"))",
+                    *letter, x->letter, x->letter, *letter, x->letter);
+    *letter = x->letter;
+    return true;
 }
 
 /* The square root of a number, exact if it can be. */
@@ -47,7 +60,7 @@ static value *power_of_term(interpreter *in, span where, const value *x, const v
     if (mpz_cmp_ui(mpq_denref(t.exponent), 1) != 0)
         fail(in, where, "the exponents of a polynomial must be whole numbers or halves");
     else if (k->kind != KIND_INTEGER && mpq_cmp_ui(t.coefficient, 1, 1) != 0)
-        fail(in, where, "only a power of t has a fractional power");
+        fail(in, where, "only a power of the variable has a fractional power");
     else if (polynomial_succeeded(in, where,
                                   mpz_cmpabs_d(mpq_numref(t.exponent), (double)MAX_EXPONENT) > 0
                                       ? DYN_TOO_LARGE
@@ -56,7 +69,7 @@ static value *power_of_term(interpreter *in, span where, const value *x, const v
                                         : value_long(1);
     if (power != NULL)
         result = value_take_polynomial(
-            polynomial_term(power->number, word_from_big(mpq_numref(t.exponent))));
+            polynomial_term(power->number, word_from_big(mpq_numref(t.exponent))), x->letter);
     return result;
 }
 
@@ -66,8 +79,9 @@ static value *power_of_polynomial(interpreter *in, span where, const value *x, c
     if (k->kind != KIND_INTEGER || mpq_sgn(k->number) < 0)
         return fail(in, where, "only a single term can have a negative or fractional power");
     dyn_polynomial *power = NULL;
-    return polynomial_result(
-        in, where, polynomial_power(&power, x->polynomial, integer_of(k), &in->monitor), &power);
+    return polynomial_result(in, where,
+                             polynomial_power(&power, x->polynomial, integer_of(k), &in->monitor),
+                             &power, x->letter);
 }
 
 value *polynomial_arithmetic(interpreter *in, span where, operation op, const value *x,
@@ -75,6 +89,9 @@ value *polynomial_arithmetic(interpreter *in, span where, operation op, const va
     OWNED(value) *left = as_polynomial(x);
     if (op == OP_POWER)
         return power_of_polynomial(in, where, left, y);
+    char letter = left->letter;
+    if (!share_letter(in, where, y, &letter))
+        return NULL;
     OWNED(value) *right = as_polynomial(y);
     const dyn_polynomial *first = left->polynomial, *second = right->polynomial;
     dyn_polynomial *p = NULL;
@@ -84,7 +101,7 @@ value *polynomial_arithmetic(interpreter *in, span where, operation op, const va
             : (op == OP_DIVIDE ? polynomial_quotient : polynomial_product)(&p, first, second,
                                                                            &in->monitor);
     if (status != DYN_INVALID)
-        return polynomial_result(in, where, status, &p);
+        return polynomial_result(in, where, status, &p, letter);
     return laurent_is_zero(&second->numerator)
                ? fail(in, where, "division by zero")
                : fail(in, where, "%s does not divide %s, so the quotient is no polynomial",
@@ -93,7 +110,7 @@ value *polynomial_arithmetic(interpreter *in, span where, operation op, const va
 
 value *sum_of_polynomials(interpreter *in, span where, value *const *items, size_t count) {
     if (count <= 1)
-        return count == 0 ? value_take_polynomial(polynomial_zero()) : as_polynomial(items[0]);
+        return count == 0 ? value_take_polynomial(polynomial_zero(), 0) : as_polynomial(items[0]);
     value *first = sum_of_polynomials(in, where, items, count / 2);
     value *second =
         first == NULL ? NULL : sum_of_polynomials(in, where, items + count / 2, count - count / 2);
@@ -143,7 +160,8 @@ value *polynomial_at(interpreter *in, span where, const value *p, const value *x
     if (has_halves && value_is(x, KINDS_EXACT) && mpq_sgn(x->number) < 0 && in->flow == FLOW_NORMAL)
         fail(in, where,
              "this has a half exponent, so no real value at a negative number; multiply it by "
-             "poly(\"t^(1/2)\") first");
+             "poly(\"%c^(1/2)\") first",
+             p->letter);
     OWNED(value) *variable = NULL;
     value *result = NULL;
     if (in->flow == FLOW_NORMAL)

@@ -9,9 +9,13 @@
 bool polynomial_succeeded(interpreter *in, span where, dyn_status status);
 
 /* From a function that has just given `status`. */
-value *polynomial_result(interpreter *in, span where, dyn_status status, dyn_polynomial *const *p);
+value *polynomial_result(interpreter *in, span where, dyn_status status, dyn_polynomial *const *p,
+                         char letter);
 
 value *as_polynomial(const value *x);
+
+/* Requires x to be a constant or in *letter. If that is 0, x sets it. */
+bool share_letter(interpreter *in, span where, const value *x, char *letter);
 
 /* + - * / and ^. A divisor must go exactly, and only a single term has a negative or fractional
  * power. */

@@ -21,15 +21,55 @@ static bool is_called(const parameter *p, const char *spelling) {
     return found && p->need != REPEATED;
 }
 
+size_t place_of_parameter(const builtin_facts *b, size_t k, size_t by_place) {
+    for (size_t j = 0; j < k; j++)
+        if (b->parameters[j].need == REPEATED)
+            return k - (j + 1) + max_size(by_place, j);
+    return k;
+}
+
+const parameter *parameter_of(const call *c, size_t index) {
+    const parameter *all = c->builtin->parameters;
+    for (size_t j = 0; j <= index; j++)
+        if (all[j].need == REPEATED)
+            return index < c->count ? &all[j] : &all[j + 1 + index - c->count];
+    return &all[index];
+}
+
+const value *named_argument(const call *c, const char *spelling) {
+    const builtin_facts facts = facts_of(c->builtin);
+    for (size_t k = 0; k < facts.count; k++)
+        if (strcmp(facts.parameters[k].name, spelling) == 0)
+            return optional_argument(c, place_of_parameter(&facts, k, c->count));
+    return NULL;
+}
+
+phrase advice_on_options(const call *c) {
+    text advice = {0};
+    text_add(&advice, "");
+    const parameter *end = c->builtin->parameters + builtin_parameter_count(c->builtin);
+    for (const parameter *p = c->builtin->parameters; p < end && c->arguments != NULL; p++)
+        for (value *const *x = c->arguments; p->need == NAMED && x < c->arguments + c->count; x++)
+            if (*x != NULL && (*x)->kind == KIND_STRING && strcmp((*x)->string.bytes, p->name) == 0)
+                text_printf(&advice, "; write %s = true", p->name);
+    return phrase_of(&advice);
+}
+
 size_t find_parameter(const builtin_facts *b, const char *spelling, text *problem) {
     enum { MOST_LISTED = 12 };
     for (size_t k = 0; k < b->count; k++)
         if (is_called(&b->parameters[k], spelling))
             return k;
     suggestion closest = {spelling};
+    const char *names[MOST_LISTED];
     size_t count = 0;
-    for (; count < b->count && b->parameters[count].need != REPEATED; count++)
-        consider_spelling(&closest, b->parameters[count].name);
+    for (const parameter *p = b->parameters; p < b->parameters + b->count; p++) {
+        if (p->need == REPEATED)
+            continue;
+        consider_spelling(&closest, p->name);
+        if (count++ < MOST_LISTED)
+            names[count - 1] = p->name;
+    }
     text_printf(problem, "%s has no argument named %.60s; ", b->name, spelling);
     if (closest.best != NULL)
         text_printf(problem, "did you mean %s?", closest.best);
@@ -39,7 +79,7 @@ size_t find_parameter(const builtin_facts *b, const char *spelling, text *proble
         text_add(problem, "it has ");
     for (size_t k = 0; closest.best == NULL && k < min_size(count, MOST_LISTED + 1); k++)
         text_printf(problem, "%s%s", list_separator(k, min_size(count, MOST_LISTED + 1), " and "),
-                    k < MOST_LISTED ? b->parameters[k].name : "more");
+                    k < MOST_LISTED ? names[k] : "more");
     return b->count;
 }
 
@@ -51,7 +91,7 @@ const node *argument_syntax(const call *c, size_t index) {
     for (size_t k = 0; k < c->site->count; k++) {
         const node *argument = c->site->children[k];
         if (argument->kind == NODE_NAMED &&
-            is_called(&c->builtin->parameters[index], argument->name->spelling))
+            is_called(parameter_of(c, index), argument->name->spelling))
             return argument->children[0];
     }
     return NULL;

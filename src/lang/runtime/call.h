@@ -12,15 +12,14 @@ typedef struct {
     const node *site;        /* NULL unless the arguments are written out in the running source */
     value *const *arguments; /* already checked against the parameters */
     size_t count;            /* up to the last that is given, of those that are not NAMED */
-    bool is_placed; /* there is an argument for each parameter, and NULL for each left out */
+    bool is_placed; /* each parameter has its place, with NULL for an argument that is left out */
 } call;
 
 enum {
     BUILTIN_SPLIT = 1 << 0,       /* a ';' may stand among the arguments */
     BUILTIN_BARE = 1 << 1,        /* the brackets may be left out */
     BUILTIN_UNEVALUATED = 1 << 2, /* gets its arguments as syntax, in `site` */
-    BUILTIN_REPLACEABLE = 1 << 3, /* added after 1.0, so older scripts may define this name */
-    BUILTIN_STATEFUL = 1 << 4, /* uses the variables or the random source, or changes a setting */
+    BUILTIN_STATEFUL = 1 << 3, /* uses the variables or the random source, or changes a setting */
 };
 
 // NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order that the tables read best
@@ -45,6 +44,15 @@ size_t builtin_parameter_count(const builtin *b);
 
 /* Without its help. */
 builtin_facts facts_of(const builtin *b);
+
+/* The parameter that an argument is for. */
+const parameter *parameter_of(const call *c, size_t index);
+
+/* The argument for a NAMED parameter, or NULL if it is left out or there is no such parameter. */
+const value *named_argument(const call *c, const char *spelling);
+
+/* Such as "; write arcs = true", for a call that seems to give an option by place; or "". */
+phrase advice_on_options(const call *c);
 
 /* NULL if it is left out. */
 static inline value *optional_argument(const call *c, size_t index) {

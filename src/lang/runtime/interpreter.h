@@ -48,6 +48,7 @@ struct interpreter {
     const struct builtin_group *const *groups; /* ends with NULL */
     size_t digits;                             /* of reals */
     random_source random;
+    uint64_t seed; /* from which that started */
 };
 
 #endif

@@ -53,7 +53,7 @@ static const char *const function_habits[][2] = {
     {" strsplit ", "write split(text, separator)"},
     {" disp display printf fprintf println echo ", "write print(x, y)"},
     {" show view ", "write draw(x), or print(latex(x))"},
-    {" semilogy ", "write plot(xs, ys, \"log\")"},
+    {" semilogy ", "write plot(xs, ys, log = true)"},
     {" write writetable writematrix csvwrite savetxt to_csv ",
      "write write_table(file, rows), write_curves(file, Ls) or save(file)"},
     {" read open readtable readmatrix csvread loadtxt read_csv ",

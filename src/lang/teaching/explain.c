@@ -58,7 +58,7 @@ static void add_relaxing(text *out, const dyn_curve *curve, const dyn_braid *bra
     add_moves(out, curve, braid, NULL);
     add_coordinates(out, "  Every a is 0, so this is relaxed: L' = ", relaxed);
     if (braid->length <= MOST_MOVES) {
-        OWNED(value) *shown = value_take_braid(braid_retain(braid));
+        OWNED(value) *shown = value_braid(braid, curve->n);
         printer p = {.style = STYLE_FULL};
         print_value(&p, shown);
         text_printf(out, "  With the first move on the right, relax(L) = %s.\n", p.text.bytes);

@@ -24,6 +24,7 @@ static const struct {
     {" if else ", "if c { } else { }", "chooses; there may be else if between"},
     {" and or not true false ", "and, or, not", "combine true and false, stopping once they know"},
     {" return ", "f(x) = { return x^2 }", "defines a function; f(x) = x^2 does too"},
+    {" global ", "global x, y", "in a function, lets it assign to those global variables"},
     {" named arguments keyword keywords ", "f(x, name = y)",
      "passes an argument by the name that f's help or heading has"},
     {" lambda ", "x -> x^2", "is a function as a value, and so is a function's name"},
@@ -76,18 +77,22 @@ void describe_usage(text *out, const builtin *b) {
     }
 }
 
-void describe_summary(text *out, const builtin *b, size_t indent, size_t width) {
-    OWNED(text) words = {0};
-    text_add(&words, b->summary);
+void describe_options(text *out, const builtin *b, const char *before) {
     size_t first = 0;
     const size_t count = builtin_parameter_count(b);
     while (first < count && b->parameters[first].need != NAMED)
         first++;
+    if (first < count)
+        text_printf(out, "%sBy name only: ", before);
     for (size_t k = first; k < count; k++)
-        text_printf(&words, "%s`%s`%s",
-                    k == first ? " By name only: "
-                               : list_separator(k - first, count - first, " and "),
+        text_printf(out, "%s`%s`%s", list_separator(k - first, count - first, " and "),
                     b->parameters[k].name, k + 1 == count ? "." : "");
+}
+
+void describe_summary(text *out, const builtin *b, size_t indent, size_t width) {
+    OWNED(text) words = {0};
+    text_add(&words, b->summary);
+    describe_options(&words, b, " ");
     wrap_words(out, words.bytes, indent, width);
 }
 

@@ -13,6 +13,9 @@ value *search_help(interpreter *in, span where, const text *words);
 /* "i(L, M)" */
 void describe_usage(text *out, const builtin *b);
 
+/* The arguments that it takes only by name, after `before`; or nothing if it has none. */
+void describe_options(text *out, const builtin *b, const char *before);
+
 /* What it does, and the arguments that it takes only by name, wrapped as by wrap_words. */
 void describe_summary(text *out, const builtin *b, size_t indent, size_t width);
 

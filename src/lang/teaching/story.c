@@ -57,7 +57,8 @@ static void say_polynomial(teller *t, const monic *p) {
         return;
     }
     dyn_polynomial *whole = NULL;
-    OWNED(value) *v = polynomial_result(t->in, t->where, polynomial_of_monic(&whole, p), &whole);
+    OWNED(value) *v =
+        polynomial_result(t->in, t->where, polynomial_of_monic(&whole, p), &whole, USUAL_LETTER);
     printer shown = {.style = STYLE_BRIEF, .text = t->words};
     if (v != NULL)
         print_terms(&shown, v, SIZE_MAX, false);
@@ -131,7 +132,7 @@ static void tell_piece(teller *t, piece *p, size_t number) {
     if (p->period > 1)
         text_printf(&t->words, ", one of %zu that take each other's places", p->period);
     text_printf(&t->words, ". %s braid is ", p->period > 1 ? "When it first returns, its" : "Its");
-    value *braid = value_braid(p->outer);
+    value *braid = value_braid(p->outer, 0);
     text_printf(&t->words, "%s, on %zu strands. ", brief(braid).words, p->tubes.count);
     value_release(braid);
     tell_motion(t, p);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/support/invisible.h"
 #include "lang/values/function_text.h"
 #include "lang/values/real_format.h"
 #include "lang/values/terms.h"
@@ -25,6 +26,10 @@ static void put(printer *p, const char *plain, const char *json) {
 
 static void put_or_python(printer *p, const char *plain, const char *json, const char *python) {
     put(p, p->as_python ? python : plain, json);
+}
+
+static void need_format(printer *p, size_t format) {
+    p->least_format = max_size(p->least_format, format);
 }
 
 bool may_go_on(printer *p) {
@@ -65,7 +70,7 @@ static void print_integer(printer *p, mpz_srcptr integer) {
         text_add(&p->text, digits + is_negative);
         text_add(&p->text, "\")");
         memory_free(digits);
-        p->least_format = 3;
+        need_format(p, 3);
         return;
     }
     text_short_integer(&p->text, integer, allowance_of(p).digits);
@@ -133,7 +138,9 @@ void print_quoted(printer *p, const char *bytes, size_t length) {
     size_t k = 0;
     for (; k < min_size(length, most); k += character_bytes(bytes[k])) {
         const char *found = memchr(special, bytes[k], sizeof special - 1);
-        if (found != NULL)
+        /* A tab before "heta" must not read back as TeX. */
+        if (found != NULL &&
+            (p->style == STYLE_JSON || !is_tex_command(escapes[found - special], &bytes[k + 1])))
             text_printf(&p->text, "\\%c", escapes[found - special]);
         else if ((unsigned char)bytes[k] < ' ' || bytes[k] == '\x7f')
             text_printf(&p->text, "%s%02x", p->style == STYLE_JSON ? "\\u00" : "\\x", bytes[k]);
@@ -149,16 +156,16 @@ void print_quoted(printer *p, const char *bytes, size_t length) {
     }
 }
 
-static void print_word(printer *p, const dyn_braid *braid);
+static void print_word(printer *p, const dyn_braid *braid, size_t strands);
 
 static void save_real(printer *p, const value *x) {
     text_add(&p->text, "interval(");
     add_ends_exactly(&p->text, x->real);
     if (x->origin != NULL) {
         text_add(&p->text, x->origin->is_entropy ? ", \"entropy\", " : ", \"dilatation\", ");
-        print_word(p, x->origin->braid);
+        print_word(p, x->origin->braid, 0);
         text_printf(&p->text, ", %zu", x->origin->n);
-        p->least_format = max_size(p->least_format, 2);
+        need_format(p, 2);
     }
     text_add(&p->text, ")");
 }
@@ -192,7 +199,8 @@ static void print_coordinates(printer *p, const value *v, const char *constructo
 }
 
 /* Prints the letters up to the next power, as items of one list, and returns that power. */
-static const dyn_braid *print_run(printer *p, braid_cursor *cursor, const dyn_braid *piece) {
+static const dyn_braid *print_run(printer *p, braid_cursor *cursor, const dyn_braid *piece,
+                                  size_t strands) {
     size_t count = 0;
     braid_cursor ahead = *cursor;
     for (const dyn_braid *run = piece; run != NULL && run->kind == BRAID_LETTERS;
@@ -205,31 +213,35 @@ static const dyn_braid *print_run(printer *p, braid_cursor *cursor, const dyn_br
         for (size_t k = 0; k < piece->written && (going = going && next_item(p, index++, count));
              k++)
             text_printf(&p->text, "%d", piece->letters[k]);
+    if (strands > 0 && p->style != STYLE_JSON)
+        text_printf(&p->text, p->as_python ? "%sn=%zu" : "%sn = %zu", count > 0 ? ", " : "",
+                    strands);
     put(p, ")", "");
     return piece;
 }
 
-static void print_power(printer *p, const dyn_braid *power) {
+static void print_power(printer *p, const dyn_braid *power, size_t strands) {
     const bool compound = power->base->nesting > 0;
     put(p, compound ? "(" : "", "{\"word\": [");
-    print_word(p, power->base);
+    print_word(p, power->base, strands);
     put(p, compound ? ")" : "", "]");
     put_or_python(p, "^", ", \"power\": ", "**");
     print_integer(p, power->exponent);
     put(p, "", "}");
 }
 
-static void print_word(printer *p, const dyn_braid *braid) {
+/* The first list of letters states `strands`, unless that is 0. */
+static void print_word(printer *p, const dyn_braid *braid, size_t strands) {
     braid_cursor cursor;
     cursor_start(&cursor, braid);
     const dyn_braid *piece = cursor_next(&cursor);
     if (piece == NULL)
-        put(p, "braid()", "");
-    while (piece != NULL && !p->stopped) {
+        print_run(p, &cursor, NULL, strands);
+    for (; piece != NULL && !p->stopped; strands = 0) {
         if (piece->kind == BRAID_LETTERS) {
-            piece = print_run(p, &cursor, piece);
+            piece = print_run(p, &cursor, piece, strands);
         } else {
-            print_power(p, piece);
+            print_power(p, piece, strands);
             piece = cursor_next(&cursor);
         }
         if (piece != NULL)
@@ -240,6 +252,17 @@ static void print_word(printer *p, const dyn_braid *braid) {
             break;
         }
     }
+}
+
+static void print_braid(printer *p, const value *b) {
+    const bool has_spare_strands = b->strands > braid_strands(b->braid);
+    put(p, "", "{\"braid\": [");
+    print_word(p, b->braid, has_spare_strands ? b->strands : 0);
+    put(p, "", "]");
+    if (has_spare_strands && p->style == STYLE_JSON)
+        text_printf(&p->text, ", \"strands\": %zu", b->strands);
+    put(p, "", "}");
+    need_format(p, has_spare_strands ? 4 : 1);
 }
 
 static void print_items(printer *p, const value *v) {
@@ -275,7 +298,7 @@ static void save_names(printer *p, const sample_table *t) {
     }
     if (are_numbers)
         return;
-    p->least_format = 3;
+    need_format(p, 3);
     text_add(&p->text, "], names = [");
     for (size_t k = 0; next_item(p, k, t->particles); k++) {
         OWNED(value) *spelling = particle_name(t, k);
@@ -315,13 +338,15 @@ static void print_sum_of_terms(printer *p, const value *polynomial) {
     for (const char *start = ""; may_go_on(p) && terms_next(&t); start = " + ") {
         text_add(&p->text, start);
         print_rational(p, t.coefficient);
-        text_add(&p->text, " * poly(\"t^(");
+        text_printf(&p->text, " * poly(\"%c^(",
+                    polynomial->letter != 0 ? polynomial->letter : USUAL_LETTER);
         print_rational(p, t.exponent);
         text_add(&p->text, ")\")");
     }
 }
 
 static void print_polynomial(printer *p, const value *v) {
+    need_format(p, v->letter != 0 && v->letter != USUAL_LETTER ? 4 : 2);
     if (p->is_hurried && has_long_coefficient(v)) {
         print_sum_of_terms(p, v);
         return;
@@ -395,8 +420,8 @@ void print_bare(printer *p, const value *v) {
 }
 
 void print_value(printer *p, const value *v) {
-    if (value_is(v, KIND_SET | KIND_DICT | KIND_FUNCTION | KIND_TRAJECTORIES | KIND_POLYNOMIAL))
-        p->least_format = max_size(p->least_format, 2);
+    if (value_is(v, KIND_SET | KIND_DICT | KIND_FUNCTION | KIND_TRAJECTORIES))
+        need_format(p, 2);
     switch (v->kind) {
     case KIND_NOTHING:
         put(p, "nothing", "null");
@@ -427,7 +452,7 @@ void print_value(printer *p, const value *v) {
         print_constructed(p, v, "dict");
         break;
     case KIND_MATRIX:
-        p->least_format = 3;
+        need_format(p, 3);
         print_constructed(p, v->rows, "matrix");
         break;
     case KIND_CURVE:
@@ -447,9 +472,7 @@ void print_value(printer *p, const value *v) {
         print_trajectories(p, v->paths);
         break;
     case KIND_BRAID:
-        put(p, "", "{\"braid\": [");
-        print_word(p, v->braid);
-        put(p, "", "]}");
+        print_braid(p, v);
         break;
     }
 }

@@ -4,16 +4,15 @@
 
 #include "lang/values/latex.h"
 
-static void add_power_of_t(text *out, int64_t halves, bool in_latex) {
-    if (halves == 2)
-        text_add(out, "t");
-    else if (halves % 2 == 0)
-        text_printf(out, in_latex ? "t^{%" PRId64 "}" : "t^%" PRId64, halves / 2);
-    else
-        text_printf(out, in_latex ? "t^{%" PRId64 "/2}" : "t^(%" PRId64 "/2)", halves);
+static void add_power(text *out, char letter, int64_t halves, bool in_latex) {
+    text_append(out, &letter, 1);
+    if (halves % 2 != 0)
+        text_printf(out, in_latex ? "^{%" PRId64 "/2}" : "^(%" PRId64 "/2)", halves);
+    else if (halves != 2)
+        text_printf(out, in_latex ? "^{%" PRId64 "}" : "^%" PRId64, halves / 2);
 }
 
-static void print_term(printer *p, terms *t, bool is_first, bool in_latex) {
+static void print_term(printer *p, terms *t, char letter, bool is_first, bool in_latex) {
     static const char *const signs[2][2] = {{" + ", " - "}, {"", "-"}};
     text_add(&p->text, signs[is_first][mpq_sgn(t->coefficient) < 0]);
     mpq_abs(t->coefficient, t->coefficient);
@@ -25,7 +24,7 @@ static void print_term(printer *p, terms *t, bool is_first, bool in_latex) {
         text_add(&p->text, is_constant || in_latex ? "" : "*");
     }
     if (!is_constant)
-        add_power_of_t(&p->text, t->halves, in_latex);
+        add_power(&p->text, letter, t->halves, in_latex);
 }
 
 void print_terms(printer *p, const value *polynomial, size_t most_bytes, bool in_latex) {
@@ -38,7 +37,7 @@ void print_terms(printer *p, const value *polynomial, size_t most_bytes, bool in
             p->shortened = true;
             break;
         }
-        print_term(p, &t, is_first, in_latex);
+        print_term(p, &t, polynomial->letter, is_first, in_latex);
     }
     text_add(&p->text, is_first ? "0" : "");
 }

@@ -207,20 +207,23 @@ value *value_take_foliation(foliation *f) {
     return v;
 }
 
-value *value_take_braid(dyn_braid *braid) {
+value *value_take_braid(dyn_braid *braid, size_t strands) {
     value *v = value_new(KIND_BRAID);
     v->braid = braid;
+    v->strands = max_size(strands, braid_strands(braid));
     return v;
 }
 
-value *value_take_polynomial(dyn_polynomial *polynomial) {
+value *value_take_polynomial(dyn_polynomial *polynomial, char letter) {
     value *v = value_new(KIND_POLYNOMIAL);
     v->polynomial = polynomial;
+    const laurent *p = &polynomial->numerator;
+    v->letter = (char)(laurent_is_zero(p) || (p->low == 0 && laurent_span(p) == 0) ? 0 : letter);
     return v;
 }
 
-value *value_braid(const dyn_braid *braid) {
-    return value_take_braid(braid_retain(braid));
+value *value_braid(const dyn_braid *braid, size_t strands) {
+    return value_take_braid(braid_retain(braid), strands);
 }
 
 value *negate(const value *number) {

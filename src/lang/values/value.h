@@ -33,7 +33,7 @@ typedef struct {
 
 void unit_release(unit *u);
 
-enum { ESTIMATE_DIGITS = 5 };
+enum { ESTIMATE_DIGITS = 5, USUAL_LETTER = 't' };
 
 struct value {
     reference_count references; /* 0 in the few that are constants of the program */
@@ -65,9 +65,15 @@ struct value {
         dyn_curve *curve;
         foliation foliation;
         struct value *coordinates; /* of a real foliation: a list of numbers */
-        dyn_braid *braid;
+        struct {
+            dyn_braid *braid;
+            size_t strands; /* of its disk, which may be more than its letters show */
+        };
         trajectories paths;
-        dyn_polynomial *polynomial;
+        struct {
+            dyn_polynomial *polynomial;
+            char letter; /* of its variable; 0 in a constant, which goes with any */
+        };
         struct value *rows; /* of a matrix: lists, all as long, and at least 1 by 1 */
         struct {
             const name *name; /* NULL for x -> y */
@@ -110,7 +116,7 @@ value *value_real_foliation(const value *coordinates);
 value *value_matrix(const value *rows);
 value *value_function(const name *n, unit *u, const node *code);
 value *value_substring(const char *bytes, size_t length);
-value *value_braid(const dyn_braid *braid);
+value *value_braid(const dyn_braid *braid, size_t strands); /* or more, if its letters need them */
 value *value_trajectories(trajectories paths);
 
 /* These take over their argument, which the caller must not clear or free. */
@@ -120,8 +126,8 @@ value *value_take_real(interval_ptr number);
 value *value_take_string(text *string);
 value *value_take_curve(dyn_curve *curve);
 value *value_take_foliation(foliation *f);
-value *value_take_braid(dyn_braid *braid);
-value *value_take_polynomial(dyn_polynomial *polynomial);
+value *value_take_braid(dyn_braid *braid, size_t strands);
+value *value_take_polynomial(dyn_polynomial *polynomial, char letter);
 
 value *negate(const value *number);
 

@@ -153,7 +153,7 @@ def trajectories(rows: Any = None, times: Iterable[Any] | None = None, *,
 
 
 def write_table(file: str | PathLike[str], rows: Any, *, math: bool | None = None,
-                falling: bool | None = None) -> None:
+                falling: bool | None = None, overwrite: bool | None = None) -> None:
     """In Python it also takes a DataFrame or a record array, and writes its header."""
     columns = None if isinstance(rows, dict) else columns_of(rows)
     if columns is not None:
@@ -161,7 +161,7 @@ def write_table(file: str | PathLike[str], rows: Any, *, math: bool | None = Non
         columns = index_of(rows, False) * is_named + columns
         header = [" ".join(str(part) for part in name if part != "") for name, _ in columns]
         rows = [header] * is_named + list(zip(*(map(plain_cell, cells) for _, cells in columns)))
-    BUILTINS["write_table"](file, rows, math=math, falling=falling)
+    BUILTINS["write_table"](file, rows, math=math, falling=falling, overwrite=overwrite)
 
 
 def positions(T: Trajectories, k: int) -> Any:

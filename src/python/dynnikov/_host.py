@@ -122,8 +122,8 @@ def _from_array(array: Any) -> object:
     if array.ndim < 3:
         return array.tolist()
     if array.shape[1:] == (2, 2):
-        listen("warning", 'this array is read with axes=("samples", "xy", "particles"), but its '
-               f"shape does not show that; say so, or for the other order write {OTHER_AXES}")
+        raise ArgumentError(f"the shape {array.shape} does not show which axis has x and y; write "
+                            f'{OTHER_AXES} or axes=("samples", "xy", "particles")')
     return sampled(array)
 
 
@@ -139,7 +139,9 @@ def _from_polynomial(x: Any) -> object:
                             f"but this is in a {x.parent()}")
     low, high = min(terms, default=0), max(terms, default=0)
     shifted = _core.call("poly", (terms.get(power, 0) for power in range(high, low - 1, -1)))
-    return shifted * _core.call("poly", f"t^{low}")
+    in_t = shifted * _core.call("poly", f"t^{low}")
+    name = x.variable_name()
+    return in_t(_core.call("poly", name)) if len(name) == 1 and name.isascii() else in_t
 
 
 def plain(x: Any) -> object:

@@ -39,7 +39,8 @@ def parameter(name: str, types: list[str], need: str) -> str:
 def listing(parameters: list[_core.Parameter]) -> str:
     by_place = [parameter(*each) for each in parameters if each[2] != "named"]
     by_name = [parameter(*each) for each in parameters if each[2] == "named"]
-    return ", ".join(by_place + ["*"] * bool(by_name) + by_name)
+    needs_star = bool(by_name) and all(need != "repeated" for _, _, need in parameters)
+    return ", ".join(by_place + ["*"] * needs_star + by_name)
 
 
 def definition(signature: _core.Signature, is_method: bool) -> str:

@@ -115,7 +115,7 @@ class Braid(_Drawn, _Typeset, _methods.BraidMethods):
     """A braid, as `braid` makes it.
 
     In `b * c`, c acts first. `b * L` is the image of L, `b**k` a power and `~b` the inverse.
-    `==` and the hash go by equality in the group, and `<` is the Dehornoy order.
+    `==` and the hash go by equality in the group, whatever the strands. `<` is the Dehornoy order.
     """
 
     __slots__ = ()
@@ -200,7 +200,7 @@ class Real(_Signed, _methods.RealMethods):
 
 
 class Polynomial(_Signed, _methods.PolynomialMethods):
-    """A Laurent polynomial in t, as `poly` makes it. `p(x)` is its value at x."""
+    """A Laurent polynomial, as `poly` makes it. `p(x)` is its value at x."""
 
     __slots__ = ()
 
@@ -232,6 +232,9 @@ class Matrix(_Typeset, _methods.MatrixMethods):
 
     def __getitem__(self, index: Any) -> Any:
         return call("list", self)[index]
+
+    def __hash__(self) -> int:
+        return hash(tuple(map(tuple, self)))  # since it equals its rows
 
     def __neg__(self) -> Matrix:
         opposite: Matrix = call("*", -1, self)

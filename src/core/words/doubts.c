@@ -1,0 +1,108 @@
+/* Text that spells a braid word, but is as likely to have been meant otherwise. */
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "core/words/parse.h"
+
+/* The 3 in ((1, -2), 3), or 0. It is more than any other letter, as a number of strands is. */
+static long number_beside_list(const char *word) {
+    size_t depth = 0, outer = SIZE_MAX, count = 0;
+    long alone = 0, most = 0;
+    for (char *at = (char *)word; *at != '\0' && *at != '^';) {
+        const bool is_number = isdigit((unsigned char)*at);
+        depth += (size_t)(strchr("([{<", *at) != NULL) - (size_t)(strchr(")]}>", *at) != NULL);
+        const bool is_negative = at > word && at[-1] == '-';
+        const long number = is_number ? strtol(at, &at, 10) : (at++, 0);
+        if (is_number && depth < outer) {
+            most = alone > most ? alone : most;
+            alone = number;
+            outer = depth;
+            count = is_negative ? 2 : 1;
+        } else if (is_number) {
+            count += depth == outer;
+            most = number > most ? number : most;
+        }
+    }
+    return count == 1 && most > 0 && alone > most && strchr(word, '^') == NULL ? alone : 0;
+}
+
+/* CHEVIE writes 1234 for four letters. A word with so high a letter would seldom be so short. */
+static bool may_run_on(const char *word, const dyn_braid *braid) {
+    size_t parts = 0;
+    for (const char *at = word; *at != '\0'; at++)
+        parts += *at != ' ' && (at == word || at[-1] == ' ');
+    return strpbrk(word, "0,;[{<(") == NULL && braid_strands(braid) > 10 * parts + 1;
+}
+
+/* In any case, and whatever spaces are round it. */
+static bool is_one_of(const char *word, const char *const *spellings) {
+    word += strspn(word, " \t\n");
+    for (; *spellings != NULL; spellings++) {
+        const size_t length = strlen(*spellings);
+        if (strncasecmp(word, *spellings, length) == 0 &&
+            word[length + strspn(word + length, " \t\n")] == '\0')
+            return true;
+    }
+    return false;
+}
+
+bool marks_missing_value(const char *word) {
+    return is_one_of(word, (const char *const[]){"NaN", "NaT", "NA", "<NA>", "N/A", "n.a", "None",
+                                                 "null", "nil", "inf", NULL});
+}
+
+/* In the notation aB any letters are a word. But a braid uses most of the generators below its
+ * highest, whereas Delta would have 20 and use 5. Nor has prose a capital after a small letter, or
+ * several letters that each stand alone. */
+static bool may_be_prose(const char *word, const dyn_braid *braid) {
+    enum { MOST_TRUSTED = 8 }; /* few English words stop at h */
+    uint32_t used = 0;
+    size_t letters = 0, runs = 0;
+    for (const char *at = word; *at != '\0'; at++) {
+        if (!isalpha((unsigned char)*at))
+            continue;
+        if (at > word && isupper((unsigned char)*at) && islower((unsigned char)at[-1]))
+            return false;
+        used |= UINT32_C(1) << (tolower((unsigned char)*at) - 'a');
+        letters++;
+        runs += !isalpha((unsigned char)at[1]);
+    }
+    return (letters == 1 || runs < letters) && braid->highest > MOST_TRUSTED &&
+           2 * (uint32_t)__builtin_popcount(used) < braid->highest;
+}
+
+#define DOUBT(...) snprintf(w->doubt, sizeof w->doubt, __VA_ARGS__)
+
+static void doubt_letters(word_reading *w, const char *word, bool has_strands) {
+    if (marks_missing_value(word))
+        DOUBT("this marks a missing value, and is no braid; the identity is written []");
+    else if (is_one_of(word, (const char *const[]){"e", NULL}))
+        DOUBT("this may be the identity or the fifth generator; write [], 5 or -5");
+    else if (!has_strands && may_be_prose(word, w->braid))
+        DOUBT("this looks like a name, and not a braid on %zu strands; write the generators "
+              "as 1, -2, or if a is sigma(1), b is sigma(2) and so on, give n",
+              braid_strands(w->braid));
+}
+
+static void doubt_integers(word_reading *w, const char *word, bool has_strands) {
+    const long beside = w->strands == 0 ? number_beside_list(word) : 0;
+    if (beside > 0)
+        DOUBT("the %ld beside the inner brackets may be a letter or the number of strands; write "
+              "BR(%ld, {...}) with the letters in the braces, or leave out the inner brackets",
+              beside, beside);
+    else if (!has_strands && may_run_on(word, w->braid))
+        DOUBT("%u may be one letter, or one for each digit as CHEVIE writes them; put the word in "
+              "[ ], or put spaces between the digits",
+              w->braid->highest);
+}
+
+void find_doubt(word_reading *w, const char *word, word_hints hints) {
+    const bool has_strands = hints.strands > 0 || w->strands > 0;
+    if (w->notation == NOTATION_ALPHABET)
+        doubt_letters(w, word, has_strands);
+    else if (w->notation == NOTATION_INTEGERS)
+        doubt_integers(w, word, has_strands);
+}
