@@ -128,12 +128,12 @@ class Functions(Case):
         self.assertEqual(dyn.run("try(1/0, 2)"), 2)
 
     def test_warnings_are_pythons(self):
-        with self.assertWarnsRegex(dyn.Warning, "no index here is 0") as caught:
-            dyn.braid("s1*s2")
+        with self.assertWarnsRegex(dyn.Warning, "no digit of a real") as caught:
+            dyn.str(dyn.sin(dyn.pi()))
         self.assertEqual(caught.filename, __file__)
         with warnings.catch_warnings():
             warnings.simplefilter("error")
-            self.assertRaises(dyn.Warning, dyn.run, 'w = 1; braid("s1"); w = 2')
+            self.assertRaises(dyn.Warning, dyn.run, "w = 1; str(sin(pi)); w = 2")
         self.assertEqual(dyn.run("w"), 1)
 
     def test_pictures_and_text_are_results(self):

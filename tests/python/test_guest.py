@@ -92,11 +92,13 @@ class Guest(Case):
             from fractions import Fraction
             warnings.simplefilter("ignore")
             L, b, third = dyn.curve(1, -1, 0, 2), dyn.braid(1, -2), Fraction(1, 3)
+            unsettled = dyn.sin(dyn.pi())
             def rounds(count):
                 for k in range(count):
                     dyn.i(L, b * dyn.curve([10**30, -k], (0, 2))), hash(~b), dyn.coords(L)
                     dyn.reverse([{"a": third}, {0.5}]), dyn.sort([1], abs), dyn.run("x = [1]; x")
-                    dyn.braid("s1"), pickle.loads(pickle.dumps(L)), dyn.help("abs") if k < 9 else 0
+                    dyn.str(unsettled), dyn.braid("s1", first=1, n=3)
+                    pickle.loads(pickle.dumps(L)), dyn.help("abs") if k < 9 else 0
                     for wrong in (3, [L, None]):
                         try:
                             dyn.relax(L=wrong)

@@ -52,7 +52,7 @@ class Kernel(Case):
     def test_outputs_come_in_order(self):
         self.start()
         found = self.outputs('L = curve(1; 2); print("a"); L\ndraw(L); plot([1, 2]); animate(L)\n'
-                             'braid("s1");\n[1, 1/0]')
+                             "str(sin(pi));\n[1, 1/0]")
         self.assertEqual([kind for kind, _ in found], ["stdout", "text/plain", "image/svg+xml",
                                                        "image/svg+xml", "text/html", "stderr",
                                                        "error"])

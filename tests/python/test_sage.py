@@ -35,6 +35,7 @@ class Sage(unittest.TestCase):
                         (0 * t, "0"), (sage.ZZ["x"]([1, 2, 3]), "3t^2 + 2t + 1")):
             self.assertEqual(dyn.poly(p), dyn.poly(text))
             self.assertTrue(dyn.poly(text) == p)
+        self.assertEqual(str(dyn.poly(q**-2 - 5 * q)), 'poly("q^-2 - 5*q")')
         braid = sage.BraidGroup(3)([1, -2])
         self.assertEqual(dyn.list(braid.burau_matrix())[0][0], dyn.poly("1 - t"))
         for p in (sage.GF(5)["x"].gen(), sage.ZZ["a, b"].gen(), sage.QQ[["s"]].gen().add_bigoh(3)):

@@ -128,9 +128,8 @@ class Crossing(Case):
         self.assertEqual(dyn.trajectories(np.asfortranarray(XY).astype(">f8")),
                          dyn.trajectories(XY))
         swap = np.array([[[-1, 1], [0, 0]], [[0, 0], [-1, 1]], [[1, -1], [0, 0]]])
-        with self.assertWarns(dyn.Warning):
-            self.assertEqual(dyn.braid(swap), dyn.sigma(1))
-            self.assertEqual(list(dyn.trajectories(swap))[1], [1, 0, -1, 0, 1])
+        swapping = dyn.trajectories(swap, axes=("samples", "xy", "particles"))
+        self.assertEqual((dyn.braid(swapping), swapping[1]), (dyn.sigma(1), [1, 0, -1, 0, 1]))
         self.assertEqual(dyn.trajectories(np.full((1, 2, 1), -2.0**60))[0], [0, -2**60, -2**60])
         self.refuses("swapaxes", dyn.trajectories, XY.swapaxes(1, 2))
         self.refuses("need a sample", dyn.trajectories, XY[:0])

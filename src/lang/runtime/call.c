@@ -28,14 +28,6 @@ size_t place_of_parameter(const builtin_facts *b, size_t k, size_t by_place) {
     return k;
 }
 
-const parameter *parameter_of(const call *c, size_t index) {
-    const parameter *all = c->builtin->parameters;
-    for (size_t j = 0; j <= index; j++)
-        if (all[j].need == REPEATED)
-            return index < c->count ? &all[j] : &all[j + 1 + index - c->count];
-    return &all[index];
-}
-
 const value *named_argument(const call *c, const char *spelling) {
     const builtin_facts facts = facts_of(c->builtin);
     for (size_t k = 0; k < facts.count; k++)

@@ -46,7 +46,13 @@ size_t builtin_parameter_count(const builtin *b);
 builtin_facts facts_of(const builtin *b);
 
 /* The parameter that an argument is for. */
-const parameter *parameter_of(const call *c, size_t index);
+static inline const parameter *parameter_of(const call *c, size_t index) {
+    const parameter *all = c->builtin->parameters;
+    for (size_t j = 0; j <= index; j++)
+        if (all[j].need == REPEATED)
+            return index < c->count ? &all[j] : &all[j + 1 + index - c->count];
+    return &all[index];
+}
 
 /* The argument for a NAMED parameter, or NULL if it is left out or there is no such parameter. */
 const value *named_argument(const call *c, const char *spelling);

@@ -140,7 +140,7 @@ def _from_polynomial(x: Any) -> object:
     low, high = min(terms, default=0), max(terms, default=0)
     shifted = _core.call("poly", (terms.get(power, 0) for power in range(high, low - 1, -1)))
     in_t = shifted * _core.call("poly", f"t^{low}")
-    name = x.variable_name()
+    name = x.parent().variable_name()
     return in_t(_core.call("poly", name)) if len(name) == 1 and name.isascii() else in_t
 
 
