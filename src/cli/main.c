@@ -63,10 +63,12 @@ static int show(const char *format, const char *words) {
 static bool starts_as_command(const char *path) {
     struct stat facts;
     FILE *file = stat(path, &facts) == 0 && S_ISREG(facts.st_mode) ? fopen(path, "r") : NULL;
-    const bool found = file != NULL && getc(file) == '#' && getc(file) == '!';
-    if (file != NULL)
+    char start[sizeof "\ufeff#!"] = "";
+    if (file != NULL) {
+        start[fread(start, 1, sizeof start - 1, file)] = '\0';
         fclose(file);
-    return found;
+    }
+    return strncmp(start, "#!", 2) == 0 || strcmp(start, "\ufeff#!") == 0;
 }
 
 /* Gives whether the rest of the line, from `next`, is the file's own. */

@@ -72,11 +72,12 @@ static bool is_of_kind(PyObject *x, value_kind kind) {
 }
 
 /* Arrays and lists are left to Python, so that NumPy applies an operator to each item. Sage's
- * polynomials are not. */
+ * and NumPy's polynomials are not. */
 static bool is_operand(PyObject *x) {
     return PyLong_Check(x) || PyObject_TypeCheck(x, value_type) ||
            (PyNumber_Check(x) && !has_length(x)) ||
-           PyObject_HasAttrString((PyObject *)Py_TYPE(x), "exponents");
+           PyObject_HasAttrString((PyObject *)Py_TYPE(x), "exponents") ||
+           PyObject_HasAttrString((PyObject *)Py_TYPE(x), "mapparms");
 }
 
 static PyObject *operate(const char *symbol, PyObject *x, PyObject *y) {

@@ -27,9 +27,10 @@ class Text(Case):
 
     def test_tex_commands_that_start_like_escapes(self):
         self.fails((r'"$\theta$"', r"write \\theta, or \x09heta"), (r'"\rho_1"', r"\x0dho"),
-                   (r'f() = "a\nabla"', r"\\nabla"), (r'["\\", "\tau"]', r"\\tau"))
+                   (r'f() = "a\nabla"', r"\\nabla"), (r'["\\", "\tau"]', r"\\tau"),
+                   (r'"$a \ne b$"', r"\\ne,"), (r'"\rVert"', r"\\rVert"))
         self.shows((r'[length("\\theta\x09heta"), length("a\nusual\tops")]', "[11, 11]"),
-                   (r'"\x09heta\tb"', r'"\x09heta\tb"'))
+                   *((text, text) for text in (r'"\x09heta\tb"', r'"x\ty\tt"', r'"$\x0ae"')))
 
     def test_a_range_that_runs_backwards(self):
         self.fails(*((code, "reverse") for code in (
@@ -55,7 +56,15 @@ class Algebra(Case):
                     "[true, false, false, true, true, true]"))
         self.fails(*((f'A = matrix([[1]]); t = poly("t"); {code}', advice) for code, advice in (
             ("A == 1", "A^0"), ("0 != A", "A^0"), ("A == t", "A^0"), ("A in [1, 2]", "A^0"),
+            ("burau(braid(), 3) == 1", "matrix(rows)^0"),
             ("t == [1, 0]", "poly("), ("[[1, 0]] == [t]", "poly("), ("[1, 0] in [t]", "poly("))))
+
+    def test_reals_that_have_lost_their_digits_are_not_sorted_by_guess(self):
+        code = """b = braid(1, -2); F = invariant_foliation(b)
+            sort([100, 120, 110, 90], k -> i(b^k * curve(0; 1), F))"""
+        self.fails((code, "too few settled digits"))
+        self.shows(("digits(300); " + code, "[120, 110, 100, 90]"),
+                   ("sort([3, 2, 1], k -> sqrt(k) / sqrt(k))", "[3, 2, 1]"))
 
     def test_a_polynomial_keeps_its_letter(self):
         self.shows(*((f'q = poly("q"); t = poly("t"); A = matrix([[q, 1], [0, 1]]); print({code})',
@@ -108,17 +117,19 @@ class Names(Case):
     def test_a_slip_for_equality(self):
         self.fails(*((f"b = sigma(1); c = sigma(2); {code}", "write ==") for code in (
             "is_conjugate(b, c) = true", "entropy(b) = entropy(c)", "writhe(b) = writhe(b^-1)",
-            'classify(b) = "periodic"', "gcd(b, c) = b", "i(L, M) = 44",
+            'classify(b) = "periodic"', "gcd(b, c) = b", "i(L, M) = 44", "mirror(b) = b",
+            "digits() = 50",
             "f(x) = { length(x) = 2 }; f([])", "for x in [b] { strands(x) = 2 }")))
 
     def test_a_stored_function_that_is_now_refused_fails_only_when_called(self):
         load = f'load("{ROOT}/tests/released/session.dyn")\n'
         for start in (load, load + 'save("again.dyn"); load("again.dyn")\n'):
-            self.shows((start + "[sound(1), length(tab), fills(1, 2), b, p, shift]",
-                        '[2, 5, true, braid(1, 1), poly("1 + t"), ((k) -> x -> [k -x])(3)]'))
+            self.shows((start + "[sound(1), length(tab), b, p, shift]",
+                        '[2, 5, braid(1, 1), poly("1 + t"), ((k) -> x -> [k -x])(3)]'))
             self.fails(*((start + call, advice) for call, advice in (
                 ("pair()", "put a comma"), ("kept()", "put a comma"), ("shift(1)", "put a comma"),
-                ("label()", "TeX"), ("improve(1)", "global best"), ("down()", "reverse"))))
+                ("label()", "TeX"), ("improve(1)", "global best"), ("down()", "reverse"),
+                ("fills(1, 2)", "write =="))))
 
 
 class Runs(Case):
@@ -140,6 +151,7 @@ class Runs(Case):
             done = subprocess.run([script, *line], cwd=self.folder, capture_output=True, text=True,
                                   env=self.environment)
             self.assertEqual((done.stdout, done.stderr), (shown + "\n", ""))
+        script.write_text("\ufeff" + script.read_text())
         self.assertEqual(self.output("", "words.txt", "--", "job.dyn", "words.txt"),
                          '2\n["words.txt"]')
         reading, writing = os.pipe()
@@ -159,8 +171,9 @@ class Files(Case):
                 ("a.svg", '<svg xmlns="http://www.w3.org/2000/svg"/>', "draw(curve(1; 1), F"),
                 ("a.html", page, "animate(curve(1; 1), F"),
                 ("a.html", page, "animate(T, curve(0; 1), F"),
-                ("a.tex", paper, "write_table(F, [[1]]"), ("a.md", "# Notes", "write_table(F, [[1]]"),
-                ("a.txt", "Notes", "write_curves(F, curve(-1; 1)")):
+                ("a.tex", paper, "write_table(F, [[1]]"),
+                ("a.md", "| é |\n|---|\n\nNotes", 'write_table(F, [["é"]] + [[k] for k in 1..999]'),
+                ("a.txt", "2024 notes", "write_curves(F, curve(-1; 1)")):
             path = self.folder / name
             call = f'F = "{name}"; T = trajectories([[k, k, 0, 1, 1, 2, 2] for k in 0..3]); {call}'
             path.write_text(other)

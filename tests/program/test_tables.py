@@ -54,12 +54,14 @@ class Words(Case):
             ("BR(", ("(1, -2), 3", "((1, -2), 3)", "<12, (1, 11)>")),
             ("CHEVIE", ("1234", "121 212", "12")),
             ("first = 1", ("s1*s2", "x1 x2^-1", "-s2s1", "s_1.S_2")),
-            ("missing value", ("NaN", "nan", "NA", "N/A", "None", " null ", "NaT", "inf")),
-            ("identity", ("e", "E")),
-            ("like a name", ("Delta", "Delta^2", "identity", "I", "TRUE", "not known", "\theta")),
+            ("missing value", ("NaN", "nan", "NA", "N/A", "None", " null ", "NaT", "inf", "{NaN}")),
+            ("identity", ("e", "E", "[e]")),
+            ("braid's name", ("Delta", "a Delta^2", "identity")), ("s1 or x1", ("f1*f2^-1", "B.1")),
+            ("like a name", ("I", "TRUE", "not known", "\theta", "xyXY", "x^2 y^-1")),
             ("a colon", ("1:3", "<3 : 1 -2>", "[1:2]")),
             ("more strands", ("braid(5, n = 3)", "{2, {1, 2}}"))) for word in words))
         self.fails(('braid("s0", first = 1)', "count from 1"), ("braid(1, first = 1)", "in quotes"),
+                   ('braid("1234", n = 5)', "CHEVIE"), ('braid("braid(1)", first = 0)', "from 1"),
                    ('braid("s1", first = 2)', "from 0 to 1"), ('braid("NaN", n = 20)', "missing"))
 
     def test_a_word_that_is_clear_is_read(self):
@@ -104,13 +106,15 @@ class Reading(Case):
                 ("", "BR(4,{1,-2})\n(5, (1,))\nbraid(1, n = 6)^99\n1,35\n", "[4, 5, 6, 36]"),
                 ("", "n,word\n1,aB\n2,a\n9,a\n", "[3, 2, 2]"), ("", "n,word\n3,aB\n", "[3]"),
                 (", n = 7", "n,word\n4,aB\n", "[7]"), (", first = 1", "s1*s2\n", "[3]"),
-                ("", "s1*s2\ns0\n", "[4, 2]")):
+                ("", "s1*s2\ns0\n", "[4, 2]"), (", n = 13", "alAL\naB\njab\n", "[13, 13, 13]")):
             done = self.read(f'[strands(b) for b in read_braids("t"{options})]', contents)
             self.assertEqual((done.stdout, done.stderr), (shown + "\n", ""), contents)
         for contents, message in (
                 ("strands,word\n2,aB\n", "2:3: error: this word needs 3 strands"),
                 ("strands,word\nx,aB\n", "2:1: error: the number of strands"),
                 ('strands,word\n5,"BR(4,{1})"\n', "2:4: error: this word says"),
+                ("4\t1 -2\n", "1:1: error: this may be one word or several columns"),
+                ("alAL\naB\n", "1:1: error: this may be a braid or a title"),
                 ("n,word\n4,aB\n", "1:1: error: if this column is the number of strands")):
             self.assertIn("t:" + message, self.read('read_braids("t")', contents).stderr)
 
@@ -118,7 +122,8 @@ class Reading(Case):
         for cell in ("1234", "e", "NaN", "None", "NA", "Delta", "s1*s2"):
             for contents in (f"name,braid\nk,{cell}\n", f"braid\n{cell}\n[1]\n", f"[1]\n{cell}\n"):
                 self.assertRegex(self.read('read_braids("t")', contents).stderr, r"^t:2:\d: error")
-        self.assertIn("t:1:1: error", self.read('read_braids("t")', "NaN\n[1]\n").stderr)
+        for contents in ("NaN\n[1]\n", "Delta\n[1]\n"):
+            self.assertIn("t:1:1: error", self.read('read_braids("t")', contents).stderr)
 
     def test_a_title_that_spells_a_word(self):
         self.assertIn("1:1: error", self.read('read_braids("t")', "bad\n1 2\n").stderr)

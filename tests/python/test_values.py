@@ -243,6 +243,7 @@ class Classes(Case):
                           len({A, ((1, 0), (0, 1))})], [True, False, False, 1])
         self.refuses("A^0", lambda: A == 1)
         self.refuses("poly(", lambda: dyn.dilatation_polynomial(B) == t)
+        self.assertIs(t + 2 == np.polynomial.Polynomial([2, 1]), True)
         self.refuses("one variable", lambda: dyn.poly("q") * t)
 
     def test_repr_is_python_and_str_is_dyn(self):

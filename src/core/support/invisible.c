@@ -49,18 +49,25 @@ invisible_name find_invisible(const char *bytes, size_t length) {
     return found;
 }
 
-bool is_tex_command(char first, const char *rest) {
+bool is_tex_command(char first, const char *rest, bool has_dollars) {
+    static const char in_math[] = " ne ni tr tt "; /* elsewhere, these may be a table's columns */
     static const char commands[] =
-        " tag tan tanh tau tbinom text textbf textit textrm textsc textsf textstyle textsubscript "
-        "textsuperscript texttt textup textwidth tfrac theta therefore thinspace tilde times tiny "
-        "to "
-        "top triangle triangleleft triangleright nabla natural ncong nearrow neg neq newcommand "
-        "newline newpage nexists ngeq nleq nmid noindent nonumber notin nsim nsubseteq nu nwarrow "
-        "rangle rbrace rbrack rceil rfloor rho right rightarrow rightleftarrows rm rtimes rvert ";
+        " tabularnewline tag tan tanh tau tbinom text textbf textcolor textit textrm textsc textsf "
+        "textstyle textsubscript "
+        "textsuperscript texttt textup textwidth tfrac thanks theta therefore thickapprox thicksim "
+        "thinspace tikz tilde times tiny title to "
+        "top toprule triangle triangledown triangleleft trianglelefteq triangleq triangleright "
+        "twoheadrightarrow "
+        "nabla natural ncong nearrow neg neq newcommand newline newpage newtheorem nexists ngeq "
+        "nleq nmid node noindent nolimits nonumber "
+        "norm normalsize not notag notin nparallel nsim nsubseteq nu nwarrow rVert raggedright "
+        "rangle rank rbrace rbrack rceil ref "
+        "renewcommand restriction rfloor rho right rightarrow rightharpoonup rightleftarrows "
+        "rightsquigarrow rm rtimes rule rvert ";
     char spaced[24] = {' ', first};
     size_t length = 2;
     while (isalpha((unsigned char)*rest) && length + 2 < sizeof spaced)
         spaced[length++] = *rest++;
     spaced[length] = ' ';
-    return strstr(commands, spaced) != NULL;
+    return strstr(commands, spaced) != NULL || (has_dollars && strstr(in_math, spaced) != NULL);
 }

@@ -14,6 +14,6 @@ invisible_name find_invisible(const char *bytes, size_t length);
 
 /* Whether \t, \n or \r, given as that letter, and the letters after it spell one of TeX's commands.
  */
-bool is_tex_command(char first, const char *rest);
+bool is_tex_command(char first, const char *rest, bool has_dollars);
 
 #endif

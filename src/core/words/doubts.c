@@ -3,7 +3,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "core/words/parse.h"
 
@@ -37,49 +36,55 @@ static bool may_run_on(const char *word, const dyn_braid *braid) {
     return strpbrk(word, "0,;[{<(") == NULL && braid_strands(braid) > 10 * parts + 1;
 }
 
-/* In any case, and whatever spaces are round it. */
-static bool is_one_of(const char *word, const char *const *spellings) {
-    word += strspn(word, " \t\n");
-    for (; *spellings != NULL; spellings++) {
-        const size_t length = strlen(*spellings);
-        if (strncasecmp(word, *spellings, length) == 0 &&
-            word[length + strspn(word + length, " \t\n")] == '\0')
+/* Whether some run of letters, in any case, is one of these. They each stand between spaces. */
+static bool has_name(const char *word, const char *names) {
+    for (const char *at = word; *at != '\0'; at += *at != '\0') {
+        char spaced[16] = " ";
+        size_t length = 1;
+        for (; isalpha((unsigned char)*at) || *at == '/'; at++)
+            if (length + 2 < sizeof spaced)
+                spaced[length++] = (char)tolower((unsigned char)*at);
+        spaced[length] = ' ';
+        if (length > 1 && strstr(names, spaced) != NULL)
             return true;
     }
     return false;
 }
 
-bool marks_missing_value(const char *word) {
-    return is_one_of(word, (const char *const[]){"NaN", "NaT", "NA", "<NA>", "N/A", "n.a", "None",
-                                                 "null", "nil", "inf", NULL});
+const char *doubt_of_names(const char *word) {
+    if (has_name(word, " nan nat na n/a none null nil inf "))
+        return "this marks a missing value, and is no braid; the identity is written []";
+    return has_name(word, " delta identity trivial ")
+               ? "a braid's name is not read; write the generators as 1, -2, or use delta(n) or "
+                 "braid()"
+               : NULL;
 }
 
 /* In the notation aB any letters are a word. But a braid uses most of the generators below its
- * highest, whereas Delta would have 20 and use 5. Nor has prose a capital after a small letter, or
- * several letters that each stand alone. */
+ * highest, whereas Results would have 21 and use 6. A word such as aZ or a*z starts low, and is not
+ * spelt as prose is. */
 static bool may_be_prose(const char *word, const dyn_braid *braid) {
     enum { MOST_TRUSTED = 8 }; /* few English words stop at h */
     uint32_t used = 0;
-    size_t letters = 0, runs = 0;
+    bool has_run = false, has_inner_capital = false;
     for (const char *at = word; *at != '\0'; at++) {
         if (!isalpha((unsigned char)*at))
             continue;
-        if (at > word && isupper((unsigned char)*at) && islower((unsigned char)at[-1]))
-            return false;
         used |= UINT32_C(1) << (tolower((unsigned char)*at) - 'a');
-        letters++;
-        runs += !isalpha((unsigned char)at[1]);
+        has_run |= isalpha((unsigned char)at[1]) != 0;
+        has_inner_capital |= islower((unsigned char)*at) && isupper((unsigned char)at[1]);
     }
-    return (letters == 1 || runs < letters) && braid->highest > MOST_TRUSTED &&
+    const bool is_spelt_as_braid = braid->lowest <= MOST_TRUSTED && (has_inner_capital || !has_run);
+    return !is_spelt_as_braid && braid->highest > MOST_TRUSTED &&
            2 * (uint32_t)__builtin_popcount(used) < braid->highest;
 }
 
 #define DOUBT(...) snprintf(w->doubt, sizeof w->doubt, __VA_ARGS__)
 
 static void doubt_letters(word_reading *w, const char *word, bool has_strands) {
-    if (marks_missing_value(word))
-        DOUBT("this marks a missing value, and is no braid; the identity is written []");
-    else if (is_one_of(word, (const char *const[]){"e", NULL}))
+    if (doubt_of_names(word) != NULL)
+        DOUBT("%s", doubt_of_names(word));
+    else if (w->braid->length == 1 && has_name(word, " e "))
         DOUBT("this may be the identity or the fifth generator; write [], 5 or -5");
     else if (!has_strands && may_be_prose(word, w->braid))
         DOUBT("this looks like a name, and not a braid on %zu strands; write the generators "
@@ -100,7 +105,7 @@ static void doubt_integers(word_reading *w, const char *word, bool has_strands) 
 }
 
 void find_doubt(word_reading *w, const char *word, word_hints hints) {
-    const bool has_strands = hints.strands > 0 || w->strands > 0;
+    const bool has_strands = max_size(hints.strands, w->strands) >= braid_strands(w->braid);
     if (w->notation == NOTATION_ALPHABET)
         doubt_letters(w, word, has_strands);
     else if (w->notation == NOTATION_INTEGERS)

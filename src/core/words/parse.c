@@ -155,6 +155,9 @@ static int32_t take_letter(word_reader *r, mpz_ptr power, bool *has_power) {
     } else if ((*at | ' ') >= 'a' && (*at | ' ') <= 'z') {
         inverse = *r->at++ < 'a';
         from_zero = false;
+        if (isdigit((unsigned char)r->at[*r->at == '_' || *r->at == '.']))
+            complain(r, at,
+                     "write numbered generators as s1 or x1, and add first = 1 or first = 0");
         use_notation(r, at, NOTATION_ALPHABET);
         mpz_set_si(index, (*at | ' ') - 'a' + 1);
         *((*at | ' ') == 's' ? &r->has_lone_s : &r->has_other_letter) = true;
@@ -281,6 +284,8 @@ static dyn_braid *take_group(word_reader *r) {
                                : 0;
     if (kind <= LAST_BR && strands == 0)
         complain(r, r->at, "expected the number of strands and a list, as in BR(3, {1, -2})");
+    if (r->hints.first == FIRST_IS_0 && (kind <= LAST_BR || kind == COUNT_OF(closings)))
+        complain(r, at, "this notation counts from 1, so first = 0 does not apply to it");
     if (++r->depth > MAX_POWER_NESTING)
         complain(r, r->at, "the brackets are nested too deeply");
     dyn_braid *inner = read_sequence(r, closings[kind - 1]);

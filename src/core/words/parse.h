@@ -36,6 +36,6 @@ word_reading read_word(const char *utf8, word_hints hints);
 
 /* doubts.c */
 void find_doubt(word_reading *w, const char *word, word_hints hints);
-bool marks_missing_value(const char *word);
+const char *doubt_of_names(const char *word); /* such as NaN or Delta; or NULL */
 
 #endif

@@ -14,7 +14,7 @@ typedef struct {
     text word;
     span lacks_zero; /* the first word that is counted from 0 without showing it */
     span lettered;   /* the first word, if it alone so far is in the notation aB */
-    bool has_braids, has_zero;
+    bool has_braids, has_zero, has_letters;
 } braid_reader;
 
 /* The word in `r->word`, which stands at `where` in a row that gives `strands`, or 0. Gives the
@@ -47,6 +47,7 @@ static size_t add_braid(braid_reader *r, span where, size_t strands) {
     if (w.lacks_zero && r->lacks_zero.end == 0)
         r->lacks_zero = where;
     r->has_zero |= w.notation == NOTATION_INDEXED && !w.lacks_zero;
+    r->has_letters |= w.notation == NOTATION_ALPHABET;
     r->has_braids = true;
     strands = strands > 0 ? strands : max_size(w.strands, braid_strands(braid));
     r->in->has_failed |= !r->take(r->data, where, HAND_OVER(braid), strands);
@@ -169,6 +170,11 @@ static span take_line_as_word(braid_reader *r, const line_reader *lines, span li
     }
     if (k > 0 && k == cells->filled)
         return line;
+    if (k > 0 && by != BY_SPACES &&
+        memchr(lines->bytes + line.start, '^', line.end - line.start) == NULL)
+        fail_at(r->in, line,
+                "this may be one word or several columns; give the columns a header, such as "
+                "strands and word");
     const cell whole = cells->filled == 1 ? cells->items[0] : (cell){line};
     line = bare_cell(lines->bytes, whole);
     text_truncate(&r->word, 0);
@@ -193,6 +199,25 @@ static bool is_prose(const char *line) {
            strstr(line, "\\mathrm") == NULL;
 }
 
+/* Whether a line that looks like prose is a word after all, or must be refused as one. */
+static bool is_taken_for_word(const braid_reader *r) {
+    OWNED(dyn_braid) *braid = read_word(r->word.bytes, r->hints).braid;
+    return braid != NULL &&
+           (braid_strands(braid) <= r->hints.strands ||
+            (strchr(r->word.bytes, ' ') == NULL && doubt_of_names(r->word.bytes) != NULL));
+}
+
+/* A title has spaces or a capital to start it, and none other. */
+static bool is_spelt_like_word(const char *bytes, span line) {
+    bool is_capitalised = isupper((unsigned char)bytes[line.start]);
+    for (const char *at = bytes + line.start + 1; at < bytes + line.end; at++) {
+        if (!isalpha((unsigned char)*at))
+            return false;
+        is_capitalised &= islower((unsigned char)*at) != 0;
+    }
+    return !is_capitalised;
+}
+
 static void read_lines(braid_reader *r, line_reader lines) {
     enum { MOST_TITLES = 30 };
     span titles[MOST_TITLES];
@@ -201,7 +226,9 @@ static void read_lines(braid_reader *r, line_reader lines) {
         if (l.is_comment)
             continue;
         const span where = take_line_as_word(r, &lines, l.whole);
-        if (!is_prose(r->word.bytes) || marks_missing_value(r->word.bytes))
+        if (r->in->has_failed)
+            return;
+        if (!is_prose(r->word.bytes) || is_taken_for_word(r))
             add_braid(r, where, 0);
         else if (!r->has_braids &&
                  (title_count == 0 || !is_named_for_words(lines.bytes, titles[title_count - 1])))
@@ -214,9 +241,15 @@ static void read_lines(braid_reader *r, line_reader lines) {
         fail_at(
             r->in, titles[0],
             "no line of this file looks like a braid word, and no column is named braid or word");
-    for (size_t k = 0; k < title_count && !r->in->has_failed; k++)
-        if (!is_named_for_words(lines.bytes, titles[k]))
+    for (size_t k = 0; k < title_count && !r->in->has_failed; k++) {
+        if (is_named_for_words(lines.bytes, titles[k]))
+            continue;
+        if (r->has_letters && is_spelt_like_word(lines.bytes, titles[k]))
+            fail_at(r->in, titles[k],
+                    "this may be a braid or a title; give n, or start it with '# '");
+        else
             warn_of_skipping(r->in, &r->table.warnings, titles[k], "title");
+    }
 }
 
 void read_braid_list(read_context *in, word_hints hints, braid_sink *take, void *data) {

@@ -162,7 +162,7 @@ static value *run_all(const call *c) {
 static const builtin table[] = {
     {"sort", run_sort, KIND_LIST, LIST_AND_FUNCTION,
      "The items in increasing order, or in the order of `f(x)`. Those that tie keep their order, and "
-     "so do reals too close to tell apart. Lists compare item by item.",
+     "so do reals that agree to all their digits. Lists compare item by item.",
      "sort([3, -1, -2], abs)", "[-1, -2, 3]"},
     {"unique", run_unique, KIND_LIST, LIST_AND_FUNCTION,
      "The first of each group of items that are equal, or that have equal `f(x)`.",

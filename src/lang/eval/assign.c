@@ -5,11 +5,9 @@
 
 static bool define_function(interpreter *in, const node *definition) {
     const node *heading = definition->children[0];
-    if (is_slip_for_equality(in, definition))
-        return fail(in, heading->where,
-                    "%s is built in, and this looks like a comparison; write ==, or to define your "
-                    "own %s, put its body in { }",
-                    heading->name->spelling, heading->name->spelling);
+    OWNED(text) problem = {0};
+    if (!in->in_saved_session && is_slip_for_equality(&problem, in, definition))
+        return fail(in, definition->where, "%s", problem.bytes);
     meaning *m = meaning_of(heading->name);
     value *old = m->function;
     m->function = value_function(heading->name, in->unit, definition);

@@ -190,6 +190,9 @@ static void resolve_assignment(resolver *r, node *assignment) {
         for (size_t k = 0; k < target->count; k++) /* for is_slip_for_equality */
             target->children[k]->slot = slot_in(r->scope, target->children[k]->name);
         resolve_function(r, assignment);
+        OWNED(text) problem = {0};
+        if (is_slip_for_equality(&problem, NULL, assignment))
+            refuse(r, assignment->children[1], &problem);
         return;
     }
     if (right->kind == NODE_CHAIN && right->count == 2 && right->children[1]->joined_by == OP_ADD &&

@@ -32,13 +32,14 @@ bool lacks_comma(text *problem, const node *item) {
 
 bool has_lost_tex(text *problem, const interpreter *in, const node *string) {
     const char *const written = in->source->text.bytes, *const end = written + string->where.end;
+    const bool has_dollars = strchr(string->string->bytes, '$') != NULL;
     for (const char *at = written + string->where.start; at < end; at++) {
         if (*at != '\\')
             continue;
         at++;
-        if (!is_tex_command(*at, at + 1))
+        if (!is_tex_command(*at, at + 1, has_dollars))
             continue;
-        const int length = (int)strspn(at, "abcdefghijklmnopqrstuvwxyz");
+        const int length = (int)strspn(at, "abcdefghijklmnopqrstuvwxyzV");
         text_printf(problem,
                     "\\%.*s may be TeX's command, or %s and \"%.*s\"; write \\\\%.*s, or "
                     "\\x%s%.*s",
@@ -60,19 +61,31 @@ static bool mentions(const node *tree, const name *n, bool as_call) {
     return found;
 }
 
-/* As a definition, i(L, M) = 44 ignores its parameters, and i(L, M) = i(M, L) never ends. With L
- * and M at hand, each makes sense with ==. */
-bool is_slip_for_equality(const interpreter *in, const node *definition) {
+static size_t ignored_parameters(const node *definition) {
+    const node *heading = definition->children[0];
+    size_t count = 0;
+    for (size_t k = 0; k < heading->count; k++)
+        count += !mentions(definition->children[1], heading->children[k]->name, false);
+    return count;
+}
+
+/* As a definition, i(L, M) = 44 ignores its parameters, mirror(L) = L does nothing, and
+ * i(L, M) = i(M, L) never ends. With L and M at hand, each makes sense with ==. */
+bool is_slip_for_equality(text *problem, const interpreter *running, const node *definition) {
     const node *heading = definition->children[0], *body = definition->children[1];
-    if (meaning_of(heading->name)->builtin == NULL || body->kind == NODE_BLOCK ||
-        in->in_saved_session)
+    if (meaning_of(heading->name)->builtin == NULL || body->kind == NODE_BLOCK)
         return false;
-    size_t at_hand = 0, ignored = 0;
-    for (size_t k = 0; k < heading->count; k++) {
-        at_hand += variable_value(in, heading->children[k]).boxed != NULL;
-        ignored += !mentions(body, heading->children[k]->name, false);
-    }
-    if (at_hand < heading->count)
-        return ignored == heading->count && ignored > 1;
-    return ignored > 0 || mentions(body, heading->name, true);
+    const size_t ignored = ignored_parameters(definition);
+    bool are_at_hand = running != NULL;
+    for (size_t k = 0; k < heading->count && are_at_hand; k++)
+        are_at_hand = variable_value(running, heading->children[k]).boxed != NULL;
+    const bool is_idle = ignored > 0 || body->kind == NODE_VARIABLE || body->kind == NODE_INTEGER ||
+                         mentions(body, heading->name, true);
+    const bool is_slip = (ignored == heading->count && ignored > 1) || (are_at_hand && is_idle);
+    if (is_slip)
+        text_printf(problem,
+                    "%s is built in, and this looks like a comparison; write ==, or to define your "
+                    "own %s, put its body in { }",
+                    heading->name->spelling, heading->name->spelling);
+    return is_slip;
 }

@@ -4,11 +4,12 @@
 
 #include "lang/runtime/diagnostics.h"
 
-/* Each gives whether it has found one. These two then add the cause, and what to write. */
+/* Each gives whether it has found one, and then adds the cause and what to write. */
 bool lacks_comma(text *problem, const node *item);
 bool has_lost_tex(text *problem, const interpreter *in, const node *string);
 
-/* Whether the definition of a function with a builtin's name was meant to be a comparison. */
-bool is_slip_for_equality(const interpreter *in, const node *definition);
+/* In the definition of a function with a builtin's name. Most show only by the variables that there
+ * are when it runs; before that, `running` is NULL. */
+bool is_slip_for_equality(text *problem, const interpreter *running, const node *definition);
 
 #endif

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <fnmatch.h>
 #include <limits.h>
+#include <regex.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -102,13 +103,21 @@ static bool is_open_as(const struct stat *file, int descriptor) {
 enum { OTHER_KIND = -1 }; /* beside the values of errno */
 
 static bool starts_like(const char *path, const char *pattern) {
-    char start[4096] = ""; /* enough for a page's styles */
+    char start[4096]; /* enough for a page's styles */
     FILE *file = fopen(path, "rbe");
-    if (file != NULL) {
-        start[fread(start, 1, sizeof start - 1, file)] = '\0';
-        fclose(file);
-    }
-    return fnmatch(pattern, start, 0) == 0;
+    if (file == NULL)
+        return false;
+    const size_t length = fread(start, 1, sizeof start - 1, file);
+    fclose(file);
+    for (size_t k = 0; k < length; k++) /* so that neither the locale nor a NUL matters */
+        start[k] = (char)(start[k] == '\0' || (unsigned char)start[k] > '~' ? '?' : start[k]);
+    start[length] = '\0';
+    regex_t compiled;
+    if (regcomp(&compiled, pattern, REG_EXTENDED | REG_NOSUB) != 0)
+        return false;
+    const bool found = regexec(&compiled, start, 0, NULL, 0) == 0;
+    regfree(&compiled);
+    return found;
 }
 
 /* A file that is already open for output is written where that has got to, and never replaced. */
@@ -127,8 +136,9 @@ static int write_to(const char *path, const text *contents, const char *own_kind
         return write_all(open(path, O_WRONLY | O_APPEND | O_CLOEXEC), contents, false);
     if (access(path, W_OK) != 0)
         return errno;
-    return old.st_size == 0 || starts_like(path, own_kind) ? replace(path, &old, contents)
-                                                           : OTHER_KIND;
+    return own_kind == ANY_FILE || old.st_size == 0 || starts_like(path, own_kind)
+               ? replace(path, &old, contents)
+               : OTHER_KIND;
 }
 
 bool write_file(const call *c, size_t index, const text *contents, const char *own_kind) {

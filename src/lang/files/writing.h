@@ -7,15 +7,15 @@
 /* The file name in a string argument, or NULL if it is not allowed. */
 const char *path_argument(const call *c, size_t index);
 
-/* How each kind of file has started in every release, as a pattern for fnmatch. */
-#define ANY_FILE "*"
-#define OWN_SESSION SESSION_HEADING "*"
-#define OWN_SVG "<svg xmlns=* role=\"img\" font-family=\"Helvetica, Arial, sans-serif\">*"
-#define OWN_TIKZ "% Drawn by dyn: *"
-#define OWN_PAGE "<!DOCTYPE html>*</style>?<h1>*</h1>?<div id=\"stage\">*"
-#define OWN_TEX_TABLE "\\\\begin{tabular}{[lr]*}?  \\\\hline*"
-#define OWN_MARKDOWN_TABLE "| *"
-#define OWN_CURVES "[-0-9]*"
+/* How each kind of file has started in every release, as an extended regular expression. */
+#define ANY_FILE NULL
+#define OWN_SESSION "^" SESSION_HEADING
+#define OWN_SVG "^<svg xmlns=[^>]* role=\"img\" font-family=\"Helvetica, Arial, sans-serif\">"
+#define OWN_TIKZ "^% Drawn by dyn: "
+#define OWN_PAGE "^<!DOCTYPE html>.*</style>\n<h1>[^<]*</h1>\n<div id=\"stage\">"
+#define OWN_TEX_TABLE "^\\\\begin[{]tabular[}][{][lr]*[}]\n  \\\\hline"
+#define OWN_MARKDOWN_TABLE "^([|][^\n]*\n)*([|][^\n]*)?$"
+#define OWN_CURVES "^[-[:digit:],[:space:]]*$"
 
 #define OVERWRITE                                                                                  \
     { "overwrite", KIND_BOOLEAN, NAMED }

@@ -1,5 +1,6 @@
 #include "lang/operations/compare.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "lang/operations/algebraic.h"
@@ -24,6 +25,13 @@ static void note_doubt(comparison *c, const value *x, const value *y) {
         c->doubted[0] = value_retain(x);
         c->doubted[1] = value_retain(y);
     }
+}
+
+/* As burau gives them. */
+static bool is_square_rows(const value *x) {
+    const value *row = x->kind == KIND_LIST && x->count > 0 ? x->items[0] : NULL;
+    return row != NULL && row->kind == KIND_LIST && row->count == x->count &&
+           value_is(row->items[0], KINDS_ALGEBRAIC);
 }
 
 /* What to write in place of comparing these two, or NULL if that is sound. */
@@ -208,13 +216,34 @@ static int curve_order(const dyn_curve *x, const dyn_curve *y) {
     return sign;
 }
 
+/* Whether it is known to all the digits that are shown, so that no order among such can look wrong.
+ */
+static bool has_every_digit(const interpreter *in, const value *x) {
+    if (x->kind != KIND_REAL || interval_is_point(x->real))
+        return true;
+    MPFR_DECL_INIT(part, 32);
+    mpfr_sub(part, &x->real->right, &x->real->left, MPFR_RNDU);
+    mpfr_div(part, part, &x->real->left, MPFR_RNDA);
+    return mpfr_regular_p(part) && (double)-mpfr_get_exp(part) >= log2(10) * (double)in->digits;
+}
+
 static unsigned find_orders(comparison *c, const value *x, const value *y) {
     c->for_order = true;
     if (value_is(x, KINDS_NUMBER) && value_is(y, KINDS_NUMBER)) {
         const unsigned orders = number_orders(c->in, c->where, x, y);
-        if (!is_settled(orders) && !c->sorting)
+        if (is_settled(orders))
+            return orders;
+        if (!c->sorting) {
             note_doubt(c, x, y);
-        return !is_settled(orders) && c->sorting ? MAY_BE_EQUAL : orders;
+            return orders;
+        }
+        if (has_every_digit(c->in, x) && has_every_digit(c->in, y))
+            return MAY_BE_EQUAL;
+        fail(c->in, c->where,
+             "%s and %s have too few settled digits to be sorted; raise digits(k) and compute them "
+             "again, or sort by round(x, places)",
+             brief(x).words, brief(y).words);
+        return 0;
     }
     const unsigned kind = x->kind == y->kind ? x->kind : 0;
     int sign = 0;
@@ -249,6 +278,9 @@ value *compare(interpreter *in, span where, operation op, const value *x, const 
         if ((x->kind == KIND_BRAID && value_is(y, KINDS_NUMBER)) ||
             (y->kind == KIND_BRAID && value_is(x, KINDS_NUMBER)))
             return fail(in, where, "a braid is never a number; the identity is braid()");
+        if ((is_square_rows(x) && value_is(y, KINDS_NUMBER)) ||
+            (is_square_rows(y) && value_is(x, KINDS_NUMBER)))
+            return fail(in, where, "a matrix is never a number; the identity is matrix(rows)^0");
         if ((x->kind == KIND_FUNCTION) != (y->kind == KIND_FUNCTION))
             return fail(in, where, "a function can be compared only with a function%s",
                         advice_on_function(x->kind == KIND_FUNCTION ? x : y).words);

@@ -134,13 +134,15 @@ void print_quoted(printer *p, const char *bytes, size_t length) {
     static const char special[] = "\\\"\n\t\r";
     static const char escapes[] = "\\\"ntr";
     const size_t most = allowance_of(p).bytes;
+    const bool has_dollars = memchr(bytes, '$', min_size(length, most)) != NULL;
     text_add(&p->text, "\"");
     size_t k = 0;
     for (; k < min_size(length, most); k += character_bytes(bytes[k])) {
         const char *found = memchr(special, bytes[k], sizeof special - 1);
         /* A tab before "heta" must not read back as TeX. */
         if (found != NULL &&
-            (p->style == STYLE_JSON || !is_tex_command(escapes[found - special], &bytes[k + 1])))
+            (p->style == STYLE_JSON ||
+             !is_tex_command(escapes[found - special], &bytes[k + 1], has_dollars)))
             text_printf(&p->text, "\\%c", escapes[found - special]);
         else if ((unsigned char)bytes[k] < ' ' || bytes[k] == '\x7f')
             text_printf(&p->text, "%s%02x", p->style == STYLE_JSON ? "\\u00" : "\\x", bytes[k]);
