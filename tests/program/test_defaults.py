@@ -186,8 +186,8 @@ class Files(Case):
             self.output(call + ")")
 
     def test_paths_are_thinned_only_if_they_look_the_same(self):
-        make = ("T = trajectories([[k] + [z for j in 1..1000 for z in [j + k, {}]] for k in 1..300])"
-                '\ndraw(T, "a.svg")')
+        make = ("T = trajectories([[k] + [z for j in 1..1000 for z in [j + k, {}]] "
+                'for k in 1..300])\ndraw(T, "a.svg")')
         self.assertEqual(self.dyn(input=make.format("j - k")).stderr, "")
         self.fails((make.format("j + 50 * (k % 2)"), "such as T[1..250]"))
 
