@@ -47,7 +47,7 @@ static bool runs_forwards(const iterator *range, interpreter *in, span where) {
     INTEGERS(drop);
     mpz_sub(drop, integer_of(first), integer_of(last));
     return mpz_cmp_ui(drop, 1) <= 0 ||
-           fail_backwards(in, where, integer_of(first), integer_of(last));
+           fail_backwards(in, where, integer_of(first), integer_of(last), false);
 }
 
 static value *evaluate_for_items(interpreter *in, const node *expression) {

@@ -107,12 +107,12 @@ value *item_at(interpreter *in, index_places where, const value *x, const value 
     return printed_string(in, where.index, &p);
 }
 
-bool fail_backwards(interpreter *in, span where, mpz_srcptr first, mpz_srcptr last) {
-    const phrase from = brief_integer(first), to = brief_integer(last);
+bool fail_backwards(interpreter *in, span where, mpz_srcptr first, mpz_srcptr last, bool is_slice) {
     return fail(in, where,
-                "the range %s..%s runs backwards; to count down, use reverse with %s..%s. An "
-                "empty range ends just before its start, so for one write j..max(k, j - 1)",
-                from.words, to.words, to.words, from.words);
+                is_slice ? "this slice runs backwards; write reverse(xs[%s..%s])%s"
+                         : "this range runs backwards; write reverse(%s..%s)%s",
+                brief_integer(last).words, brief_integer(first).words,
+                ", or if j..k may be empty, j..max(k, j - 1)");
 }
 
 /* xs[j..-k] drops items from both ends, and is empty if that leaves none. */
@@ -127,7 +127,7 @@ value *slice_of(interpreter *in, index_places where, const value *x, mpz_srcptr 
         ends[k] += ends[k] < 0 ? length + 1 : 0;
     }
     if (ends[0] > ends[1] + 1 && !(mpz_sgn(first) > 0 && mpz_sgn(last) < 0)) {
-        fail_backwards(in, where.index, first, last);
+        fail_backwards(in, where.index, first, last, true);
         return NULL;
     }
     if (ends[0] > ends[1])

@@ -29,6 +29,6 @@ value *slice_of(interpreter *in, index_places where, const value *x, mpz_srcptr 
 bool find_member(interpreter *in, span where, const value *member, const value *whole, bool *found);
 
 /* For a range that runs backwards by more than one. Gives false. */
-bool fail_backwards(interpreter *in, span where, mpz_srcptr first, mpz_srcptr last);
+bool fail_backwards(interpreter *in, span where, mpz_srcptr first, mpz_srcptr last, bool is_slice);
 
 #endif
