@@ -136,6 +136,12 @@ bool interpreter_needs_more(interpreter *in, const char *bytes, size_t length);
  * and "draw(file = " for an argument to name in a call of it. */
 void interpreter_list_names(const interpreter *in, text *lines);
 
+/* Visits every name, in the order in which they were first seen, with its variable and the user's
+ * function of that name. Either may be NULL. */
+typedef void name_visitor(void *data, const char *spelling, const value *variable,
+                          const value *function);
+void interpreter_visit_names(const interpreter *in, name_visitor *visit, void *data);
+
 /* One bit each, so that a set of kinds is a mask. */
 typedef enum {
     KIND_NOTHING = 1 << 0, /* what print gives */

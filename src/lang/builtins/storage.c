@@ -23,7 +23,7 @@ static value *run_load(const call *c) {
 static value *run_save(const call *c) {
     OWNED(text) session = {0};
     const bool saved =
-        session_text(&session, c->in, c->where, false) && write_file(c, 0, &session, OWN_SESSION);
+        session_text(&session, c->in, c->where, NULL) && write_file(c, 0, &session, OWN_SESSION);
     return nothing_if(saved);
 }
 

@@ -189,6 +189,13 @@ bool interpreter_needs_more(interpreter *in, const char *bytes, size_t length) {
     return unfinished;
 }
 
+void interpreter_visit_names(const interpreter *in, name_visitor *visit, void *data) {
+    for (const name *n = in->names.first; n != NULL; n = name_next(n)) {
+        OWNED(value) *variable = is_variable(n) ? global_value(n) : NULL;
+        visit(data, n->spelling, variable, meaning_of(n)->function);
+    }
+}
+
 /* Of a builtin, only those that may be left out: the rest are nearly always given by place. */
 static void list_argument_names(text *lines, const name *function) {
     const meaning *m = meaning_of(function);

@@ -118,7 +118,7 @@ static value *run_restored(const call *c) {
 
 static value *run_session(const call *c) {
     text saved = {0};
-    if (session_text(&saved, c->in, c->where, true))
+    if (session_text(&saved, c->in, c->where, c->arguments[0]->string.bytes))
         text_printf(&saved, "seed(%" PRIu64 ")\n", c->in->random.state);
     return unless_failed(c->in, value_take_string(&saved));
 }
@@ -164,7 +164,8 @@ static const builtin services[] = {
     {"<python>", run_python, 0, {{"x", KINDS_ANY}}, "About a screenful of x, in Python's notation."},
     {"<saved>", run_saved, 0, {{"x", KINDS_ANY}}, "The text that a session has for x."},
     {"<restored>", run_restored, 0, {{"text", KIND_STRING}}, "The value that was saved so."},
-    {"<session>", run_session, 0, {{NULL}}, "What save would write, but quickly, and the random source's state."},
+    {"<session>", run_session, 0, {{"name", KIND_STRING}},
+     "What save would write if no other name were defined, and the random source's state."},
     {"<frame>", run_frame, 0, {{"parts", KIND_LIST}, PATH_PARAMETERS},
      "The trajectories in a table whose text is in these parts. Its last column is the index."},
     {"<stage>", run_stage, 0, {{"Ls", KIND_LIST}}, "A picture for rods.js to move."},

@@ -18,9 +18,11 @@ static void print_variable(printer *p, const name *n) {
     text_add(&p->text, "\n");
 }
 
-static void print_definitions(printer *p, const interpreter *in) {
+static void print_definitions(printer *p, const interpreter *in, const char *only) {
     text_printf(&p->text, "%s1\ndigits(%zu)\n", heading, in->digits);
     for (const name *n = in->names.first; n != NULL && !p->stopped; n = name_next(n)) {
+        if (only != NULL && strcmp(n->spelling, only) != 0)
+            continue;
         /* A definition would remove a variable that holds a function. */
         const bool hides_function =
             is_variable(n) && meaning_of(n)->global.boxed->kind == KIND_FUNCTION;
@@ -38,9 +40,9 @@ static void print_definitions(printer *p, const interpreter *in) {
     p->text.bytes[strlen(heading)] = (char)('0' + max_size(p->least_format, 1));
 }
 
-bool session_text(text *out, interpreter *in, span where, bool is_hurried) {
-    printer p = {.style = STYLE_SAVED, .is_hurried = is_hurried, .monitor = &in->monitor};
-    print_definitions(&p, in);
+bool session_text(text *out, interpreter *in, span where, const char *only) {
+    printer p = {.style = STYLE_SAVED, .is_hurried = only != NULL, .monitor = &in->monitor};
+    print_definitions(&p, in, only);
     *out = p.text;
     if (!keep_going(in, where))
         return false;

@@ -12,8 +12,9 @@
 
 #define SESSION_HEADING "# dyn session, format "
 
-/* The file's text, which has been checked to read back. Clear it in any case. */
-bool session_text(text *out, interpreter *in, span where, bool is_hurried);
+/* The file's text, which has been checked to read back. Clear it in any case. Unless `only` is
+ * NULL, it defines no other name, and huge numbers are written in hexadecimal, which is quick. */
+bool session_text(text *out, interpreter *in, span where, const char *only);
 
 /* If the running source is a saved session, refuses one that is damaged or of a later format,
  * before it has changed anything. Sets `in_saved_session`. */
