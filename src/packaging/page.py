@@ -16,10 +16,11 @@ from sources import FLAGS, GENERATED, INTERPRETER, VERSION, described  # noqa: E
 
 HERE = ROOT / "src/web"
 SCRIPTS = [ROOT / "src/draw/page/rods.js", *(HERE / f"page/{name}.js" for name in (
-    "elements", "engine", "storage", "transcript", "running", "prompt", "files", "offers",
-    "steps", "lessons", "playground", "sketch", "main"))]
-EXPORTED = ["malloc", "free", "web_start", "web_run", "web_ask", "web_list_names",
-            "web_needs_more"]
+    "elements", "engine", "storage", "transcript", "needs", "workspace", "running", "prompt",
+    "files", "offers", "links", "packing", "steps", "lessons", "handouts", "playground", "sketch",
+    "main"))]
+EXPORTED = ["malloc", "free", "web_start", "web_run", "web_ask", "web_send_changes",
+            "web_list_names", "web_needs_more"]
 # These never reach a poll, so they need no slowing by Asyncify.
 NEVER_PAUSED = ["__gmp*", "mpfr_*", "*fmpz*", "*nmod*", "memory_*", "*printf*", "value_release"]
 SETTINGS = {"MODULARIZE": 1, "EXPORT_NAME": "loadCompiled", "ENVIRONMENT": "worker",

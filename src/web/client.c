@@ -87,23 +87,69 @@ run_outcome web_run(interpreter *in, const char *name, const char *code, size_t 
     return interpreter_run_text(in, name, code, length);
 }
 
-/* Sends the string that a builtin or a service gives for the value of an expression, or for no
- * argument if that is empty. No variable changes. */
-run_outcome web_ask(interpreter *in, const char *function, const char *expression) {
-    start_job(in);
-    value *words = value_string(expression), *argument = NULL, *answer = NULL;
-    run_outcome outcome =
-        *expression == '\0' ? RUN_DONE : interpreter_call(in, "<restored>", &words, 1, &argument);
-    if (outcome == RUN_DONE)
-        outcome = interpreter_call(in, function, &argument, argument != NULL, &answer);
+/* Sends the string that a builtin or a service gives, if it gives one. */
+static run_outcome send_answer(interpreter *in, const char *function, value *argument) {
+    value *answer = NULL;
+    const run_outcome outcome = interpreter_call(in, function, &argument, 1, &answer);
     size_t length = 0;
     const char *bytes = answer == NULL ? NULL : value_as_string(answer, &length);
     if (bytes != NULL)
         page_receive("answer", bytes, length);
     value_release(answer);
     value_release(argument);
-    value_release(words);
     return outcome;
+}
+
+/* The expression is read as a session is: outside any function in it, a call means the builtin. */
+run_outcome web_ask(interpreter *in, const char *function, const char *expression) {
+    start_job(in);
+    value *words = value_string(expression), *argument = NULL;
+    const run_outcome outcome = interpreter_call(in, "<restored>", &words, 1, &argument);
+    value_release(words);
+    return outcome == RUN_DONE ? send_answer(in, function, argument) : outcome;
+}
+
+/* What each name meant when it was last sent. A value that is held here cannot change in place, so
+ * a name that still has the same one need not be written out again. */
+typedef struct {
+    value *variable, *function;
+} meanings;
+
+static meanings *sent;
+static size_t sent_count, sent_capacity, names_visited;
+
+static bool hold(value **held, const value *now) {
+    if (*held == now)
+        return false;
+    value_release(*held);
+    *held = now == NULL ? NULL : value_retain(now);
+    return true;
+}
+
+static void send_definition(interpreter *in, const char *spelling) {
+    start_job(in);
+    send_answer(in, "<session>", value_string(spelling));
+    send("defines", spelling);
+}
+
+static void send_if_changed(void *in, const char *spelling, const value *variable,
+                            const value *function) {
+    const size_t k = names_visited++;
+    if (k == sent_count) {
+        sent = memory_reserve(sent, &sent_capacity, ++sent_count, sizeof *sent);
+        sent[k] = (meanings){0};
+    }
+    const bool has_new_variable = hold(&sent[k].variable, variable);
+    if (hold(&sent[k].function, function) || has_new_variable)
+        send_definition(in, spelling);
+}
+
+/* For each name that has changed, sends a session with only that name, if one can be made, and then
+ * the name. The last name is "", whose session has only the settings. */
+void web_send_changes(interpreter *in) {
+    names_visited = 0;
+    interpreter_visit_names(in, send_if_changed, in);
+    send_definition(in, "");
 }
 
 bool web_needs_more(interpreter *in, const char *code, size_t length) {

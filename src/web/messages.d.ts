@@ -10,12 +10,12 @@ interface Job<File = Blob> {
   name?: string;
   /** Whether to show just what the program would write to a pipe. */
   asText?: boolean;
-  /** A builtin or service that gives a string, and an expression for its argument or "". */
+  /** A builtin or service that gives a string, and an expression for its argument. */
   ask?: [string, string];
   /** Text of which to ask whether it needs more lines. */
   check?: string;
-  /** Whether a later job may stop this one. */
-  givesWay?: boolean;
+  /** Whether to give the names whose meanings have changed since this was last asked. */
+  listChanges?: boolean;
 }
 
 /** Its kind is a display_name, "text", or the kind of a message. */
@@ -30,7 +30,9 @@ interface Reply {
   /** The string asked for, or why the worker was lost. */
   answer: string;
   /** After a run, the lines of interpreter_list_names. */
-  names: string[];
+  names?: string[];
+  /** Each name, with a session that defines only it, or with "" if it is too large for one. */
+  changes?: [string, string][];
 }
 
 interface Report {

@@ -23,7 +23,7 @@ class Page(BrowserCase):
 
     def settle(self):
         wait_for(lambda: self.browser.script("""checking.then(() => lastUpdate).then(() =>
-            running + engine.waiting === 0 && !engine.current && writesUnderWay === 0)"""))
+            running + workspace.engine.waiting + writesUnderWay === 0)"""))
 
     def last_output(self):
         self.settle()
@@ -44,6 +44,42 @@ class Page(BrowserCase):
         self.settle()
         self.browser.ask("/refresh", {})
         self.settle()
+
+    def drop(self, name, content, replacing=False):
+        self.settle()
+        self.browser.script("""(() => {
+            document.querySelectorAll('.card').forEach(card => card.hidden = true);
+            const dataTransfer = new DataTransfer();
+            dataTransfer.items.add(new File([arguments[1]], arguments[0]));
+            dispatchEvent(new DragEvent('drop', {dataTransfer}));
+        })()""", name, content)
+        if replacing:
+            self.browser.ask("/alert/accept", {})
+        wait_for(lambda: self.texts(".card:not([hidden])"))
+
+    def card(self, words):
+        """Its text, once its heading has these words."""
+        wait_for(lambda: words in "".join(self.texts("#offer:not([hidden]) h2")))
+        return self.texts("#offer")[0]
+
+    def link(self):
+        self.click("#link")
+        self.card("A link")
+        return self.texts("#offer pre")[0]
+
+    def become_another_user(self):
+        """With a browser of their own."""
+        self.tearDown()
+        self.setUp()
+
+    def abandon(self, code=""):
+        """Runs the code, and then in the same entry something that cannot be stopped."""
+        self.browser.script("input.focus()")
+        self.press(code + "digits(10^6); sin(exp(pi)) + sin(exp(pi + 1))" + ENTER)
+        wait_for(lambda: self.browser.script("workspace.engine.current?.job.run?.includes('pi')"))
+        self.browser.script("workspace.engine.current.lose('stopped')")
+        self.assertEqual(self.last_output()[-1],
+                         "stopped; the variables are as they were before this entry")
 
     def downloaded(self, name):
         return self.browser.download(f"//ul//button[text()='{name}']", name).read_bytes()
@@ -117,10 +153,33 @@ class Prompt(Page):
     def test_work_that_cannot_be_stopped_is_ended(self):
         self.enter("x = 5")
         self.press("digits(10^6); x = 6; sin(exp(pi))" + ENTER)
-        wait_for(lambda: self.browser.script("engine.current?.job.run"))
+        wait_for(lambda: self.browser.script("workspace.engine.current?.job.run?.includes('pi')"))
         self.press(ESCAPE)
         self.assertIn("stopped", self.last_output()[-1])
         self.assertIn(self.enter("[x, digits()]"), (["[5, 30]"], ["[6, 1000000]"]))
+
+    def test_abandoning_an_entry_undoes_no_other(self):
+        rows = (f"{k},{k * 7919 % 10**9},{k * 104729 % 10**9}\n" for k in range(360000))
+        self.drop("t.csv", "a,b,c\n" + "".join(rows))
+        self.browser.script("input.focus()")
+        self.press('T = read_table("t.csv"); xs = [1]' + ENTER + "x = 5; xs += [2]" + ENTER)
+        self.abandon("x = 6; xs += [3]; ")
+        self.assertEqual(self.enter("[x, xs, length(T), digits()]"), ["[5, [1, 2], 360000, 30]"])
+        self.browser.script("void (window.table = workspace.definitions.get('T'))")
+        self.enter("xs[1] = 7")
+        self.assertTrue(self.browser.script("table === workspace.definitions.get('T')"))
+        self.abandon()
+        self.assertEqual(self.enter("xs"), ["[7, 2]"])
+
+    def test_a_variable_that_cannot_be_kept_never_has_an_older_value(self):
+        self.enter("xs = 1; y = 2")
+        self.enter("y = 3; xs = (z -> [z for k in 1..3000])(2^(10^6))")
+        self.assertIn("xs", self.texts("#too-large:not([hidden])")[0])
+        self.assertEqual(self.enter("length(xs)"), ["3000"])
+        self.abandon()
+        self.enter("[try(xs, 0), y]")
+        self.assertEqual(self.texts("#log .value")[-1], "[0, 3]")
+        self.assertIn("xs was too large to keep", self.texts("#log .error")[-1])
 
     def test_limits_are_errors(self):
         self.enter("x = 5")
@@ -172,6 +231,16 @@ class Prompt(Page):
 
     def test_stored_work_of_format_2_opens(self):
         self.open_stored("stored-2.json", "A lecturer's own (2 of 2)")
+
+    def test_variables_that_do_not_load_are_left_in_a_file(self):
+        self.enter('save("unloaded.dyn")')
+        later = "# dyn session, format 9\nx = 1\n# end of session\n"
+        self.browser.script("writeRecord(database, {...state, session: arguments[0]})"
+                            ".then(() => 0)", later)
+        self.reload()
+        self.assertEqual(self.last_output(),
+                         ["Your variables could not be loaded.", "wrote unloaded (2).dyn"])
+        self.assertEqual(self.downloaded("unloaded (2).dyn").decode(), later)
 
     def test_the_worker_needs_no_blob(self):
         self.enter('x = 5; write_table("t.csv", [[7]])')
@@ -244,6 +313,41 @@ class Prompt(Page):
         wait_for(lambda: len(self.texts("#log .code")) == 2)
         self.assertEqual(self.enter("x"), ["2"])
 
+    def visit(self):
+        """In a new tab, which owes nothing to this one."""
+        handle = self.browser.ask("/window/new", {})["handle"]
+        self.browser.ask("/window", {"handle": handle})
+        self.browser.open(address_of(PAGE))
+        self.settle()
+
+    def test_clicks_in_an_old_tab_do_not_make_its_work_the_latest(self):
+        self.enter("x = 1")
+        first, _ = self.go_to_a_second_tab()
+        self.enter("x = 2")
+        self.go_to(first)
+        for control in ("#theme", "#swaps .above", "#lesson-choice option:nth-child(2)"):
+            self.click(control)
+        self.reload()
+        self.assertEqual(self.texts("#log .code, #play-word"), ["x = 1", "σ1"])
+        self.visit()
+        self.assertEqual(self.enter("x"), ["2"])
+
+    def test_only_the_user_deletes_a_tabs_work(self):
+        self.enter("x = 1")
+        first, _ = self.go_to_a_second_tab()
+        self.enter("x = 2")
+        self.browser.script("""(tabs => {
+            for (let k = 0; k < 50; k++) tabs.put(state, `${k} visit`);
+        })(database.transaction('tabs', 'readwrite').objectStore('tabs'))""")
+        self.reload()
+        self.go_to(first)
+        self.reload()
+        self.assertEqual((self.enter("x"), len(self.texts("#other-work option"))), (["1"], 52))
+        self.click("#delete-others")
+        self.browser.ask("/alert/accept", {})
+        self.reload()
+        self.assertEqual((self.enter("x"), len(self.texts("#other-work option"))), (["1"], 1))
+
     def test_clearing(self):
         self.enter("x = 5")
         self.click("#afresh")
@@ -262,15 +366,6 @@ class Prompt(Page):
 
 
 class Files(Page):
-    def drop(self, name, content):
-        self.settle()
-        self.browser.script("""(() => {
-            const dataTransfer = new DataTransfer();
-            dataTransfer.items.add(new File([arguments[1]], arguments[0]));
-            dispatchEvent(new DragEvent('drop', {dataTransfer}));
-        })()""", name, content)
-        wait_for(lambda: name in "".join(self.texts("#offer:not([hidden]) h2")))
-
     def test_a_table_comes_in_and_results_go_out(self):
         table = "t;x1;y1;x2;y2\r\n0;-1;0;1;0\r\n1;0;-1,5;0;1\r\n2;1;0;-1;0\r\n"
         (self.folder / "rods.csv").write_bytes(table.encode("utf-16"))
@@ -302,31 +397,165 @@ class Files(Page):
         self.choose("Run it")
         self.assertEqual(self.last_output(), ["42"])
 
-    def test_a_link_carries_a_script_that_waits(self):
-        code = f'x = "{HOSTILE} +&%"\nx'
-        self.enter(code)
-        self.click("#link")
-        link, = self.texts("#offer pre")
-        self.enter("x = 0")
-        self.browser.open("about:blank")
-        self.browser.open(link)
-        self.assertEqual(self.enter("x"), ["0"])
-        self.assertEqual(self.texts("#offer pre"), [code])
+    def test_a_dropped_script_runs_though_load_is_the_users(self):
+        self.enter("load(x) = 0")
+        self.drop("a.dyn", "6 * 7")
         self.choose("Run it")
-        self.assertEqual(self.last_output(), [f'"{HOSTILE} +&%"'])
+        self.assertEqual(self.last_output(), ["42"])
 
-    def test_a_link_of_the_first_format_opens(self):
-        self.browser.open(address_of(PAGE) + "#script=x%20%3D%20%2250%25%20%2B%20%C3%A9%26%22%0Ax")
-        self.assertEqual(wait_for(lambda: self.texts("#offer pre")), ['x = "50% + é&"\nx'])
+    def test_a_removed_file_is_gone_however_often_it_was_written(self):
+        self.drop("t.csv", "0")
+        self.enter('for k in 1..3 { write_table("t.csv", [[k]]) }')
+        self.choose("Remove")
+        self.browser.ask("/alert/accept", {})
+        self.assertIn("No such file", self.enter('read_table("t.csv")')[0])
 
     def test_users_text_is_never_markup(self):
         self.browser.open(f"{address_of(PAGE)}#script={quote(HOSTILE)}")
         self.drop(HOSTILE, HOSTILE)
+        self.card(HOSTILE)
         self.enter(f'print("{HOSTILE}"); write_table("{HOSTILE}.csv", [[1]])\n'
                    f'assert(false, "{HOSTILE}")')
         self.reload()
         self.assertEqual(self.texts("img"), [])
         self.assertIn(HOSTILE, self.texts("#log .text") + self.texts("#files button"))
+
+
+class Links(Page):
+    def results(self):
+        self.settle()
+        return self.texts("#log .value, #log .text")
+
+    def receive(self, link, own=""):
+        """What the link shows to someone who has entered their own code."""
+        self.become_another_user()
+        self.enter(own or "x = 0")
+        self.browser.open("about:blank")
+        self.browser.open(link)
+        self.card("not been run")
+        self.assertEqual(self.results(), [])
+        self.choose("Run it")
+        return self.results()
+
+    def stop_once_it_prints(self, code):
+        self.press(code + ENTER)
+        wait_for(lambda: self.texts("#log article:last-child .text"))
+        self.press(ESCAPE)
+        self.settle()
+
+    def test_its_text_is_shown_and_waits(self):
+        code = f'x = "{HOSTILE} +&%"\nx'
+        self.enter(code)
+        self.assertEqual(self.receive(self.link()), [f'"{HOSTILE} +&%"'])
+        self.assertEqual(self.texts("#offer pre"), [code])
+        self.reload()
+        self.assertEqual(self.enter("x"), [f'"{HOSTILE} +&%"'])
+
+    def test_what_failed_stopped_or_was_played_leaves_its_mark(self):
+        self.enter("n = 2")
+        self.enter("n = 5; secret = 123454321; relx(n)")
+        self.stop_once_it_prints('k = 0; while true { k += 1; if k == 9 { print("go") } }')
+        self.enter("[2 * n^2, k]")
+        for _ in range(2):
+            self.click("#swaps .below")
+            self.click("#input")
+            self.enter("[play_b, play_L, i(play_L, play_M)]")
+        self.enter("n\nquit\n6")
+        self.enter("ans + 1")
+        seen, link = self.results(), self.link()
+        self.assertIn("6 of your entries, without the 2", self.card("A link"))
+        self.assertNotIn("123454321", link)
+        self.assertEqual(["go", *self.receive(link)], seen)
+        self.assertEqual(self.enter("[n, length(play_b)]"), ["[5, 0]"])
+
+    def test_the_receivers_own_work_neither_counts_nor_is_lost(self):
+        self.drop("t.csv", "a\n7\n")
+        self.drop("lib.dyn", "f(x) = x * rate")
+        self.drop("private.csv", "a\n1\n")
+        self.enter("rate = 3; 1/0")
+        self.enter('load("lib.dyn"); [sqrt(2), f(read_table("t.csv")[1]["a"]), try(own, 0)]')
+        self.enter('i(curve(1; 0), curve(0; 1)); write_table("out.csv", [[1]])')
+        seen, link = self.results(), self.link()
+        self.assertIn("with the file t.csv", self.card("A link"))
+        self.assertNotIn("private", link)
+        own = ('write_table("t.csv", [[8]]); write_table("out.csv", [[9]])\n'
+               "digits(5); own = 1; i(a, b) = -1; f(x) = 0")
+        self.assertEqual(self.receive(link, own), seen)
+        self.assertEqual(self.enter("[own, digits(), i(0, 0), f(1)]"), ["[1, 5, -1, 3]"])
+        self.assertEqual([self.downloaded(name) for name in ("t.csv", "out.csv", "out (2).csv")],
+                         [b"8\n", b"9\n", b"1\n"])
+
+    def test_random_numbers_are_the_senders(self):
+        self.enter("random_braid(5, 30)")
+        self.enter("random_curve(4, 99); 1/0")
+        self.reload()
+        self.abandon("random_curve(4, 99); ")
+        self.enter("random_braid(5, 30)")
+        seen = self.results()
+        self.assertEqual(self.receive(self.link()), [seen[0], seen[-1]])
+
+    def test_it_starts_where_the_entries_shown_do(self):
+        self.enter("digits(7); total = 1; grow(x) = x + sqrt(2)")
+        self.browser.script(
+            "Promise.all(Array.from({length: 305}, () => enter('total = grow(total); total')))")
+        seen = self.results()
+        self.assertEqual(len(seen), 300)
+        self.assertEqual(self.receive(self.link()), seen)
+
+    def test_the_box_takes_only_what_it_needs(self):
+        self.enter("digits(5); rate = 3; f(x) = x * rate; curve(a) = a")
+        self.enter("x = 123454321; y = x; k = x")
+        self.click("#swaps .above")
+        self.browser.script("setInput(arguments[0])",
+                            "y = 2; [f(sqrt(y)), [k for k in 1..2], curve(play_M), "
+                            "random_braid(4, 20)] # x")
+        link = self.link()
+        self.assertNotIn("123454321", link)
+        self.click("#run")
+        seen = self.last_output()
+        self.assertEqual(self.receive(link), seen)
+
+    def test_the_sender_is_told_what_cannot_travel(self):
+        self.drop("big.csv", "a\n" + "1\n" * 20000)
+        self.enter('T = read_table("big.csv"); n = length(T)')
+        self.enter("n + 1")
+        self.enter("T[n]")
+        link = self.link()
+        self.assertRegex(self.card("1 of your entries"),
+                         r"(?s)Left out.*T = read_table.*T\[n\].*big.csv is too large")
+        self.browser.script("setInput('length(T)')")
+        self.click("#link")
+        self.assertIn("length(T)", self.card("No link"))
+        self.assertEqual(self.receive(link), ["20001"])
+
+    def test_a_trial_that_never_ends_can_be_left(self):
+        self.browser.script("setInput('while true { }')")
+        self.click("#link")
+        self.choose("Link to the text alone")
+        self.assertIn("need not give your results", self.card("text alone"))
+        self.assertIn("#script=while%20true", self.texts("#offer pre")[0])
+
+    def test_only_a_link_from_the_disk_is_said_to_be_of_no_use(self):
+        for scheme in ("file", "http"):
+            self.browser.open(address_of(PAGE, scheme))
+            self.enter("1")
+            self.link()
+            self.assertEqual("Others cannot open" in self.card("A link"), scheme == "file")
+
+    def test_the_first_format_opens_as_its_sender_saw_it(self):
+        self.browser.open(address_of(PAGE) + "#script=x%20%3D%20%2250%25%20%2B%20%C3%A9%26%22%0Ax")
+        self.assertEqual(wait_for(lambda: self.texts("#offer pre")), ['x = "50% + é&"\nx'])
+        code = "[sqrt(2), random_curve(4, 99)]"
+        self.assertEqual(self.receive(f"{address_of(PAGE)}#script={quote(code)}", "digits(5)"),
+                         [self.output("seed(0); " + code)])
+
+    def test_the_second_format_opens_unless_it_is_cut_short(self):
+        link = (address_of(PAGE) + "#entry=x%20%3D%202&given=%23%20dyn%20session%2C%20format%201%0A"
+                "n%20%3D%205%0A%23%20end%20of%20session%0A&entry=load(%22a.dyn%22)"
+                "&file=a.dyn%2FeCAqIG4K&end=")
+        self.assertEqual(self.receive(link), ["10"])
+        self.browser.open(link[:-9])
+        self.assertNotIn("Run it", self.card("cut short"))
 
 
 class Teaching(Page):
@@ -443,9 +672,11 @@ class Lessons(Page):
         self.browser.use("#chooser", "value", {"text": str(self.folder / "own.dyn")})
         wait_for(lambda: self.texts("#lesson:not([hidden])"))
         self.choose("Link to it")
+        self.card("A link")
         link, = self.texts("#offer pre")
         copy = self.browser.download("//button[text()='Save a page with it']", "class.html")
         self.assertNotIn("123454321", copy.read_text())
+        self.assertNotIn("%20hidden", link)
         self.choose("Forget it")
         self.assertEqual(len(self.texts("#lesson-choice option")), 7)
         self.settle()
@@ -456,6 +687,65 @@ class Lessons(Page):
         self.browser.open(link)
         self.settle()
         self.go_through_own()
+
+    def titles(self):
+        self.settle()
+        return [title for title in self.texts("#lesson-choice option")[1:]
+                if not title.startswith("Lesson ")]
+
+    def save_page(self, label="Save a page with it"):
+        saved = self.browser.download(f"//button[text()='{label}']", "class.html")
+        self.card("class.html holds")
+        return saved.rename(self.folder / f"{len(list(self.folder.iterdir()))}.html")
+
+    def test_a_handout_holds_only_what_was_chosen_and_lists_it(self):
+        self.drop("exam.dyn", "# Exam solutions\n\nmarks = 123454321")
+        self.choose("Run it")
+        self.drop("week.dyn", '# Week 1\n\n6 * 7 #> 42 is secret\nload("exam.dyn")')
+        alone = self.save_page()
+        self.assertEqual(self.texts("#offer b"), ["Week 1"])
+        self.assertIn("does not hold the file exam.dyn", self.card("holds"))
+        self.assertNotRegex(alone.read_text(), "Exam solutions|123454321|is secret|Lesson 1")
+        self.choose("Choose other lessons")
+        self.click("//label[contains(., 'Exam')]/input")
+        both = self.save_page("Save the page")
+        self.assertEqual(self.texts("#offer b"), ["Exam solutions", "Week 1"])
+        self.become_another_user()
+        self.browser.open(address_of(both))
+        self.assertEqual(self.titles(), ["Exam solutions", "Week 1"])
+
+        self.enter("private = 987656789")
+        used = self.folder / "as the browser saves it.html"
+        used.write_text(self.browser.script("document.documentElement.outerHTML"))
+        self.browser.open(address_of(used))
+        self.drop("next.dyn", "# Week 2\n\n1")
+        self.assertNotRegex(self.save_page().read_text(), "Exam solutions|Week 1|987656789")
+
+    def test_a_lesson_replaces_only_the_one_from_the_file_that_it_replaces(self):
+        for name, script in (("a.dyn", "# First\n# One?\n#? answer == 1"),
+                             ("b.dyn", "# Second\n#? answer == 2"), ("c.dyn", "#? answer == 3"),
+                             ("d.dyn", "#? answer == 4"), ("e.dyn", "# First\n\n5"),
+                             ("f.dyn", "# First\n\n5")):
+            self.drop(name, script)
+        rest = ["A script", "A script (2)", "First (2)"]
+        self.assertEqual(self.titles(), ["First", "Second", *rest])
+        self.drop("b.dyn", "# Mended\n#? answer == 6", replacing=True)
+        self.reload()
+        self.assertEqual(self.titles(), ["First", "Mended", *rest])
+        self.assertEqual(self.verdict("6"), "Right.")
+
+    def test_a_stored_lesson_does_not_hide_a_handouts(self):
+        self.drop("a.dyn", "# Week\n\n1")
+        self.drop("a.dyn", "# Week\n\n2", replacing=True)
+        handout = self.save_page()
+        self.browser.open(address_of(handout))
+        self.settle()
+        self.browser.script("""(state.lessons = [{name: 'Week', script: '# Week\\n\\n1'}],
+                               isUsed = true, keepWork())""")
+        self.reload()
+        self.assertEqual(self.titles(), ["Week", "Week (2)"])
+        self.click("#lesson-choice option:nth-child(3)")
+        self.assertEqual(self.texts("#lesson pre"), ["2"])
 
     def test_they_are_two_tabs_from_the_prompt(self):
         self.settle()

@@ -8,8 +8,10 @@ const workerAddress = URL.createObjectURL(
 /** One step of arithmetic on huge numbers cannot be stopped, except by ending the worker. */
 const MILLISECONDS_TO_OBEY = 2500;
 
+/** @typedef {(job: Job, listen?: (report: Report) => void) => Promise<Reply>} Send */
+
 class Engine {
-  /** @param {(send: (job: Job) => Promise<Reply>) => Promise<void>} [prepare] each new worker */
+  /** @param {(send: Send) => Promise<void>} [prepare] each new worker */
   constructor(prepare) {
     this.prepare = prepare;
     /** @type {Worker | null} */ this.worker = null;
@@ -19,18 +21,22 @@ class Engine {
     this.current = null;
   }
 
-  /** Does a job after those before it.
-   * @param {Job} job @param {(report: Report) => void} [listen] @returns {Promise<Reply>} */
-  request(job, listen) {
-    if (this.worker && this.current && this.current.job.givesWay) this.worker.postMessage('stop');
+  /** Gives the worker to a task, after those before it. It must send nothing once the worker is lost.
+   * @template T @param {(send: Send) => Promise<T>} task */
+  inTurn(task) {
+    /** @type {Send} */ const send = (job, listen) => this.send(job, listen);
     this.waiting++;
     const reply = this.queue.then(async () => {
-      if (!this.worker && this.prepare) await this.prepare(first => this.send(first));
-      this.waiting--;
-      return this.send(job, listen);
+      if (!this.worker && this.prepare) await this.prepare(send);
+      return task(send).finally(() => this.waiting--);
     });
     this.queue = reply;
     return reply;
+  }
+
+  /** @param {Job} job @param {(report: Report) => void} [listen] */
+  request(job, listen) {
+    return this.inTurn(send => send(job, listen));
   }
 
   /** @param {Job} job @param {(report: Report) => void} [listen] @returns {Promise<Reply>} */
@@ -46,7 +52,7 @@ class Engine {
         resolve(reply);
       };
       /** @param {string} why */
-      const lose = why => finish({outcome: 'lost', answer: why, names: []});
+      const lose = why => finish({outcome: 'lost', answer: why});
       this.current = {job, lose};
       worker.onerror = event => lose(`the interpreter could not run: ${event.message}`);
       worker.onmessage = (/** @type {MessageEvent<Report>} */ {data}) => {
@@ -54,7 +60,6 @@ class Engine {
         if (data.reply) finish(data.reply);
       };
       worker.postMessage({...job, files});
-      if (job.givesWay && this.waiting > 0) worker.postMessage('stop');
     });
   }
 

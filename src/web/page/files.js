@@ -1,6 +1,7 @@
 // Files dropped in, and files that dyn has written.
-/* global byId, make, button, state, keepState, engine, addLine, offer, offerScript */
-/* exported downloadAs, downloadButton, showFiles, startFiles */
+/* global byId, make, button, state, keepWork, workspace, addLine, enter, offer, isLesson,
+   bringLesson */
+/* exported downloadAs, downloadButton, freeName, showFiles, startFiles */
 
 /** dyn writes SVG under the name of a PNG, for the browser to draw as large as the program would.
  * @param {Blob} svg @returns {Promise<Blob | null>} */
@@ -35,6 +36,14 @@ function downloadButton(name) {
   return Object.assign(button(name, () => download(name)), {className: 'link', title: `Download ${name}`});
 }
 
+/** The name itself if it is free, or else one like "data (2).csv".
+ * @param {string} name @param {{has(name: string): boolean}} taken */
+function freeName(name, taken) {
+  let free = name;
+  for (let k = 2; taken.has(free); k++) free = name.replace(/(\.\w+)?$/, ` (${k})$&`);
+  return free;
+}
+
 /** It is noted again once the worker has it, since a running entry may write that name meanwhile.
  * @param {string} name @param {Blob | null} file */
 function changeFile(name, file) {
@@ -42,10 +51,10 @@ function changeFile(name, file) {
     if (file) state.files.set(name, file);
     else state.files.delete(name);
     showFiles();
-    keepState();
+    keepWork();
   };
   note();
-  engine.request({files: [[name, file]]}).then(note);
+  workspace.request({files: [[name, file]]}).then(note);
 }
 
 function showFiles() {
@@ -55,6 +64,16 @@ function showFiles() {
     const size = make('span', {}, `${Math.ceil(file.size / 1000)} kB`);
     return make('li', {}, downloadButton(name), size, remove);
   }));
+}
+
+/** A lesson opens at once, since its text would give its answers away. Nothing runs yet.
+ * @param {string} name @param {string} quoted @param {string} script
+ * @param {string} replaced the text of the file whose place it takes, or '' */
+function offerScript(name, quoted, script, replaced) {
+  if (isLesson(script)) return bringLesson(script, replaced);
+  const run = () => enter(workspace.definitions.has('load') ? script : `load(${quoted})`);
+  offer(`The script ${name}`, script.length > 5000 ? script.slice(0, 5000) + '\n...' : script,
+        [['Run it', run], ['Step through it', () => bringLesson(script, replaced)]]);
 }
 
 /** A file is copied, since the original may change. Nothing is run until the user says so.
@@ -67,10 +86,11 @@ async function takeFile(file) {
   } catch (refusal) {
     return offer(`${file.name} could not be read.`, '', []);
   }
-  if (state.files.has(file.name) && !confirm(`Replace ${file.name}?`)) return;
+  const old = state.files.get(file.name);
+  if (old && !confirm(`Replace ${file.name}?`)) return;
   changeFile(file.name, copy);
   if (/\.dyn$/i.test(file.name)) {
-    offerScript(`The script ${file.name}`, await copy.text(), `load(${quoted})`);
+    offerScript(file.name, quoted, await copy.text(), old ? await old.text().catch(() => '') : '');
   } else {
     const start = await copy.slice(0, 5000).text();
     offer(`Read ${file.name} as`, start.split(/\r\n?|\n/, 4).join('\n'),

@@ -1,54 +1,77 @@
 // Going through lessons: those in the page, and those that the user has brought.
-/* global byId, make, button, state, keepState, enter, engine, ask, fillCard, offerLink, titleOf,
-   stepsOf, downloadAs, scrollToEnd */
+/* global byId, make, button, state, keepState, keepWork, enter, workspace, ask, asTyped, fillCard,
+   titleOf, withoutResults, stepsOf, freeName, savePage, linkToLesson, scrollToEnd */
 /* exported bringLesson, startLessons */
 
-/** @typedef {{name: string, script: string}} Lesson */
+/** No two have the same name.
+ * @typedef {{name: string, script: string}} Lesson */
 
 /** @type {Lesson[]} */
 const builtInLessons = JSON.parse(byId('lessons', HTMLScriptElement).text);
 const lessonChoice = byId('lesson-choice', HTMLSelectElement);
-/** Taken before anything of the user's is in it. */
-const blankPage = /** @type {Element} */ (document.documentElement.cloneNode(true));
+
+/** @param {string} a @param {string} b */
+function teachTheSame(a, b) {
+  return withoutResults(a) === withoutResults(b);
+}
 
 function allLessons() {
   const kept = builtInLessons.filter(({name}) => !state.lessons.some(own => own.name === name));
   return [...state.lessons, ...kept];
 }
 
-function listLessons() {
-  lessonChoice.replaceChildren(make('option', {value: ''}, 'Lessons'),
-    ...allLessons().map(({name, script}) => make('option', {value: name}, titleOf(script))));
+/** Its title, with a number if an earlier lesson has that title too.
+ * @param {Lesson} lesson */
+function labelOf(lesson) {
+  const title = titleOf(lesson.script);
+  const place = allLessons().filter(({script}) => titleOf(script) === title).indexOf(lesson);
+  return place > 0 ? `${title} (${place + 1})` : title;
 }
 
-function savePage() {
-  const copy = /** @type {Element} */ (blankPage.cloneNode(true)), holder = copy.querySelector('#lessons');
-  if (holder) holder.textContent = JSON.stringify(allLessons()).replace(/</g, '\\u003c');
-  // eslint-disable-next-line no-restricted-properties
-  downloadAs('class.html', new Blob([`<!DOCTYPE html>\n${copy.outerHTML}`]));
+/** @param {string} script */
+function newNameFor(script) {
+  return freeName(titleOf(script), new Set(allLessons().map(({name}) => name)));
+}
+
+function listLessons() {
+  lessonChoice.replaceChildren(make('option', {value: ''}, 'Lessons'),
+    ...allLessons().map(lesson => make('option', {value: lesson.name}, labelOf(lesson))));
+}
+
+/** The builtins that a check calls, but for which the student has functions that are not the lesson's.
+ * @param {string} check @param {string} script */
+function hiddenBuiltins(check, script) {
+  const defines = (/** @type {string} */ text, /** @type {string} */ name) =>
+    new RegExp(`(^|;)\\s*${name}\\(.*\\)\\s*=(?!=)`, 'm').test(text);
+  return [...new Set(check.match(/\w+(?=\()/g))].filter(name => {
+    const own = workspace.definitions.get(name);
+    return own && defines(own.text, name) && !defines(script, name);
+  });
 }
 
 /** The answer is first worked out alone, so that its own mistakes are told and the check's are not.
- * @param {string} typed @param {string} check */
-async function verdictOn(typed, check) {
+ * @param {string} typed @param {string} check @param {string} script */
+async function verdictOn(typed, check, script) {
   if (typed.trim() === '') return 'Type an answer first.';
   try {
-    await ask(engine, 'str', `(${typed}\n)`);
+    await ask(workspace, 'str', asTyped(typed));
   } catch (problem) {
     return String(problem);
   }
-  const outcome = await ask(engine, 'str', `(answer -> ${check})((${typed}\n))`).catch(() => '');
+  const hidden = hiddenBuiltins(check, script).map(name => `, ${name}`).join('');
+  const checking = `((answer${hidden}) -> ${check})(${asTyped(typed)}${hidden})`;
+  const outcome = await ask(workspace, 'str', checking).catch(() => '');
   return outcome === 'true' ? 'Right.' : outcome === 'false' ? 'Not yet. Try again.'
     : 'That could not be checked. Is it the kind of answer asked for, and have the earlier steps been run?';
 }
 
-/** @param {string} check */
-function exerciseForm(check) {
+/** @param {string} check @param {string} script */
+function exerciseForm(check, script) {
   const field = make('input', {id: 'answer', autocapitalize: 'off', autocomplete: 'off', spellcheck: false});
   const verdict = make('output', {id: 'verdict'});
   const onsubmit = () => {
     verdict.textContent = '';
-    verdictOn(field.value, check).then(words => { verdict.textContent = words; });
+    verdictOn(field.value, check, script).then(words => { verdict.textContent = words; });
     return false;
   };
   return make('form', {className: 'buttons', onsubmit}, make('label', {}, 'Your answer ', field),
@@ -70,11 +93,12 @@ function ownersButtons(lesson) {
     state.lessons = state.lessons.filter(own => own !== lesson);
     listLessons();
     goTo('', 0);
+    keepWork();
   };
   const whole = stepsOf(lesson.script).map(({code}) => code).filter(Boolean).join('\n');
   return [button('Run it', () => enter(whole)),
-          button('Link to it', () => offerLink('A link to this lesson', lesson.script)),
-          button('Save a page with it', savePage), button('Forget it', forget)];
+          button('Link to it', () => linkToLesson(lesson)),
+          button('Save a page with it', () => savePage([lesson])), button('Forget it', forget)];
 }
 
 /** @param {string} name @param {number} step */
@@ -94,23 +118,32 @@ function openLesson(name, step) {
     else goTo(name, step + 1);
   });
   const back = Object.assign(button('Back', () => goTo(name, step - 1)), {disabled: step === 0});
-  fillCard(card, `${titleOf(lesson.script)} (${step + 1} of ${steps.length})`, words, code,
+  fillCard(card, `${labelOf(lesson)} (${step + 1} of ${steps.length})`, [words], [code],
            [onward, back, button('Close', () => goTo('', 0)),
             ...isOwn && step === 0 ? ownersButtons(lesson) : []]);
-  if (check) card.children[1].after(exerciseForm(check));
+  if (check) card.children[1].after(exerciseForm(check, lesson.script));
   scrollToEnd();
 }
 
-/** It takes the place of any with the same title.
- * @param {string} script */
-function bringLesson(script) {
-  const name = titleOf(script), place = state.lessons.findIndex(own => own.name === name);
-  state.lessons.splice(place < 0 ? state.lessons.length : place, 1, {name, script});
+/** It takes the place only of itself, or of the lesson from a file that it replaces.
+ * @param {string} script @param {string} [replaced] that file's text */
+function bringLesson(script, replaced) {
+  const old = state.lessons.find(own => teachTheSame(own.script, script)) ||
+              state.lessons.find(own => own.script === replaced);
+  const lesson = old || {name: newNameFor(script), script};
+  lesson.script = script;
+  if (!old) state.lessons.push(lesson);
   listLessons();
-  goTo(name, 0);
+  goTo(lesson.name, 0);
+  keepWork();
 }
 
 function startLessons() {
+  // A stored lesson must not hide another that this page was saved with.
+  for (const own of state.lessons) {
+    const namesake = builtInLessons.find(({name}) => name === own.name);
+    if (namesake && !teachTheSame(namesake.script, own.script)) own.name = newNameFor(own.script);
+  }
   listLessons();
   lessonChoice.onchange = () => {
     openLesson(lessonChoice.value, 0);

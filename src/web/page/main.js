@@ -1,6 +1,7 @@
 // The page as a whole.
-/* global byId, state, loadState, keepState, showTranscript, startPrompt, startFiles, startLessons,
-   startLinks, startPlayground, engine, stopRunning, updatePlayground */
+/* global byId, state, loadState, keepState, keepWork, showTranscript, startPrompt, startFiles,
+   startLessons, startLinks, linkToEntries, startPlayground, workspace, lastEntry, stopRunning,
+   updatePlayground */
 /* exported showView */
 
 /** A narrow screen has room for only one of the two.
@@ -21,11 +22,13 @@ function showTheme() {
 async function startAfresh() {
   if (!confirm('Clear the variables and the entries shown? Files and history stay.')) return;
   stopRunning();
-  await engine.request({});
-  await engine.queue;
-  engine.end();
-  Object.assign(state, {session: '', entries: []});
+  await lastEntry;
+  await workspace.engine.inTurn(async () => {
+    workspace.engine.end();
+    Object.assign(state, {session: '', unkept: [], entries: []});
+  });
   showTranscript();
+  keepWork();
   updatePlayground(0);
 }
 
@@ -42,6 +45,7 @@ async function start() {
   byId('view', HTMLButtonElement).onclick =
     () => showView(document.body.dataset.view === 'prompt' ? 'playground' : 'prompt');
   byId('afresh', HTMLButtonElement).onclick = startAfresh;
+  byId('link', HTMLButtonElement).onclick = linkToEntries;
   showTranscript();
   startFiles();
   startLessons();

@@ -1,15 +1,16 @@
 // A curve to pull about. Clicking between two punctures swaps them, and the second curve stays.
-/* global byId, make, button, state, keepState, engine, aside, runQuietly, showRods, measure,
+/* global byId, make, button, state, keepState, workspace, aside, sessionOf, showRods, measure,
    startSketching, stopSketching */
-/* exported startPlayground, updatePlayground */
+/* exported asTyped, startPlayground, updatePlayground */
 
 const MOST_PLAYED_PUNCTURES = 12;
 const stage = byId('stage', HTMLElement), swaps = byId('swaps', HTMLElement);
 
 /** @type {Promise<unknown>} */ let lastUpdate = Promise.resolve();
 
-/** Gives the answer, or throws the first line of the error.
- * @param {Engine} which @param {string} name @param {string} expression */
+/** Gives the answer, or throws the first line of the error. Outside any function in the expression, a
+ * call means the builtin.
+ * @param {Engine | Workspace} which @param {string} name @param {string} expression */
 async function ask(which, name, expression) {
   let problem = '';
   const reply = await which.request({ask: [name, expression]}, ({outputs}) => {
@@ -17,6 +18,12 @@ async function ask(which, name, expression) {
   });
   if (reply.outcome === 'done') return reply.answer;
   throw new Error((problem || reply.answer || 'stopped').split('\n')[0].replace(/.*?error: /, ''));
+}
+
+/** The user's expression, in a form in which their own functions count, as they do at the prompt.
+ * @param {string} expression */
+function asTyped(expression) {
+  return `(() -> (${expression}\n))()`;
 }
 
 /** @param {number} letter */
@@ -66,7 +73,8 @@ function updatePlayground(letter) {
   byId('undo', HTMLButtonElement).setAttribute('aria-disabled', String(word.length === 0));
   stopSketching();
   keepState();
-  runQuietly(`play_b = ${braid}; play_L = play_b * ${start}; play_M = ${other}`);
+  const text = `play_b = ${braid}; play_L = play_b * ${start}; play_M = ${other}\n`;
+  workspace.request({run: sessionOf([['play_b', {text, format: 1}]]), name: '<playground>'}).then(keepState);
   lastUpdate = lastUpdate.then(async () => {
     const [n, curve, crossings, type, dilatation] = (await ask(aside, 'str', `((b, L, n) -> join([n, L,
       i(L, ${other}), try(classify(b, n), "undecided"), try(fixed(dilatation(b, n), 4), "")], "|"))
@@ -77,7 +85,10 @@ function updatePlayground(letter) {
     byId('play-type', HTMLElement).textContent = word.length === 0 ? '' :
       type + (Number(dilatation) > 1 ? `, dilatation ${dilatation}` : '');
     byId('play-word', HTMLElement).replaceChildren(...word.length ? word.map(letterElement) : ['none yet']);
-  }).catch(showTrouble);
+  }).catch(problem => {
+    document.querySelectorAll('#playground dd').forEach(fact => fact.replaceChildren());
+    showTrouble(problem);
+  });
 }
 
 /** @param {Error} problem */
@@ -100,7 +111,7 @@ function undo() {
 async function chooseCurves() {
   const fields = [byId('play-start', HTMLInputElement), byId('play-other', HTMLInputElement)];
   /** @type {string[]} */ const curves = [];
-  for (const field of fields) curves.push(await ask(engine, 'str', field.value.trim() || '""'));
+  for (const field of fields) curves.push(await ask(workspace, 'str', asTyped(field.value.trim() || '""')));
   if (!curves.every(curve => curve.startsWith('curve('))) throw new Error('Each must be a multicurve.');
   await ask(aside, 'str', `i(${curves.join(', ')})`);
   if (Number(await ask(aside, 'str', `punctures(${curves[0]})`)) > MOST_PLAYED_PUNCTURES) {

@@ -1,5 +1,5 @@
 // The input box: history, completion, and entries of several lines.
-/* global byId, button, state, tabMemory, aside, runEntry, stopRunning, knownNames */
+/* global byId, button, state, tabMemory, aside, runEntry, stopRunning, workspace */
 /* exported addLine, startPrompt, enter */
 
 const MOST_HISTORY = 2000, MOST_SUGGESTIONS = 12;
@@ -19,7 +19,7 @@ function argumentNames(before) {
   }
   const call = /,\s*$/.test(before) && open.pop();
   if (!call) return [];
-  return knownNames.filter(name => name.startsWith(call) && name !== call)
+  return workspace.names.filter(name => name.startsWith(call) && name !== call)
     .map(name => name.slice(call.length));
 }
 
@@ -29,7 +29,7 @@ function completions() {
   const isQuoted = line.replace(/\\./g, '').split('"').length % 2 === 0;
   const typed = line.replace(isQuoted ? /.*"/ : /.*\W/, '');
   const isAsked = /(\?|help[ (])\w*$/.test(line);
-  const words = typed ? knownNames.filter(name => !name.endsWith(' ')) : [];
+  const words = typed ? workspace.names.filter(name => !name.endsWith(' ')) : [];
   const names = isQuoted ? [...state.files.keys()]
     : [...argumentNames(before.slice(0, before.length - typed.length)),
        ...words.map(name => isAsked ? name.replace('(', '') : name)];
@@ -80,13 +80,14 @@ function recall(steps) {
 }
 
 /** Runs code as if it had been typed.
- * @param {string} code @param {string} [words] to show above it */
-function enter(code, words) {
+ * @param {string} code @param {string} [words] to show above it @param {Workspace} [where]
+ * @param {string} [session] to load there first */
+function enter(code, words, where, session) {
   if (code !== state.history[state.history.length - 1]) {
     state.history = [...state.history, code].slice(-MOST_HISTORY);
   }
   recalled = 0;
-  return runEntry(code, words);
+  return runEntry(code, words, where, session);
 }
 
 /** The box is emptied at once, so that typing can go on while the lines are checked. */

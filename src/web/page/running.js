@@ -1,40 +1,38 @@
-// Running entries, and keeping the variables.
-/* global Engine, byId, state, keepState, isKept, showEntry, addOutput, showFiles */
-/* exported engine, aside, runEntry, runQuietly, knownNames, stopRunning */
+// Running the prompt's entries, one after another.
+/* global Engine, Workspace, byId, state, keepState, keepWork, isKept, showEntry, addOutput,
+   showFiles */
+/* exported workspace, aside, runEntry, stopRunning */
 
-/** @type {string[]} */ let knownNames = [];
-/** Runs whose variables are not yet in the state. */
-let unsaved = 0;
 let running = 0;
 let stops = 0;
 /** @type {Promise<unknown>} */ let lastEntry = Promise.resolve();
 
 /** The prompt's. */
-const engine = new Engine(async send => {
-  const reply = await send({files: [...state.files], run: state.session, name: '<kept variables>'});
-  knownNames = reply.names;
-  if (reply.outcome === 'done' || state.session === '') return;
-  state.files.set('unloaded.dyn', new Blob([state.session]));
-  state.session = '';
-  showEntry({code: '', outputs: [{kind: 'error', content: 'Your variables could not be loaded.'},
-                                 {kind: 'file', content: 'unloaded.dyn'}]});
-  showFiles();
-  await send({files: [...state.files]});
-});
+const workspace = new Workspace(state);
+/** The one in which the latest entry was started. */
+let busyWorkspace = workspace;
 
-/** For short work that must not wait behind the prompt's. */
+/** For short work that must not wait behind the prompt's, nor see the user's definitions. */
 const aside = new Engine();
 
-async function saveVariables() {
-  const covered = unsaved;
-  const reply = await engine.request({ask: ['<session>', ''], givesWay: true});
-  if (reply.outcome === 'done') {
-    state.session = reply.answer;
-    unsaved = Math.max(0, unsaved - covered);
-  }
-  byId('too-large', HTMLElement).hidden = reply.outcome === 'done' || reply.outcome === 'stopped';
-  await keepState();
-}
+workspace.onKept = () => {
+  const notice = byId('too-large', HTMLElement);
+  notice.hidden = state.unkept.length === 0;
+  notice.textContent = `Too large to keep through a reload: ${state.unkept.join(', ')}.`;
+};
+
+/** @param {string} name */
+workspace.onWritten = name => {
+  showFiles();
+  keepState();
+  return name;
+};
+
+/** @param {Output[]} outputs */
+workspace.onLoss = outputs => {
+  showEntry({code: '', outputs});
+  showFiles();
+};
 
 /** @param {number} change @param {number} progress */
 function showRunning(change, progress) {
@@ -47,67 +45,34 @@ function showRunning(change, progress) {
   else bar.value = progress;
 }
 
-/** @param {Reply} reply */
-function lastWords({outcome, answer}) {
-  if (outcome === 'stopped') return 'stopped; the variables are kept';
-  if (outcome !== 'lost') return '';
-  return (answer === 'stopped' ? answer : `error: ${answer}`) + (unsaved > 0
-    ? '; the variables are back as they were when last saved, some entries ago'
-    : '; the variables are as they were before this entry');
-}
-
 /** Stop also drops the entries that are waiting.
- * @param {string} code @param {string} [words] */
-function runEntry(code, words) {
+ * @param {string} code @param {string} [words] @param {Workspace} [where]
+ * @param {string} [session] to load there first */
+function runEntry(code, words, where = workspace, session = '') {
   /** @type {Entry} */ const entry = {code, words, outputs: [], isUnfinished: true};
-  const element = showEntry(entry), stopsBefore = stops;
+  const stopsBefore = stops;
+  showEntry(entry);
   showRunning(1, -1);
-  keepState();
-  const run = async () => {
-    if (stops > stopsBefore) {
-      addOutput(entry, element, {kind: 'ending', content: 'not run'});
-      entry.isUnfinished = false;
-      return keepState();
-    }
-    const reply = await engine.request({run: code}, ({outputs, written, progress, reply}) => {
-      for (const output of outputs) addOutput(entry, element, output);
-      for (const [name, file] of written) {
-        state.files.set(name, new Blob([file]));
-        if (!entry.outputs.some(({kind, content}) => kind === 'file' && content === name)) {
-          addOutput(entry, element, {kind: 'file', content: name});
-        }
-      }
-      if (written.length > 0) {
-        showFiles();
-        keepState();
-      }
-      if (stops > stopsBefore) engine.stop();
-      if (!reply) showRunning(0, progress);
-    });
+  keepWork();
+  lastEntry = lastEntry.then(async () => {
+    busyWorkspace = where;
+    where.onProgress = progress => showRunning(0, progress);
+    if (stops > stopsBefore) addOutput(entry, {kind: 'ending', content: 'not run'});
+    else await where.run(entry, session);
     entry.isUnfinished = false;
-    if (lastWords(reply)) addOutput(entry, element, {kind: 'ending', content: lastWords(reply)});
-    if (reply.outcome !== 'lost') knownNames = reply.names;
-    unsaved++;
-    saveVariables();
-  };
-  lastEntry = lastEntry.then(run).then(() => showRunning(-1, -1));
+    keepState();
+    showRunning(-1, -1);
+  });
   return lastEntry;
-}
-
-/** For assignments that the page makes itself, and makes again after a reload.
- * @param {string} code */
-async function runQuietly(code) {
-  const reply = await engine.request({run: code});
-  if (reply.outcome !== 'lost') knownNames = reply.names;
-  await saveVariables();
 }
 
 function stopRunning() {
   if (running === 0) return;
   stops++;
-  if (engine.current && engine.current.job.name === undefined) engine.stop();
+  busyWorkspace.stop();
 }
 
 addEventListener('beforeunload', event => {
-  if (state.entries.length > 0 && (running > 0 || unsaved > 0 || !isKept())) event.preventDefault();
+  const hasWork = state.entries.length + state.files.size + state.lessons.length > 0;
+  if (hasWork && (running > 0 || state.unkept.length > 0 || !isKept())) event.preventDefault();
 });

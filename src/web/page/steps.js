@@ -1,20 +1,28 @@
 // Reading a script as a lesson. Its first line is the title, and each paragraph is a step: comments,
 // and then code. A line that starts with #? checks an answer, and what follows #> is left out.
-/* exported isLesson, titleOf, stepsOf */
+/* exported isLesson, titleOf, withoutResults, stepsOf */
 
 /** @typedef {{words: string, code: string, check: string}} Step */
 
-const TITLE = /^\s*#(?![!?>])(.*)\r?\n\s*\n/;
+const TITLE = /^\s*#(?![!?>])(.*)\r?\n/;
 const STRING_OR_COMMENT = /"(?:\\.|[^"\\\n])*"|#.*/g;
 
-/** @param {string} script */
+/** It has a title that stands alone, or an exercise.
+ * @param {string} script */
 function isLesson(script) {
-  return TITLE.test(script) && !/^\s*# dyn session/.test(script) || /^#\?/m.test(script);
+  const hasTitle = TITLE.test(script) && /^\s*\n/.test(script.replace(TITLE, ''));
+  return hasTitle && !/^\s*# dyn session/.test(script) || /^#\?/m.test(script);
 }
 
 /** @param {string} script */
 function titleOf(script) {
   return (TITLE.exec(script) || ['', ''])[1].replace(/^[#\s]+|[.\s]+$/g, '') || 'A script';
+}
+
+/** @param {string} script */
+function withoutResults(script) {
+  return script.replace(/\r\n?/g, '\n').replace(/^#>.*\n?/gm, '')
+    .replace(STRING_OR_COMMENT, found => found.startsWith('#>') ? '' : found);
 }
 
 /** A blank line within brackets does not end one.
@@ -33,9 +41,7 @@ function paragraphsOf(text) {
 /** An exercise with code is two steps, so that the code is run before the question is answered.
  * @param {string} script @returns {Step[]} */
 function stepsOf(script) {
-  const body = script.replace(TITLE, '').replace(/\r\n?/g, '\n').replace(/^#>.*\n?/gm, '')
-    .replace(STRING_OR_COMMENT, found => found.startsWith('#>') ? '' : found);
-  return paragraphsOf(body.trim()).flatMap(paragraph => {
+  return paragraphsOf(withoutResults(script.replace(TITLE, '')).trim()).flatMap(paragraph => {
     const lines = paragraph.split('\n').map(line => line.trimEnd());
     const checks = lines.filter(line => /^\s*#\?/.test(line));
     const rest = lines.filter(line => !checks.includes(line));

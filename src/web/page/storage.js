@@ -1,14 +1,18 @@
 // What a reload brings back. A tab starts from the latest record, and makes one of its own once the
-// user does something in it.
-/* global byId, make */
-/* exported state, loadState, keepState, tabMemory, isKept */
+// user does something in it. Only the user deletes a record, since any may be an open tab's.
+/* global byId, make, withoutSeed */
+/* exported state, loadState, keepState, keepWork, tabMemory, isKept */
 
-/** @typedef {{code: string, outputs: Output[], isUnfinished?: boolean, words?: string}} Entry */
+/** `given` is what the entry may have read, as it was beforehand.
+ * @typedef {{code: string, outputs: Output[], isUnfinished?: boolean, words?: string,
+ *            given?: [string, Definition][]}} Entry */
 
-/** Records of this form must open in every later release. So must format 2, whose files are bytes. */
+/** Records of this form must open in every later release. Their files are Blobs or bytes. Formats 1
+ * and 2 have no `unkept` and no `given`, and may have no `lessons`. */
 const state = {
-  format: 1,
-  /** As save writes it. */ session: '',
+  format: 3,
+  /** As save writes it, and then the seed. */ session: '',
+  /** @type {string[]} */ unkept: [],
   /** @type {Entry[]} */ entries: [],
   /** @type {string[]} */ history: [],
   /** @type {Map<string, Blob>} */ files: new Map(),
@@ -17,10 +21,9 @@ const state = {
   lesson: {name: '', step: 0},
   /** @type {Lesson[]} */ lessons: [],
   theme: '',
-  time: 0
+  /** Of the latest entry, or change to the files or lessons. */ time: 0
 };
 
-const MOST_RECORDS = 40;
 const STORAGE_PATIENCE = 15000; // milliseconds
 
 /** @type {IDBDatabase | null} */ let database = null;
@@ -71,16 +74,24 @@ async function newestFirst(tabs) {
   return records;
 }
 
-/** @param {{key: string, time: number}[]} records */
-function offerOtherWork(records) {
-  const choice = byId('other-work', HTMLSelectElement);
-  choice.hidden = records.length === 0;
-  choice.append(...records.map(({key, time}) =>
-    make('option', {value: key}, new Date(time).toLocaleString())));
+/** @param {IDBDatabase} opened @param {{key: string, time: number}[]} records */
+function offerOtherWork(opened, records) {
+  const choice = byId('other-work', HTMLSelectElement), others = byId('others', HTMLElement);
+  const date = (/** @type {number} */ time) =>
+    new Date(time).toLocaleString([], {dateStyle: 'medium', timeStyle: 'short'});
+  others.hidden = records.length === 0;
+  choice.append(...records.map(({key, time}) => make('option', {value: key},
+    `${time ? date(time) : 'No entries'} (tab of ${date(parseInt(key))})`)));
   choice.onchange = () => {
     tabMemory('source', choice.value);
     tabMemory('tab', '');
     location.reload();
+  };
+  byId('delete-others', HTMLButtonElement).onclick = () => {
+    if (!confirm(`Delete the work of ${records.length} other tabs, even if they are open?`)) return;
+    const tabs = opened.transaction('tabs', 'readwrite').objectStore('tabs');
+    for (const {key} of records) tabs.delete(key);
+    others.hidden = true;
   };
 }
 
@@ -90,15 +101,15 @@ async function loadState() {
     opening.onupgradeneeded = () =>
       opening.result.createObjectStore('tabs').createIndex('time', 'time');
     const opened = await resultOf(opening);
-    const tabs = opened.transaction('tabs', 'readwrite').objectStore('tabs');
+    const tabs = opened.transaction('tabs').objectStore('tabs');
     const records = await newestFirst(tabs);
     const source = records.find(({key}) => key === tabMemory('source')) || records[0];
     if (source) Object.assign(state, await resultOf(tabs.get(tabMemory('source', source.key))),
-                              {format: 1});
+                              {format: state.format});
+    // A copy draws random numbers of its own.
+    if (source && source.key !== tab) state.session = withoutSeed(state.session);
     for (const [name, file] of state.files) state.files.set(name, new Blob([file]));
-    const others = records.filter(record => record !== source);
-    for (const {key} of others.splice(MOST_RECORDS)) tabs.delete(key);
-    offerOtherWork(others);
+    offerOtherWork(opened, records.filter(record => record !== source));
     database = opened;
   } catch (refusal) {
     showStorageTrouble(true);
@@ -123,7 +134,7 @@ function writeWithBytes(opened) {
   return lastCopy = lastCopy.catch(() => {}).then(async () => {
     const files = new Map();
     for (const [name, file] of [...state.files]) files.set(name, await file.arrayBuffer());
-    return writeRecord(opened, {...state, format: 2, files});
+    return writeRecord(opened, {...state, files});
   });
 }
 
@@ -131,7 +142,6 @@ async function keepState() {
   const opened = database;
   if (!opened || !isUsed) return;
   writesUnderWay++;
-  state.time = Date.now();
   try {
     await writeRecord(opened, state).catch(() => writeWithBytes(opened));
     tabMemory('source', tab);
@@ -140,6 +150,12 @@ async function keepState() {
     showStorageTrouble(true);
   }
   writesUnderWay--;
+}
+
+/** For a change that makes this the work which the next visit opens. Looking round an old tab does not. */
+function keepWork() {
+  state.time = Date.now();
+  return keepState();
 }
 
 function isKept() {

@@ -5,6 +5,7 @@
 const MOST_ENTRIES = 300, MOST_OUTPUTS = 300, MOST_CHARACTERS = 200000;
 const POINTS_PER_REM = 10; // so that pictures grow with the type
 const log = byId('log', HTMLElement), scroller = byId('scroller', HTMLElement);
+/** @type {WeakMap<Entry, HTMLElement>} */ const entryElements = new WeakMap();
 
 function scrollToEnd() {
   scroller.scrollTop = scroller.scrollHeight;
@@ -45,21 +46,19 @@ function showTranscript() {
   scrollToEnd();
 }
 
-/** Adds an entry, and gives the element for its output.
- * @param {Entry} entry */
+/** @param {Entry} entry */
 function showEntry(entry) {
   if (state.entries.push(entry) > MOST_ENTRIES) {
     state.entries.shift();
     log.children[0].remove();
   }
-  const element = log.appendChild(entryElement(entry));
+  entryElements.set(entry, log.appendChild(entryElement(entry)));
   scrollToEnd();
-  return element;
 }
 
 /** Past a limit only errors and the last words are shown, so that a runaway loop cannot fill the page.
- * @param {Entry} entry @param {HTMLElement} element @param {Output} output */
-function addOutput(entry, element, output) {
+ * @param {Entry} entry which need not be on show @param {Output} output */
+function addOutput(entry, output) {
   const {outputs} = entry, isPicture = (/** @type {Output} */ {kind}) => kind === 'svg' || kind === 'html';
   /** @type {Output[]} */ let added = [output];
   if (output.kind !== 'error' && output.kind !== 'ending') {
@@ -72,15 +71,14 @@ function addOutput(entry, element, output) {
       added = [{kind: output.kind, content: output.content.slice(0, room)}, cut];
     }
   }
+  const element = entryElements.get(entry);
   for (const each of added) {
-    const last = outputs[outputs.length - 1];
-    if (each.kind === 'text' && last && last.kind === 'text') {
-      last.content += each.content;
-      element.children[element.children.length - 1].replaceWith(outputElement(last, entry.code));
-    } else {
-      outputs.push(each);
-      element.append(outputElement(each, entry.code));
-    }
+    const last = outputs[outputs.length - 1], goesOn = each.kind === 'text' && last && last.kind === 'text';
+    if (goesOn) last.content += each.content;
+    else outputs.push(each);
+    if (!element) continue;
+    if (goesOn) element.children[element.children.length - 1].remove();
+    element.append(outputElement(outputs[outputs.length - 1], entry.code));
+    scrollToEnd();
   }
-  scrollToEnd();
 }

@@ -10,6 +10,7 @@ interface Compiled {
     readFile(path: string): Uint8Array;
     writeFile(path: string, bytes: Uint8Array, options: {canOwn: boolean}): void;
     unlink(path: string): void;
+    rename(from: string, to: string): void;
   };
   _malloc(bytes: number): number;
   _free(block: number): void;

@@ -18,7 +18,10 @@ function receive(kind, bytes) {
   const content = decoder.decode(bytes), last = outputs[outputs.length - 1];
   if (kind === 'answer') reply.answer = content;
   else if (kind === 'names') reply.names = content.split('\n');
-  else if (kind === 'text' && last && last.kind === 'text') last.content += content;
+  else if (kind === 'defines' && reply.changes) {
+    reply.changes.push([content, reply.answer]);
+    reply.answer = '';
+  } else if (kind === 'text' && last && last.kind === 'text') last.content += content;
   else outputs.push({kind, content});
 }
 
@@ -54,6 +57,17 @@ function askToStop(progress, answer) {
   });
 }
 
+/** Emscripten's own leaves the file that it replaces in its table of names, where it is found again
+ * once the newer one has been removed.
+ * @param {Compiled['FS']} files */
+function mendRenaming(files) {
+  const {rename} = files;
+  files.rename = (from, to) => {
+    if (files.readdir('.').includes(to.replace(/.*\//, ''))) files.unlink(to);
+    rename(from, to);
+  };
+}
+
 const ready = loadCompiled({
   receive,
   askToStop,
@@ -61,6 +75,7 @@ const ready = loadCompiled({
 }).then(dyn => {
   dyn.FS.mkdir('/files');
   dyn.FS.chdir('/files');
+  mendRenaming(dyn.FS);
   loaded = dyn;
   return {dyn, interpreter: dyn._web_start()};
 });
@@ -104,6 +119,10 @@ async function work(job) {
   }
   if (job.ask) reply.outcome = outcomes[await callWith('web_ask', job.ask, false)];
   if (job.check && await callWith('web_needs_more', [job.check], false)) reply.outcome = 'unfinished';
+  if (job.listChanges) {
+    reply.changes = [];
+    await callWith('web_send_changes', [''], false);
+  }
 }
 
 /** @param {unknown} problem */
@@ -115,13 +134,13 @@ function describeFailure(problem) {
 
 /** @param {unknown} problem */
 function giveUp(problem) {
-  report(1, {outcome: 'lost', answer: describeFailure(problem), names: []});
+  report(1, {outcome: 'lost', answer: describeFailure(problem)});
 }
 
 /** @param {MessageEvent<Job<ArrayBuffer> | 'stop'>} event */
 onmessage = ({data}) => {
   isStopped = data === 'stop';
   if (data === 'stop') return;
-  reply = {outcome: 'done', answer: '', names: []};
+  reply = {outcome: 'done', answer: ''};
   work(data).then(() => report(1, reply), giveUp);
 };
