@@ -94,6 +94,14 @@ static value *run_quit(const call *c) {
     return NULL;
 }
 
+static uint64_t low_bits(mpz_srcptr k) {
+    INTEGERS(rest);
+    mpz_fdiv_r_2exp(rest, k, 64);
+    uint64_t bits = 0;
+    mpz_export(&bits, NULL, -1, sizeof bits, 0, 0, rest);
+    return bits;
+}
+
 static value *run_seed(const call *c) {
     uint64_t *const seed = &c->in->seed;
     INTEGERS(k);
@@ -101,10 +109,11 @@ static value *run_seed(const call *c) {
         mpz_import(k, 1, -1, sizeof *seed, 0, 0, seed);
         return value_integer(k);
     }
-    mpz_fdiv_r_2exp(k, integer_of(c->arguments[0]), 64);
-    *seed = 0;
-    mpz_export(seed, NULL, -1, sizeof *seed, 0, 0, k);
-    c->in->random.state = *seed;
+    c->in->random.state = *seed = low_bits(integer_of(c->arguments[0]));
+    if (c->in->in_saved_session) { /* whose higher bits are what seed() gave */
+        mpz_fdiv_q_2exp(k, integer_of(c->arguments[0]), 64);
+        *seed = low_bits(k);
+    }
     return value_nothing();
 }
 

@@ -119,7 +119,8 @@ static value *run_restored(const call *c) {
 static value *run_session(const call *c) {
     text saved = {0};
     if (session_text(&saved, c->in, c->where, c->arguments[0]->string.bytes))
-        text_printf(&saved, "seed(%" PRIu64 ")\n", c->in->random.state);
+        text_printf(&saved, "seed(%" PRIu64 " + 2^64 * %" PRIu64 ")\n", c->in->random.state,
+                    c->in->seed);
     return unless_failed(c->in, value_take_string(&saved));
 }
 
