@@ -81,6 +81,11 @@ class Page(BrowserCase):
         self.assertEqual(self.last_output()[-1],
                          "stopped; the variables are as they were before this entry")
 
+    def verdict(self, answer):
+        self.browser.use("#answer", "clear", {})
+        self.browser.use("#answer", "value", {"text": answer + ENTER})
+        return wait_for(lambda: self.texts("#verdict")[0])
+
     def downloaded(self, name):
         return self.browser.download(f"//ul//button[text()='{name}']", name).read_bytes()
 
@@ -148,7 +153,7 @@ class Prompt(Page):
         self.click("#stop")
         self.settle()
         self.assertEqual(self.texts(".ending"), ["stopped; the variables are kept", "not run"])
-        self.assertEqual(self.enter("[x, play_b]"), ["[5, braid(1)]"])
+        self.assertEqual(self.enter("[x, play_b]"), ["[5, braid(1, n = 4)]"])
 
     def test_work_that_cannot_be_stopped_is_ended(self):
         self.enter("x = 5")
@@ -231,6 +236,24 @@ class Prompt(Page):
 
     def test_stored_work_of_format_2_opens(self):
         self.open_stored("stored-2.json", "A lecturer's own (2 of 2)")
+        self.link()
+        self.assertNotIn("Left out", self.card("A link to 4 of your entries"))
+
+    def test_stored_work_of_format_3_opens(self):
+        self.open_stored("stored-3.json", "A lecturer's own (2 of 2)")
+        self.assertEqual(self.enter("seed()"), ["3"])
+        self.link()
+        self.assertRegex(self.card("A link"), r"b = braid.*n = 4.*  # given")
+
+    def test_a_stored_function_that_is_now_refused_fails_only_when_called(self):
+        self.settle()
+        self.browser.script(
+            "writeRecord(database, {...state, session: arguments[0]}).then(() => 0)",
+            "# dyn session, format 1\ndigits(30)\ng(x) = [x -1]\ny = 2\n# end of session\n")
+        for _ in range(2):
+            self.reload()
+            self.assertEqual(self.enter("y"), ["2"])
+            self.assertIn("comma", self.enter("g(3)")[0])
 
     def test_variables_that_do_not_load_are_left_in_a_file(self):
         self.enter('save("unloaded.dyn")')
@@ -320,6 +343,23 @@ class Prompt(Page):
         self.browser.open(address_of(PAGE))
         self.settle()
 
+    def test_random_numbers_go_on_in_a_tab_and_differ_between_tabs(self):
+        draw = "random_braid(5, 40)"
+        seed, = self.enter("seed()")
+        drawn = self.enter(draw)
+        self.reload()
+        drawn += self.enter(draw)
+        self.abandon()
+        first, _ = self.go_to_a_second_tab()
+        elsewhere = self.enter(draw)
+        self.go_to(first)
+        drawn += self.enter(draw)
+        self.assertEqual(self.enter("seed()"), [seed])
+        self.assertEqual(drawn, self.output(f"seed({seed})" + f"\n{draw}" * 3).split("\n"))
+        self.assertNotIn(elsewhere[0], drawn)
+        self.become_another_user()
+        self.assertNotEqual(self.enter("seed()"), [seed])
+
     def test_clicks_in_an_old_tab_do_not_make_its_work_the_latest(self):
         self.enter("x = 1")
         first, _ = self.go_to_a_second_tab()
@@ -398,7 +438,7 @@ class Files(Page):
         self.assertEqual(self.last_output(), ["42"])
 
     def test_a_dropped_script_runs_though_load_is_the_users(self):
-        self.enter("load(x) = 0")
+        self.assertEqual(self.enter("load(x) = { 0 }"), [])
         self.drop("a.dyn", "6 * 7")
         self.choose("Run it")
         self.assertEqual(self.last_output(), ["42"])
@@ -429,7 +469,7 @@ class Links(Page):
     def receive(self, link, own=""):
         """What the link shows to someone who has entered their own code."""
         self.become_another_user()
-        self.enter(own or "x = 0")
+        self.assertNotIn("error", "".join(self.enter(own or "x = 0")))
         self.browser.open("about:blank")
         self.browser.open(link)
         self.card("not been run")
@@ -479,7 +519,7 @@ class Links(Page):
         self.assertIn("with the file t.csv", self.card("A link"))
         self.assertNotIn("private", link)
         own = ('write_table("t.csv", [[8]]); write_table("out.csv", [[9]])\n'
-               "digits(5); own = 1; i(a, b) = -1; f(x) = 0")
+               "digits(5); own = 1; i(a, b) = { -1 }; f(x) = 0")
         self.assertEqual(self.receive(link, own), seen)
         self.assertEqual(self.enter("[own, digits(), i(0, 0), f(1)]"), ["[1, 5, -1, 3]"])
         self.assertEqual([self.downloaded(name) for name in ("t.csv", "out.csv", "out (2).csv")],
@@ -490,7 +530,7 @@ class Links(Page):
         self.enter("random_curve(4, 99); 1/0")
         self.reload()
         self.abandon("random_curve(4, 99); ")
-        self.enter("random_braid(5, 30)")
+        self.enter("[random_braid(5, 30), seed()]")
         seen = self.results()
         self.assertEqual(self.receive(self.link()), [seen[0], seen[-1]])
 
@@ -579,6 +619,34 @@ class Teaching(Page):
         self.click("#undo")
         self.assertEqual(self.facts(), before)
 
+    def test_the_playgrounds_braid_has_its_strands(self):
+        self.assertEqual(self.enter("strands(play_b)"), ["4"])
+        for label in ("1 and 2 counter-clockwise", "2 and 3 clockwise"):
+            self.click(f"#swaps [aria-label='Swap {label}']")
+        self.assertEqual(self.facts()[2], "reducible, dilatation 2.6180")
+        self.assertEqual(self.enter("classify(play_b)"), ['"reducible"'])
+
+    def test_the_users_functions_count_only_in_what_the_user_types(self):
+        self.assertEqual(self.enter(
+            "braid(x) = { 0 }; curve(x) = { elementary(3, 1, 2) }; punctures(x) = { 9 }\n"
+            "i(x, y) = { 7 }; digits(x) = { 0 }; seed(x) = { 1/0 }; str(x) = { 0 }"), [])
+        self.reload()
+        self.click("#playground summary")
+        for field in ("#play-start", "#play-other"):
+            self.browser.use(field, "clear", {})
+            self.browser.use(field, "value", {"text": "curve(0)"})
+        self.press(ENTER)
+        wait_for(lambda: len(self.texts("#swaps button")) == 4)
+        self.click("#swaps .above")
+        self.assertEqual(self.facts()[3], "0")
+        self.assertEqual(self.enter("[strands(play_b), play_L == curve(0), i(0, 0)]"),
+                         ["[3, true, 7]"])
+        self.drop("a.dyn",
+                  "length(x) = { 2 }\n#? answer == length(0) * i(play_L, sigma(2) * play_L)")
+        self.choose("Run this step")
+        self.assertEqual([self.verdict(answer) for answer in ("14", "i(0, 0) - 3")],
+                         ["Not yet. Try again.", "Right."])
+
     def test_the_playground_takes_other_curves(self):
         self.enter("C = curve(10^30; 1)")
         self.click("#playground summary")
@@ -648,11 +716,6 @@ class Lessons(Page):
     OWN = (f"\ufeff# {HOSTILE}</script>.\r\n\r\n# First words.\r\n"
            'f(x) = {\r\n\r\n  x + 1 }\r\n"#> kept" #> hidden\r\n\r\n'
            '# What is f(6)?\r\nsecret = 7\r\n#? answer == secret + 0\r\n')
-
-    def verdict(self, answer):
-        self.browser.use("#answer", "clear", {})
-        self.browser.use("#answer", "value", {"text": answer + ENTER})
-        return wait_for(lambda: self.texts("#verdict")[0])
 
     def go_through_own(self):
         self.assertEqual(self.texts("#lesson h2"), [HOSTILE + "</script> (1 of 3)"])

@@ -38,9 +38,9 @@ function listLessons() {
     ...allLessons().map(lesson => make('option', {value: lesson.name}, labelOf(lesson))));
 }
 
-/** The builtins that a check calls, but for which the student has functions that are not the lesson's.
+/** Those that a check calls and the lesson does not define. In the check they must not hide a builtin.
  * @param {string} check @param {string} script */
-function hiddenBuiltins(check, script) {
+function studentsFunctions(check, script) {
   const defines = (/** @type {string} */ text, /** @type {string} */ name) =>
     new RegExp(`(^|;)\\s*${name}\\(.*\\)\\s*=(?!=)`, 'm').test(text);
   return [...new Set(check.match(/\w+(?=\()/g))].filter(name => {
@@ -58,8 +58,9 @@ async function verdictOn(typed, check, script) {
   } catch (problem) {
     return String(problem);
   }
-  const hidden = hiddenBuiltins(check, script).map(name => `, ${name}`).join('');
-  const checking = `((answer${hidden}) -> ${check})(${asTyped(typed)}${hidden})`;
+  const names = studentsFunctions(check, script);
+  const builtins = names.map(name => `try(function("${name}"), ${name})`);
+  const checking = `((${['answer', ...names]}) -> ${check})(${[asTyped(typed), ...builtins]})`;
   const outcome = await ask(workspace, 'str', checking).catch(() => '');
   return outcome === 'true' ? 'Right.' : outcome === 'false' ? 'Not yet. Try again.'
     : 'That could not be checked. Is it the kind of answer asked for, and have the earlier steps been run?';

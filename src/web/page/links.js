@@ -54,7 +54,7 @@ function linesOf(session) {
  * @param {Parcel} parcel */
 function contentsOf({steps, files}) {
   return [...[...files.keys()].map(name => `# with the file ${name}`),
-          ...steps.map(({given, code}) => linesOf(given) + code)].join('\n');
+          ...steps.map(({given, code}) => linesOf(given).replace(/\n/g, '  # given\n') + code)].join('\n');
 }
 
 /** @param {string} heading @param {string[][]} parts @param {string[]} notes

@@ -69,16 +69,16 @@ async function showStage(curves, n, letters, letter) {
 /** @param {number} letter the swap to show, or 0 */
 function updatePlayground(letter) {
   const {start, other} = state.playground, letters = [...state.playground.letters];
-  const word = [...letters].reverse(), braid = `braid(${word.join(', ')})`;
+  const word = [...letters].reverse(), braid = `braid([${word.join(', ')}], n = punctures(${start}))`;
   byId('undo', HTMLButtonElement).setAttribute('aria-disabled', String(word.length === 0));
   stopSketching();
   keepState();
   const text = `play_b = ${braid}; play_L = play_b * ${start}; play_M = ${other}\n`;
-  workspace.request({run: sessionOf([['play_b', {text, format: 1}]]), name: '<playground>'}).then(keepState);
+  workspace.request({run: sessionOf([['play_b', {text, format: 4}]]), name: '<playground>'}).then(keepState);
   lastUpdate = lastUpdate.then(async () => {
-    const [n, curve, crossings, type, dilatation] = (await ask(aside, 'str', `((b, L, n) -> join([n, L,
-      i(L, ${other}), try(classify(b, n), "undecided"), try(fixed(dilatation(b, n), 4), "")], "|"))
-      (${braid}, ${braid} * ${start}, punctures(${start}))`.replace(/\n */g, ''))).split('|');
+    const [n, curve, crossings, type, dilatation] = (await ask(aside, 'str', `((b, L) -> join([strands(b), L,
+      i(L, ${other}), try(classify(b), "undecided"), try(fixed(dilatation(b), 4), "")], "|"))
+      (${braid}, ${braid} * ${start})`.replace(/\n */g, ''))).split('|');
     await showStage(`[${curve}, ${other}]`, Number(n), letters, letter);
     byId('play-curve', HTMLElement).textContent = curve;
     byId('play-crossings', HTMLElement).textContent = crossings;
