@@ -5,7 +5,8 @@ import subprocess
 from harness import BUILD, PAGES, ROOT, main, sessions
 from webdriver import BrowserCase, address_of
 
-SEEDED = """for k in 1..150 {
+SEEDED = """seed(0)
+for k in 1..150 {
     n = 3 + k % 7; size = [9, 2^14, 2^27, 2^31, 2^33, 2^62, 10^40][1 + k % 7 * k % 5 + k % 3]
     Ls = [random_curve(n, size) for j in 1..3]
     b = random_braid(n, 5 + k % 25); g = random_braid(n, 9)
