@@ -47,14 +47,14 @@ class Page(BrowserCase):
 
     def drop(self, name, content, replacing=False):
         self.settle()
+        if replacing:  # the question comes some time after the drop, which a driver cannot wait for
+            self.browser.script("void (window.confirm = () => true)")
         self.browser.script("""(() => {
             document.querySelectorAll('.card').forEach(card => card.hidden = true);
             const dataTransfer = new DataTransfer();
             dataTransfer.items.add(new File([arguments[1]], arguments[0]));
             dispatchEvent(new DragEvent('drop', {dataTransfer}));
         })()""", name, content)
-        if replacing:
-            self.browser.ask("/alert/accept", {})
         wait_for(lambda: self.texts(".card:not([hidden])"))
 
     def card(self, words):
