@@ -60,6 +60,7 @@ EXTRA_DIST += \
 	tests/routes/bench.py \
 	tests/browser/stored-1.json \
 	tests/browser/stored-2.json \
+	tests/browser/stored-3.json \
 	tests/browser/test_animation.py \
 	tests/bench/braiding_peer.cc \
 	tests/bench/baseline.h \

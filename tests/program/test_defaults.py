@@ -139,7 +139,8 @@ class Runs(Case):
         self.assertEqual(len({drawn for drawn, _ in runs}), 3)
         for drawn, seed in runs:
             self.shows((f"seed({seed}); {draw}", drawn))
-        self.shows(("seed(-1); seed() == 2^64 - 1", "true"))
+        (self.folder / "s.dyn").write_text("# dyn session, format 1\n# end of session\nseed(7)\n")
+        self.shows(("seed(-1); seed() == 2^64 - 1", "true"), ('load("s.dyn"); seed()', "7"))
 
     def test_a_script_that_is_a_command_has_the_rest_of_the_line(self):
         script = self.folder / "job.dyn"

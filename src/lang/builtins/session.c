@@ -110,9 +110,9 @@ static value *run_seed(const call *c) {
         return value_integer(k);
     }
     c->in->random.state = *seed = low_bits(integer_of(c->arguments[0]));
-    if (c->in->in_saved_session) { /* whose higher bits are what seed() gave */
+    if (c->in->in_saved_session) { /* whose higher bits say how the seed differs from that state */
         mpz_fdiv_q_2exp(k, integer_of(c->arguments[0]), 64);
-        *seed = low_bits(k);
+        *seed ^= low_bits(k);
     }
     return value_nothing();
 }

@@ -120,7 +120,7 @@ static value *run_session(const call *c) {
     text saved = {0};
     if (session_text(&saved, c->in, c->where, c->arguments[0]->string.bytes))
         text_printf(&saved, "seed(%" PRIu64 " + 2^64 * %" PRIu64 ")\n", c->in->random.state,
-                    c->in->seed);
+                    c->in->seed ^ c->in->random.state);
     return unless_failed(c->in, value_take_string(&saved));
 }
 
