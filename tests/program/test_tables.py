@@ -63,6 +63,7 @@ class Words(Case):
                    ('braid("s1", first = 2)', "from 0 to 1"), ('braid("NaN", n = 20)', "missing"))
 
     def test_a_word_that_is_clear_is_read(self):
+        self.shows(('braid("(3, (' + "0" * 10**6 + '1,))")', "braid(1, n = 3)"))
         self.shows(*((f"word(braid({arguments}))", f"[{letters}]") for arguments, letters in (
             ('"(2, (1, -2))"', "2, 1, -2"), ('"3 (1 2)^2"', "3, 1, 2, 1, 2"),
             ('"(3, (1, 2)^2)"', "3, 1, 2, 1, 2"), ('"-3, (1, 2)"', "-3, 1, 2"),

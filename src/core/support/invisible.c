@@ -52,18 +52,19 @@ invisible_name find_invisible(const char *bytes, size_t length) {
 bool is_tex_command(char first, const char *rest, bool has_dollars) {
     static const char in_math[] = " ne ni tr tt "; /* elsewhere, these may be a table's columns */
     static const char commands[] =
-        " tabularnewline tag tan tanh tau tbinom text textbf textcolor textit textrm textsc textsf "
-        "textstyle textsubscript "
-        "textsuperscript texttt textup textwidth tfrac thanks theta therefore thickapprox thicksim "
-        "thinspace tikz tilde times tiny title to "
-        "top toprule triangle triangledown triangleleft trianglelefteq triangleq triangleright "
+        " tabularnewline tag tan tanh tau tbinom text textbf textcolor textit textrm textsc "
+        "textsf textstyle textsubscript textsuperscript texttt textup textwidth tfrac thanks "
+        "theta therefore thickapprox thicksim thinspace tikz tilde times tiny title to top "
+        "toprule triangle triangledown triangleleft trianglelefteq triangleq triangleright "
         "twoheadrightarrow "
         "nabla natural ncong nearrow neg neq newcommand newline newpage newtheorem nexists ngeq "
-        "nleq nmid node noindent nolimits nonumber "
-        "norm normalsize not notag notin nparallel nsim nsubseteq nu nwarrow rVert raggedright "
-        "rangle rank rbrace rbrack rceil ref "
-        "renewcommand restriction rfloor rho right rightarrow rightharpoonup rightleftarrows "
-        "rightsquigarrow rm rtimes rule rvert ";
+        "nleq nmid node noindent nolimits nonumber norm normalsize not notag notin nparallel "
+        "nsim nsubseteq nu nwarrow "
+        "rVert raggedright rangle rank rbrace rbrack rceil ref renewcommand restriction rfloor "
+        "rho right rightarrow rightharpoonup rightleftarrows rightsquigarrow rm rtimes rule "
+        "rvert ";
+    if (!isalpha((unsigned char)*rest))
+        return false;
     char spaced[24] = {' ', first};
     size_t length = 2;
     while (isalpha((unsigned char)*rest) && length + 2 < sizeof spaced)

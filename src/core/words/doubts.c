@@ -82,8 +82,9 @@ static bool may_be_prose(const char *word, const dyn_braid *braid) {
 #define DOUBT(...) snprintf(w->doubt, sizeof w->doubt, __VA_ARGS__)
 
 static void doubt_letters(word_reading *w, const char *word, bool has_strands) {
-    if (doubt_of_names(word) != NULL)
-        DOUBT("%s", doubt_of_names(word));
+    const char *of_names = doubt_of_names(word);
+    if (of_names != NULL)
+        DOUBT("%s", of_names);
     else if (w->braid->length == 1 && has_name(word, " e "))
         DOUBT("this may be the identity or the fifth generator; write [], 5 or -5");
     else if (!has_strands && may_be_prose(word, w->braid))

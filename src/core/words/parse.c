@@ -217,7 +217,7 @@ static dyn_braid *read_sequence(word_reader *r, const char *closing);
 static bool is_last_list(word_reader r, size_t strands, const char *closing) {
     if (TAKE_ANY(&r, "(", "[", "{") == 0)
         return false;
-    for (; strchr("()[]{}", *r.at) == NULL; r.at++)
+    for (; strchr("()[]{}", *r.at) == NULL; r.at += max_size(strspn(r.at, "0123456789"), 1))
         if (isdigit((unsigned char)*r.at) && strtoul(r.at, NULL, 10) >= strands)
             return false;
     const bool is_closed = TAKE_ANY(&r, ")", "]", "}") != 0;
@@ -243,11 +243,12 @@ static size_t take_count(word_reader *r) {
 static size_t take_leading_strands(word_reader *r, bool is_pair, const char *closing) {
     word_reader ahead = *r;
     const size_t strands = take_count(&ahead);
-    const bool has_comma = TAKE_ANY(&ahead, ",", ";") != 0;
+    if (strands == 0 || TAKE_ANY(&ahead, ",", ";") == 0)
+        return 0;
     skip_blanks(&ahead);
     const bool has_list =
         (is_pair && *ahead.at == '{') || is_last_list(ahead, is_pair ? SIZE_MAX : strands, closing);
-    if (strands == 0 || !has_comma || !has_list)
+    if (!has_list)
         return 0;
     r->at = ahead.at;
     return strands;

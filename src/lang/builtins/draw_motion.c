@@ -61,6 +61,8 @@ static double range_of(const double *numbers, size_t paths, size_t count) {
 static bool shows_true_paths(const call *c, const series *all, size_t n) {
     enum { LINES_ACROSS = 400 }; /* a picture is about as wide as so many of its lines */
     const size_t count = all->count, samples = c->arguments[0]->paths.count;
+    if (count == samples)
+        return true;
     const double width = fmax(range_of(all->x, n, count), range_of(all->y, n, count));
     for (size_t k = 0;
          k < n && call_succeeded(c, monitor_step(&c->in->monitor, samples, PROGRESS_UNKNOWN)); k++)
