@@ -1,8 +1,8 @@
-#include "lang/builtins/mixing.h"
-
+/* The builtins that measure mixing. */
 #include "core/action/word_problem.h"
 #include "core/mixing/groups.h"
 #include "core/mixing/rate.h"
+#include "lang/builtins/arguments.h"
 #include "lang/operations/motion.h"
 #include "lang/operations/reals.h"
 
@@ -13,7 +13,7 @@ static value *logarithm_of(const call *c, mpq_srcptr ratio) {
     return real_result(c->in, c->where, logarithm);
 }
 
-value *run_complexity(const call *c) {
+static value *run_complexity(const call *c) {
     size_t n = 0;
     RATIONALS(ratio);
     return strands_argument(c, &n) &&
@@ -34,7 +34,7 @@ static value *duration_of(const call *c) {
     return value_take_rational(difference);
 }
 
-value *run_ftbe(const call *c) {
+static value *run_ftbe(const call *c) {
     const trajectories paths = c->arguments[0]->paths;
     OWNED(value) *duration = duration_of(c);
     RATIONALS(ratio);
@@ -71,7 +71,7 @@ static void pass_on_warning(const call *c, const dyn_message *warning) {
         warn(c->in, c->where, "%s", warning->text);
 }
 
-value *run_mixing_rate(const call *c) {
+static value *run_mixing_rate(const call *c) {
     const trajectories paths = c->arguments[0]->paths;
     OWNED(value) *duration = duration_of(c);
     rate_estimate found;
@@ -91,7 +91,7 @@ value *run_mixing_rate(const call *c) {
     return unless_failed(c->in, pair);
 }
 
-value *run_coherent_groups(const call *c) {
+static value *run_coherent_groups(const call *c) {
     const trajectories paths = c->arguments[0]->paths;
     const value *given = optional_argument(c, 1);
     const double threshold = given == NULL              ? NAN
@@ -119,3 +119,34 @@ value *run_coherent_groups(const call *c) {
             list_add(groups, members[k]);
     return unless_failed(c->in, groups);
 }
+
+// clang-format off
+static const builtin table[] = {
+    {"complexity", run_complexity, KIND_REAL, BRAID_AND_STRANDS,
+     "How tangled b is, by Dynnikov and Wiest's measure: the logarithm of the factor by which it "
+     "multiplies the crossings of some standard curves with the axis.",
+     "complexity(braid(2, -1))", "1.38629436111989061883446424292"},
+    {"ftbe", run_ftbe, KIND_REAL, {{"T", KIND_TRAJECTORIES}},
+     "The finite-time braiding exponent: `complexity(braid(T))` over the time from the "
+     "first sample to the last.",
+     "ftbe(trajectories([[0, 0, 0, 1, 1], [1, 3, 0, 1, 1], [2, 0, 2, 1, 1]]))",
+     "0.804718956217050187300379666613"},
+    {"mixing_rate", run_mixing_rate, KIND_LIST, {{"T", KIND_TRAJECTORIES}},
+     "`[rate, error]`: an estimate, not an exact value, of the topological entropy per unit of time, "
+     "and its standard error. It is the rate at which curves grow in the second half of the record, "
+     "and so lacks the bias of `ftbe`. A warning says if the record is too short to tell.",
+     "mixing_rate(trajectories([[k, -cos(k), sin(k), 0, 0, 0.6 - cos(k), -sin(k)] for k in 1..999]))",
+     "[0.28054, 0.000093870]"},
+    {"coherent_groups", run_coherent_groups, KIND_LIST,
+     {{"T", KIND_TRAJECTORIES}, {"threshold", KINDS_NUMBER, OPTIONAL}},
+     "Lists of the names of particles that stay together while the rest mix, largest first. "
+     "Neighbours at the first sample are together if the loop round them grows by at most "
+     "`exp(threshold)`. By default that lies between the slow loops and the fast. A warning says "
+     "if the evidence is weak.",
+     "coherent_groups(trajectories([[k, -cos(k), sin(k), 0, 0, 0.01, 0, 0.6 - cos(k), -sin(k)] for k in 1..99]))",
+     "[[2, 3]]"},
+    {NULL},
+};
+// clang-format on
+
+const builtin_group mixing_builtins = {"Mixing", table};

@@ -1,8 +1,7 @@
-/* Trajectories from lists, and the records of all the builtins for them. */
+/* Trajectories from lists, and the records of the builtins that take them apart. */
 #include <math.h>
 
 #include "core/motion/copies.h"
-#include "lang/builtins/mixing.h"
 #include "lang/builtins/particles.h"
 #include "lang/operations/lists.h"
 #include "lang/operations/motion.h"
@@ -201,31 +200,8 @@ static const builtin table[] = {
      "The exact time of each letter of `braid(T)`, in increasing order: so from right to left.",
      "crossing_times(trajectories([[0, 0, 0, 1, 1], [1, 3, 0, 1, 1], [2, 0, 2, 1, 1]]))",
      "[1/3, 5/3]"},
-    {"complexity", run_complexity, KIND_REAL, BRAID_AND_STRANDS,
-     "How tangled b is, by Dynnikov and Wiest's measure: the logarithm of the factor by which it "
-     "multiplies the crossings of some standard curves with the axis.",
-     "complexity(braid(2, -1))", "1.38629436111989061883446424292"},
-    {"ftbe", run_ftbe, KIND_REAL, {{"T", KIND_TRAJECTORIES}},
-     "The finite-time braiding exponent: `complexity(braid(T))` over the time from the "
-     "first sample to the last.",
-     "ftbe(trajectories([[0, 0, 0, 1, 1], [1, 3, 0, 1, 1], [2, 0, 2, 1, 1]]))",
-     "0.804718956217050187300379666613"},
-    {"mixing_rate", run_mixing_rate, KIND_LIST, {{"T", KIND_TRAJECTORIES}},
-     "`[rate, error]`: an estimate, not an exact value, of the topological entropy per unit of time, "
-     "and its standard error. It is the rate at which curves grow in the second half of the record, "
-     "and so lacks the bias of `ftbe`. A warning says if the record is too short to tell.",
-     "mixing_rate(trajectories([[k, -cos(k), sin(k), 0, 0, 0.6 - cos(k), -sin(k)] for k in 1..999]))",
-     "[0.28054, 0.000093870]"},
-    {"coherent_groups", run_coherent_groups, KIND_LIST,
-     {{"T", KIND_TRAJECTORIES}, {"threshold", KINDS_NUMBER, OPTIONAL}},
-     "Lists of the names of particles that stay together while the rest mix, largest first. "
-     "Neighbours at the first sample are together if the loop round them grows by at most "
-     "`exp(threshold)`. By default that lies between the slow loops and the fast. A warning says "
-     "if the evidence is weak.",
-     "coherent_groups(trajectories([[k, -cos(k), sin(k), 0, 0, 0.01, 0, 0.6 - cos(k), -sin(k)] for k in 1..99]))",
-     "[[2, 3]]"},
     {NULL},
 };
 // clang-format on
 
-const builtin_group trajectory_builtins = {"Mixing", table};
+const builtin_group trajectory_builtins = {"Trajectories", table};
