@@ -47,7 +47,7 @@ $(page_strings): %.txt: % src/draw/as_string.sed
 page-strings: $(page_strings)
 MOSTLYCLEANFILES = $(page_strings)
 
-language = liblang.a libgenerated.a libcore.la $(ICONV_LIBS)
+language = liblang.a libgenerated.a libcore.la -lutf8proc $(ICONV_LIBS)
 
 bin_PROGRAMS = dyn
 dyn_LDADD = $(language) -lreadline

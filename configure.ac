@@ -77,6 +77,7 @@ AM_CONDITIONAL([PROGRAM], [test "x$enable_program" != xno])
 AM_COND_IF([PROGRAM], [
   DYN_LIBRARY([readline/readline.h], [readline], [rl_callback_sigcleanup], [GNU Readline 7],
               [libreadline-dev])
+  DYN_LIBRARY([utf8proc.h], [utf8proc], [utf8proc_iterate], [utf8proc 2], [libutf8proc-dev])
   DYN_LINK_WITH([ICONV_LIBS], [iconv], [-liconv], [iconv.h], [iconv_open("", "")])
   AS_IF([test $found = no], [DYN_MISSING([iconv], [libc6-dev])])
 

@@ -23,6 +23,7 @@ from sources import FLAGS, GENERATED, INTERPRETER, VERSION, described  # noqa: E
 NEEDS = [("GMP", "gmp.h", "gmp", "libgmp-dev", "gmp"),
          ("MPFR", "mpfr.h", "mpfr", "libmpfr-dev", "mpfr"),
          ("FLINT", "flint/fmpz.h", "flint", "libflint-dev", "flint"),
+         ("utf8proc", "utf8proc.h", "utf8proc", "libutf8proc-dev", "utf8proc"),
          ("uthash", "uthash.h", None, "uthash-dev", "uthash"),
          ("Python's headers", "Python.h", None, "python3-dev", "python")]
 

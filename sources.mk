@@ -139,7 +139,6 @@ library_sources = \
 	src/core/shortening/untangle.c \
 	src/core/support/base.c \
 	src/core/support/decimal.c \
-	src/core/support/invisible.c \
 	src/core/support/routes.c \
 	src/core/support/text.c \
 	src/core/support/threads.c \
@@ -166,6 +165,7 @@ language_sources = \
 	grammar/reader.c \
 	grammar/source.c \
 	grammar/syntax.c \
+	grammar/unicode.c \
 	src/draw/animation.c \
 	src/draw/diagram.c \
 	src/draw/diagram_terminal.c \

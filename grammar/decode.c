@@ -1,140 +1,62 @@
+/* iconv gives code points here, and not UTF-8, since they have still to be checked: glibc's lets
+ * those over U+10FFFF through, and Apple's surrogates. With glibc it is also twice as fast. */
 #include "grammar/decode.h"
 
-#include <iconv.h>
+#include <ctype.h>
+#include <errno.h>
 #include <string.h>
+#include <utf8proc.h>
 
-static const char utf8[] = "UTF-8";
-
-static void drop_start(text *t, size_t count) {
-    memmove(t->bytes, t->bytes + count, t->length - count);
-    text_truncate(t, t->length - count);
+iconv_t open_decoder(const char *encoding) {
+    /* A blank name means the locale's encoding, and //IGNORE asks for data to be lost. */
+    errno = EINVAL;
+    if (!isalnum((unsigned char)*encoding) || strchr(encoding, '/') != NULL)
+        return NULL;
+    iconv_t decoder =
+        iconv_open(__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "UCS-4BE" : "UCS-4LE", encoding);
+    return (intptr_t)decoder == -1 ? NULL : decoder;
 }
 
-/* From a byte-order mark, which it removes, or else from the NUL in a first ASCII character. */
-static const char *detect_encoding(text *start) {
-    static const struct {
-        const char *mark, *encoding;
-        size_t length;
-    } marks[] = {{"\xef\xbb\xbf", utf8, 3},
-                 {"\xff\xfe\0\0", "UTF-32LE", 4},
-                 {"\0\0\xfe\xff", "UTF-32BE", 4},
-                 {"\xff\xfe", "UTF-16LE", 2},
-                 {"\xfe\xff", "UTF-16BE", 2}};
-    for (size_t k = 0; k < COUNT_OF(marks); k++) {
-        if (start->length >= marks[k].length &&
-            memcmp(start->bytes, marks[k].mark, marks[k].length) == 0) {
-            drop_start(start, marks[k].length);
-            return marks[k].encoding;
-        }
+static bool add_characters(text *out, const uint32_t *codes, size_t count) {
+    out->bytes = memory_reserve(out->bytes, &out->capacity, out->length + 4 * count + 1, 1);
+    uint8_t *const start = (uint8_t *)out->bytes, *to = start + out->length;
+    /* Most text is ASCII with no NUL, which this copies many characters at a time. */
+    uint32_t bits = 0;
+#pragma omp simd reduction(| : bits)
+    for (size_t k = 0; k < count; k++) {
+        to[k] = (uint8_t)codes[k];
+        bits |= codes[k] | (codes[k] - 1);
     }
-    if (start->length < 2 || (start->bytes[0] == '\0') == (start->bytes[1] == '\0'))
-        return utf8;
-    return start->bytes[0] == '\0' ? "UTF-16BE" : "UTF-16LE";
+    size_t done = bits < 0x80 ? count : 0;
+    for (to += done; done < count && codes[done] != 0; done++) {
+        const uint32_t code = codes[done];
+        if (code < 0x80)
+            *to++ = (uint8_t)code;
+        else if (!utf8proc_codepoint_valid((int32_t)code))
+            break;
+        else if (code != 0xfeff || to > start)
+            to += utf8proc_encode_char((int32_t)code, to);
+    }
+    text_truncate(out, (size_t)(to - start));
+    return done == count;
 }
 
-static bool convert_to_utf8(text *t, const char *encoding) {
-    iconv_t converter = iconv_open(utf8, encoding);
-    if ((intptr_t)converter == -1)
-        return false;
-    const size_t room = 2 * t->length;
-    text converted = {memory_new(room + 1, 1), 0, room + 1};
-    char *from = t->bytes, *to = converted.bytes;
-    size_t unread = t->length, unused = room;
-    const bool sound = iconv(converter, &from, &unread, &to, &unused) != SIZE_MAX;
-    iconv_close(converter);
-    text_truncate(&converted, room - unused);
-    text_clear(t);
-    *t = converted;
-    return sound;
-}
-
-/* The bytes in the character at `at` if all that are there are sound, or else 0. */
-static size_t character_length(const char *at, size_t available) {
-    const unsigned char first = (unsigned char)at[0];
-    if (first < 0xc2 || first > 0xf4)
-        return 0;
-    const size_t length = 2U + (first >= 0xe0) + (first >= 0xf0);
-    for (size_t k = 1; k < min_size(length, available); k++)
-        if (starts_character(at[k]))
-            return 0;
-    const unsigned char second = (unsigned char)at[1];
-    const bool overlong = (first == 0xe0 && second < 0xa0) || (first == 0xf0 && second < 0x90);
-    const bool no_character =
-        (first == 0xed && second >= 0xa0) || (first == 0xf4 && second >= 0x90);
-    return available > 1 && (overlong || no_character) ? 0 : length;
-}
-
-bool is_utf8(const char *string) {
-    for (const char *end = string + strlen(string); string < end;) {
-        const size_t available = (size_t)(end - string);
-        const size_t length =
-            (unsigned char)*string < 0x80 ? 1 : character_length(string, available);
-        if (length == 0 || length > available)
+bool decode(iconv_t decoder, text *out, const char **at, const char *end, bool is_last) {
+    /* The codes stay in the cache. glibc repeats its work if they overflow, so no more bytes are
+     * offered than there is room for. */
+    uint32_t codes[2048];
+    for (;;) {
+        const size_t offered = min_size((size_t)(end - *at), COUNT_OF(codes));
+        /* Some encodings hold a letter back for its accent, until they are given NULL. */
+        char *from = (char *)*at, **input = offered == 0 && is_last ? NULL : &from;
+        char *to = (char *)codes;
+        size_t unread = offered, room = sizeof codes;
+        const size_t inexact = iconv(decoder, input, &unread, &to, &room);
+        const bool is_sound = inexact == 0 || (inexact == SIZE_MAX && errno != EILSEQ);
+        if (!add_characters(out, codes, (sizeof codes - room) / sizeof *codes) || !is_sound)
             return false;
-        string += length;
+        if (unread == offered)
+            return unread == 0 || !is_last;
+        *at = from;
     }
-    return true;
-}
-
-/* Notes a run of ASCII, and says whether a \r after it is to be kept. */
-static bool keeps_return_after(decoder *d, const char *run, const char *end) {
-    for (; d->keeps_quoted_returns && run < end; run++) {
-        d->quoted ^= *run == '"';
-        d->has_newline |= *run == '\n' && !d->quoted;
-    }
-    return d->quoted && d->has_newline && !d->has_return;
-}
-
-/* The end of the ASCII before any \r. It looks at eight bytes at once while it can. */
-static const char *end_of_run(const char *at, const char *end) {
-    const uint64_t ones = UINT64_MAX / 0xff;
-    for (uint64_t word = 0; end - at >= (ptrdiff_t)sizeof word; at += sizeof word) {
-        memcpy(&word, at, sizeof word);
-        if (((word | ((word ^ ones * '\r') - ones)) & ones * 0x80) != 0)
-            break;
-    }
-    while (at < end && (unsigned char)*at < 0x80 && *at != '\r')
-        at++;
-    return at;
-}
-
-static void take_utf8(decoder *d, text *out, bool is_last) {
-    const char *at = d->waiting.bytes;
-    const char *const end = at + d->waiting.length;
-    while (at < end) {
-        at += d->after_return && *at == '\n';
-        const char *const run = at;
-        at = end_of_run(at, end);
-        text_append(out, run, (size_t)(at - run));
-        const bool keeps_return = keeps_return_after(d, run, at);
-        d->after_return = at < end && *at == '\r' && !keeps_return;
-        d->has_return |= d->after_return;
-        const size_t available = (size_t)(end - at);
-        const size_t length = available == 0 ? 0 : character_length(at, available);
-        if (available == 0 || (length > available && !is_last))
-            break;
-        if (length > 0 && length <= available) {
-            text_append(out, at, length);
-            at += length;
-        } else {
-            const char *line_end = keeps_return ? "\r" : "\n";
-            text_add(out, *at++ == '\r' ? line_end : UNREADABLE_CHARACTER);
-        }
-    }
-    drop_start(&d->waiting, (size_t)(at - d->waiting.bytes));
-}
-
-const char *decode(decoder *d, text *out, const char *bytes, size_t length, bool is_last) {
-    enum { LONGEST_MARK = 4 };
-    text_append(&d->waiting, bytes, length);
-    /* A short first line must not wait for more, or a dialogue through a pipe would hang. */
-    if (d->encoding == NULL &&
-        (is_last || d->waiting.length >= LONGEST_MARK || strchr(d->waiting.bytes, '\n') != NULL))
-        d->encoding = detect_encoding(&d->waiting);
-    const char *problem = NULL;
-    if (d->encoding != utf8 && is_last && !convert_to_utf8(&d->waiting, d->encoding))
-        problem = "it starts like UTF-16 or UTF-32, but is damaged or is not text";
-    if (d->encoding == utf8 || is_last)
-        take_utf8(d, out, is_last);
-    return problem;
 }

@@ -1,27 +1,17 @@
-/* Turns text as people save it into UTF-8 with \n line ends. This is the only place that knows of
- * byte-order marks, UTF-16 and carriage returns. A byte that is not UTF-8 becomes U+FFFD, which
- * does no harm in a comment and is an error anywhere else: its code page is not guessed. */
+/* Bytes to text, with iconv. The encoding is stated, and never guessed. */
 #ifndef GRAMMAR_DECODE_H
 #define GRAMMAR_DECODE_H
 
+#include <iconv.h>
+
 #include "core/support/text.h"
 
-#define UNREADABLE_CHARACTER "\xef\xbf\xbd"
+/* NULL if it fails, with errno EINVAL for an unknown name. Release it with iconv_close. */
+iconv_t open_decoder(const char *encoding);
 
-/* Start it as {0}. */
-typedef struct {
-    text waiting; /* bytes that cannot be decoded until more come */
-    const char *encoding;
-    bool after_return;
-
-    /* For tables: where lines end in \n alone, a \r within quotes is part of its cell. */
-    bool keeps_quoted_returns;
-    bool quoted, has_newline, has_return;
-} decoder;
-
-bool is_utf8(const char *string);
-
-/* Adds what it can to `out`. The last call must say so. Gives NULL, or what is wrong. */
-const char *decode(decoder *d, text *out, const char *bytes, size_t length, bool is_last);
+/* Adds the bytes from *at to `out` as valid UTF-8, without a leading U+FEFF, and advances *at.
+ * Unless they are the last, it leaves a character that is cut short for the next call. At a NUL, or
+ * at bytes that are no character, it gives false, and `out` has all that came before. */
+bool decode(iconv_t decoder, text *out, const char **at, const char *end, bool is_last);
 
 #endif

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "grammar/decode.h"
 #include "grammar/limits.h"
 
 const char *read_scaled_digits(mpq_ptr result, const text *digits, int64_t scale) {
@@ -47,6 +46,30 @@ static bool starts_tex_command(const char *after_backslash) {
     return false;
 }
 
+bool is_tex_command(char first, const char *rest, bool has_dollars) {
+    static const char in_math[] = " ne ni tr tt "; /* elsewhere, these may be a table's columns */
+    static const char commands[] =
+        " tabularnewline tag tan tanh tau tbinom text textbf textcolor textit textrm textsc "
+        "textsf textstyle textsubscript textsuperscript texttt textup textwidth tfrac thanks "
+        "theta therefore thickapprox thicksim thinspace tikz tilde times tiny title to top "
+        "toprule triangle triangledown triangleleft trianglelefteq triangleq triangleright "
+        "twoheadrightarrow "
+        "nabla natural ncong nearrow neg neq newcommand newline newpage newtheorem nexists ngeq "
+        "nleq nmid node noindent nolimits nonumber norm normalsize not notag notin nparallel "
+        "nsim nsubseteq nu nwarrow "
+        "rVert raggedright rangle rank rbrace rbrack rceil ref renewcommand restriction rfloor "
+        "rho right rightarrow rightharpoonup rightleftarrows rightsquigarrow rm rtimes rule "
+        "rvert ";
+    if (!isalpha((unsigned char)*rest))
+        return false;
+    char spaced[24] = {' ', first};
+    size_t length = 2;
+    while (isalpha((unsigned char)*rest) && length + 2 < sizeof spaced)
+        spaced[length++] = *rest++;
+    spaced[length] = ' ';
+    return strstr(commands, spaced) != NULL || (has_dollars && strstr(in_math, spaced) != NULL);
+}
+
 /* Adds the character that an escape stands for, and gives the bytes it took after its backslash,
  * or 0 if it is no escape. */
 static size_t unescape(text *string, const char *escape) {
@@ -68,14 +91,11 @@ static size_t unescape(text *string, const char *escape) {
 }
 
 const char *read_string_literal(text *result, const char *start, size_t length) {
-    if (length - 2 > MAX_STRING_BYTES || memchr(start, '\0', length) != NULL)
-        return "a string holds at most 100 MB, and no NUL character";
+    if (length - 2 > MAX_STRING_BYTES)
+        return "a string holds at most 100 MB";
     const size_t quote = *start == '"' ? 1 : strlen("\u201c");
     text_add(result, "");
     for (size_t k = quote; k + quote < length; k++) {
-        if (strncmp(&start[k], UNREADABLE_CHARACTER, strlen(UNREADABLE_CHARACTER)) == 0)
-            return "this string is not in UTF-8, so its letters are uncertain; save the file as "
-                   "UTF-8";
         if (start[k] != '\\' || starts_tex_command(&start[k + 1])) {
             text_append(result, &start[k], 1);
             continue;

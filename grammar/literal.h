@@ -1,4 +1,4 @@
-/* Numbers and strings as they are typed. Each function gives NULL, or what is wrong. */
+/* Numbers and strings as they are typed. Each reader gives NULL, or what is wrong. */
 #ifndef GRAMMAR_LITERAL_H
 #define GRAMMAR_LITERAL_H
 
@@ -12,5 +12,8 @@ const char *read_number_literal(mpq_ptr result, const char *start, size_t length
 
 /* With its quotes, straight or curly. Clear the result in any case. */
 const char *read_string_literal(text *result, const char *start, size_t length);
+
+/* Whether \t, \n or \r, given as its letter, and the letters after it spell a command of TeX. */
+bool is_tex_command(char first, const char *rest, bool has_dollars);
 
 #endif

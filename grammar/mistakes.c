@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "core/support/invisible.h"
+#include "grammar/unicode.h"
 
 bool report(parse_result *result, span where, const char *format, ...) {
     va_list arguments;
@@ -104,8 +104,6 @@ bool report_stray(parse_result *result, span where, const char *start) {
         {".", "write f(x) for x.f(), a file name in double quotes, and a digit after a point"},
     };
     const int length = (int)min_size(where.end - where.start, 4);
-    if (strncmp(start, UNREADABLE_CHARACTER, strlen(UNREADABLE_CHARACTER)) == 0)
-        return report(result, where, "this character is not in UTF-8; save the file as UTF-8");
     if (*start == '"' || strncmp(start, "\u201c", strlen("\u201c")) == 0)
         return report(result, where,
                       "this string is not closed: it needs a matching quote on the same line");
@@ -122,7 +120,7 @@ bool report_stray(parse_result *result, span where, const char *start) {
                       invisible.words);
     if (length > 1) /* it may look just like a letter of ASCII */
         return report(result, where, "unexpected character '%.*s' (U+%04X)", length, start,
-                      code_point(start));
+                      (unsigned)code_point(start));
     return report(result, where, "unexpected character '%c'", *start);
 }
 

@@ -227,7 +227,8 @@ static bool is_in_block(const reader *r) {
  * But no part of a block may run on its own. */
 static void skip_broken_statement(reader *r) {
     for (token t = r->last_read; !ends_statement(r, t); r->previous = t, t = next_token(r)) {
-        const bool starts_line = t.where.start > r->first.where.start && text_of(r, t)[-1] == '\n';
+        const bool starts_line =
+            t.where.start > r->first.where.start && ends_line(text_of(r, t) - 1);
         const bool is_word = t.kind == TOKEN_NAME || (is_keyword(t.kind) && t.kind != TOKEN_ELSE);
         if (starts_line && is_word && !is_in_block(r)) {
             hold(r, t);

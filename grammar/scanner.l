@@ -13,6 +13,7 @@
 #include "core/support/base.h"
 #include "grammar/parser.h"
 #include "grammar/scanner.h"
+#include "grammar/unicode.h"
 
 #define YY_INPUT(buffer, result, most) \
     ((result) = (int)source_read(yyextra->source, &yyextra->delivered, buffer, (size_t)(most)))
@@ -23,21 +24,20 @@
 
 NAME    [A-Za-z_][A-Za-z0-9_]*
 DIGITS  [0-9]+
+ESCAPE  \\[^\r\n]
 NUMBER  ({DIGITS}("."{DIGITS})?|"."{DIGITS})([eE][+-]?{DIGITS})?
 
  /* What text copied from a PDF or a web page has, in UTF-8. */
-WIDE_SPACE      \xc2\xa0|\xe2\x80[\x80-\x8b\xaf]|\xe2\x81[\x9f\xa0]|\xe3\x80\x80|\xef\xbb\xbf
 MINUS_SIGN      \xe2\x88\x92|\xe2\x80[\x90-\x93]
 TIMES_SIGN      \xc3\x97|\xc2\xb7|\xe2\x88\x97|\xe2\x8b\x85
 CURLY_QUOTE     \xe2\x80[\x9c-\x9e]
-NO_CURLY_QUOTE  [^"\\\n\xe2]|\xe2[^\x80]|\xe2\x80[^\x9c-\x9e]
+NO_CURLY_QUOTE  [^"\\\r\n\xe2]|\xe2[^\x80]|\xe2\x80[^\x9c-\x9e]
 
 %%
 
 [ \t\f\v]+              |
-{WIDE_SPACE}            |
-"#"[^\n]*               ;
-\n                      return TOKEN_NEWLINE;
+"#"[^\r\n]*             ;
+[\r\n]                  return TOKEN_NEWLINE;
 
 "and"                   return TOKEN_AND;
 "break"                 return TOKEN_BREAK;
@@ -57,8 +57,8 @@ NO_CURLY_QUOTE  [^"\\\n\xe2]|\xe2[^\x80]|\xe2\x80[^\x9c-\x9e]
 {NAME}                  return TOKEN_NAME;
 [a-z]+/"?"              return TOKEN_NAME; /* a keyword is a name in for? */
 {NUMBER}                return TOKEN_NUMBER;
-\"([^"\\\n]|\\.)*\"     |
-{CURLY_QUOTE}({NO_CURLY_QUOTE}|\\.)*{CURLY_QUOTE} return TOKEN_STRING;
+\"([^"\\\r\n]|{ESCAPE})*\" |
+{CURLY_QUOTE}({NO_CURLY_QUOTE}|{ESCAPE})*{CURLY_QUOTE} return TOKEN_STRING;
 
 "+"                     return TOKEN_PLUS;
 "-"|{MINUS_SIGN}        return TOKEN_MINUS;
@@ -90,8 +90,8 @@ NO_CURLY_QUOTE  [^"\\\n\xe2]|\xe2[^\x80]|\xe2\x80[^\x9c-\x9e]
 
 "**"|"&&"|"||"|"//"     |
 [/%^~]"="|"=>"          |
-[\xc0-\xff][\x80-\xbf]* |
 .                       return TOKEN_YYUNDEF;
+[\xc0-\xff][\x80-\xbf]+ if (!is_space(yytext)) return TOKEN_YYUNDEF;
 
 %%
 

@@ -9,7 +9,7 @@ void add_markup_text(text *out, const char *words) {
     for (; *words != '\0'; words += character_bytes(*words)) {
         if (strchr("<>&\"'", *words) != NULL)
             text_printf(out, "&#%d;", *words);
-        else if (code_point(words) == 0xfffe || code_point(words) == 0xffff)
+        else if (strncmp(words, "\ufffe", 3) == 0 || strncmp(words, "\uffff", 3) == 0)
             text_add(out, " ");
         else /* XML has no way to write most control characters */
             text_append(out, (unsigned char)*words < ' ' ? " " : words, character_bytes(*words));

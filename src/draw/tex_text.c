@@ -1,4 +1,5 @@
 #include <string.h>
+#include <utf8proc.h>
 
 #include "draw/pen.h"
 
@@ -41,7 +42,9 @@ void add_tex_text(text *out, const char *words) {
         "\\textgreater{}",   "\\textbar{}",        "\\textasciigrave{}",  "\\texttt{\"}"};
     text_add(out, "");
     for (; *words != '\0'; words += character_bytes(*words)) {
-        const char *command = math_command(code_point(words));
+        int32_t code = 0;
+        utf8proc_iterate((const uint8_t *)words, -1, &code);
+        const char *command = math_command((uint32_t)code);
         if (command != NULL)
             text_printf(out, "\\ensuremath{%s}", command);
         else if (strchr(named, *words) != NULL)

@@ -175,7 +175,7 @@ typedef struct {
     const char *aliases[2]; /* its names in other forms of the call, as in delta(n); or NULL */
 } parameter;
 
-enum { MOST_BUILTIN_PARAMETERS = 10 };
+enum { MOST_BUILTIN_PARAMETERS = 16 };
 
 /* Only `help` does not last. */
 typedef struct {

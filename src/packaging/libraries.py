@@ -1,5 +1,5 @@
-"""GMP, MPFR and the needed part of FLINT as static libraries, from Debian's sources. They are built
-once for each target."""
+"""GMP, MPFR, utf8proc and the needed part of FLINT as static libraries, from Debian's sources. They
+are built once for each target."""
 from __future__ import annotations
 
 import getpass
@@ -14,7 +14,7 @@ from targets import Target
 from tools import JOBS, ROOT, compile_all, run, say
 
 SOURCES = ROOT / "build/library-sources"
-PACKAGES = {"GMP": "gmp", "MPFR": "mpfr4", "FLINT": "flint"}
+PACKAGES = {"GMP": "gmp", "MPFR": "mpfr4", "FLINT": "flint", "utf8proc": "utf8proc"}
 
 # A fat GMP falls back on plain C for a processor newer than itself, and is untuned for long
 # numbers. These give it Debian's choice of code and tuning as a floor, and tell it of Zen 5.
@@ -53,10 +53,15 @@ def download(package: str) -> Path:
     return next(SOURCES.glob(f"{package}_*.dsc"))
 
 
+def extract(home: Path, name: str) -> Path:
+    shutil.rmtree(home / name, ignore_errors=True)
+    run("dpkg-source", "--no-copy", "-x", download(PACKAGES[name]), home / name)
+    return home / name
+
+
 def unpack(home: Path) -> None:
-    for name, package in PACKAGES.items():
-        shutil.rmtree(home / name, ignore_errors=True)
-        run("dpkg-source", "--no-copy", "-x", download(package), home / name)
+    for name in ("GMP", "MPFR", "FLINT"):
+        extract(home, name)
     for name, words, line in GMP_ADDITIONS:
         path = home / "GMP/mpn/x86_64/fat" / name
         before, after = path.read_text().split(words)
@@ -71,6 +76,13 @@ def build_with_autotools(target: Target, name: str, part: str, *options: str) ->
         "--disable-maintainer-mode", "CFLAGS=-O2", *options, folder=folder)
     run("make", f"-j{JOBS}", "-C", part, "install", f"CC={' '.join(target.compiler())}",
         folder=folder)
+
+
+def build_utf8proc(target: Target) -> None:
+    folder = extract(target.libraries, "utf8proc")
+    objects = compile_all(target.compiler(), [folder / "utf8proc.c"], folder / "objects", ["-O2"])
+    run(f"{target.tool_prefix}ar", "rcs", target.libraries / "lib/libutf8proc.a", *objects)
+    shutil.copy(folder / "utf8proc.h", target.libraries / "include")
 
 
 def configure_flint(target: Target) -> None:
@@ -140,6 +152,7 @@ def prepare(target: Target) -> None:
     once(home / "mpfr.done", lambda: build_with_autotools(
         target, "MPFR", "src", f"--with-gmp={home}", "--disable-float128",
         "--disable-decimal-float", *target.mpfr_options))
+    once(home / "utf8proc.done", lambda: build_utf8proc(target))
     once(home / "flint-headers.done", lambda: configure_flint(target))
     once(home / "uthash.done",
          lambda: (home / "include/uthash.h").symlink_to("/usr/include/uthash.h"))
@@ -149,7 +162,7 @@ def archives_for(target: Target, objects: list[Path]) -> list[Path]:
     wanted = needed_by(target, [path for path in objects if path.name.endswith("-flint.c.o")])
     once(target.libraries / "flint.done", lambda: build_flint(target, wanted),
          " ".join(sorted(wanted)))
-    return [target.libraries / f"lib/lib{name}.a" for name in ("flint", "mpfr", "gmp")]
+    return [target.libraries / f"lib/lib{name}.a" for name in ("flint", "mpfr", "gmp", "utf8proc")]
 
 
 def notices(target: Target, installed: dict[str, str]) -> dict[str, str]:

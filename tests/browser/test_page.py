@@ -99,7 +99,7 @@ class Prompt(Page):
             "performance.getEntriesByType('resource').map(e => e.name)")
                           if not entry.startswith("blob:")], [])
         self.assertLess(PAGE.stat().st_size, 8e6)
-        self.assertLessEqual({"GMP", "MPFR", "FLINT", "LGPL-3"},
+        self.assertLessEqual({"GMP", "MPFR", "FLINT", "utf8proc", "LGPL-3"},
                              set(self.texts("#notices summary")))
 
     def test_from_a_static_host(self):

@@ -31,7 +31,7 @@ class Terminal:
         fcntl.ioctl(self.descriptor, termios.TIOCSWINSZ, struct.pack("HHHH", 40, columns, 0, 0))
 
     def send(self, keys):
-        os.write(self.descriptor, keys.encode())
+        os.write(self.descriptor, os.fsencode(keys))
 
     def expect(self, words):
         """Waits for the words, and gives all that was written up to their end."""

@@ -76,6 +76,17 @@ class Errors(Case):
         self.fails(("re\u00adlax", "a soft hyphen (U+00AD)"), ("1\u2062 2", "U+2062"),
                    ("1\u2028", "a line separator"), ("\u0430 = 1", "'\u0430' (U+0430)"),
                    ('read_curves("t.csv")', "a soft hyphen (U+00AD)"))
+        self.fails(*((f"x{character}", f"{kind} (U+{ord(character):04X})") for character, kind in (
+            ("\u0301", "a combining mark"), ("\u2029", "a paragraph separator"),
+            ("\x85", "a control character"), ("\ue000", "a font's private character"),
+            ("\u3164", "an invisible character"), ("\ufe0f", "an invisible character"),
+            ("\u202e", "an invisible character"), ("\U000e0041", "an invisible character"))),
+            ('braid("1\u00ad2")', "no part of a braid word (found U+00AD)"))
+
+    def test_marks_stand_under_wide_and_combining_characters(self):
+        done = self.dyn(input='["組紐e\u0301\x9b", 1 + "組"]')
+        self.assertEqual(done.stderr.splitlines()[1:],
+                         ['  ["組紐e\u0301 ", 1 + "組"]', "  " + " " * 11 + "^~~~~~~~"])
 
     def test_arguments(self):
         self.fails(("relax()", "relax takes 1 argument, but got 0: relax(L)"),

@@ -1,39 +1,67 @@
 """Scripts, tables and sessions, as people really save them."""
+import gzip
+import io
 import os
 import resource
+import select
 import signal
 import subprocess
 import time
+import unicodedata
+import zipfile
 
 from harness import DYN, PATIENCE, ROOT, Case, main
 
 SCRIPT = '# café\nL = curve(1, -1;\n0, 2)\nif true {\n  print("é", i(L, curve(2, 0; -1, 3)))\n}\n'
 CURVES = "[curve(1, -1; 0, 2), curve(3, 1200; 0, -7)]"
+ENDINGS = ("\n", "\r\n", "\r")
 
 
 def forms(text):
-    """The same text in each encoding, with each kind of line end, and with no final one."""
-    for ending in ("\n", "\r\n", "\r"):
+    """The same text with each kind of line end, with no final one, and after U+FEFF."""
+    for ending in ENDINGS:
         for body in (text, text.rstrip("\n")):
-            body = body.replace("\n", ending)
-            for encoding in ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le"):
-                yield ("\ufeff" + body).encode(encoding)
-            for encoding in ("utf-8", "utf-16-le", "utf-16-be"):
-                yield body.encode(encoding)
+            for start in ("", "\ufeff"):
+                yield (start + body.replace("\n", ending)).encode()
 
 
 class Scripts(Case):
-    def test_encodings_and_line_ends(self):
-        for data in [*forms(SCRIPT), b"# caf\xe9 \xe2\n" + SCRIPT.encode()]:
+    def test_line_ends(self):
+        for data in forms(SCRIPT):
             (self.folder / "a.dyn").write_bytes(data)
             self.assertEqual(self.output("", "a.dyn"), "é 8", data)
             self.assertEqual(self.dyn(input=data, encoding=None).stdout.decode(), "é 8\n", data)
+
+    def test_line_ends_change_nothing_that_is_shown_or_saved(self):
+        script = ('f(x) = {\n  x # one\n}\ng = (x ->\n x)\nf\ng\nvars()\nsave("/dev/stdout")\n'
+                  'draw([curve(1; 2),\n curve(0; 1)], "p.svg")\n1 +* (2\nM\n"a\\\n"b\nf(1\n  2)\n'
+                  'h(a,\n b) = a\nh(1)\n1 2\nh(1,\n\n 2) +')
+        seen = set()
+        for data in forms(script):
+            (self.folder / "a.dyn").write_bytes(data)
+            done = self.dyn("--keep-going", "a.dyn", input=b"", encoding=None)
+            seen.add((done.stdout, done.stderr, (self.folder / "p.svg").read_bytes()))
+        self.assertEqual(len(seen), 1, [shown[:2] for shown in seen])
+        self.assertIn(b"a.dyn:13:1: error: ", done.stderr)
+
+    def test_a_session_stays_one_whatever_its_line_ends(self):
+        session = self.output('x = 5; save("/dev/stdout")') + "\n"
+        for data in forms(session):
+            (self.folder / "s.dyn").write_bytes(data)
+            self.shows(('load("s.dyn"); x', "5"))
+            (self.folder / "s.dyn").write_bytes(data[:-8])
+            self.fails(('load("s.dyn")', "cut short"))
 
     def test_a_character_or_line_end_may_straddle_a_read(self):
         for padding in range(65526, 65537):
             (self.folder / "a.dyn").write_bytes(("#" * padding + '\r\n"€"\r\nM').encode())
             done = self.dyn("a.dyn")
             self.assertEqual((done.stdout, done.stderr[:10]), ('"€"\n', "a.dyn:3:1:"))
+
+    def test_every_space_of_unicode_is_one(self):
+        spaces = [c for c in map(chr, range(0x3001)) if unicodedata.category(c) == "Zs"]
+        for space in [*spaces, "\u200b", "\u2060", "\ufeff"]:
+            self.shows((f'1{space}+ 2; poly("t{space}+ 1") == poly("t + 1")', "true"))
 
     def test_text_from_a_pdf(self):
         self.shows(("curve(1,\u00a0\u22121;\u20090,\u200b \u20132)", "curve(1, -1; 0, -2)"),
@@ -43,13 +71,124 @@ class Scripts(Case):
                    ("2²", "power with ^"), ("print(‘a’)", "double quotes"), ("“a", "not closed"),
                    ("1\u202f000", "expected an operator"), ("“é−” + M", "<stdin>:1:8:"))
 
-    def test_a_code_page_is_not_guessed(self):
-        for data, words in ((b'"caf\xe9"', "save the file as UTF-8"), (b"1 \x96 2", "as UTF-8"),
-                            ("1 + 2".encode("utf-16")[:-1], "damaged")):
-            (self.folder / "a.dyn").write_bytes(data)
-            done = self.dyn("a.dyn")
-            self.assertEqual((done.returncode, done.stdout), (1, ""))
-            self.assertIn(words, done.stderr)
+
+class Encodings(Case):
+    READERS = ("load", "read_table", "read_curves", "read_braids", "read_trajectories")
+
+    def write(self, data, name="f"):
+        (self.folder / name).write_bytes(data)
+
+    def test_load_takes_any_encoding(self):
+        for name in ("CP1252", "latin1", "UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32",
+                     "UTF-32LE", "GB18030"):
+            for data in forms(SCRIPT) if "UTF" in name else [SCRIPT.encode()]:
+                self.write(data.decode().encode(name))
+                self.shows((f'load("f", encoding = "{name}")', "é 8"))
+
+    def test_every_reader_takes_it(self):
+        self.write("prix €,n\ncafé,1\n".encode("cp1252"))
+        self.shows(('read_table("f", encoding = "CP1252")', '[dict([["prix €", "café"], ["n", 1]])]'))
+        for name, text in (("c", "1,2\n"), ("b", "1 -2\n"), ("p", "t,x,y\n0,0,0\n1,1,0\n"),
+                           ("q", "t,x,y\n0,1,0.5\n1,0,0.5\n")):
+            self.write(text.encode("utf-16"), name)
+        self.shows(('read_curves("c", encoding = "UTF-16")', "[curve(1; 2)]"),
+                   ('read_braids("b", encoding = "UTF-16")', "[braid(1, -2)]"),
+                   ('braid(read_trajectories(["p", "q"], encoding = "UTF-16"))', "braid(1)"))
+        self.write("0,0,0,1,0.5\n1,1,0,0,0.5\n".encode("utf-16"))
+        self.shows(('braid(read_trajectories("f", encoding = "UTF-16"))', "braid(1)"))
+
+    def test_long_text_may_grow_or_shrink(self):
+        for name, letters in (("CP1252", "€"), ("UTF-16", "a\U0001d70e"), ("UTF-8", "a€\U0001d70e")):
+            self.write(f'x = "{letters * 100000}"'.encode(name))
+            self.shows((f'load("f", encoding = "{name}"); print(x)', letters * 100000))
+
+    def test_a_letter_that_waits_for_its_accent_is_not_lost(self):
+        self.write(b"ab = 7; ab")
+        self.shows(('load("f", encoding = "CP1258"); ab', "7\n7"))
+
+    def test_other_bytes_are_an_error_with_the_line_and_the_option(self):
+        for ending in ENDINGS:
+            self.write(f"1{ending}{ending}# secret café{ending}".encode("cp1252"))
+            for reader in self.READERS:
+                self.fails((f'{reader}("f")', 'cannot read "f": line 3 is not UTF-8 text; name its '
+                            'encoding, such as encoding = "CP1252"\n'))
+            data = (self.folder / "f").read_bytes()
+            for done in (self.dyn("f", input=b"", encoding=None), self.dyn(input=data, encoding=None)):
+                self.assertEqual((done.returncode, done.stdout), (1, b""))
+                self.assertIn(b'line 3 is not UTF-8 text; save it as UTF-8, or use '
+                              b'load(file, encoding = "CP1252")', done.stderr)
+                self.assertNotIn(b"secret", done.stderr)
+
+    def test_what_is_no_character(self):
+        for name, data in (*(("UTF-8", bad) for bad in (
+                b"\x96", b"\xc0\x80", b"\xed\xa0\x80", b"\xf4\x90\x80\x80", b"\xf8\x88\x80\x80\x80",
+                b"\xe2\x82", b"\xe2\x82\n")), ("CP1252", b"\x81"), ("UTF-16LE", b"1"),
+                ("UTF-16LE", b"\x00\xd81\x00"), ("UCS-4BE", b"\x00\x11\x00\x00"),
+                ("UCS-4BE", b"\x00\x00\xd8\x00"), ("UCS-4BE", b"\xff\xff\xff\xff")):
+            for lines in (0, 40000):
+                self.write(("#\n" * lines + "#").encode(name.replace("UCS-4", "UTF-32")) + data)
+                self.fails((f'load("f", encoding = "{name}")', f"line {lines + 1} is not {name}"))
+
+    def test_a_replacement_character_is_a_character(self):
+        self.shows(('length("\ufffd\U0010ffff")', "2"))
+
+    def test_names_that_are_unknown_or_would_lose_data(self):
+        self.write(b"1\xff2")
+        for name in ("Klingon", "", " ", "UTF-8//IGNORE", "ASCII//TRANSLIT", "//IGNORE"):
+            self.fails((f'load("f", encoding = "{name}")', "not a name that iconv knows"))
+
+    def test_a_binary_file_is_called_that_and_not_shown(self):
+        archive = io.BytesIO()
+        with zipfile.ZipFile(archive, "w") as packed:
+            packed.writestr("secret.xml", "1,2\n")
+        for data in (gzip.compress(b"1,2\n"), archive.getvalue(), b"\x93NUMPY\x01\x00v\x00secret",
+                     b"\x89HDF\r\n\x1a\n\x00\x00", b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR",
+                     b"%PDF secret\n%\xe2\xe3\nstream\nx\x9c\x03\x01", b"secret\nsecret\x00",
+                     "secret\n".encode("utf-16"), "secret\n".encode("utf-16-be")):
+            self.write(data)
+            for done in (self.dyn("f"), self.dyn(input=data, encoding=None),
+                         *(self.dyn(input=f'{reader}("f")') for reader in self.READERS)):
+                said = os.fsencode(done.stderr)
+                self.assertEqual((done.returncode, len(done.stdout)), (1, 0), data)
+                self.assertRegex(said, b'a compressed or binary file.*encoding = "UTF-16"')
+                self.assertNotRegex(said, b"secret|[^\n -~]")
+        self.write(archive.getvalue())
+        self.fails(('read_table("f", encoding = "latin1")', "a compressed or binary file"))
+
+    def test_a_bad_file_is_the_one_that_was_found(self):
+        (self.folder / "in").mkdir()
+        self.write(b'load("f")', "in/a.dyn")
+        self.write(b"\xff", "in/f")
+        self.assertIn("line 1 is not UTF-8", self.dyn("in/a.dyn").stderr)
+        self.write(b"1", "in/f")
+        self.write(b"\xff")
+        self.assertIn("line 1 is not UTF-8", self.dyn("in/a.dyn").stderr)
+
+    def test_the_command_line(self):
+        done = self.dyn("-e", os.fsdecode(b"1\n# caf\xe9"))
+        self.assertEqual((done.returncode, done.stdout), (1, ""))
+        self.assertIn("<command line>: line 2 is not UTF-8 text", done.stderr)
+        done = self.dyn("-e", "args()", "--args", "é", os.fsdecode(b"\xf4\x90\x80\x80"))
+        self.assertIn("argument 2 on the command line is not in UTF-8", done.stderr)
+
+    def test_a_pipe_is_answered_at_each_line_end(self):
+        with subprocess.Popen([DYN], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                              stderr=subprocess.PIPE, bufsize=0) as child:
+            self.addCleanup(child.kill)
+            for sent, answer in ((b"1\r", b"1\n"), (b'\n2\n"\xe2\x82', b"2\n"),
+                                 (b'\xac"\n', '"€"\n'.encode())):
+                child.stdin.write(sent)
+                self.assertTrue(select.select([child.stdout], [], [], PATIENCE)[0])
+                self.assertEqual(child.stdout.readline(), answer)
+            child.stdin.write(b"\xe9\n")
+            self.assertEqual(child.wait(PATIENCE), 1)
+            self.assertIn(b"<stdin>:4:1: error: cannot read further: line 4 ", child.stderr.read())
+
+    def test_a_message_does_not_cut_a_character(self):
+        self.write(b"t,x,y\n0,0,0\n")
+        for start in ("", "a"):
+            code = f'try(read_trajectories("f", x = "{start}{"é" * 2000}"), last_error())'
+            self.assertIn("ééé", self.output(code))
 
 
 class Tables(Case):
@@ -69,7 +208,7 @@ class Tables(Case):
                       "[[ 1 -1  0  2]\n [ 3 1200  0 -7]]\n", "[1, -1, 0, 2];\n[3, 1200, 0, -7];\n",
                       "1, -1; 0, 2\n% a remark\n3, 1200; 0, -7\n",
                       "1,-1,0,2,,\n,,,,,\n3,\t1200,\u00a00,-7,,\n",
-                      b"Kurven f\xfcr heute\n1,-1,0,2\n3,1200,0,-7\n"]:
+                      "Kurven für heute\n1,-1,0,2\n3,1200,0,-7\n"]:
             done = self.read(table)
             self.assertEqual((done.stdout, done.stderr), (CURVES + "\n", ""), table)
 
@@ -103,8 +242,7 @@ class Tables(Case):
                     "(1,2)", "=1,=2", "\u20101,\u20102", "1\u00a02")),
                 ('"1,000","2,000"\n', "1:2", "thousands"), ("1,000,-2,500\n", "1:3", "thousands"),
                 ("1.0e+03 *\n1.0000 2.0000 3.0000 4.0000\n", "1:1", "rounded"),
-                ("[1 2 3 4\n 5 6 7 8]\n", "1:1", "whole number"),
-                (b"PK\x03\x04\x14\x00", "1:6", "not a text file")):
+                ("[1 2 3 4\n 5 6 7 8]\n", "1:1", "whole number")):
             done = self.read(table)
             self.assertEqual((done.returncode, done.stdout), (1, ""), table)
             self.assertRegex(done.stderr, f"t.csv:{place}: error: .*{words}")

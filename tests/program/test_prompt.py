@@ -146,6 +146,19 @@ class Prompt(Case):
         later.send(UP + UP + "\r")
         later.expect("\n1000\n")
 
+    def test_a_bad_byte_spoils_only_its_entry(self):
+        history = self.folder / ".local/state/dyn/history"
+        history.parent.mkdir(parents=True)
+        history.write_bytes(b'6 * 7\n"caf\xe9"\n')
+        t = self.start(LC_ALL="C")
+        self.assertIn("line 1 is not UTF-8", t.enter(UP))
+        self.assertEqual([t.enter(UP + UP), t.enter("x = 5")], ["42", ""])
+        t.send("x = [1,\r")
+        t.expect("...> ")
+        self.assertIn("line 2 is not UTF-8", t.enter('"\udce9",'))
+        self.assertEqual(t.enter("x"), "5")
+        self.assertIn(b'x = [1,\\n"\xe9",\n', history.read_bytes())
+
     def test_without_a_home_only_the_history_is_lost(self):
         (self.folder / "file").touch()
         for home in ("", str(self.folder / "file")):

@@ -192,6 +192,9 @@ TEST(a_word_gets_a_cause_or_a_warning) {
     assert_string_equal(message.text,
                         "in this notation, generators count from 1 to 1999999: character 4");
     invalid(dyn_braid_parse(NEW(braids), "1 \xf0", &message));
+    invalid(dyn_braid_parse(NEW(braids), "1 \U0001d7d0", &message));
+    assert_string_equal(message.text,
+                        "this is no part of a braid word (found U+1D7D0): character 3");
     ok(dyn_braid_parse(NEW(braids), "1234", &message));
     assert_non_null(strstr(message.text, "CHEVIE"));
     ok(dyn_braid_parse(NEW(braids), "1 2", &message));

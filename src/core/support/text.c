@@ -77,14 +77,6 @@ const char *list_separator(size_t index, size_t count, const char *last) {
     return index + 1 == count ? last : ", ";
 }
 
-uint32_t code_point(const char *at) {
-    const size_t length = character_bytes(*at);
-    uint32_t code = (unsigned char)*at & (length == 1 ? 0xffU : 0x7fU >> length);
-    for (size_t k = 1; k < length && !starts_character(at[k]); k++)
-        code = code << 6 | ((unsigned char)at[k] & 0x3fU);
-    return code;
-}
-
 size_t count_characters(const char *bytes, size_t length) {
     size_t count = 0;
     for (size_t k = 0; k < length; k++)

@@ -40,9 +40,6 @@ static inline size_t character_bytes(char first) {
     return 1U + (byte >= 0xc0) + (byte >= 0xe0) + (byte >= 0xf0);
 }
 
-/* Of the character at `at`, if that is sound UTF-8. */
-uint32_t code_point(const char *at);
-
 size_t count_characters(const char *bytes, size_t length);
 
 /* Accepts a NULL message. */

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/support/invisible.h"
 #include "core/support/text.h"
 
 typedef struct {
@@ -370,6 +369,15 @@ static bool is_braidlab_identity(word_reader r) {
     return *r.at == '\0';
 }
 
+/* It may not show, or may look like another. The library links nothing that knows more of it. */
+static void name_character(word_reading *result, const char *at) {
+    unsigned code = (unsigned char)*at & 0x7fU >> character_bytes(*at);
+    for (size_t k = 1; k < character_bytes(*at) && !starts_character(at[k]); k++)
+        code = code << 6 | ((unsigned char)at[k] & 0x3fU);
+    const size_t used = strlen(result->problem);
+    snprintf(result->problem + used, sizeof result->problem - used, " (found U+%04X)", code);
+}
+
 word_reading read_word(const char *utf8, word_hints hints) {
     word_reading result = {0};
     word_reader r = {utf8, utf8, &result, hints};
@@ -379,11 +387,8 @@ word_reading read_word(const char *utf8, word_hints hints) {
                  "s alone may be Sage's only generator, or the 19th letter; write s0 or 19");
     if (strcmp(utf8, "id") == 0)
         complain(&r, utf8, "this may be the identity or two letters; write [] or i*d");
-    const char *at = utf8 + result.offset;
-    const invisible_name invisible = find_invisible(at, failed(&r) && *at != '\0');
-    if (*invisible.words != '\0')
-        snprintf(result.problem, sizeof result.problem, "there is %s here; delete it",
-                 invisible.words);
+    if (failed(&r) && (unsigned char)utf8[result.offset] >= 0xc0)
+        name_character(&result, utf8 + result.offset);
     result.braid = failed(&r) ? NULL : HAND_OVER(braid);
     result.status = failed(&r) && result.status == DYN_OK ? DYN_INVALID : result.status;
     result.lacks_zero =

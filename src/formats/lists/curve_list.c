@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "core/curves/curve.h"
-#include "core/support/invisible.h"
 #include "formats/lists/lists.h"
 #include "formats/tables/table.h"
+#include "grammar/unicode.h"
 
 typedef struct {
     read_context *in;

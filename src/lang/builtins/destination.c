@@ -18,7 +18,8 @@ void add_source_text(text *out, const call *c, span where) {
     size_t length = min_size(where.end - where.start, LONGEST);
     while (!starts_character(start[length]))
         length--;
-    text_printf(out, "%.*s%s", (int)length, start, length < where.end - where.start ? "..." : "");
+    source_quote(out, c->in->source, (span){where.start, where.start + (uint32_t)length});
+    text_add(out, length < where.end - where.start ? "..." : "");
 }
 
 bool destination_init(destination *to, const call *c, size_t file) {

@@ -53,7 +53,10 @@ static value *run_last_error(const call *c) {
 static value *run_args(const call *c) {
     value *list = list_new(0);
     for (const char *const *word = c->in->client.arguments; word != NULL && *word != NULL; word++) {
-        if (!is_utf8(*word)) {
+        source *decoded = source_from_text("", *word, strlen(*word), &c->in->stop);
+        const bool is_text = decoded->problem == NULL;
+        source_release(decoded);
+        if (!is_text) {
             fail_call(c, "argument %zu on the command line is not in UTF-8", list->count + 1);
             break;
         }

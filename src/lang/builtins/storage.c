@@ -29,9 +29,10 @@ static value *run_save(const call *c) {
 
 // clang-format off
 static const builtin table[] = {
-    {"load", run_load, 0, {{"file", KIND_STRING}},
+    {"load", run_load, 0, {{"file", KIND_STRING}, ENCODING},
      "Runs a script or a saved session, whose variables and functions become yours. A relative "
-     "name is looked for in the working folder, and then beside the script that asks.",
+     "name is looked for in the working folder, and then beside the script that asks. "
+     "The file is in UTF-8, unless `encoding` names another, such as \"CP1252\" or \"UTF-16\".",
      "x = 1; save(\"work.dyn\"); x = 2; load(\"work.dyn\"); x", "1",
      BUILTIN_STATEFUL},
     {"save", run_save, KIND_NOTHING, {{"file", KIND_STRING}, OVERWRITE},

@@ -36,7 +36,7 @@ static value *run_read_table(const call *c) {
     unsigned mark = 0;
     if (!mark_argument(c, 1, &mark))
         return NULL;
-    source *caller = start_reading(c, FILE_WITH_TEXT_CELLS);
+    source *caller = start_reading(c, FILE_PLAIN);
     return caller == NULL ? NULL : finish_reading(c, caller, read_records(c->in, mark));
 }
 
@@ -185,7 +185,7 @@ static value *run_write_curves(const call *c) {
 
 // clang-format off
 static const builtin records[] = {
-    {"read_curves", run_read_curves, KIND_LIST, {{"file", KIND_STRING}},
+    {"read_curves", run_read_curves, KIND_LIST, {{"file", KIND_STRING}, ENCODING},
      "The list of multicurves in a table with the reduced coordinates of one in each row, as "
      "MATLAB, NumPy or a spreadsheet writes it. A header may name the columns a1, ..., bk, in any "
      "order and among others.",
@@ -195,7 +195,7 @@ static const builtin records[] = {
      "Writes multicurves on one disk as a table: one to a row, with commas and no header.",
      "write_curves(\"two.csv\", [curve(1; 2), curve(0; -1)])", ""},
     {"read_table", run_read_table, KIND_LIST,
-     {{"file", KIND_STRING}, {"mark", KIND_STRING, NAMED}},
+     {{"file", KIND_STRING}, {"mark", KIND_STRING, NAMED}, ENCODING},
      "A table as a list with a dictionary for each row, keyed by the header's names, or else by 1, "
      "2, and so on. A cell is an exact number, or else a string. The decimal mark, \".\" or \",\", is "
      "needed only if the file does not show it.",
@@ -209,12 +209,12 @@ static const builtin records[] = {
      "between two dollar signs is kept as TeX. `falling` is as for `latex`.",
      "write_table(\"t.tex\", [[\"braid\", \"writhe\"], [braid(1, -2), 0]])", ""},
     {"read_braids", run_read_braids, KIND_LIST,
-     {{"file", KIND_STRING}, {"n", KIND_INTEGER, NAMED}, {"first", KIND_INTEGER, NAMED}},
+     {{"file", KIND_STRING}, {"n", KIND_INTEGER, NAMED}, {"first", KIND_INTEGER, NAMED}, ENCODING},
      "The list of braids in a file with one word on each line, in any form that `braid` reads, or in "
      "a table with a column named braid or word, and perhaps one named strands. The options are `braid`'s.",
      "write_table(\"b.csv\", [[\"word\"], [\"aB\"]]); read_braids(\"b.csv\")", "[braid(1, -2)]"},
     {"read_trajectories", run_read_trajectories, KIND_TRAJECTORIES,
-     {{"file", KIND_STRING | KIND_LIST}, PATH_PARAMETERS, {"mark", KIND_STRING, NAMED}},
+     {{"file", KIND_STRING | KIND_LIST}, PATH_PARAMETERS, {"mark", KIND_STRING, NAMED}, ENCODING},
      "The paths of particles in a table, an xyz file or a LAMMPS dump, or in a list of such files. "
      "A table has rows t, x1, y1, x2, y2, ..., or a row for each particle and time. `particle`, "
      "`time`, `x` and `y` give a column by its name or its number from 1, and in a wide table `x` "

@@ -94,7 +94,8 @@ static run_outcome outcome_of(const interpreter *in) {
 
 /* Takes over `input`. */
 static run_outcome run(interpreter *in, source *input) {
-    run_outcome outcome = input->text.length == 0 ? RUN_UNREADABLE : RUN_FAILED;
+    run_outcome outcome =
+        input->text.length + input->bad_line.length == 0 ? RUN_UNREADABLE : RUN_FAILED;
     if (input->problem != NULL && in->stop != STOP_INTERRUPT) {
         output_aside(in, MESSAGE_ERROR, "cannot read %s: %s", input->name.bytes, input->problem);
     } else {
@@ -121,7 +122,7 @@ run_outcome interpreter_run_stream(interpreter *in, const char *name, int descri
 
 run_outcome interpreter_run_file(interpreter *in, const char *path) {
     start_run(in);
-    return run(in, source_from_file(path, FILE_PLAIN, &in->stop, &in->monitor));
+    return run(in, source_from_file(path, FILE_PLAIN, NULL, &in->stop, &in->monitor));
 }
 
 static run_outcome call_from_client(call c, const char *builtin_name, value **result) {
@@ -184,7 +185,8 @@ bool interpreter_needs_more(interpreter *in, const char *bytes, size_t length) {
     recover(in);
     source *input = source_from_text("", bytes, length, &in->stop);
     parse_result parsed;
-    const bool unfinished = check_syntax(input, &in->names, &parsed) == READ_UNFINISHED;
+    const bool unfinished =
+        input->problem == NULL && check_syntax(input, &in->names, &parsed) == READ_UNFINISHED;
     source_release(input);
     return unfinished;
 }

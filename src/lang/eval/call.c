@@ -155,12 +155,11 @@ HOT operand run_body(interpreter *in, const node *body) {
 __attribute__((noinline)) static void fail_function_count(interpreter *in, span where,
                                                           const value *f, size_t count) {
     const node *heading = f->function.code->children[0];
-    char usage[80];
-    snprintf(usage, sizeof usage, "%.*s", (int)(heading->where.end - heading->where.start),
-             f->function.unit->source->text.bytes + heading->where.start);
+    text usage = {0};
+    source_quote(&usage, f->function.unit->source, heading->where);
     fail_count(&(call){in, .where = where, .count = count},
                f->function.name == NULL ? "this function" : f->function.name->spelling,
-               heading->count, heading->count, usage);
+               heading->count, heading->count, phrase_of(&usage).words);
 }
 
 static inline bool may_enter(interpreter *in, span where, const value *f, size_t count) {

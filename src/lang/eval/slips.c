@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/support/invisible.h"
+#include "grammar/literal.h"
 #include "lang/eval/evaluate.h"
 
 /* The operand whose sign may have been meant to start another item. */

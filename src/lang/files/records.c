@@ -25,11 +25,7 @@ static value *text_of_cell(const record_reader *r, cell c) {
     const size_t guard = words.bytes[0] == '\'' &&
                          needs_apostrophe(words.bytes, (span){1, (uint32_t)words.length}, true);
     value *result = NULL;
-    if (strstr(words.bytes, UNREADABLE_CHARACTER) != NULL)
-        fail(
-            r->in, c.where,
-            "this cell is not in UTF-8, so its letters are uncertain; save the table as CSV UTF-8");
-    else if (words.length > MAX_STRING_BYTES)
+    if (words.length > MAX_STRING_BYTES)
         fail(r->in, c.where, "this cell is too long: the limit is %d bytes", MAX_STRING_BYTES);
     else
         result = value_substring(words.bytes + guard, words.length - guard);

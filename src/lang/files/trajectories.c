@@ -153,8 +153,7 @@ typedef struct {
 static bool open_listed(void *data, size_t k) {
     file_list *l = data;
     const call *c = l->call;
-    const call one = {c->in, c->builtin, argument_place(c, 0), NULL, &c->arguments[0]->items[k], 1};
-    const bool is_open = start_reading(&one, FILE_OF_SAMPLES) != NULL;
+    const bool is_open = start_reading_item(c, k, FILE_OF_SAMPLES) != NULL;
     l->context.source = c->in->source;
     return is_open;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "grammar/literal.h"
+#include "grammar/unicode.h"
 #include "lang/operations/lists.h"
 #include "lang/operations/operators.h"
 #include "lang/operations/polynomials.h"
@@ -26,8 +27,8 @@ static value *fail_here(const formula *f, const char *problem) {
 
 /* Moves past spaces, and then past any one of these. */
 static bool take_any(formula *f, const char *const *marks) {
-    for (f->at += strspn(f->at, " \t\n$"); strncmp(f->at, "\u00a0", 2) == 0;)
-        f->at += 2 + strspn(f->at + 2, " \t\n$");
+    while (*f->at == '\t' || *f->at == '\n' || *f->at == '$' || is_space(f->at))
+        f->at += character_bytes(*f->at);
     for (; *marks != NULL; marks++) {
         if (strncmp(f->at, *marks, strlen(*marks)) == 0) {
             f->at += strlen(*marks);

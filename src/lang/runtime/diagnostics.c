@@ -1,5 +1,9 @@
 #include "lang/runtime/diagnostics.h"
 
+#include <utf8proc.h>
+
+#include "grammar/unicode.h"
+
 enum {
     CONTEXT_BEFORE = 60, /* characters of a long line shown before the mistake */
     SHOWN_WIDTH = 110,
@@ -13,17 +17,22 @@ static void quote_line(text *excerpt, text *marks, const text *all, size_t line_
     text_add(excerpt, from > line_start ? "..." : "");
     text_add(marks, from > line_start ? "   " : "");
     size_t at = from;
-    for (size_t shown = 0; at < all->length && all->bytes[at] != '\n'; at++) {
-        const char byte = all->bytes[at];
-        if (starts_character(byte) && ++shown > SHOWN_WIDTH) {
+    for (size_t shown = 0; strchr("\r\n", all->bytes[at]) == NULL;
+         at += character_bytes(all->bytes[at])) {
+        if (++shown > SHOWN_WIDTH) {
             text_add(excerpt, "...");
             break;
         }
-        text_append(excerpt, (unsigned char)byte < ' ' || byte == '\x7f' ? " " : &byte, 1);
-        if (starts_character(byte) && at < where.start)
-            text_add(marks, " ");
-        else if (starts_character(byte) && (at == where.start || at < where.end))
-            text_add(marks, at == where.start ? "^" : "~");
+        const int32_t code = code_point(&all->bytes[at]);
+        const bool is_control = utf8proc_category(code) == UTF8PROC_CATEGORY_CC;
+        text_append(excerpt, is_control ? " " : &all->bytes[at],
+                    is_control ? 1 : character_bytes(all->bytes[at]));
+        const size_t width = is_control ? 1 : (size_t)utf8proc_charwidth(code);
+        if (at == where.start)
+            text_add(marks, "^");
+        if (at < where.start || at < where.end)
+            text_repeat(marks, at < where.start ? " " : "~",
+                        width - (at == where.start && width > 0));
     }
     text_add(marks, at <= where.start ? "^" : "");
 }
@@ -53,9 +62,7 @@ static void diagnose(interpreter *in, span where, message_kind kind, const char 
     OWNED(text) excerpt = {0}, marks = {0};
     if (m.file != NULL) {
         const char *bytes = in->source->text.bytes;
-        size_t line_start = where.start;
-        while (line_start > 0 && bytes[line_start - 1] != '\n')
-            line_start--;
+        const size_t line_start = source_line_start(in->source, where.start);
         quote_line(&excerpt, &marks, &in->source->text, line_start, where);
         m.line = source_line(in->source, where.start);
         m.column = count_characters(bytes + line_start, where.start - line_start) + 1;
@@ -65,16 +72,23 @@ static void diagnose(interpreter *in, span where, message_kind kind, const char 
     in->client.message(in->client.data, &m);
 }
 
+/* A format such as %.60s may cut a character short, and the rest of that one is left out. */
+static void add_whole_characters(text *out, const text *words) {
+    for (size_t at = 0; at < words->length;) {
+        int32_t code = 0;
+        const utf8proc_ssize_t length = utf8proc_iterate(
+            (const uint8_t *)words->bytes + at, (utf8proc_ssize_t)(words->length - at), &code);
+        text_append(out, words->bytes + at, length > 0 ? (size_t)length : 0);
+        at += length > 0 ? (size_t)length : 1;
+    }
+}
+
 value *fail_with(interpreter *in, span where, const char *format, va_list arguments) {
-    text message = {0};
+    OWNED(text) message = {0};
     text_vprintf(&message, format, arguments);
-    diagnose(in, where, MESSAGE_ERROR, message.bytes);
-    /* A message may have cut a character short, and a string may not. */
-    decoder mender = {0};
     text_truncate(&in->last_error, 0);
-    decode(&mender, &in->last_error, message.bytes, message.length, true);
-    text_clear(&mender.waiting);
-    text_clear(&message);
+    add_whole_characters(&in->last_error, &message);
+    diagnose(in, where, MESSAGE_ERROR, in->last_error.bytes);
     in->flow = FLOW_ERROR;
     in->notes_left = CALLER_NOTES;
     return NULL;

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#include "core/support/invisible.h"
+#include "grammar/literal.h"
+#include "grammar/unicode.h"
 #include "lang/values/function_text.h"
 #include "lang/values/real_format.h"
 #include "lang/values/terms.h"
@@ -126,7 +127,7 @@ void print_decimal(printer *p, mpq_srcptr x) {
 
 /* A reader of JSON lines might split there, as Python's splitlines does. */
 static bool ends_lines_in_unicode(const char *at) {
-    const uint32_t code = code_point(at);
+    const int32_t code = code_point(at);
     return code == 0x85 || code == 0x2028 || code == 0x2029;
 }
 
@@ -147,7 +148,7 @@ void print_quoted(printer *p, const char *bytes, size_t length) {
         else if ((unsigned char)bytes[k] < ' ' || bytes[k] == '\x7f')
             text_printf(&p->text, "%s%02x", p->style == STYLE_JSON ? "\\u00" : "\\x", bytes[k]);
         else if (p->style == STYLE_JSON && ends_lines_in_unicode(&bytes[k]))
-            text_printf(&p->text, "\\u%04x", code_point(&bytes[k]));
+            text_printf(&p->text, "\\u%04x", (unsigned)code_point(&bytes[k]));
         else
             text_append(&p->text, &bytes[k], character_bytes(bytes[k]));
     }

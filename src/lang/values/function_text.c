@@ -10,15 +10,16 @@ void add_definition(text *out, const value *f, bool first_line_only) {
         text_add(out, f->function.name->spelling);
         return;
     }
-    const char *start = f->function.unit->source->text.bytes + code->children[0]->where.start;
-    const size_t length = code->children[1]->where.end - code->children[0]->where.start;
-    const char *newline = memchr(start, '\n', length);
+    OWNED(text) whole = {0};
+    source_quote(&whole, f->function.unit->source,
+                 (span){code->children[0]->where.start, code->children[1]->where.end});
+    const char *start = whole.bytes, *newline = strchr(start, '\n');
     if (newline != NULL && first_line_only)
         text_printf(out, "%.*s ...", (int)(newline - start), start);
     else if (newline != NULL && code->kind == NODE_LAMBDA) /* it may have been inside brackets */
-        text_printf(out, "(%.*s)", (int)length, start);
+        text_printf(out, "(%s)", start);
     else
-        text_append(out, start, length);
+        text_add(out, start);
 }
 
 bool goes_by_its_name(const value *f) {

@@ -14,8 +14,8 @@ from keyword import iskeyword as _iskeyword
 try:
     from . import _core
 except ImportError as problem:
-    raise ImportError(f"dynnikov needs the C libraries GMP, MPFR and FLINT, in the versions "
-                      f"that it was built with: {problem}") from None
+    raise ImportError(f"dynnikov needs the C libraries GMP, MPFR, FLINT and utf8proc, in the "
+                      f"versions that it was built with: {problem}") from None
 from . import _frames, _host, _methods, _values
 from ._host import Animation, ArgumentError, Error, Picture, Text, run
 from ._host import Warning  # noqa: F401
