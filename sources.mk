@@ -125,11 +125,12 @@ library_sources = \
 	src/core/mixing/legs.c \
 	src/core/mixing/mesh.c \
 	src/core/mixing/rate.c \
+	src/core/motion/breaks.c \
 	src/core/motion/copies.c \
 	src/core/motion/crossings.c \
-	src/core/motion/jumps.c \
 	src/core/motion/samples.c \
 	src/core/motion/signs.c \
+	src/core/motion/unwrap.c \
 	src/core/outlines/artin.c \
 	src/core/outlines/axis.c \
 	src/core/outlines/gaps.c \
@@ -186,31 +187,23 @@ language_sources = \
 	src/formats/dates.c \
 	src/formats/lists/braid_list.c \
 	src/formats/lists/curve_list.c \
-	src/formats/paths/columns/account.c \
-	src/formats/paths/columns/candidates.c \
-	src/formats/paths/columns/columns.c \
-	src/formats/paths/columns/look_alikes.c \
-	src/formats/paths/columns/look_up.c \
-	src/formats/paths/columns/positions.c \
-	src/formats/paths/columns/suggestions.c \
-	src/formats/paths/columns/survey.c \
-	src/formats/paths/gaps.c \
-	src/formats/paths/long_table.c \
+	src/formats/paths/account.c \
+	src/formats/paths/columns.c \
+	src/formats/paths/dumps.c \
+	src/formats/paths/families.c \
+	src/formats/paths/headings.c \
 	src/formats/paths/paths.c \
-	src/formats/paths/period.c \
+	src/formats/paths/programs.c \
 	src/formats/paths/reader.c \
 	src/formats/paths/sightings.c \
-	src/formats/paths/source/column_names.c \
-	src/formats/paths/source/dumps.c \
-	src/formats/paths/source/headers.c \
-	src/formats/paths/source/request.c \
-	src/formats/paths/source/source.c \
+	src/formats/paths/span.c \
 	src/formats/paths/times.c \
-	src/formats/paths/wide_table.c \
-	src/formats/tables/cells.c \
 	src/formats/tables/marks.c \
+	src/formats/tables/numbers.c \
 	src/formats/tables/rows.c \
+	src/formats/tables/separators.c \
 	src/formats/tables/table.c \
+	src/formats/tables/words.c \
 	src/lang/builtins/animate.c \
 	src/lang/builtins/arguments.c \
 	src/lang/builtins/braid_algebra.c \

@@ -3,20 +3,11 @@
 bool fail_at(read_context *in, span where, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    text words = {0};
-    text_vprintf(&words, format, arguments);
-    va_end(arguments);
-    in->error(in->data, where, words.bytes);
-    text_clear(&words);
-    in->has_failed = true;
-    return false;
-}
-
-void warn_at(const read_context *in, span where, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
     OWNED(text) words = {0};
     text_vprintf(&words, format, arguments);
     va_end(arguments);
-    in->warning(in->data, where, words.bytes);
+    if (!in->has_failed)
+        in->error(in->data, where, words.bytes);
+    in->has_failed = true;
+    return false;
 }

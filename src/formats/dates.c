@@ -1,8 +1,8 @@
 #include "formats/dates.h"
 
 #include <ctype.h>
-#include <string.h>
 #include <strings.h>
+#include <time.h>
 
 enum { DAY = 86400, HOUR = 3600, MINUTE = 60 };
 
@@ -154,8 +154,8 @@ static bool add_seconds(mpq_ptr seconds, long days, long rest, const cursor *c) 
     return c->sound && c->at == c->end;
 }
 
-bool read_date(mpq_ptr seconds, const char *bytes, span where, date_order order) {
-    cursor c = {bytes + where.start, bytes + where.end, true};
+bool read_date(mpq_ptr seconds, cell written, date_order order) {
+    cursor c = {written.start, written.end, true};
     const bool runs_on = digits_ahead(&c) > 4;
     const calendar_day d = take_day(&c, order);
     if (!c.sound || d.month < 1 || d.month > 12 || d.day < 1 ||
@@ -170,26 +170,35 @@ bool read_date(mpq_ptr seconds, const char *bytes, span where, date_order order)
     return add_seconds(seconds, days_before(d.year, d.month) + d.day - 1, rest, &c);
 }
 
-bool read_clock(mpq_ptr seconds, const char *bytes, span where, bool may_be_short) {
-    cursor c = {bytes + where.start, bytes + where.end, true};
+bool read_clock(mpq_ptr seconds, cell written) {
+    cursor c = {written.start, written.end, true};
     mpq_set_ui(seconds, 0, 1);
     const char *colon = memchr(c.at, ':', (size_t)(c.end - c.at));
-    if (colon == NULL || (!may_be_short && (c.end - colon < 4 || colon[3] != ':')))
+    if (colon == NULL || c.end - colon < 4 || colon[3] != ':')
         return false;
     const long rest = time_of_day(&c, seconds, 9999);
     return add_seconds(seconds, 0, rest, &c);
 }
 
-void add_date(text *out, mpq_srcptr seconds) {
-    INTEGERS(whole);
-    mpz_fdiv_q(whole, mpq_numref(seconds), mpq_denref(seconds));
-    const long rest = (long)mpz_fdiv_q_ui(whole, whole, DAY), days = mpz_get_si(whole);
-    long year = 0, month = 1;
-    while (days_before(year + 1, 1) <= days)
-        year++;
-    while (month < 12 && days_before(year, month + 1) <= days)
-        month++;
-    text_printf(out, "%04ld-%02ld-%02ldT%02ld:%02ld:%02ldZ", year, month,
-                days - days_before(year, month) + 1, rest / HOUR, rest % HOUR / MINUTE,
-                rest % MINUTE);
+bool read_formatted_date(mpq_ptr seconds, cell written, const char *format) {
+    OWNED(text) copy = {0};
+    add_cell_text(&copy, written);
+    OWNED(text) whole_seconds = {0}; /* strptime has no %f */
+    const char *decimals = strstr(format, ".%f");
+    text_append(&whole_seconds, format,
+                decimals != NULL ? (size_t)(decimals - format) : strlen(format));
+    struct tm parts = {.tm_year = 70, .tm_yday = -1};
+    cursor c = {strptime(copy.bytes, whole_seconds.bytes, &parts), copy.bytes + copy.length, true};
+    if (c.at == NULL)
+        return false;
+    mpq_set_ui(seconds, 0, 1);
+    take_fraction(&c, seconds);
+    /* Only some C libraries find the month and the day from %j. */
+    const bool is_ordinal = strstr(format, "%j") != NULL;
+    const long year = parts.tm_year + 1900L, month = is_ordinal ? 1 : parts.tm_mon + 1;
+    const long day = is_ordinal ? parts.tm_yday : parts.tm_mday - (parts.tm_mday > 0);
+    c.sound = day < (is_ordinal ? 337 + days_in_month(year, 2) : days_in_month(year, month));
+    return add_seconds(
+        seconds, days_before(year, month) + day,
+        parts.tm_hour * HOUR + parts.tm_min * MINUTE + parts.tm_sec - parts.tm_gmtoff, &c);
 }

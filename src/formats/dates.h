@@ -2,7 +2,7 @@
 #ifndef FORMATS_DATES_H
 #define FORMATS_DATES_H
 
-#include "grammar/source.h"
+#include "formats/tables/rows.h"
 
 /* What is known of dates that could be read in more than one way. */
 typedef enum {
@@ -14,13 +14,13 @@ typedef enum {
 } date_order;
 
 /* False unless it is a date, perhaps with a time of day, that exists and has only one reading. */
-bool read_date(mpq_ptr seconds, const char *bytes, span where, date_order order);
+bool read_date(mpq_ptr seconds, cell written, date_order order);
 
-/* Hours, minutes and seconds, with no date: 15:09:26.5. Only with `may_be_short` is 01:30 one,
- * since it could be minutes and seconds. */
-bool read_clock(mpq_ptr seconds, const char *bytes, span where, bool may_be_short);
+/* Hours, minutes and seconds, with no date: 15:09:26.5. 01:30 is none, since it could be minutes
+ * and seconds. */
+bool read_clock(mpq_ptr seconds, cell written);
 
-/* To the second at or before it. */
-void add_date(text *out, mpq_srcptr seconds);
+/* With a format as for strptime. The seconds may have decimals, if they come last. */
+bool read_formatted_date(mpq_ptr seconds, cell written, const char *format);
 
 #endif

@@ -117,11 +117,36 @@ run_outcome interpreter_call_placed(interpreter *in, const char *builtin_name,
 /* Gives a sample's time, all its x's and then all its y's, or stops the run. */
 typedef void sample_source(void *data, size_t sample, decimal *numbers);
 
-/* Trajectories, without the memory that a list would take. Those that were stored get no warning.
- */
+/* Trajectories that were stored, without the memory that a list would take. */
 run_outcome interpreter_take_samples(interpreter *in, size_t samples, size_t particles,
-                                     bool were_stored, sample_source *next, void *data,
-                                     value **result);
+                                     sample_source *next, void *data, value **result);
+
+typedef enum {
+    COLUMN_OF_VALUES,
+    COLUMN_OF_DOUBLES,   /* NaN is missing */
+    COLUMN_OF_INTEGERS,  /* of 64 bits, as the next two are. The least is missing */
+    COLUMN_OF_DURATIONS, /* in nanoseconds */
+    COLUMN_OF_MOMENTS,   /* in nanoseconds since 1970 */
+} column_kind;
+
+typedef struct {
+    const value *name; /* a list with a string for each row of the header */
+    column_kind kind;
+    const value *values; /* a list; or else */
+    const char *numbers;
+    ptrdiff_t stride; /* in bytes */
+} client_column;
+
+typedef struct {
+    const client_column *columns;
+    size_t width, depth, rows; /* the second is the header's rows, and the third the others */
+    bool is_laid_out;          /* as t, x1, y1, ..., for certain */
+} client_table;
+
+/* The trajectories in a table, as read_trajectories finds them. The options are placed as for
+ * interpreter_call_placed, from `particle` on. */
+run_outcome interpreter_take_table(interpreter *in, const client_table *columns,
+                                   value *const *options, value **result);
 
 typedef enum { STOP_NONE, STOP_INTERRUPT, STOP_MEMORY } stop_reason;
 
@@ -226,8 +251,8 @@ const value *value_keys(const value *v);                  /* a set */
 /* A sample of trajectories, as a sample_source gives it. False if it is not all short decimals. */
 bool value_sample(const value *paths, size_t sample, decimal *numbers);
 
-/* The doubles nearest to their positions at the first sample, as x and y for each particle. */
-size_t value_particles(const value *paths);
-void value_positions(const value *paths, double *positions);
+/* The nearest doubles, as t, x1, y1, x2, y2, ... for each sample. */
+size_t value_doubles_count(const value *paths);
+void value_doubles(const value *paths, double *numbers);
 
 #endif

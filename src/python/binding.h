@@ -50,7 +50,6 @@ static inline bool has_length(PyObject *x) {
 value *integer_from_python(PyObject *x);
 value *rational_from_python(PyObject *numerator, PyObject *denominator);
 value *float_from_python(double x);
-bool decimal_from_python(decimal *result, PyObject *x);
 PyObject *integer_to_python(mpz_srcptr x);
 
 /* inward.c. Start a crossing as {0}. */
@@ -71,16 +70,14 @@ PyObject *to_python(const value *v);
 /* calls.c: a builtin or a service. */
 PyObject *call_by_name(const char *name, PyObject *const *arguments, size_t count);
 
-/* The same with an argument for each parameter, and None for an optional one that is left out. */
-PyObject *call_placed(const char *name, PyObject *const *arguments, size_t count);
-
 /* A list with a function for each builtin, and the same described for the stubs. */
 PyObject *builtin_functions(void);
 PyObject *builtin_signatures(void);
 
-/* samples.c. The array is shaped (samples, 2, particles). */
-PyObject *trajectories_from_array(PyObject *array, size_t samples, size_t particles);
-PyObject *positions_as_doubles(const value *paths); /* of the first sample, in a bytearray */
+/* samples.c. _core.pyi describes the parts and the options. */
+PyObject *trajectories_from_columns(PyObject *parts, size_t rows, bool is_laid_out,
+                                    PyObject *options);
+PyObject *trajectories_as_doubles(const value *paths); /* in a bytearray */
 PyObject *trajectories_from_bytes(PyObject *bytes, size_t particles);
 PyObject *trajectories_to_bytes(const value *paths, size_t samples, size_t particles); /* or None */
 

@@ -52,13 +52,6 @@ PyObject *call_by_name(const char *name, PyObject *const *arguments, size_t coun
     return call(&(builtin_facts){.name = name}, arguments, count, NOT_PLACED);
 }
 
-PyObject *call_placed(const char *name, PyObject *const *arguments, size_t count) {
-    PyObject *placed[MOST_BUILTIN_PARAMETERS];
-    for (size_t k = 0; k < COUNT_OF(placed); k++)
-        placed[k] = k < count ? arguments[k] : Py_None;
-    return call(&(builtin_facts){.name = name}, placed, COUNT_OF(placed), 1);
-}
-
 static bool place_keyword(PyObject **placed, const builtin_facts *b, size_t by_place,
                           PyObject *keyword, PyObject *argument) {
     const char *name = PyUnicode_AsUTF8AndSize(keyword, NULL);

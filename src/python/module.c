@@ -31,10 +31,14 @@ static PyObject *call(PyObject *Py_UNUSED(module), PyObject *const *arguments, P
     return name == NULL ? NULL : call_by_name(name, arguments + 1, (size_t)count - 1);
 }
 
-static PyObject *framed(PyObject *Py_UNUSED(module), PyObject *const *arguments, Py_ssize_t count) {
-    if (count == 0 || arguments[0] == Py_None)
-        return PyErr_Format(PyExc_TypeError, "framed needs a table");
-    return call_placed("<frame>", arguments, (size_t)count);
+static PyObject *framed(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    PyObject *parts = NULL, *options = NULL;
+    Py_ssize_t rows = 0;
+    int is_laid_out = 0;
+    return PyArg_ParseTuple(arguments, "O!npO!", &PyList_Type, &parts, &rows, &is_laid_out,
+                            &PyList_Type, &options)
+               ? trajectories_from_columns(parts, (size_t)rows, is_laid_out, options)
+               : NULL;
 }
 
 static PyObject *restore(PyObject *Py_UNUSED(module), PyObject *arguments) {
@@ -83,18 +87,11 @@ static PyObject *names(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(nothing)
     return visit_finish(g, RUN_DONE, result);
 }
 
-static PyObject *sampled(PyObject *Py_UNUSED(module), PyObject *arguments) {
-    PyObject *array = NULL;
-    Py_ssize_t samples = 0, particles = 0;
-    return PyArg_ParseTuple(arguments, "Onn", &array, &samples, &particles)
-               ? trajectories_from_array(array, (size_t)samples, (size_t)particles)
-               : NULL;
-}
-
-static PyObject *placed(PyObject *Py_UNUSED(module), PyObject *arguments) {
+static PyObject *doubles(PyObject *Py_UNUSED(module), PyObject *arguments) {
     value_object *paths = NULL;
-    return PyArg_ParseTuple(arguments, "O!", value_type, &paths) ? positions_as_doubles(paths->held)
-                                                                 : NULL;
+    return PyArg_ParseTuple(arguments, "O!", value_type, &paths)
+               ? trajectories_as_doubles(paths->held)
+               : NULL;
 }
 
 static PyObject *packed(PyObject *Py_UNUSED(module), PyObject *arguments) {
@@ -117,13 +114,12 @@ static PyMethodDef methods[] = {
     {"start", start, METH_VARARGS},
     {"signatures", signatures, METH_NOARGS},
     {"call", (PyCFunction)(void (*)(void))call, METH_FASTCALL},
-    {"framed", (PyCFunction)(void (*)(void))framed, METH_FASTCALL},
+    {"framed", framed, METH_VARARGS},
     {"restore", restore, METH_VARARGS},
     {"run", run, METH_VARARGS},
     {"needs_more", needs_more, METH_VARARGS},
     {"names", names, METH_NOARGS},
-    {"sampled", sampled, METH_VARARGS},
-    {"placed", placed, METH_VARARGS},
+    {"doubles", doubles, METH_VARARGS},
     {"packed", packed, METH_VARARGS},
     {"unpacked", unpacked, METH_VARARGS},
     {NULL},

@@ -107,22 +107,6 @@ value *float_from_python(double x) {
     return result;
 }
 
-bool decimal_from_python(decimal *result, PyObject *x) {
-    if (PyFloat_Check(x)) {
-        const double number = PyFloat_AsDouble(x);
-        if (number != floor(number) || fabs(number) >= 0x1p64)
-            return decimal_as_printed(result, number);
-        *result = (decimal){number < 0, (uint64_t)fabs(number)};
-        return true;
-    }
-    int overflow = 1;
-    const long long whole = PyLong_Check(x) ? PyLong_AsLongLongAndOverflow(x, &overflow) : 0;
-    *result = (decimal){whole < 0, whole < 0 ? -(uint64_t)whole : (uint64_t)whole};
-    if (overflow != 0)
-        PyErr_SetString(package.argument_error, "this is neither a float nor a 64-bit integer");
-    return overflow == 0;
-}
-
 PyObject *integer_to_python(mpz_srcptr x) {
     if (mpz_fits_slong_p(x))
         return PyLong_FromLong(mpz_get_si(x));

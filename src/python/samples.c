@@ -1,74 +1,98 @@
-/* Trajectories a sample at a time: from arrays, and to and from the bytes of a pickle. */
+/* Trajectories from columns of numbers, to doubles, and to and from the bytes of a pickle. */
 #include "python/pool.h"
 
-#include <math.h>
-
+/* A table while it is lent to the interpreter. */
 typedef struct {
-    guest *guest;
-    PyObject *array;
-    size_t count; /* of the numbers in a sample */
-    Py_buffer floats;
-    decimal_scales scales;
-} sampler;
+    client_table table;
+    client_column *columns;
+    size_t capacity;
+    struct loan {
+        value *name, *values;
+        Py_buffer numbers;
+    } * loans; /* one for each part that Python gave */
+} lent_table;
 
-static void name_the_place(const sampler *s, size_t sample, size_t k, PyObject *x) {
-    if (!PyErr_ExceptionMatches(package.argument_error))
-        return;
-    PyErr_Clear();
-    PyErr_Format(
-        package.argument_error,
-        "a position is a finite float or integer of at most 64 bits, but [%zu, %zu, %zu] is %R; "
-        "a DataFrame or a file may have gaps",
-        sample, k / (s->count / 2), k % (s->count / 2), x);
+static bool add_columns(lent_table *t, struct loan *l, PyObject *part, crossing *c) {
+    static const char kinds[] = {
+        [COLUMN_OF_VALUES] = 'O',    [COLUMN_OF_DOUBLES] = 'f', [COLUMN_OF_INTEGERS] = 'i',
+        [COLUMN_OF_DURATIONS] = 'm', [COLUMN_OF_MOMENTS] = 'M', '\0'};
+    PyObject *name = NULL, *data = NULL;
+    int letter = 0;
+    if (!PyArg_ParseTuple(part, "O!CO", &PyList_Type, &name, &letter, &data) ||
+        (l->name = from_python(name, c)) == NULL)
+        return false;
+    const column_kind kind = (column_kind)(strchr(kinds, letter) - kinds);
+    if (kind == COLUMN_OF_VALUES ? (l->values = from_python(data, c)) == NULL
+                                 : PyObject_GetBuffer(data, &l->numbers, PyBUF_STRIDES) != 0)
+        return false;
+    const Py_buffer *b = &l->numbers;
+    const Py_ssize_t outer = b->ndim > 1 ? b->shape[1] : 1, inner = b->ndim > 2 ? b->shape[2] : 1;
+    const size_t width = t->table.width + (size_t)(outer * inner);
+    if (need_memory(width, 4 * sizeof *t->columns) != DYN_OK)
+        return PyErr_NoMemory();
+    t->columns = memory_reserve(t->columns, &t->capacity, width, sizeof *t->columns);
+    for (Py_ssize_t k = 0; k < outer * inner; k++) {
+        const Py_ssize_t offset = (b->ndim > 1 ? k / inner * b->strides[1] : 0) +
+                                  (b->ndim > 2 ? k % inner * b->strides[2] : 0);
+        t->columns[t->table.width++] =
+            b->obj == NULL
+                ? (client_column){l->name, kind, l->values}
+                : (client_column){l->name, kind, NULL, (char *)b->buf + offset, b->strides[0]};
+    }
+    t->table.columns = t->columns;
+    t->table.depth = (size_t)PyList_Size(name);
+    return true;
 }
 
-static void next_sample(void *data, size_t sample, decimal *row) {
-    const sampler *s = data;
-    row[0] = (decimal){.digits = sample};
-    if (!guest_enter_python(s->guest))
-        return;
-    PyObject *numbers = PySequence_GetItem(s->array, (Py_ssize_t)sample);
-    if (numbers != NULL)
-        replace_object(&numbers, PyObject_CallMethod(numbers, "ravel", NULL));
-    if (numbers != NULL)
-        replace_object(&numbers, PyObject_CallMethod(numbers, "tolist", NULL));
-    for (size_t k = 0; k < s->count && PyErr_Occurred() == NULL; k++) {
-        PyObject *x = PyList_GetItem(numbers, (Py_ssize_t)k);
-        if (x != NULL && !decimal_from_python(&row[1 + k], x))
-            name_the_place(s, sample, k, x);
+PyObject *trajectories_from_columns(PyObject *parts, size_t rows, bool is_laid_out,
+                                    PyObject *options) {
+    const size_t count = (size_t)PyList_Size(parts);
+    lent_table t = {{.rows = rows, .is_laid_out = is_laid_out},
+                    .loans = memory_zeroed(count, sizeof *t.loans)};
+    value *given[MOST_BUILTIN_PARAMETERS] = {NULL}, *result = NULL;
+    crossing c = {0};
+    for (size_t k = 0; k < count && PyErr_Occurred() == NULL; k++)
+        add_columns(&t, &t.loans[k], PyList_GetItem(parts, (Py_ssize_t)k), &c);
+    for (Py_ssize_t k = 0; k < PyList_Size(options) && PyErr_Occurred() == NULL; k++)
+        given[k] = PyList_GetItem(options, k) == Py_None
+                       ? NULL
+                       : from_python(PyList_GetItem(options, k), &c);
+    guest *g = PyErr_Occurred() == NULL ? visit_start(false, NULL) : NULL;
+    const run_outcome outcome =
+        g == NULL ? RUN_DONE : interpreter_take_table(g->in, &t.table, given, &result);
+    PyObject *paths = g == NULL ? NULL : visit_finish(g, outcome, result);
+    for (size_t k = 0; k < COUNT_OF(given); k++)
+        value_release(given[k]);
+    for (struct loan *l = t.loans; l < t.loans + count; l++) {
+        value_release(l->name);
+        value_release(l->values);
+        PyBuffer_Release(&l->numbers);
     }
-    Py_XDECREF(numbers);
-    guest_leave_python(s->guest);
+    memory_free(t.loans);
+    memory_free(t.columns);
+    return paths;
 }
 
-/* Straight from the array's memory, without Python. */
-static void next_floats(void *data, size_t sample, decimal *row) {
-    sampler *s = data;
-    const Py_ssize_t *strides = s->floats.strides;
-    decimal *number = row;
-    *number++ = (decimal){.digits = sample};
-    for (Py_ssize_t axis = 0; axis < 2; axis++) {
-        const char *at =
-            (char *)s->floats.buf + (Py_ssize_t)sample * strides[0] + axis * strides[1];
-        for (size_t k = 0; k < s->count / 2; k++, at += strides[2]) {
-            const double x = s->floats.itemsize == sizeof x ? *(double *)at : *(float *)at;
-            if (!(fabs(x) < 0x1p53)) {
-                next_sample(data, sample, row);
-                return;
-            }
-            *number++ = shortest_decimal(&s->scales, x);
-        }
-    }
+PyObject *trajectories_as_doubles(const value *paths) {
+    const size_t bytes = value_doubles_count(paths) * sizeof(double);
+    PyObject *doubles = PyByteArray_FromStringAndSize(NULL, (Py_ssize_t)bytes);
+    if (doubles != NULL)
+        value_doubles(paths, (double *)PyByteArray_AsString(doubles));
+    return doubles;
 }
 
 /* A packed number is its digits, least byte first, its exponent as a signed byte, and 1 or 0 for
  * whether it is negative. Pickles keep this form. */
 enum { DIGIT_BYTES = 8, PACKED_BYTES = DIGIT_BYTES + 2 };
 
+typedef struct {
+    const uint8_t *bytes;
+    size_t count; /* of the positions' numbers in a sample */
+} packed_samples;
+
 static void next_packed(void *data, size_t sample, decimal *row) {
-    const sampler *s = data;
-    const uint8_t *at =
-        (const uint8_t *)PyBytes_AsString(s->array) + sample * (1 + s->count) * PACKED_BYTES;
+    const packed_samples *s = data;
+    const uint8_t *at = s->bytes + sample * (1 + s->count) * PACKED_BYTES;
     for (size_t k = 0; k <= s->count; k++, at += PACKED_BYTES) {
         row[k] = (decimal){at[DIGIT_BYTES + 1] != 0, 0, (int8_t)at[DIGIT_BYTES]};
         for (size_t j = 0; j < DIGIT_BYTES; j++)
@@ -76,41 +100,18 @@ static void next_packed(void *data, size_t sample, decimal *row) {
     }
 }
 
-static PyObject *gather(sampler *s, size_t samples, sample_source *next) {
-    if ((s->guest = visit_start(false, NULL)) == NULL)
-        return NULL;
-    value *result = NULL;
-    const run_outcome outcome = interpreter_take_samples(s->guest->in, samples, s->count / 2,
-                                                         next == next_packed, next, s, &result);
-    return visit_finish(s->guest, outcome, result);
-}
-
-PyObject *trajectories_from_array(PyObject *array, size_t samples, size_t particles) {
-    sampler s = {NULL, array, 2 * particles};
-    if (PyObject_HasAttrString(array, "mask") ||
-        PyObject_GetBuffer(array, &s.floats, PyBUF_RECORDS_RO) != 0)
-        PyErr_Clear();
-    /* NumPy names any other byte order or alignment in the format. */
-    const bool is_plain = s.floats.obj != NULL && s.floats.ndim == 3 &&
-                          (strcmp(s.floats.format, "d") == 0 || strcmp(s.floats.format, "f") == 0);
-    PyObject *paths = gather(&s, samples, is_plain ? next_floats : next_sample);
-    PyBuffer_Release(&s.floats);
-    return paths;
-}
-
-PyObject *positions_as_doubles(const value *paths) {
-    const size_t bytes = 2 * value_particles(paths) * sizeof(double);
-    PyObject *doubles = PyByteArray_FromStringAndSize(NULL, (Py_ssize_t)bytes);
-    if (doubles != NULL)
-        value_positions(paths, (double *)PyByteArray_AsString(doubles));
-    return doubles;
-}
-
 PyObject *trajectories_from_bytes(PyObject *bytes, size_t particles) {
     const size_t length = (size_t)PyBytes_Size(bytes), each = (1 + 2 * particles) * PACKED_BYTES;
     if (particles >= MAX_PUNCTURES || length % each != 0)
         return PyErr_Format(package.error, "these are not packed trajectories");
-    return gather(&(sampler){NULL, bytes, 2 * particles}, length / each, next_packed);
+    packed_samples packed = {(const uint8_t *)PyBytes_AsString(bytes), 2 * particles};
+    guest *g = visit_start(false, NULL);
+    if (g == NULL)
+        return NULL;
+    value *result = NULL;
+    const run_outcome outcome =
+        interpreter_take_samples(g->in, length / each, particles, next_packed, &packed, &result);
+    return visit_finish(g, outcome, result);
 }
 
 PyObject *trajectories_to_bytes(const value *paths, size_t samples, size_t particles) {

@@ -115,11 +115,15 @@ static void evaluate_script(interpreter *in, source *input) {
 
 static void read_as_table(interpreter *in, source *input) {
     in->source = input;
-    value_release(read_curves(in));
+    const read_context fresh = context_for(in, (span){0, 0});
+    read_context context = fresh;
+    value_release(read_curves(&context));
     recover(in);
-    value_release(read_records(in, 0));
+    context = fresh;
+    value_release(read_records(&context));
     recover(in);
-    value_release(read_braids(in, (word_hints){0}));
+    context = fresh;
+    value_release(read_braids(&context, (word_hints){0}));
 }
 
 /* The first line has the call's options. Files follow, with a form feed between each two. */

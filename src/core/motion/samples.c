@@ -1,6 +1,6 @@
 #include "core/motion/samples.h"
 
-#include <math.h>
+#include <time.h>
 
 sample_table *samples_new(size_t particles) {
     sample_table *t = memory_new(1, sizeof *t);
@@ -119,14 +119,36 @@ void numeral_value(mpq_ptr result, const sample_table *t, numeral x) {
         decimal_value(result, decimal_of(x));
 }
 
-double numeral_roughly(const sample_table *t, numeral x) {
-    if (x.form == NUMERAL_LONG)
-        return mpq_get_d(&t->long_numbers[x.digits]);
-    return (x.form == NUMERAL_NEGATIVE ? -1 : 1) * (double)x.digits * pow(10, x.exponent);
+numeral numeral_plus(sample_table *t, numeral x, int64_t times, numeral y) {
+    if (times == 0 || is_zero(y))
+        return x;
+    int64_t terms[2] = {1, times}, sum = 0;
+    const int exponent = x.exponent < y.exponent ? x.exponent : y.exponent;
+    bool overflows = !is_decimal(x) || !is_decimal(y);
+    for (size_t k = 0; k < 2 && !overflows; k++) {
+        const numeral z = k == 0 ? x : y;
+        overflows = __builtin_mul_overflow(terms[k], z.digits, &terms[k]);
+        for (int e = exponent; e < z.exponent; e++)
+            overflows |= __builtin_mul_overflow(terms[k], 10, &terms[k]);
+        overflows |= z.form == NUMERAL_NEGATIVE ? __builtin_sub_overflow(sum, terms[k], &sum)
+                                                : __builtin_add_overflow(sum, terms[k], &sum);
+    }
+    if (!overflows)
+        return numeral_of(t,
+                          (decimal){sum < 0, sum < 0 ? -(uint64_t)sum : (uint64_t)sum, exponent});
+    RATIONALS(exact, term);
+    numeral_value(term, t, y);
+    mpq_set_d(exact, (double)times);
+    mpq_mul(term, term, exact);
+    numeral_value(exact, t, x);
+    mpq_add(exact, exact, term);
+    return exact_numeral(t, exact);
 }
 
 int numeral_order(const sample_table *t, numeral x, numeral y) {
     if (is_decimal(x) && is_decimal(y)) {
+        if (memcmp(&x, &y, sizeof x) == 0)
+            return 0;
         const double low = numeral_roughly(t, x), gap = numeral_roughly(t, y) - low;
         if (fabs(gap) > 1e-9 * fabs(low))
             return gap > 0 ? -1 : 1;
@@ -134,8 +156,18 @@ int numeral_order(const sample_table *t, numeral x, numeral y) {
     RATIONALS(first, second);
     numeral_value(first, t, x);
     numeral_value(second, t, y);
-    const int order = mpq_cmp(first, second);
-    return order;
+    return mpq_cmp(first, second);
+}
+
+double numeral_distance(const sample_table *t, numeral from, numeral to) {
+    const double start = numeral_roughly(t, from), rough = numeral_roughly(t, to) - start;
+    if (fabs(rough) > 1e-12 * fabs(start))
+        return rough;
+    RATIONALS(first, second);
+    numeral_value(first, t, from);
+    numeral_value(second, t, to);
+    mpq_sub(second, second, first);
+    return mpq_get_d(second);
 }
 
 /* From the sample before to the one in `row`. */
@@ -170,23 +202,21 @@ double cell_roughly(const sample_table *t, size_t row, size_t column) {
     return rough;
 }
 
-void nearest_positions(double *positions, const sample_table *t, size_t row) {
-    decimal_scales scales = {0};
+void nearest_doubles(double *numbers, decimal_scales *scales, const sample_table *t, size_t row,
+                     size_t first) {
     RATIONALS(exact);
-    for (size_t k = 0; k < AXES * t->particles; k++) {
-        const size_t column = written_column(t, k + 1);
+    for (size_t k = first; k < column_count(t); k++) {
+        const size_t column = written_column(t, k);
         const numeral x = row_at(t, row)[column];
         if (!is_decimal(x))
             cell_value(exact, t, row, column);
-        positions[k] =
-            is_decimal(x) ? decimal_as_double(&scales, decimal_of(x)) : fraction_as_double(exact);
+        *numbers++ =
+            is_decimal(x) ? decimal_as_double(scales, decimal_of(x)) : fraction_as_double(exact);
     }
 }
 
 void rename_particles(sample_table *t, text *names, size_t particles) {
-    for (size_t k = 0; t->names != NULL && k < t->particles; k++)
-        text_clear(&t->names[k]);
-    memory_free(t->names);
+    texts_free(t->names, t->particles);
     t->names = names;
     t->particles = particles;
 }
@@ -196,6 +226,32 @@ void add_particle_name(text *out, const sample_table *t, size_t particle) {
         text_printf(out, "%zu", particle + 1);
     else
         text_add(out, t->names[particle].bytes);
+}
+
+phrase time_phrase(mpq_srcptr time, bool is_dated) {
+    enum { MOST_DIGITS = 60 };
+    INTEGERS(whole);
+    mpz_fdiv_q(whole, mpq_numref(time), mpq_denref(time));
+    phrase date;
+    struct tm parts;
+    if (is_dated && gmtime_r(&(time_t){(time_t)mpz_get_d(whole)}, &parts) != NULL &&
+        strftime(date.words, sizeof date.words, "%Y-%m-%dT%H:%M:%SZ", &parts) > 0)
+        return date;
+    text number = {0};
+    if (mpz_sizeinbase(mpq_numref(time), 10) > MOST_DIGITS || !add_exact_decimal(&number, time)) {
+        text_short_integer(&number, mpq_numref(time), BRIEF_DIGITS);
+        if (mpz_cmp_ui(mpq_denref(time), 1) != 0) {
+            text_add(&number, "/");
+            text_short_integer(&number, mpq_denref(time), BRIEF_DIGITS);
+        }
+    }
+    return phrase_of(&number);
+}
+
+phrase sample_time_phrase(const sample_table *t, numeral time) {
+    RATIONALS(exact);
+    numeral_value(exact, t, time);
+    return time_phrase(exact, t->is_dated);
 }
 
 dyn_status trajectories_equal(bool *equal, trajectories x, trajectories y, dyn_monitor *monitor) {

@@ -3,6 +3,8 @@
 #ifndef CORE_MOTION_SAMPLES_H
 #define CORE_MOTION_SAMPLES_H
 
+#include <math.h>
+
 #include "core/support/decimal.h"
 #include "core/support/text.h"
 
@@ -24,6 +26,14 @@ typedef struct __attribute__((packed)) {
 
 static inline bool is_decimal(numeral x) {
     return x.form <= NUMERAL_NEGATIVE;
+}
+
+static inline bool is_zero(numeral x) {
+    return is_decimal(x) && x.digits == 0;
+}
+
+static inline bool is_known(numeral x) {
+    return x.form != NUMERAL_MISSING;
 }
 
 static inline decimal decimal_of(numeral x) {
@@ -104,18 +114,35 @@ static inline size_t row_after(numeral between) {
 /* For a decimal or a long number. */
 void numeral_value(mpq_ptr result, const sample_table *t, numeral x);
 int numeral_order(const sample_table *t, numeral x, numeral y);
-double numeral_roughly(const sample_table *t, numeral x);
+double numeral_distance(const sample_table *t, numeral from, numeral to); /* to 3 digits or more */
+numeral numeral_plus(sample_table *t, numeral x, int64_t times, numeral y); /* x + times * y */
+
+static inline double numeral_roughly(const sample_table *t, numeral x) {
+    static const double tenths[] = {1,     1e-1,  1e-2,  1e-3,  1e-4,  1e-5,  1e-6,
+                                    1e-7,  1e-8,  1e-9,  1e-10, 1e-11, 1e-12, 1e-13,
+                                    1e-14, 1e-15, 1e-16, 1e-17, 1e-18, 1e-19, 1e-20};
+    if (x.form == NUMERAL_LONG)
+        return mpq_get_d(&t->long_numbers[x.digits]);
+    const size_t places = (size_t)-x.exponent;
+    const double unit = places < COUNT_OF(tenths) ? tenths[places] : pow(10, x.exponent);
+    return (x.form == NUMERAL_NEGATIVE ? -unit : unit) * (double)x.digits;
+}
 
 /* For any cell that is not missing. */
 void cell_value(mpq_ptr result, const sample_table *t, size_t row, size_t column);
 double cell_roughly(const sample_table *t, size_t row, size_t column);
 
-/* The nearest doubles, as x and y for each particle. */
-void nearest_positions(double *positions, const sample_table *t, size_t row);
+/* In the order t, x1, y1, x2, y2, and so on, from item `first` of that. */
+void nearest_doubles(double *numbers, decimal_scales *scales, const sample_table *t, size_t row,
+                     size_t first);
 
 /* Takes over the names, which may be NULL. */
 void rename_particles(sample_table *t, text *names, size_t particles);
 void add_particle_name(text *out, const sample_table *t, size_t particle);
+
+/* For a message. A date is given to the second at or before it. */
+phrase time_phrase(mpq_srcptr time, bool is_dated);
+phrase sample_time_phrase(const sample_table *t, numeral time);
 
 /* The same times and positions, whatever the particles are called. */
 dyn_status trajectories_equal(bool *equal, trajectories x, trajectories y, dyn_monitor *monitor);

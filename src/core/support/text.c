@@ -14,6 +14,12 @@ void text_clear(text *t) {
     *t = (text){0};
 }
 
+void texts_free(text *texts, size_t count) {
+    for (size_t k = 0; texts != NULL && k < count; k++)
+        text_clear(&texts[k]);
+    memory_free(texts);
+}
+
 void text_truncate(text *t, size_t length) {
     t->length = length;
     *make_room(t, 0) = '\0';
@@ -69,6 +75,35 @@ void text_short_integer(text *t, mpz_srcptr integer, size_t most_digits) {
     memcpy(tail, t->bytes + t->length - kept, kept + 1);
     text_truncate(t, start + kept);
     text_printf(t, "...%s (%zu digits)", tail, digits);
+}
+
+void add_fixed_point(text *out, mpz_srcptr scaled, size_t places) {
+    OWNED(text) digits = {0};
+    text_integer(&digits, scaled);
+    const size_t sign = mpz_sgn(scaled) < 0, count = digits.length - sign;
+    const size_t whole = count > places ? count - places : 0;
+    text_append(out, digits.bytes, sign + whole);
+    text_add(out, whole == 0 ? "0" : "");
+    text_add(out, places > 0 ? "." : "");
+    text_repeat(out, "0", places + whole - count);
+    text_add(out, digits.bytes + sign + whole);
+}
+
+bool add_exact_decimal(text *out, mpq_srcptr x) {
+    enum { MOST_PLACES = 1000 };
+    INTEGERS(rest, five);
+    mpz_set_ui(five, 5);
+    const size_t twos = mpz_scan1(mpq_denref(x), 0);
+    mpz_tdiv_q_2exp(rest, mpq_denref(x), twos);
+    const size_t places = max_size(twos, mpz_remove(rest, rest, five));
+    const bool ends = mpz_cmp_ui(rest, 1) == 0 && places <= MOST_PLACES;
+    if (ends) {
+        mpz_ui_pow_ui(rest, 10, places);
+        mpz_divexact(rest, rest, mpq_denref(x));
+        mpz_mul(rest, rest, mpq_numref(x));
+        add_fixed_point(out, rest, places);
+    }
+    return ends;
 }
 
 const char *list_separator(size_t index, size_t count, const char *last) {

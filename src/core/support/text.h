@@ -12,6 +12,7 @@ typedef struct {
 } text;
 
 void text_clear(text *t);
+void texts_free(text *texts, size_t count); /* with the block that holds them; accepts NULL */
 void text_truncate(text *t, size_t length);
 void text_append(text *t, const char *bytes, size_t length);
 void text_add(text *t, const char *string);
@@ -25,6 +26,12 @@ enum { BRIEF_DIGITS = 40 }; /* of a number in a message */
 
 /* Past `most_digits`, shows both ends and the count: 12345...67890 (500 digits). */
 void text_short_integer(text *t, mpz_srcptr integer, size_t most_digits);
+
+/* `scaled` over 10^places, with all those places. */
+void add_fixed_point(text *out, mpz_srcptr scaled, size_t places);
+
+/* Adds nothing, and gives false, unless the decimal ends within a thousand places. */
+bool add_exact_decimal(text *out, mpq_srcptr x);
 
 /* What goes before item `index` of `count` in "a, b or c", given " or ". */
 const char *list_separator(size_t index, size_t count, const char *last);

@@ -9,7 +9,8 @@
 typedef bool curve_sink(void *data, span where, dyn_curve *curve);
 typedef bool braid_sink(void *data, span where, dyn_braid *braid, size_t strands);
 
-void read_curve_list(read_context *in, curve_sink *take, void *data);
+/* Gives whether the first multicurve is the file's first row, and is 0, 1, 2, ... */
+bool read_curve_list(read_context *in, curve_sink *take, void *data);
 void read_braid_list(read_context *in, word_hints hints, braid_sink *take, void *data);
 
 #endif

@@ -1,100 +1,94 @@
 #include "formats/tables/marks.h"
 
-#include <limits.h>
-#include <string.h>
-
 struct column_marks {
     unsigned marks; /* those that some cell needs */
     bool has_lists; /* such as 1,-2,1, among which 1,2 is no number */
 };
 
-static bool holds_mark(const char *bytes, span where) {
-    return holds(bytes, where, '.') || holds(bytes, where, ',');
-}
-
-static inline bool is_digit(unsigned char byte) {
-    return (unsigned char)(byte - '0') < 10;
-}
-
-/* As in 1.234.567. It has no branches, since nearly every cell may have a point. */
-static bool groups_with_points(const char *bytes, span where) {
-    const unsigned char *const at = (const unsigned char *)bytes + where.start;
-    const size_t count = max_size(where.end - where.start, 4) - 4;
-    unsigned char found = 0;
-#pragma omp simd reduction(| : found)
-    for (size_t k = 0; k < count; k++)
-        found |= (at[k] == '.') & is_digit(at[k + 1]) & is_digit(at[k + 2]) & is_digit(at[k + 3]) &
-                 ((at[k + 4] == '.') | (at[k + 4] == '\'') | (at[k + 4] >= 0x80));
-    return found != 0;
-}
-
-/* A quick look, which spares most tables a second reading. */
-static bool needs_survey(const table *t) {
-    const span rows = {t->lines.next, t->lines.end};
-    return rows.start < rows.end &&
-           (t->by == BY_SEMICOLONS || holds(t->lines.bytes, rows, t->by == BY_COMMAS ? '"' : ',') ||
-            groups_with_points(t->lines.bytes, rows));
-}
-
-void marks_survey(decimal_marks *m, table *t) {
-    m->columns = memory_zeroed(t->width, sizeof *m->columns);
-    m->of_table = m->given;
-    if (m->given != 0 || !needs_survey(t))
-        return;
-    const line_reader start = t->lines;
-    while (table_next(t)) {
-        for (size_t k = 0; k < t->width; k++) {
-            const span where = trimmed(start.bytes, t->cells.items[k].where);
-            if (!holds_mark(start.bytes, where))
-                continue;
-            const unsigned marks = number_marks(start.bytes, where);
-            m->columns[k].marks |= marks == WITH_EITHER ? 0 : marks;
-            m->columns[k].has_lists |=
-                marks == 0 &&
-                strspn(start.bytes + where.start, "0123456789,- ") >= where.end - where.start;
-        }
-    }
-    for (size_t k = 0; k < t->width; k++)
-        m->of_table |= m->columns[k].has_lists ? 0 : m->columns[k].marks;
-    t->lines = start;
-    t->is_rereading = true;
-}
-
-void marks_clear(decimal_marks *m) {
-    memory_free(m->columns);
-}
-
-/* Semicolons are what spreadsheets use where the comma is the decimal mark. */
-bool points_are_decimal(const decimal_marks *m, const table *t) {
-    return m->of_table == WITH_POINT || (m->of_table == 0 && t->by != BY_SEMICOLONS);
+static bool holds_mark(cell c) {
+    return holds(c, '.') || holds(c, ',');
 }
 
 static bool is_one_mark(unsigned marks) {
     return marks == WITH_POINT || marks == WITH_COMMA;
 }
 
-unsigned mark_for(const decimal_marks *m, const table *t, size_t k, span where) {
-    const char *bytes = t->lines.bytes;
-    const unsigned marks = number_marks(bytes, where);
-    if (marks == 0 || !holds_mark(bytes, where))
+static void note_marks(decimal_marks *m, const table *t) {
+    m->of_table = 0;
+    for (size_t k = 0; k < t->width; k++) {
+        const cell c = t->cells.items[k];
+        struct column_marks *seen = &m->columns[k];
+        if (holds(c, ',') || (seen->marks != WITH_POINT && holds(c, '.'))) {
+            const unsigned marks = number_marks(trimmed(c));
+            seen->marks |= is_one_mark(marks) ? marks : 0;
+            seen->has_lists |= marks == 0 && is_only(c, "0123456789,- ");
+        }
+        m->of_table |= seen->has_lists ? 0 : seen->marks;
+    }
+}
+
+void marks_survey(decimal_marks *m, const table *t, unsigned given) {
+    m->of_table = given;
+    if (given == 0) {
+        m->columns = memory_zeroed(t->width, sizeof *m->columns);
+        /* The top rows will do, unless they leave a doubt or a cell may be a list. */
+        const bool may_have_commas =
+            t->by.stops[';'] || holds(t->rest, t->by.stops[','] ? '"' : ',');
+        table ahead = table_fork(t);
+        for (size_t k = 0; (k < t->top_count ||
+                            (may_have_commas && (m->of_table == 0 || t->may_hold_any_text))) &&
+                           table_next(&ahead);
+             k++)
+            note_marks(m, &ahead);
+        row_clear(&ahead.cells);
+    }
+    /* Semicolons are what spreadsheets use where the comma is the decimal mark. */
+    m->is_assumed = m->of_table == 0 && !t->by.stops[';'];
+    m->of_table = m->is_assumed ? WITH_POINT : m->of_table;
+    m->usual = "\0.,\0"[m->of_table];
+    for (size_t k = 0; k < t->width && given == 0; k++)
+        if (m->columns[k].has_lists && m->usual == ',')
+            m->usual = '\0';
+}
+
+void marks_clear(decimal_marks *m) {
+    memory_free(m->columns);
+}
+
+/* 0 if it is text, or after an error. */
+static unsigned mark_for(const decimal_marks *m, const table *t, size_t k, cell c) {
+    const unsigned marks = number_marks(c);
+    if (marks == 0 || !holds_mark(c))
         return marks & WITH_POINT;
-    if (m->given != 0)
-        return marks & m->given;
-    const bool has_comma = holds(bytes, where, ',');
-    if (has_comma && (m->columns[k].has_lists ||
-                      (marks == WITH_COMMA && t->by == BY_COMMAS && m->of_table == WITH_EITHER)))
+    if (m->columns == NULL)
+        return marks & m->of_table;
+    const struct column_marks *seen = &m->columns[k];
+    const bool has_comma = holds(c, ','), by_commas = t->by.stops[','];
+    if (has_comma &&
+        (seen->has_lists || (marks == WITH_COMMA && by_commas && m->of_table == WITH_EITHER)))
         return 0;
-    for (const unsigned *known =
-             (const unsigned[]){marks, m->columns[k].marks, m->of_table, UINT_MAX};
-         *known != UINT_MAX; known++)
-        if (is_one_mark(*known))
-            return *known;
-    if (!has_comma && (t->by == BY_COMMAS || points_are_decimal(m, t)))
+    /* A mark that the survey did not meet would cast doubt on the cells above. */
+    if (is_one_mark(marks) && ((marks & m->of_table) != 0 || by_commas))
+        return marks;
+    if (marks == WITH_EITHER && is_one_mark(seen->marks))
+        return seen->marks;
+    if (marks == WITH_EITHER && !has_comma && (by_commas || m->of_table == WITH_POINT))
         return WITH_POINT;
-    fail_at(
-        t->lines.in, where,
-        "this could have a decimal mark or a separator of thousands; give the decimal mark, as in "
-        "%s, mark = \".\") or %s, mark = \",\")",
-        m->call, m->call);
-    return 0;
+    if (marks == WITH_EITHER && is_one_mark(m->of_table) && !m->is_assumed)
+        return m->of_table;
+    return fail_cell(t, k,
+                     "this could have a decimal mark or a separator of thousands; give the decimal "
+                     "mark, with mark = \".\" or mark = \",\"");
+}
+
+bool read_cell_number(mpq_ptr result, const decimal_marks *m, const table *t, size_t column) {
+    const cell c = trimmed(t->cells.items[column]);
+    decimal quick;
+    if (read_short_decimal(&quick, c, m->usual)) {
+        decimal_value(result, quick);
+        return true;
+    }
+    const unsigned mark = mark_for(m, t, column, c);
+    const char *problem = mark == 0 ? NULL : read_number(result, c, mark);
+    return problem == NULL ? mark != 0 : fail_cell(t, column, "%s", problem);
 }

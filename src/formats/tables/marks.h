@@ -4,22 +4,18 @@
 
 #include "formats/tables/table.h"
 
-/* Start it with the first two. */
 typedef struct {
-    const char *call;  /* for advice: without its closing bracket */
-    unsigned given;    /* by the user, or 0 */
     unsigned of_table; /* those that some cell needs */
+    bool is_assumed;   /* that it is the point, since no cell needs either */
+    char usual;        /* for read_short_decimal: the mark of every column, or 0 */
     struct column_marks *columns;
 } decimal_marks;
 
-/* For a table that has just been opened, and is left so. */
-void marks_survey(decimal_marks *m, table *t);
+/* For a table that has just been opened, and is left so. `given` is a mark or 0. */
+void marks_survey(decimal_marks *m, const table *t, unsigned given);
 void marks_clear(decimal_marks *m);
 
-/* Whether 1.234 is a decimal in every column. */
-bool points_are_decimal(const decimal_marks *m, const table *t);
-
-/* The mark to read a cell of column k with, or 0 if it is text or after an error. */
-unsigned mark_for(const decimal_marks *m, const table *t, size_t k, span where);
+/* Reads a cell of the latest row. False if it is text, or after an error. */
+bool read_cell_number(mpq_ptr result, const decimal_marks *m, const table *t, size_t column);
 
 #endif

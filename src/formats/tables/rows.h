@@ -1,90 +1,99 @@
-/* The lowest level of the table reader: where in a file the table is, its lines, and their cells.
- */
+/* The tokenizer: from text to the cells of a row, as RFC 4180 has them, with any separator and any
+ * line end. Padding round a cell is no part of it. */
 #ifndef FORMATS_TABLES_ROWS_H
 #define FORMATS_TABLES_ROWS_H
 
-#include "formats/context.h"
+#include "core/support/text.h"
 
 typedef enum {
-    BY_TABS,
-    BY_SEMICOLONS,
-    BY_PIPES,
-    BY_COMMAS,
-    BY_SPACES,
-    BY_NOTHING,
-    BY_COMMAS_AND_ONE_SEMICOLON, /* as in curve(a1, a2; b1, b2) */
-} separator;
+    CELL_BARE,     /* text as it stands */
+    CELL_QUOTED,   /* text in which "" is one quote */
+    CELL_MARKDOWN, /* text with Markdown's escapes */
 
-/* The part of the source that holds the table, and how far it has been read. */
-typedef struct {
-    read_context *in;
-    const char *bytes;
-    uint32_t next, end;
-    bool is_markdown;
-} line_reader;
-
-/* Takes just the Markdown table or the fenced block, if there is one. False after an error. */
-bool lines_start(line_reader *r, read_context *in);
-
-/* Whatever it holds. False at the end, or after a failure. */
-bool take_line(line_reader *r, span *found);
+    /* The cells of a table in memory may be the bytes of a number. */
+    CELL_RATIONAL, /* an mpq_t */
+    CELL_DOUBLE,   /* missing if it is not finite */
+    CELL_INTEGER,  /* an int64_t, as the next two are; missing if it is the least */
+    CELL_DURATION, /* in nanoseconds */
+    CELL_MOMENT,   /* in nanoseconds since 1970 */
+} cell_form;
 
 typedef struct {
-    span whole;
-    span inside; /* without a comment's mark, or brackets around all of it */
-    bool is_comment;
-} line;
+    const char *start, *end;
+    cell_form form;
+} cell;
 
-/* Such a line is surely a row. */
-static inline bool starts_with_digit(const line_reader *r, uint32_t start) {
-    return start < r->end && r->bytes[start] >= '0' && r->bytes[start] <= '9';
+static inline cell cell_of(const char *string) {
+    return (cell){string, string + strlen(string)};
 }
 
-/* Skips what is blank, or only separators or a rule. False at the end, or after a failure. */
-bool next_line(line_reader *r, line *found);
+static inline size_t cell_length(cell c) {
+    return (size_t)(c.end - c.start);
+}
+
+static inline bool is_text(cell c) {
+    return c.form <= CELL_MARKDOWN;
+}
+
+static inline bool holds(cell c, char wanted) {
+    return memchr(c.start, wanted, cell_length(c)) != NULL;
+}
+
+static inline bool cells_equal(cell one, cell other) {
+    return cell_length(one) == cell_length(other) &&
+           (one.start == one.end || memcmp(one.start, other.start, cell_length(one)) == 0);
+}
+
+/* The length of whichever of these strings starts the cell, or 0. They end with NULL. */
+size_t starts_with_any(cell c, const char *const *strings);
+
+static inline bool starts_with(cell c, const char *string) {
+    return starts_with_any(c, (const char *const[]){string, NULL}) > 0;
+}
+
+bool is_only(cell c, const char *allowed);
+
+/* Without spaces of any kind at either end. */
+cell trimmed(cell c);
+
+/* Also without any further quotes, single or curly. */
+cell unquoted(cell c);
+
+/* Adds a cell's text, with its escapes undone. */
+void add_cell_text(text *out, cell c);
+
+/* Takes a line from the start of `rest`, and gives it without its end. */
+cell take_line(cell *rest);
 
 typedef struct {
-    span where; /* without its padding, and without quotes */
-    bool quoted;
-} cell;
+    bool stops[256]; /* the bytes that end a cell */
+    bool is_blank;   /* so a run of them is one */
+    bool is_markdown;
+} separator;
+
+/* Any of these characters separates cells. */
+separator separator_of(const char *characters);
 
 typedef struct {
     cell *items;
     size_t count, capacity;
-    size_t filled; /* up to the last that is not empty */
-    span whole;
-    bool unclosed; /* a quote */
+    size_t filled; /* the cells up to the last that is not empty */
+    cell whole;
+    bool has_open_quote, is_comment, follows_blank;
 } row;
 
-/* Cuts the first row of `range`, which ends at a line end that is not inside quotes. */
-void split_row(row *cells, const char *bytes, span range, separator by);
-
-/* The row that starts on the line just read, which may go on over more. */
-void read_row(line_reader *r, const line *start, separator by, row *cells);
-
-/* For a line of numbers, taken on its own. */
-separator find_separator(const line_reader *r, span line);
-
-bool holds(const char *bytes, span where, char wanted);
-
-static inline bool is_visible_ascii(char byte) {
-    return (unsigned char)byte > ' ' && (unsigned char)byte < 0x80;
+static inline void row_clear(row *r) {
+    memory_free(r->items);
 }
 
-span without_padding(const char *bytes, span where);
-
-/* Without white space at either end. */
-static inline span trimmed(const char *bytes, span where) {
-    return where.start < where.end && is_visible_ascii(bytes[where.start]) &&
-                   is_visible_ascii(bytes[where.end - 1])
-               ? where
-               : without_padding(bytes, where);
+static inline cell *add_cell(row *r, cell c) {
+    if (r->count == r->capacity)
+        r->items = memory_reserve(r->items, &r->capacity, r->count + 1, sizeof c);
+    r->items[r->count] = c;
+    return &r->items[r->count++];
 }
 
-/* The length of whichever of these strings starts, or ends, the span; or 0. */
-uint32_t affix(const char *bytes, span where, const char *const *strings, bool at_end);
-
-/* Adds a cell's text, with the escapes of CSV or of Markdown undone. */
-void add_cell_text(text *out, const line_reader *r, cell c);
+/* Takes a row from the start of `rest`, up to a line end that is not inside quotes. */
+void take_row(row *r, cell *rest, const separator *by);
 
 #endif

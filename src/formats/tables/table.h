@@ -1,48 +1,92 @@
-/* The table reader: it finds the separator, the titles and the header, and then gives the rows.
- * docs/files.md has the rules. */
+/* A table as a header and rows of one width, from a file or from memory. docs/tables.md has the
+ * rules. */
 #ifndef FORMATS_TABLES_TABLE_H
 #define FORMATS_TABLES_TABLE_H
 
-#include "formats/tables/cells.h"
+#include "formats/tables/numbers.h"
+#include "formats/tables/separators.h"
 
+/* A table in memory. Its first `depth` rows are its header. */
 typedef struct {
-    line_reader lines;
+    size_t width, depth, rows;
+    void *data;
+    bool (*fill)(void *data, size_t index, cell *cells); /* false once it has reported an error */
+} held_table;
+
+/* Start it with `in` and any of the three that follow, and clear it even after a failure. */
+typedef struct {
+    read_context *in;
+    const held_table *held;
+    const char *other_separator; /* to try beside the usual ones */
+    bool may_hold_any_text;      /* so a row that starts with # may be data */
+
+    cell rest;
+    size_t held_rows; /* taken so far */
     separator by;
-    bool separator_is_sure;
-    size_t width; /* 0 if there are no rows */
-    row header;   /* with no cells if there is none */
-    row cells;    /* the latest row */
-    size_t warnings;
-    bool is_rereading; /* so that no warning is given twice */
+    bool is_declared; /* the separator, by Markdown or by Excel's line sep=; */
+    bool is_ragged;   /* a row may leave out its last cells */
+    size_t width;     /* 0 if there are no rows */
+
+    row *top; /* the first rows, with the comments among them */
+    size_t top_count;
+    size_t above;      /* how many of those are above the data */
+    const row *header; /* one of them, or NULL */
+    size_t headers;    /* how often it has come again, where files were joined */
+
+    row cells; /* the latest row */
 } table;
 
-/* Start it as {0}, and clear it even after a failure. Those that fail have reported it. */
-bool table_open(table *t, read_context *in);
+/* Those that give a truth value give false after an error. */
+bool table_open(table *t);
 void table_clear(table *t);
 
-/* Its two halves: as far as the separator and the width, and then past the titles and the header.
- */
-bool table_start(table *t, read_context *in);
+/* Its two halves. The first finds the separator, the width and the top rows in this text. The
+ * second chooses the header among them. */
+bool table_start(table *t, cell text);
 bool table_find_header(table *t);
 
-/* Like table_start, with no message. */
-void table_measure(table *t, line_reader lines);
+/* For a reader that knows its own header: the data are to start after this many of the top rows. */
+void table_pass(table *t, size_t above);
 
 /* Whether a row has the table's columns, whatever empty cells follow. */
-static inline bool table_fits(const table *t, const row *cells) {
-    return cells->filled <= t->width && t->width <= cells->count;
+static inline bool table_fits(const table *t, const row *r) {
+    return r->filled <= t->width && t->width <= r->count && !r->has_open_quote;
 }
 
-/* Whether no cell is a number, or says that one is missing. */
-bool is_all_text(const table *t, const row *cells);
+/* How many cells are numbers, or say that one is missing. */
+size_t count_numbers(const row *r);
 
-/* pandas names its columns ,0,1,2 when it has been given no names. */
-bool is_numbered_header(const table *t, const row *cells);
+/* Whether the cells from `first` on are 0, 1, 2, ..., as pandas names columns that have no names.
+ */
+bool counts_from_zero(const row *r, size_t first);
 
-/* False at the end, or after an error. */
+/* R and pandas print no name over their row names. Gives such a header its empty cell. */
+void mend_short_header(const table *t, row *r);
+
+/* Moves to the next row. False at the end, too. */
 bool table_next(table *t);
 
-/* Says that a line is skipped, unless that has been said of several. */
-void warn_of_skipping(const read_context *in, size_t *warnings, span where, const char *taken_for);
+/* A copy for looking ahead. Clear only its cells. */
+static inline table table_fork(const table *t) {
+    table copy = *t;
+    copy.cells = (row){0};
+    return copy;
+}
+
+/* The place of a cell, or in a table that is in memory, that of the call. */
+static inline span place_of(const table *t, cell c) {
+    return t->held != NULL ? t->in->call : span_of(t->in, c);
+}
+
+/* The latest row, as an offset or an index; and the way to report a fault in such a row. */
+static inline uint32_t row_mark(const table *t) {
+    return t->held != NULL ? (uint32_t)(t->held_rows - t->held->depth)
+                           : span_of(t->in, t->cells.whole).start;
+}
+bool fail_row(const table *t, uint32_t mark, const char *words);
+
+/* At a cell of the latest row. */
+bool fail_cell(const table *t, size_t column, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 
 #endif

@@ -46,7 +46,8 @@ static bool place_particles(footage *f, const call *c) {
     f->shots = memory_zeroed(f->journey.stop_count, sizeof(shot));
     OWNED_BLOCK double *numbers = memory_new(AXES * n, sizeof *numbers);
     for (shot *s = f->shots; s < f->shots + f->journey.stop_count; s++) {
-        nearest_positions(numbers, paths.table, paths.first + f->journey.stops[s - f->shots]);
+        nearest_doubles(numbers, &(decimal_scales){0}, paths.table,
+                        paths.first + f->journey.stops[s - f->shots], 1);
         s->particles = memory_new(n, sizeof *s->particles);
         for (size_t k = 0; k < n; k++)
             s->particles[k] = (plane_point){numbers[AXES * k], numbers[AXES * k + 1]};

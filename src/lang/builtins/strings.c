@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "formats/tables/cells.h"
+#include "formats/tables/numbers.h"
 #include "lang/builtins/arguments.h"
 #include "lang/operations/lists.h"
 #include "lang/operations/reals.h"
@@ -84,14 +84,13 @@ static value *run_number(const call *c) {
     value *integer = read_hexadecimal(given);
     if (integer != NULL)
         return integer;
-    span where = trimmed(given->bytes, (span){0, (uint32_t)given->length});
-    where.end -= where.end > where.start && given->bytes[where.end - 1] == '\n';
-    if ((number_marks(given->bytes, where) & WITH_POINT) == 0 || strchr(given->bytes, ',') != NULL)
+    const cell written = trimmed(cell_of(given->bytes));
+    if ((number_marks(written) & WITH_POINT) == 0 || strchr(given->bytes, ',') != NULL)
         return fail_argument(c, 0, "%s is not a number such as 12, -3/4 or 2.5e-3",
                              brief(c->arguments[0]).words);
     mpq_t number;
     mpq_init(number);
-    const char *problem = read_number(number, given->bytes, where, WITH_POINT);
+    const char *problem = read_number(number, written, WITH_POINT);
     if (problem == NULL)
         return value_take_rational(number);
     mpq_clear(number);

@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "lang/builtins/arguments.h"
-#include "lang/files/reading.h"
 #include "lang/files/table_writer.h"
 #include "lang/files/tables.h"
 #include "lang/files/trajectories.h"
@@ -10,34 +9,31 @@
 #include "lang/operations/sets.h"
 #include "lang/runtime/output.h"
 
+/* Gives the caller's source, or NULL after an error. */
+static source *start_table(read_context *context, const call *c) {
+    *context = context_of_call(c);
+    source *caller = context->has_failed ? NULL : start_reading(c, FILE_PLAIN);
+    context->source = c->in->source;
+    return caller;
+}
+
 static value *run_read_curves(const call *c) {
-    source *caller = start_reading(c, FILE_PLAIN);
-    return caller == NULL ? NULL : finish_reading(c, caller, read_curves(c->in));
+    read_context context;
+    source *caller = start_table(&context, c);
+    return caller == NULL ? NULL : finish_reading(c, caller, read_curves(&context));
 }
 
 static value *run_read_braids(const call *c) {
     word_hints hints = {0};
-    if (!hints_argument(c, 1, &hints))
-        return NULL;
-    source *caller = start_reading(c, FILE_PLAIN);
-    return caller == NULL ? NULL : finish_reading(c, caller, read_braids(c->in, hints));
-}
-
-static bool mark_argument(const call *c, size_t index, unsigned *mark) {
-    if (optional_argument(c, index) == NULL)
-        return true;
-    const char *given = c->arguments[index]->string.bytes;
-    *mark = *given == '.' ? WITH_POINT : WITH_COMMA;
-    return strcmp(given, ".") == 0 || strcmp(given, ",") == 0 ||
-           fail_argument(c, index, "the decimal mark is \".\" or \",\"");
+    read_context context;
+    source *caller = hints_argument(c, 1, &hints) ? start_table(&context, c) : NULL;
+    return caller == NULL ? NULL : finish_reading(c, caller, read_braids(&context, hints));
 }
 
 static value *run_read_table(const call *c) {
-    unsigned mark = 0;
-    if (!mark_argument(c, 1, &mark))
-        return NULL;
-    source *caller = start_reading(c, FILE_PLAIN);
-    return caller == NULL ? NULL : finish_reading(c, caller, read_records(c->in, mark));
+    read_context context;
+    source *caller = start_table(&context, c);
+    return caller == NULL ? NULL : finish_reading(c, caller, read_records(&context));
 }
 
 static bool may_be_text(const call *c, const value *file) {
@@ -69,11 +65,7 @@ static bool check_files(const call *c) {
 }
 
 static value *run_read_trajectories(const call *c) {
-    enum { MARK = 1 + OPTION_MARK };
-    path_arguments a = {c->arguments[0], .options[OPTION_MARK] = optional_argument(c, MARK)};
-    return mark_argument(c, MARK, &a.mark) && check_files(c) && take_path_options(&a, c, 1)
-               ? read_path_files(c, &a)
-               : NULL;
+    return check_files(c) ? read_path_files(c) : NULL;
 }
 
 /* Row k as a list, in the order of the first row's keys. */
@@ -185,7 +177,7 @@ static value *run_write_curves(const call *c) {
 
 // clang-format off
 static const builtin records[] = {
-    {"read_curves", run_read_curves, KIND_LIST, {{"file", KIND_STRING}, ENCODING},
+    {"read_curves", run_read_curves, KIND_LIST, {{"file", KIND_STRING}, TABLE_FORM},
      "The list of multicurves in a table with the reduced coordinates of one in each row, as "
      "MATLAB, NumPy or a spreadsheet writes it. A header may name the columns a1, ..., bk, in any "
      "order and among others.",
@@ -195,10 +187,11 @@ static const builtin records[] = {
      "Writes multicurves on one disk as a table: one to a row, with commas and no header.",
      "write_curves(\"two.csv\", [curve(1; 2), curve(0; -1)])", ""},
     {"read_table", run_read_table, KIND_LIST,
-     {{"file", KIND_STRING}, {"mark", KIND_STRING, NAMED}, ENCODING},
+     {{"file", KIND_STRING}, DECIMAL_MARK, TABLE_FORM},
      "A table as a list with a dictionary for each row, keyed by the header's names, or else by 1, "
      "2, and so on. A cell is an exact number, or else a string. The decimal mark, \".\" or \",\", is "
-     "needed only if the file does not show it.",
+     "needed only if the file does not show it. Every reader takes `skip`, a number of lines to pass, and "
+     "`encoding`, for a file that is not in UTF-8.",
      "write_table(\"t.csv\", [[\"n\", \"x\"], [3, 0.5]]); read_table(\"t.csv\")",
      "[dict([[\"n\", 3], [\"x\", 1/2]])]"},
     {"write_table", run_write_table, KIND_NOTHING,
@@ -209,18 +202,19 @@ static const builtin records[] = {
      "between two dollar signs is kept as TeX. `falling` is as for `latex`.",
      "write_table(\"t.tex\", [[\"braid\", \"writhe\"], [braid(1, -2), 0]])", ""},
     {"read_braids", run_read_braids, KIND_LIST,
-     {{"file", KIND_STRING}, {"n", KIND_INTEGER, NAMED}, {"first", KIND_INTEGER, NAMED}, ENCODING},
+     {{"file", KIND_STRING}, {"n", KIND_INTEGER, NAMED}, {"first", KIND_INTEGER, NAMED}, TABLE_FORM},
      "The list of braids in a file with one word on each line, in any form that `braid` reads, or in "
      "a table with a column named braid or word, and perhaps one named strands. The options are `braid`'s.",
      "write_table(\"b.csv\", [[\"word\"], [\"aB\"]]); read_braids(\"b.csv\")", "[braid(1, -2)]"},
     {"read_trajectories", run_read_trajectories, KIND_TRAJECTORIES,
-     {{"file", KIND_STRING | KIND_LIST}, PATH_PARAMETERS, {"mark", KIND_STRING, NAMED}, ENCODING},
-     "The paths of particles in a table, an xyz file or a LAMMPS dump, or in a list of such files. "
-     "A table has rows t, x1, y1, x2, y2, ..., or a row for each particle and time. `particle`, "
-     "`time`, `x` and `y` give a column by its name or its number from 1, and in a wide table `x` "
-     "and `y` are lists. `span = [t0, t1]` keeps that time, and the "
-     "particles that last through it. `dates` is \"dmy\", \"mdy\", \"ymd\" or \"none\". The decimal "
-     "mark is as for `read_table`. `explain(T)` tells what was read.",
+     {{"file", KIND_STRING | KIND_LIST}, PATH_PARAMETERS, DECIMAL_MARK, TABLE_FORM},
+     "The paths of particles in a table, a tracker's export, an xyz file or a LAMMPS dump, or in a list "
+     "of such files. `particle`, `time`, `x` and `y` give a column by its name or its number from 1, "
+     "and in a wide table `x` and `y` are lists. `span = [t0, t1]` keeps that time, and the particles "
+     "that last through it. `dates` is \"dmy\", \"mdy\", \"ymd\", \"none\" or a format such as \"%Y%j\". "
+     "`period` unwraps x, or both as `[px, py]`. A straight line may cross `bridge` missing samples, 5 "
+     "by default, and a point counts as missing below `likelihood`, 0.6 by default. `explain(T)` tells "
+     "what was read.",
      "write_table(\"p.csv\", [[0, 0, 0, 1, 0.5], [1, 1, 0, 0, 0.5]]); braid(read_trajectories(\"p.csv\"))",
      "braid(1)"},
     {NULL},

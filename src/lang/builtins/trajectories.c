@@ -3,6 +3,7 @@
 
 #include "core/motion/copies.h"
 #include "lang/builtins/particles.h"
+#include "lang/files/trajectories.h"
 #include "lang/operations/lists.h"
 #include "lang/operations/motion.h"
 #include "lang/operations/reals.h"
@@ -127,9 +128,7 @@ static sample_table *copied(const call *c) {
 }
 
 static sample_table *table_of_rows(const call *c) {
-    if (c->count == 2)
-        fail_argument(c, 1, "rows carry their own times, as [t, x1, y1, ...]");
-    if (c->count == 2 || !check_rows(c))
+    if (!check_rows(c))
         return NULL;
     const value *rows = c->arguments[0];
     const size_t width = rows->items[0]->count;
@@ -141,19 +140,30 @@ static sample_table *table_of_rows(const call *c) {
     return t;
 }
 
-static value *run_trajectories(const call *c) {
+static value *with_names(const call *c, value *paths) {
     enum { NAMES = 2 };
-    const bool is_new = c->arguments[0]->kind == KIND_LIST;
-    if (!is_new && c->count == 1 && optional_argument(c, NAMES) == NULL)
-        return value_retain(c->arguments[0]);
+    if (paths != NULL && optional_argument(c, NAMES) != NULL)
+        name_particles(paths->paths.table, c, NAMES);
+    return unless_failed(c->in, paths);
+}
+
+static value *run_trajectories(const call *c) {
+    const value *rows = c->arguments[0];
+    const bool is_new = rows->kind == KIND_LIST;
+    if (is_new && c->count == 2)
+        return fail_argument(c, 1, "rows carry their own times, as [t, x1, y1, ...]");
+    if (is_new && rows->count > 0 && rows->items[0]->kind == KIND_DICT)
+        return check_items(c, 0, KIND_DICT) ? with_names(c, read_path_records(c)) : NULL;
+    const char *option = other_path_option(c, is_new ? "period" : "");
+    if (option != NULL)
+        return fail_call(c, "%s is for a table: a file, or dictionaries such as read_table gives",
+                         option);
+    if (!is_new && c->count == 1 && named_argument(c, "names") == NULL)
+        return value_retain(rows);
     sample_table *t = is_new ? table_of_rows(c) : copied(c);
-    if (t == NULL)
-        return NULL;
-    if (c->in->flow == FLOW_NORMAL && optional_argument(c, NAMES) != NULL)
-        name_particles(t, c, NAMES);
-    if (is_new)
-        warn_of_jumps(c->in, c->where, t);
-    return trajectories_result(c->in, t);
+    if (t != NULL && is_new && c->in->flow == FLOW_NORMAL && !c->in->in_saved_session)
+        settle_typed_rows(c, t);
+    return t == NULL ? NULL : with_names(c, trajectories_result(c->in, t));
 }
 
 static void add_time(void *list, mpq_srcptr time) {
@@ -174,10 +184,11 @@ static value *run_crossing_times(const call *c) {
 static const builtin table[] = {
     {"trajectories", run_trajectories, KIND_TRAJECTORIES,
      {{"rows", KIND_LIST | KIND_TRAJECTORIES, .aliases = {"T"}}, {"times", KIND_LIST, OPTIONAL},
-      {"names", KIND_LIST, NAMED}},
+      {"names", KIND_LIST, NAMED}, PATH_PARAMETERS},
      "Particles that move in straight lines between samples `[t, x1, y1, x2, y2, ...]`. Reals are "
      "rounded to about 18 digits. `braid(T)` is their braid, `T[k]` a sample, and `T[j..k]` the "
-     "trajectories over those samples. `read_trajectories` reads them from a file. "
+     "trajectories over those samples. The rows may also be dictionaries, as `read_table` gives them, "
+     "which are read as `read_trajectories` reads a file. "
      "`trajectories(T, times)` gives T's samples new times, and `names` names the particles.",
      "braid(trajectories([[0, -1, 0, 1, 0], [1, 0, -1, 0, 1], [2, 1, 0, -1, 0]]))", "braid(1)",
      .usage = "trajectories(rows), trajectories(T, times)"},

@@ -6,7 +6,6 @@
 #include "lang/embedding/services.h"
 #include "lang/eval/evaluate.h"
 #include "lang/eval/run.h"
-#include "lang/operations/motion.h"
 #include "lang/runtime/output.h"
 #include "lang/teaching/help.h"
 
@@ -156,17 +155,19 @@ run_outcome interpreter_call_placed(interpreter *in, const char *builtin_name,
 }
 
 run_outcome interpreter_take_samples(interpreter *in, size_t samples, size_t particles,
-                                     bool were_stored, sample_source *next, void *data,
-                                     value **result) {
+                                     sample_source *next, void *data, value **result) {
     start_run(in);
     source nowhere = {.descriptor = -1};
     in->source = &nowhere;
     *result = take_samples(in, samples, particles, next, data);
-    if (*result != NULL && !were_stored)
-        warn_of_jumps(in, (span){0, 0}, (*result)->paths.table);
-    *result = unless_failed(in, *result);
     in->source = NULL;
     return outcome_of(in);
+}
+
+run_outcome interpreter_take_table(interpreter *in, const client_table *columns,
+                                   value *const *options, value **result) {
+    in->offered_table = columns;
+    return interpreter_call_placed(in, "<table>", options, 0, result);
 }
 
 void visit_builtins(builtin_visitor *visit, void *data) {

@@ -38,10 +38,13 @@ bool value_sample(const value *paths, size_t sample, decimal *numbers) {
     return true;
 }
 
-size_t value_particles(const value *paths) {
-    return paths->paths.table->particles;
+size_t value_doubles_count(const value *paths) {
+    return paths->paths.count * column_count(paths->paths.table);
 }
 
-void value_positions(const value *paths, double *positions) {
-    nearest_positions(positions, paths->paths.table, paths->paths.first);
+void value_doubles(const value *paths, double *numbers) {
+    const sample_table *t = paths->paths.table;
+    decimal_scales scales = {0};
+    for (size_t k = 0; k < paths->paths.count; k++)
+        nearest_doubles(numbers + k * column_count(t), &scales, t, paths->paths.first + k, 0);
 }

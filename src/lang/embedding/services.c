@@ -124,27 +124,8 @@ static value *run_session(const call *c) {
     return unless_failed(c->in, value_take_string(&saved));
 }
 
-static value *run_frame(const call *c) {
-    path_arguments a = {.mark = WITH_POINT};
-    source *const caller = c->in->source;
-    source *frame = source_from_text("<frame>", "", 0, &c->in->stop);
-    const value *parts = c->arguments[0];
-    size_t length = 0;
-    for (size_t k = 0; k < parts->count && parts->items[k]->kind == KIND_STRING; k++)
-        length += parts->items[k]->string.length;
-    value *result = NULL;
-    if (check_items(c, 0, KIND_STRING) && take_path_options(&a, c, 1) &&
-        call_succeeded(c,
-                       length > MAX_SAMPLE_FILE_BYTES ? DYN_NO_MEMORY : need_memory(length, 2))) {
-        for (size_t k = 0; k < parts->count; k++)
-            text_append(&frame->text, parts->items[k]->string.bytes,
-                        parts->items[k]->string.length);
-        c->in->source = frame;
-        result = read_path_source(c->in, &a);
-        c->in->source = caller;
-    }
-    source_release(frame);
-    return result;
+static value *run_table(const call *c) {
+    return read_path_columns(c, c->in->offered_table);
 }
 
 static value *run_client(const call *c) {
@@ -167,8 +148,7 @@ static const builtin services[] = {
     {"<restored>", run_restored, 0, {{"text", KIND_STRING}}, "The value that was saved so."},
     {"<session>", run_session, 0, {{"name", KIND_STRING}},
      "What save would write if no other name were defined, and the random source's state."},
-    {"<frame>", run_frame, 0, {{"parts", KIND_LIST}, PATH_PARAMETERS},
-     "The trajectories in a table whose text is in these parts. Its last column is the index."},
+    {"<table>", run_table, 0, {PATH_PARAMETERS}, "The trajectories in the table that is offered."},
     {"<stage>", run_stage, 0, {{"Ls", KIND_LIST}}, "A picture for rods.js to move."},
     {"<client>", run_client, 0, {{"x", KINDS_ANY}}, "What the client's apply gives."},
 };

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "draw/pen.h"
-#include "formats/tables/cells.h"
+#include "formats/tables/numbers.h"
 #include "lang/values/latex.h"
 
 /* 2.618 is as exact as 1309/500, and is no date to a spreadsheet. */
@@ -25,12 +25,9 @@ static void add_quoted(text *out, const text *words, bool guarded) {
 }
 
 static void add_markdown_text(text *out, const text *words) {
-    const span all = {0, (uint32_t)words->length};
-    const bool is_number = number_marks(words->bytes, trimmed(words->bytes, all)) != 0;
-    text_add(out,
-             needs_apostrophe(words->bytes, all, false) && (is_number || words->bytes[0] == '\'')
-                 ? "'"
-                 : "");
+    const cell all = cell_of(words->bytes);
+    text_add(out, needs_apostrophe(all, false) && (is_number(all) || words->bytes[0] == '\'') ? "'"
+                                                                                              : "");
     for (const char *at = words->bytes; *at != '\0'; at++) {
         text_add(out, strchr("\\|*_`<[&~$", *at) != NULL || (at == words->bytes && *at == '-')
                           ? "\\"
@@ -85,13 +82,13 @@ static void print_cell(printer *p, table_format format, const value *x, bool in_
     print_bare(p, x);
     OWNED(text) words = {0};
     text_add(&words, p->text.bytes + start);
-    const span all = {0, (uint32_t)words.length};
-    if (!value_is(x, KINDS_NUMBER) || number_marks(words.bytes, all) == 0) {
+    const cell all = cell_of(words.bytes);
+    if (!value_is(x, KINDS_NUMBER) || number_marks(all) == 0) {
         text_truncate(&p->text, start);
         if (format == TABLE_MARKDOWN)
             add_markdown_text(&p->text, &words);
         else
-            add_quoted(&p->text, &words, needs_apostrophe(words.bytes, all, in_header));
+            add_quoted(&p->text, &words, needs_apostrophe(all, in_header));
     }
 }
 

@@ -2,29 +2,29 @@
 #ifndef LANG_FILES_TRAJECTORIES_H
 #define LANG_FILES_TRAJECTORIES_H
 
-#include "formats/paths/source/request.h"
 #include "lang/runtime/call.h"
 
 #define KINDS_OF_COLUMNS (KIND_STRING | KIND_INTEGER | KIND_LIST)
+
+// clang-format off
 #define PATH_PARAMETERS                                                                            \
     {"particle", KINDS_OF_COLUMNS, NAMED}, {"time", KINDS_OF_COLUMNS, NAMED},                      \
-        {"x", KINDS_OF_COLUMNS, NAMED}, {"y", KINDS_OF_COLUMNS, NAMED},                            \
-        {"span", KIND_LIST, NAMED}, {                                                              \
-        "dates", KIND_STRING, NAMED                                                                \
-    }
+    {"x", KINDS_OF_COLUMNS, NAMED}, {"y", KINDS_OF_COLUMNS, NAMED},                                \
+    {"span", KIND_LIST, NAMED}, {"dates", KIND_STRING, NAMED},                                     \
+    {"period", KINDS_NUMBER | KIND_LIST, NAMED}, {"bridge", KIND_INTEGER, NAMED},                  \
+    {"likelihood", KINDS_EXACT, NAMED}
+// clang-format on
 
-typedef struct {
-    const value *files;            /* a name or a list of them; NULL for one of Python's frames */
-    const value *options[OPTIONS]; /* NULL where left out */
-    unsigned mark;                 /* or 0 */
-    date_order dates;
-} path_arguments;
+/* Each takes the call's PATH_PARAMETERS, and gives NULL or false after an error. These read the
+ * files that the first argument names, the dictionaries that it lists, and a client's table. */
+value *read_path_files(const call *c);
+value *read_path_records(const call *c);
+value *read_path_columns(const call *c, const client_table *columns);
 
-/* Adds PATH_PARAMETERS, from argument `first` on. False after an error. */
-bool take_path_options(path_arguments *a, const call *c, size_t first);
+/* Unwraps rows that were typed, if there is a period, and refuses a jump. */
+bool settle_typed_rows(const call *c, sample_table *t);
 
-/* From the running source, or from the files that the first argument names. NULL after an error. */
-value *read_path_source(interpreter *in, const path_arguments *a);
-value *read_path_files(const call *c, const path_arguments *a);
+/* The name of an option that the call has, other than `allowed`; or NULL. */
+const char *other_path_option(const call *c, const char *allowed);
 
 #endif

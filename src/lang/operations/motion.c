@@ -1,22 +1,5 @@
 #include "lang/operations/motion.h"
 
-#include "formats/paths/gaps.h"
-
-static phrase time_phrase(const sample_table *t, mpq_srcptr time) {
-    printer p = {.style = STYLE_BRIEF};
-    if (t->is_dated)
-        add_date(&p.text, time);
-    else
-        print_decimal(&p, time);
-    return phrase_of(&p.text);
-}
-
-phrase sample_time_phrase(const sample_table *t, numeral time) {
-    RATIONALS(exact);
-    numeral_value(exact, t, time);
-    return time_phrase(t, exact);
-}
-
 phrase pair_phrase(const sample_table *t, particle_pair pair) {
     text names = {0};
     add_particle_name(&names, t, min_size(pair.left, pair.right));
@@ -45,7 +28,7 @@ bool motion_succeeded(interpreter *in, span where, trajectories paths, const col
                 "particles %s are at one point at time %s, so it cannot be told which way they "
                 "pass; %s",
                 pair_phrase(paths.table, met->pair).words,
-                time_phrase(paths.table, met->time).words,
+                time_phrase(met->time, paths.table->is_dated).words,
                 is_sample_time(paths, met->time)
                     ? "to go straight across that sample, use skip_collisions(T)"
                     : "to leave one of them out, use select(T, names)");
@@ -80,19 +63,6 @@ value *motion_action(interpreter *in, span where, const value *motion, const val
                        act_by_motion(&image, motion->paths, curve->curve, &met, &in->monitor))
                ? value_take_curve(image)
                : NULL;
-}
-
-void warn_of_jumps(interpreter *in, span where, const sample_table *t) {
-    enum { FEWEST_SAMPLES = 8 }; /* fewer are likely to have been written by hand */
-    const trajectories paths = {(sample_table *)t, 0, t->rows};
-    jumps found;
-    if (in->flow != FLOW_NORMAL || in->in_saved_session || t->rows < FEWEST_SAMPLES ||
-        !succeeded(in, where, find_jumps(&found, paths, &in->monitor)) || found.count == 0)
-        return;
-    OWNED(text) words = {0};
-    describe_jumps(&words, t, found,
-                   sample_time_phrase(t, row_at(t, found.row)[TIME_COLUMN]).words);
-    warn(in, where, "%s", words.bytes);
 }
 
 value *braid_of_motion(interpreter *in, span where, trajectories paths) {

@@ -26,13 +26,7 @@ bool find_crossings(crossings *found, interpreter *in, span where, trajectories 
 
 value *braid_of_motion(interpreter *in, span where, trajectories paths);
 
-/* For a message: as a date, if the file had them. */
-phrase sample_time_phrase(const sample_table *t, numeral time);
-
 /* "A and B" */
 phrase pair_phrase(const sample_table *t, particle_pair pair);
-
-/* Of a particle that seems to wrap round a periodic box, in a new table that is not from a file. */
-void warn_of_jumps(interpreter *in, span where, const sample_table *t);
 
 #endif

@@ -38,6 +38,7 @@ struct interpreter {
     size_t notes_left; /* "called from" notes that the current error may still get */
     size_t catching;   /* calls of try under way, within which no error is shown */
     text last_error;
+    const client_table *offered_table; /* for the service that reads it */
     bool in_saved_session; /* whose calls mean the builtins, whatever else has their names */
     int write_problem;     /* an errno from the client */
 

@@ -78,18 +78,6 @@ static void print_integer(printer *p, mpz_srcptr integer) {
     p->shortened |= p->text.bytes[p->text.length - 1] == ')';
 }
 
-void add_fixed_point(text *out, mpz_srcptr scaled, size_t places) {
-    OWNED(text) digits = {0};
-    text_integer(&digits, scaled);
-    const size_t sign = mpz_sgn(scaled) < 0, count = digits.length - sign;
-    const size_t whole = count > places ? count - places : 0;
-    text_append(out, digits.bytes, sign + whole);
-    text_add(out, whole == 0 ? "0" : "");
-    text_add(out, places > 0 ? "." : "");
-    text_repeat(out, "0", places + whole - count);
-    text_add(out, digits.bytes + sign + whole);
-}
-
 static void print_rational(printer *p, mpq_srcptr number) {
     if (mpz_cmp_ui(mpq_denref(number), 1) == 0) {
         print_integer(p, mpq_numref(number));
@@ -100,23 +88,6 @@ static void print_rational(printer *p, mpq_srcptr number) {
     put_or_python(p, "/", ", ", ", ");
     print_integer(p, mpq_denref(number));
     put_or_python(p, "", "]}", ")");
-}
-
-bool add_exact_decimal(text *out, mpq_srcptr x) {
-    enum { MOST_PLACES = 1000 };
-    INTEGERS(rest, five);
-    mpz_set_ui(five, 5);
-    const size_t twos = mpz_scan1(mpq_denref(x), 0);
-    mpz_tdiv_q_2exp(rest, mpq_denref(x), twos);
-    const size_t places = max_size(twos, mpz_remove(rest, rest, five));
-    const bool ends = mpz_cmp_ui(rest, 1) == 0 && places <= MOST_PLACES;
-    if (ends) {
-        mpz_ui_pow_ui(rest, 10, places);
-        mpz_divexact(rest, rest, mpq_denref(x));
-        mpz_mul(rest, rest, mpq_numref(x));
-        add_fixed_point(out, rest, places);
-    }
-    return ends;
 }
 
 void print_decimal(printer *p, mpq_srcptr x) {

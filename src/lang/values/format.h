@@ -43,12 +43,6 @@ void print_value(printer *p, const value *v);
 /* As print shows it: a string bare, and anything else as print_value does. */
 void print_bare(printer *p, const value *v);
 
-/* `scaled` over 10^places, with all those places. */
-void add_fixed_point(text *out, mpz_srcptr scaled, size_t places);
-
-/* Adds nothing, and gives false, unless the decimal ends within a thousand places. */
-bool add_exact_decimal(text *out, mpq_srcptr x);
-
 /* As a decimal if it is one, except in JSON. */
 void print_decimal(printer *p, mpq_srcptr x);
 

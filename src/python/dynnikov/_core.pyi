@@ -29,8 +29,14 @@ def call(name: str, /, *arguments: object) -> Any:
     """Calls a service of the interpreter, or a builtin that does not use its state."""
 
 
-def framed(parts: list[str], /, *options: object) -> Trajectories:
-    """Reads the text of a table. The options are particle, time, x, y, span and dates, or None."""
+def framed(parts: list[tuple[list[str], str, Any]], rows: int, is_laid_out: bool,
+           options: list[Any], /) -> Trajectories:
+    """Reads a table, with the options from particle on, or None for each.
+
+    A part has its name in each row of the header, a kind, and its cells. For "O" those are a list.
+    Otherwise they are an array whose first axis is the rows, and whose other axes make columns: of
+    doubles for "f", or of 64-bit integers for "i", durations for "m" and dates for "M".
+    """
 
 
 def restore(saved: str, is_function: bool, /) -> Value:
@@ -49,12 +55,8 @@ def names() -> str:
     """For completion: the lines of interpreter_list_names."""
 
 
-def sampled(array: object, samples: int, particles: int, /) -> Trajectories:
-    ...
-
-
-def placed(paths: Trajectories, /) -> bytearray:
-    """The positions at the first sample, as doubles."""
+def doubles(paths: Trajectories, /) -> bytearray:
+    """t, x1, y1, ... for each sample."""
 
 
 def packed(paths: Trajectories, samples: int, particles: int, /) -> bytes | None:

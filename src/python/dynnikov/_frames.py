@@ -1,50 +1,44 @@
 """Tables with named columns, such as pandas' DataFrames, and arrays of positions.
 
-A frame is read as the text of a file would be, so that both follow one set of rules.
+Their columns go to the reader of trajectories, so that they and files follow one set of rules.
 """
 from __future__ import annotations
 
 from . import _core
-from ._host import ArgumentError, sampled
-from ._values import Real, Trajectories
+from ._host import ArgumentError
+from ._values import Trajectories, Value
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from os import PathLike
     from typing import Any, Iterable, Sequence
 
-    Column = tuple[tuple[object, ...], list[Any]]  # the parts of its name, and its cells
+    Column = tuple[tuple[object, ...], Any]  # the parts of its name, and its cells
 
 AXES = ("samples", "xy", "particles")
-CELLS_IN_A_PART = 100_000
-EXACT_FLOATS = 1e16  # past this, Python prints only some of a whole float's digits
-PLACES_OF_A_REAL = 20
+MISSING_INTEGER = -2**63
 
 
 def is_pandas(table: object) -> bool:
     return hasattr(table, "iloc") and hasattr(table, "columns")
 
 
-def cells_of(column: Any) -> list[Any]:
-    kind = getattr(getattr(column, "dtype", None), "kind", "")
-    if kind == "M" and hasattr(column, "flags") and hasattr(column, "flat"):
-        return list(column.astype(str))  # NumPy would make integers of these two
-    if kind == "m" and hasattr(column, "flat"):
-        return list(column.astype("m8[us]").tolist())
-    return list(column.tolist() if hasattr(column, "tolist") else column)
+def is_numpy(array: object) -> bool:
+    return hasattr(array, "flags") and hasattr(array, "flat")
 
 
 def columns_of(table: Any) -> list[Column] | None:
     """None if it is no frame."""
     if is_pandas(table):
-        return [(name if isinstance(name, tuple) else (name,), cells_of(table.iloc[:, k]))
-                for k, name in enumerate(table.columns)]
+        return [(name if isinstance(name, tuple) else (name,), cells)
+                for name, cells in table.items()]
     if hasattr(table, "get_columns"):  # Polars
         return [((column.name,), column.to_list()) for column in table.get_columns()]
     names = getattr(getattr(table, "dtype", None), "names", None)
     if names is None and not isinstance(table, dict):
         return None
-    return [((name,), cells_of(table[name])) for name in names or table]
+    return [((name,), table[name] if hasattr(table[name], "__len__") else list(table[name]))
+            for name in names or table]
 
 
 def index_of(table: Any, with_unnamed: bool) -> list[Column]:
@@ -57,7 +51,7 @@ def index_of(table: Any, with_unnamed: bool) -> list[Column]:
         if name is None and labels.dtype.kind in "mM":
             name = "index time"
         if with_unnamed if name is None else name not in table.columns:
-            found.append((("" if name is None else name,), cells_of(labels)))
+            found.append((("" if name is None else name,), labels))
     return found
 
 
@@ -66,7 +60,7 @@ def has_default_names(columns: list[Column]) -> bool:
 
 
 def is_missing(cell: object) -> bool:
-    return (cell is None or type(cell).__name__ in ("NAType", "NaTType")
+    return (cell is None or type(cell).__name__ in ("NAType", "NaTType", "MaskedConstant")
             or (isinstance(cell, float) and cell != cell))
 
 
@@ -83,72 +77,97 @@ def plain_cell(cell: Any) -> Any:
     return cell.isoformat() if hasattr(cell, "isoformat") else cell
 
 
-def cell_text(cell: Any) -> str:
-    if type(cell) is float:
-        return repr(int(cell) if EXACT_FLOATS <= abs(cell) < float("inf") else cell)
-    if type(cell) is int:
-        return repr(cell)
-    cell = round(cell, PLACES_OF_A_REAL) if isinstance(cell, Real) else plain_cell(cell)
-    return '"' + str(cell).replace('"', '""') + '"'
+def plain_cells(column: Any) -> list[Any]:
+    if is_numpy(column) and column.dtype.kind in "mM":  # which tolist would make integers
+        column = column.astype(str if column.dtype.kind == "M" else "m8[us]")
+    return list(map(plain_cell, column.tolist() if hasattr(column, "tolist") else column))
 
 
-def heading_text(name: object) -> str:
-    """A header of one row has no number in it."""
-    try:
-        float(str(name))
-    except ValueError:
-        return cell_text(name)
-    return cell_text(f"column {name}")
+def lent_cells(cells: Any) -> list[tuple[str, Any]]:
+    """Numbers and times of one type stay in their array. See _core.framed."""
+    kind = getattr(getattr(cells, "dtype", None), "kind", "O")
+    if kind in "fiumM" and not is_numpy(cells):  # pandas, whose dates are then in UTC
+        import numpy
+        cells = (numpy.ma.array(cells.fillna(0).to_numpy(cells.dtype.numpy_dtype),
+                                mask=numpy.asarray(cells.isna()))
+                 if hasattr(cells.dtype, "numpy_dtype") and kind in "fiu" else cells.values)
+    if kind in "fiumM" and is_numpy(cells):
+        numbers = cells.astype({"f": "f8", "m": "m8[ns]", "M": "M8[ns]"}.get(kind, "i8"), copy=False)
+        # A large integer or a distant date wraps round.
+        fits = (kind in "fi" or (numbers >= 0).all() if kind in "fiu" else
+                numbers.astype(cells.dtype).tobytes() == cells.tobytes())
+        numbers = numbers.view("i8") if kind in "mM" else numbers
+        if hasattr(numbers, "filled"):
+            numbers = numbers.filled(float("nan") if kind == "f" else MISSING_INTEGER)
+        if fits:
+            return [(kind.replace("u", "i"), numbers)]
+    if getattr(cells, "ndim", 1) > 1:
+        return [part for column in cells.reshape(len(cells), -1).T for part in lent_cells(column)]
+    return [("O", [cell if isinstance(cell, (str, int, Value)) or hasattr(cell, "denominator")
+                   or (isinstance(cell, float) and cell - cell == 0) else str(cell)
+                   for cell in plain_cells(cells)])]
 
 
-def text_of(columns: list[Column], with_header: bool) -> list[str]:
+def from_columns(columns: list[Column], is_laid_out: bool, options: list[Any]) -> Trajectories:
     if len({len(cells) for _, cells in columns}) != 1:
         raise ArgumentError("a table needs some columns, all of one length")
-    depth = max(len(name) for name, _ in columns) * with_header
-    written = heading_text if depth == 1 else cell_text
-    parts = ["sep=,\n"] + [",".join(written(name[level]) if level < len(name) else ""
-                                    for name, _ in columns) + "\n" for level in range(depth)]
-    step = CELLS_IN_A_PART // len(columns) + 1
-    for start in range(0, len(columns[0][1]), step):
-        rows = zip(*(map(cell_text, cells[start:start + step]) for _, cells in columns))
-        parts.append("\n".join(map(",".join, rows)) + "\n")
-    return parts
+    depth = max(len(name) for name, _ in columns)
+    parts = [([str(part) for part in name] + [""] * (depth - len(name)), *lent)
+             for name, cells in columns for lent in lent_cells(cells)]
+    return _core.framed(parts, len(columns[0][1]), is_laid_out, options)
 
 
-def with_axes(array: Any, axes: Sequence[str]) -> Trajectories:
+def from_array(array: Any, axes: Sequence[str] | None, times: Any = None,
+               options: Sequence[Any] = ()) -> Trajectories:
     if not hasattr(array, "__array__"):
         raise ArgumentError("axes is for an array of positions")
-    array = array.__array__()
+    array = array if is_numpy(array) else array.__array__()
+    other_axes = 'axes=("samples", "particles", "xy")'
+    if axes is None and array.shape[1:] == (2, 2):
+        raise ArgumentError(f"the shape {array.shape} does not show which axis has x and y; write "
+                            f'{other_axes} or axes=("samples", "xy", "particles")')
+    axes = AXES if axes is None else axes
     if isinstance(axes, str) or sorted(map(str, axes)) != sorted(AXES) or array.ndim != len(AXES):
-        raise ArgumentError(f"axes names an array's three in their order, as in {AXES}")
-    ordered = array.transpose([list(axes).index(name) for name in AXES])
-    if ordered.shape[1] != 2:
-        raise ArgumentError(f'the axis "xy" must have length 2, but it has {ordered.shape[1]}')
-    paths: Trajectories = sampled(ordered)
-    return paths
+        raise ArgumentError(f"an array of positions has three axes, and axes names them in their "
+                            f"order, as in {AXES}; but this is shaped {array.shape}")
+    array = array.transpose([list(axes).index(name) for name in ("samples", "particles", "xy")])
+    if array.shape[2] != 2 or array.size == 0:
+        raise ArgumentError(f'the axis "xy" must have length 2, and the others at least 1, but '
+                            f"the shape is (samples, xy, particles) = {array.swapaxes(1, 2).shape}; "
+                            f"for (samples, particles, 2), write {other_axes}")
+    import numpy
+    times = numpy.arange(len(array)) if times is None else times
+    times = times if hasattr(times, "__len__") else list(times)
+    if len(times) != len(array):
+        raise ArgumentError(f"there are {len(times)} times for {len(array)} samples")
+    return from_columns([((), times), ((), array)], True, list(options))
 
 
 def trajectories(rows: Any = None, times: Iterable[Any] | None = None, *,
                  names: Iterable[str | int] | None = None, particle: Any = None, time: Any = None,
                  x: Any = None, y: Any = None, span: Iterable[Any] | None = None,
-                 dates: str | None = None, axes: Sequence[str] | None = None,
+                 dates: str | None = None, period: Any = None, bridge: int | None = None,
+                 likelihood: Any = None, axes: Sequence[str] | None = None,
                  T: Trajectories | None = None) -> Trajectories:
-    """In Python it also takes:
+    """In Python it also takes these, in which NaN and masks are gaps:
 
-    - a DataFrame, a record array or a dict of columns, with the options of read_trajectories;
+    - a DataFrame, a record array, a dict of columns or an array of rows;
     - an array of positions, whose axes are ("samples", "xy", "particles") unless `axes` says not.
     """
     rows = T if rows is None else rows
-    options = (particle, time, x, y, None if span is None else list(map(plain_cell, span)), dates)
+    options = dict(particle=particle, time=time, x=x, y=y,
+                   span=None if span is None else plain_cells(span), dates=dates, period=period,
+                   bridge=bridge, likelihood=likelihood)
     columns = columns_of(rows) if axes is None else None
     if columns is not None:
-        is_named = not has_default_names(columns)
-        rows = _core.framed(text_of(columns + index_of(rows, True) * is_named, is_named), *options)
-    elif any(option is not None for option in options):
-        raise ArgumentError("particle, time, x, y, span and dates are for a DataFrame or a file")
-    elif axes is not None:
-        rows = with_axes(rows, axes)
-    paths: Trajectories = BUILTINS["trajectories"](rows, times, names=names)
+        columns = ([((), cells) for _, cells in columns] if has_default_names(columns)
+                   else columns + index_of(rows, True))
+        rows, options = from_columns(columns, False, list(options.values())), {}
+    elif axes is not None or getattr(rows, "ndim", 0) > 2:
+        rows, times, options = from_array(rows, axes, times, list(options.values())), None, {}
+    elif is_numpy(rows) and rows.ndim == 2 and rows.size > 0:
+        rows, options = from_columns([((), rows)], True, list(options.values())), {}
+    paths: Trajectories = BUILTINS["trajectories"](rows, times, names=names, **options)
     return paths
 
 
@@ -160,7 +179,7 @@ def write_table(file: str | PathLike[str], rows: Any, *, math: bool | None = Non
         is_named = not has_default_names(columns)
         columns = index_of(rows, False) * is_named + columns
         header = [" ".join(str(part) for part in name if part != "") for name, _ in columns]
-        rows = [header] * is_named + list(zip(*(map(plain_cell, cells) for _, cells in columns)))
+        rows = [header] * is_named + list(zip(*(plain_cells(cells) for _, cells in columns)))
     BUILTINS["write_table"](file, rows, math=math, falling=falling, overwrite=overwrite)
 
 
@@ -170,11 +189,11 @@ def positions(T: Trajectories, k: int) -> Any:
     """
     if not (isinstance(T, Trajectories) and hasattr(k, "__index__") and 0 < abs(k) <= len(T)):
         return BUILTINS["positions"](T, k)  # for its error
-    doubles = _core.placed(_core.call("<index>", T, k, k))
+    doubles = memoryview(_core.doubles(_core.call("<index>", T, k, k)))[8:]  # after the time
     try:
         from numpy import frombuffer
     except ImportError:
-        return memoryview(doubles).cast("d", (len(doubles) // 16, 2)).tolist()
+        return doubles.cast("d", (len(doubles) // 16, 2)).tolist()
     return frombuffer(doubles).reshape(-1, 2)
 
 

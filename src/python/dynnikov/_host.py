@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from fractions import Fraction
     from typing import Any
 
-OTHER_AXES = 'trajectories(array, axes=("samples", "particles", "xy"))'
 
 
 class Error(Exception):
@@ -107,24 +106,14 @@ def fraction(numerator: int, denominator: int) -> Fraction:
     return fractions.Fraction(_LowestTerms(numerator, denominator))  # type: ignore
 
 
-def sampled(array: Any) -> Any:
-    if array.ndim != 3 or array.shape[1] != 2:
-        raise ArgumentError("an array of positions is shaped (samples, 2, particles), but this is "
-                            f"{array.shape}; for (samples, particles, 2), use .swapaxes(1, 2) or "
-                            f"{OTHER_AXES}")
-    return _core.sampled(array, array.shape[0], array.shape[2])
-
-
 def _from_array(array: Any) -> object:
     if array.dtype.kind in "mM":
         raise ArgumentError("dyn has no dates or durations; give numbers in a unit of your choice, "
                             'as in (t - t[0]) / numpy.timedelta64(1, "s")')
     if array.ndim < 3:
         return array.tolist()
-    if array.shape[1:] == (2, 2):
-        raise ArgumentError(f"the shape {array.shape} does not show which axis has x and y; write "
-                            f'{OTHER_AXES} or axes=("samples", "xy", "particles")')
-    return sampled(array)
+    from ._frames import from_array
+    return from_array(array, None)
 
 
 def _from_polynomial(x: Any) -> object:

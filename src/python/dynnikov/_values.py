@@ -271,6 +271,11 @@ class Trajectories(_Drawn, _methods.TrajectoriesMethods):
     def __iter__(self) -> Iterator[list[int | Fraction]]:
         return (self[k] for k in range(len(self)))
 
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """The nearest doubles, with a row t, x1, y1, ... for each sample."""
+        import numpy
+        return numpy.asarray(numpy.frombuffer(_core.doubles(self)).reshape(len(self), -1), dtype)
+
     if TYPE_CHECKING:
         @overload
         def __getitem__(self, index: SupportsIndex) -> list[int | Fraction]: ...
@@ -287,7 +292,8 @@ class Trajectories(_Drawn, _methods.TrajectoriesMethods):
                 return call("<index>", self, chosen)
             if chosen.step != 1 or not chosen:
                 rows = [call("<index>", self, k) for k in chosen]
-                return _named(call("trajectories", rows), call("particles", self))
+                from ._frames import trajectories
+                return trajectories(rows, names=call("particles", self), period=0)
             return call("<index>", self, chosen[0], chosen[-1])
 
 

@@ -1,0 +1,244 @@
+#include "formats/paths/dumps.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "formats/tables/words.h"
+
+/* Empty at the end. */
+static cell take_filled_line(cell *rest) {
+    cell line = {rest->start, rest->start};
+    while (line.start == line.end && rest->start < rest->end)
+        line = trimmed(take_line(rest));
+    return line;
+}
+
+static bool read_count(size_t *count, cell line) {
+    enum { MOST_DIGITS = 9 };
+    const bool is_count =
+        line.start < line.end && cell_length(line) <= MOST_DIGITS && is_only(line, "0123456789");
+    *count = is_count ? strtoul(line.start, NULL, 10) : 0;
+    return is_count;
+}
+
+/* What follows "key=" or "key:" in an xyz file's comment, without its quotes. It is empty if the
+ * key is not there. A key of one letter keeps its case, since T is no time. */
+static cell value_of(cell comment, const char *key) {
+    const size_t length = strlen(key);
+    for (const char *at = comment.start; at + length < comment.end; at++) {
+        if ((length == 1 ? strncmp : strncasecmp)(at, key, length) != 0 ||
+            (at > comment.start && (isalnum((unsigned char)at[-1]) || at[-1] == '_')))
+            continue;
+        const char *start = at + length + strspn(at + length, " ");
+        if (*start != '=' && *start != ':')
+            continue;
+        start += 1 + strspn(start + 1, " \t");
+        const char *stops = *start == '"' ? "\"\r\n" : *start == '[' ? "=\r\n" : " \t,;\r\n";
+        start += *start == '"';
+        return (cell){start, start + strcspn(start, stops)};
+    }
+    return (cell){comment.start, comment.start};
+}
+
+/* Up to 12 numbers, among other words. Gives how many there are. */
+static size_t read_numbers(numeral numbers[12], dump *d, cell rest) {
+    const separator by = separator_of(SPACES ",[]");
+    OWNED(row) r = {0};
+    RATIONALS(exact);
+    size_t count = 0;
+    while (rest.start < rest.end) {
+        take_row(&r, &rest, &by);
+        for (size_t k = 0; k < r.filled && count < 12; k++)
+            if ((number_marks(r.items[k]) & WITH_POINT) != 0 &&
+                read_number(exact, r.items[k], WITH_POINT) == NULL)
+                numbers[count++] = exact_numeral(d->samples, exact);
+    }
+    return count;
+}
+
+/* The size of x, less that of y. */
+static numeral less_size(dump *d, numeral x, numeral y) {
+    return numeral_plus(d->samples, x, numeral_roughly(d->samples, y) < 0 ? 1 : -1, y);
+}
+
+/* Its lines have the ends of each side; or those of the box round it, and a tilt; or an edge and a
+ * coordinate of the origin. */
+static bool read_lammps_box(dump *d, cell item, cell lines) {
+    numeral n[12];
+    const size_t count = read_numbers(n, d, lines), each = count / DIMENSIONS;
+    memset(d->edges, 0, sizeof d->edges);
+    for (size_t k = 0; k < DIMENSIONS && each >= 2; k++) {
+        /* Old dumps do not say what is periodic. */
+        d->wraps[k] = strncmp(item.end - strlen("pp pp pp") + 3 * k, "pp", 2) == 0;
+        if (each == 4)
+            memcpy(d->edges[k], &n[4 * k], sizeof d->edges[k]);
+        else
+            d->edges[k][k] = numeral_plus(d->samples, n[each * k + 1], -1, n[each * k]);
+    }
+    if (each == 3) {
+        const numeral xy = d->edges[1][0] = n[2], xz = d->edges[2][0] = n[5],
+                      yz = d->edges[2][1] = n[8];
+        d->edges[0][0] = less_size(d, less_size(d, d->edges[0][0], xy), xz);
+        d->edges[1][1] = less_size(d, d->edges[1][1], yz);
+    }
+    return each >= 2 && count % DIMENSIONS == 0;
+}
+
+static void read_lattice(dump *d, cell lattice, cell periodic) {
+    numeral n[12];
+    const size_t count = read_numbers(n, d, lattice);
+    memset(d->edges, 0, sizeof d->edges);
+    for (size_t k = 0; k < count && count % 6 == 3; k++)
+        d->edges[count == 3 ? k : k / 3][k % 3] = n[k];
+    cell word = cell_of("T");
+    for (size_t k = 0; k < DIMENSIONS; k++)
+        d->wraps[k] = !take_word(&word, &periodic) || is_among(word, "t|true");
+}
+
+/* These two give false at the end, or after an error. `columns` is the line that describes them. */
+static bool start_xyz_frame(dump *d, table *t, cell *columns) {
+    const cell first = take_filled_line(&t->rest);
+    const size_t before = d->atoms;
+    if (first.start == first.end)
+        return false;
+    if (!read_count(&d->atoms, first))
+        return fail_at(t->in, place_of(t, first),
+                       "a frame of an xyz file starts with its number of atoms, and nothing else");
+    if (before > 0 && d->atoms != before && !d->has_id)
+        return fail_at(t->in, place_of(t, first),
+                       "this frame has %zu atoms after %zu, and no column says which is which",
+                       d->atoms, before);
+    *columns = take_line(&t->rest);
+    const cell lattice = value_of(*columns, "Lattice");
+    if (!cells_equal(lattice, d->box_text))
+        read_lattice(d, d->box_text = lattice, value_of(*columns, "pbc"));
+    d->time = d->time_key == NULL ? first : value_of(*columns, d->time_key);
+    return d->time.start < d->time.end ||
+           fail_at(t->in, place_of(t, *columns), "this comment has no %s, unlike the first frame's",
+                   d->time_key);
+}
+
+static bool start_lammps_frame(dump *d, table *t, cell *columns) {
+    bool has_time = false, has_count = false;
+    for (cell line; cell_length(line = take_filled_line(&t->rest)) > 0;) {
+        if (starts_with(line, "ITEM: ATOMS")) {
+            *columns = (cell){line.start + strlen("ITEM: ATOMS"), line.end};
+            return (has_time && has_count) ||
+                   fail_at(t->in, place_of(t, line),
+                           "this frame lacks its TIMESTEP or its NUMBER OF ATOMS");
+        }
+        if (starts_with(line, "ITEM: TIME") && !has_time) { /* TIME comes before TIMESTEP */
+            d->time = take_filled_line(&t->rest);
+            has_time = true;
+        } else if (starts_with(line, "ITEM: NUMBER OF ATOMS")) {
+            has_count = read_count(&d->atoms, take_filled_line(&t->rest));
+        } else if (starts_with(line, "ITEM: BOX BOUNDS")) {
+            cell box = line;
+            for (size_t k = 0; k < DIMENSIONS; k++)
+                box.end = take_filled_line(&t->rest).end;
+            if (!cells_equal(box, d->box_text) && !read_lammps_box(d, line, d->box_text = box))
+                return fail_at(t->in, place_of(t, line), "a box has three lines of numbers");
+        } else if (!has_time && !isalpha((unsigned char)*line.start)) {
+            return fail_at(t->in, place_of(t, line),
+                           "this frame has more lines than its NUMBER OF ATOMS");
+        }
+    }
+    return false;
+}
+
+bool next_dump_row(dump *d, table *t) {
+    for (cell columns; d->atom == d->atoms;) {
+        d->atom = 0;
+        if (!(d->format == &xyz_program ? start_xyz_frame : start_lammps_frame)(d, t, &columns))
+            return false;
+        d->columns = d->columns.start == NULL ? columns : d->columns;
+        if (d->format == &lammps_program && !cells_equal(columns, d->columns))
+            return fail_at(t->in, place_of(t, columns),
+                           "this frame's columns differ from the first's; put it in a file of its "
+                           "own, and give a list of files");
+    }
+    cell line = take_filled_line(&t->rest);
+    const span where = place_of(t, line);
+    if (line.start == line.end ||
+        !keep_reading(t->in, where, 4 * t->width,
+                      (double)where.start / (double)t->in->source->text.length))
+        return false;
+    d->atom++;
+    take_row(&t->cells, &line, &t->by);
+    add_cell(&t->cells, d->time);
+    return t->cells.count == t->width || t->width == 0 ||
+           fail_at(t->in, where, "this should be atom %zu of %zu, with %zu cells; but it has %zu",
+                   d->atom, d->atoms, t->width - 1, t->cells.count - 1);
+}
+
+/* Extended xyz has Properties=species:S:1:pos:R:3, where 3 is a number of columns. Otherwise the
+ * position follows a species, which is a word, or a whole number in the first column. */
+static void name_xyz_columns(row *names, dump *d, const row *first) {
+    static const char *const axes[] = {"x", "y", "z"};
+    const size_t width = first->count - 1;
+    const separator colons = separator_of(":");
+    OWNED(row) parts = {0};
+    cell listed = value_of(d->columns, "Properties");
+    take_row(&parts, &listed, &colons);
+    size_t start = width > 3 && !holds(first->items[0], '.'), count = 0;
+    for (size_t k = 0; k < min_size(width, 2); k++)
+        start = is_number(first->items[k]) ? start : k + 1;
+    for (size_t k = 0; k + 2 < parts.filled && read_count(&count, parts.items[k + 2]); k += 3) {
+        start = is_among(parts.items[k], "pos") ? names->count : start;
+        d->has_id |= is_among(parts.items[k], "id");
+        for (size_t j = 0; j < count && names->count < width; j++)
+            add_cell(names, parts.items[k]);
+    }
+    while (names->count < width)
+        add_cell(names, cell_of(names->count < start ? "species" : ""));
+    for (size_t k = 0; k < DIMENSIONS && start + k < width; k++)
+        names->items[start + k] = cell_of(axes[k]);
+}
+
+/* The comment of the second frame, if there is a count of lines that leads to another. */
+static bool find_second_frame(cell *comment, cell rest) {
+    size_t count = 0;
+    if (!read_count(&count, take_filled_line(&rest)) || count == 0)
+        return false;
+    take_line(&rest);
+    for (size_t k = 0; k < count && rest.start < rest.end; k++)
+        take_filled_line(&rest);
+    const bool found = read_count(&count, take_filled_line(&rest));
+    *comment = take_line(&rest);
+    return found;
+}
+
+void open_dump(dump *d, table *t, cell text, row *names) {
+    static const char *const keys[] = {"time", "timestep", "step", "t", "frame"};
+    cell rest = text, later = cell_of("");
+    const cell first = take_filled_line(&rest);
+    if (starts_with(first, "ITEM: "))
+        d->format = &lammps_program;
+    else if (find_second_frame(&later, text) ||
+             (has_file_ending(t->in, "xyz") && read_count(&(size_t){0}, first)))
+        d->format = &xyz_program;
+    else
+        return;
+    /* Some programs write the same time in every frame, and then it is of no use. */
+    const cell comment = take_line(&rest);
+    for (size_t k = COUNT_OF(keys); d->format == &xyz_program && k-- > 0;)
+        if (is_number(value_of(comment, keys[k])) &&
+            !cells_equal(value_of(comment, keys[k]), value_of(later, keys[k])))
+            d->time_key = keys[k];
+    t->rest = text;
+    t->by = separator_of(SPACES);
+    dump ahead = *d;
+    if (!next_dump_row(&ahead, t)) {
+        fail_at(t->in, place_of(t, first), "this dump has no atoms");
+        return;
+    }
+    d->columns = ahead.columns;
+    if (d->format == &xyz_program)
+        name_xyz_columns(names, d, &t->cells);
+    else
+        take_row(names, &ahead.columns, &t->by);
+    add_cell(names, cell_of(d->format == &lammps_program || d->time_key != NULL ? "time" : ""));
+    t->width = names->filled = names->count;
+    t->rest = text;
+}

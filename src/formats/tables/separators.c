@@ -1,0 +1,213 @@
+#include "formats/tables/separators.h"
+
+#include <strings.h>
+
+#include "formats/tables/numbers.h"
+
+enum { MOST_LINES = 200, FEWEST_LINES = 20, ENOUGH_BYTES = 1 << 17 };
+
+bool has_file_ending(const read_context *in, const char *ending) {
+    const text *name = &in->source->name;
+    return name->length >= strlen(ending) &&
+           strcasecmp(name->bytes + name->length - strlen(ending), ending) == 0;
+}
+
+cell text_to_read(const read_context *in) {
+    cell rest = {in->source->text.bytes, in->source->text.bytes + in->source->text.length};
+    for (size_t k = 0; k < in->skipped_lines && rest.start < rest.end; k++)
+        take_line(&rest);
+    return rest;
+}
+
+/* The line under a Markdown table's header. */
+static bool is_rule(cell line) {
+    return is_only(line, "-|: \t") && holds(line, '-') && holds(line, '|');
+}
+
+bool find_markdown(read_context *in, cell *rest) {
+    enum { TABLE, FENCED, KINDS };
+    struct {
+        cell first;
+        const char *second;
+        bool is_open;
+    } blocks[KINDS] = {0};
+    for (cell lines = *rest, before = cell_of(""); lines.start < lines.end;) {
+        const cell line = trimmed(take_line(&lines));
+        const bool is_fence = starts_with(line, "```") || starts_with(line, "~~~");
+        const bool turns[KINDS] = {blocks[TABLE].is_open ? !holds(line, '|')
+                                                         : is_rule(line) && holds(before, '|'),
+                                   is_fence};
+        for (size_t k = 0; k < KINDS; k++) {
+            const char *const start = k == TABLE ? before.start : lines.start;
+            if (!turns[k] || blocks[k].second != NULL)
+                continue;
+            if (blocks[k].is_open)
+                blocks[k].first.end = line.start;
+            else if (blocks[k].first.start == NULL)
+                blocks[k].first = (cell){start, rest->end};
+            else
+                blocks[k].second = start;
+            blocks[k].is_open = !blocks[k].is_open;
+        }
+        before = line;
+    }
+    const size_t k = blocks[TABLE].first.start != NULL ? TABLE : FENCED;
+    if (blocks[k].second != NULL)
+        fail_at(in, span_of(in, (cell){blocks[k].second, blocks[k].second}),
+                "this is another table in the same file; keep each in a file of its own");
+    *rest = blocks[k].first.start != NULL ? blocks[k].first : *rest;
+    return k == TABLE;
+}
+
+static bool is_comment(cell line) {
+    return starts_with(line, "%") || starts_with(line, "# ") || starts_with(line, "#\t") ||
+           (cell_length(line) == 1 && *line.start == '#');
+}
+
+/* As Python, NumPy and MATLAB print a row of a matrix. */
+static cell inside_brackets(cell line) {
+    cell inside = line;
+    while (starts_with(inside, "["))
+        inside.start++;
+    while (inside.start < inside.end && strchr("],;", inside.end[-1]) != NULL)
+        inside.end--;
+    const bool is_closed = inside.end < line.end && *inside.end == ']';
+    return is_closed && is_only(inside, "0123456789.,+-eE \tnaN") ? inside : line;
+}
+
+bool take_filled_row(row *r, cell *rest, const separator *by) {
+    for (bool follows_blank = false; rest->start < rest->end; follows_blank = true) {
+        cell after = *rest;
+        /* Most rows start with a digit or a letter, and need no second look. */
+        const bool may_be_marked =
+            strchr("#%[|-:", *rest->start) != NULL || (signed char)*rest->start <= ' ';
+        const cell line = may_be_marked ? trimmed(take_line(&after)) : cell_of("");
+        const bool is_remark = !by->is_markdown && is_comment(line);
+        const bool is_divided = by->stops[' '] || by->stops[','] || by->stops['\t'];
+        cell inside = is_remark                              ? (cell){line.start + 1, line.end}
+                      : starts_with(line, "[") && is_divided ? inside_brackets(line)
+                                                             : line;
+        const bool is_inside = inside.start != line.start;
+        take_row(r, is_inside ? &inside : rest, by);
+        if (is_inside) {
+            *rest = after;
+            r->whole = line;
+        }
+        r->is_comment = is_remark;
+        r->follows_blank = follows_blank;
+        if (r->filled > 0 && !(by->is_markdown && is_rule(line)))
+            return true;
+    }
+    return false;
+}
+
+cell first_lines(cell rest) {
+    const char *const start = rest.start;
+    for (size_t count = 0, bytes = 0; rest.start < rest.end && count < MOST_LINES &&
+                                      (count < FEWEST_LINES || bytes < ENOUGH_BYTES);) {
+        const cell line = trimmed(take_line(&rest));
+        const bool counts = !is_comment(line) && !is_only(line, ",; \t");
+        count += counts;
+        bytes += counts ? cell_length(line) : 0;
+    }
+    return (cell){start, rest.start};
+}
+
+/* How well a separator suits some lines. */
+typedef struct {
+    size_t lines, agreeing;   /* on the commonest number of cells */
+    size_t width;             /* without the empty cells that all of those end with */
+    bool has_first, has_last; /* row among them */
+    bool has_header;          /* the first of them has a letter, and all that follow it agree */
+    size_t numbers, faults;   /* in the last row: a text is a fault, and a torn bracket another */
+} trial;
+
+typedef struct {
+    size_t cells, filled, lines;
+    cell whole;
+} row_shape;
+
+static size_t count_lines(cell rest) {
+    size_t count = 0;
+    for (; rest.start < rest.end; count++)
+        take_line(&rest);
+    return count;
+}
+
+/* A cut through {1;-2} was not made at a separator. */
+static bool is_torn(cell c) {
+    return c.form == CELL_BARE &&
+           (holds(c, '{') != holds(c, '}') || holds(c, '[') != holds(c, ']') || holds(c, '"'));
+}
+
+static bool has_letter(cell c) {
+    return !is_only(c, "0123456789.,;|+-eE\" \t");
+}
+
+static trial try_separator(cell lines, const separator *by, size_t fewest) {
+    row_shape shapes[MOST_LINES];
+    size_t count = 0;
+    trial found = {0};
+    OWNED(row) r = {0};
+    while (count < MOST_LINES && take_filled_row(&r, &lines, by))
+        if (!r.is_comment)
+            shapes[count++] = (row_shape){r.count, r.filled, count_lines(r.whole), r.whole};
+    for (size_t k = 0; k < count; k++) {
+        trial own = {.has_first = shapes[0].cells == shapes[k].cells,
+                     .has_last = shapes[count - 1].cells == shapes[k].cells};
+        for (const row_shape *s = shapes; s < shapes + count; s++) {
+            const bool agrees = s->cells == shapes[k].cells;
+            own.has_header = agrees && (own.agreeing == 0 ? has_letter(s->whole) : own.has_header);
+            own.lines += s->lines;
+            own.agreeing += agrees ? s->lines : 0;
+            own.width = max_size(own.width, agrees ? s->filled : 0);
+        }
+        if (own.width >= fewest && (own.agreeing > found.agreeing ||
+                                    (own.agreeing == found.agreeing && own.width > found.width)))
+            found = own;
+    }
+    if (count > 0)
+        take_filled_row(&r, &shapes[count - 1].whole, by);
+    for (size_t k = 0; count > 0 && k < r.filled; k++) {
+        found.numbers += is_number(r.items[k]);
+        found.faults += (size_t)!is_number(r.items[k]) + is_torn(r.items[k]);
+    }
+    return found;
+}
+
+size_t usual_width(cell lines, const separator *by) {
+    return try_separator(lines, by, 1).width;
+}
+
+static trial try_characters(cell lines, const char *characters) {
+    const separator by = separator_of(characters);
+    const trial found = try_separator(lines, &by, 2);
+    const bool is_table = 2 * found.agreeing + (found.has_first && !by.is_blank) > found.lines ||
+                          (found.has_last && found.numbers > 0);
+    /* Text has spaces in it, so they must do more. */
+    return is_table && (!by.is_blank || found.numbers > 0 || found.agreeing == found.lines)
+               ? found
+               : (trial){0};
+}
+
+const char *choose_separator(cell lines, const char *also) {
+    const char *chosen = "";
+    trial best = {0};
+    for (const char *const *each = (const char *const[]){"\t", ";", ",", "|", also, NULL};
+         *each != NULL; each++) {
+        const trial own = try_characters(lines, *each);
+        if (own.agreeing > best.agreeing ||
+            (own.agreeing == best.agreeing && own.faults < best.faults)) {
+            best = own;
+            chosen = *each;
+        }
+    }
+    /* Under a header with no comma, the commas of 0 1,5 2,5 do not separate. */
+    const trial spaced = try_characters(lines, SPACES);
+    const bool fit_better = spaced.faults == 0 && best.faults > 0 && !best.has_header;
+    if (spaced.agreeing > best.agreeing && (best.agreeing == 0 || fit_better))
+        return SPACES;
+    const separator commas = separator_of(",");
+    const bool is_padded = best.agreeing == 0 && try_separator(lines, &commas, 2).width == 0;
+    return is_padded ? "," : chosen;
+}
