@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -11,15 +12,15 @@
 
 static const char no_memory[] = "there is not enough memory for it";
 
-static source *source_new(const char *name, const char *encoding, const atomic_int *stop) {
+source *source_from_stream(const char *name, int descriptor, const char *encoding,
+                           const atomic_int *stop) {
     source *s = memory_new(1, sizeof *s);
-    *s = (source){.references = 1, .descriptor = -1, .stop = stop};
+    *s = (source){.references = 1, .descriptor = descriptor, .stop = stop};
     text_add(&s->name, name);
     text_add(&s->text, "");
     s->decoder = open_decoder(encoding == NULL ? "UTF-8" : encoding);
     if (s->decoder == NULL)
-        s->problem = errno == EINVAL ? "its encoding is not a name that iconv knows, such as "
-                                       "\"CP1252\" or \"UTF-16\""
+        s->problem = errno == EINVAL ? "iconv knows no such encoding; try \"CP1252\" or \"UTF-16\""
                                      : no_memory;
     return s;
 }
@@ -29,19 +30,12 @@ static void finish_decoding(source *s) {
     if (s->decoder != NULL)
         iconv_close(s->decoder);
     s->decoder = NULL;
-    s->descriptor = -1;
     text_clear(&s->undecoded);
-}
-
-source *source_from_stream(const char *name, int descriptor, const atomic_int *stop) {
-    source *s = source_new(name, NULL, stop);
-    s->descriptor = s->problem == NULL ? descriptor : -1;
-    return s;
 }
 
 source *source_from_text(const char *name, const char *bytes, size_t length,
                          const atomic_int *stop) {
-    source *s = source_new(name, NULL, stop);
+    source *s = source_from_stream(name, -1, NULL, stop);
     if (s->problem == NULL && !decode(s->decoder, &s->text, &bytes, bytes + length, true)) {
         text_printf(&s->bad_line, "line %zu is not UTF-8 text", source_line(s, s->text.length));
         s->problem = s->bad_line.bytes;
@@ -70,46 +64,20 @@ static size_t most_bytes(const source *s) {
     return s->kind == FILE_OF_SAMPLES ? MAX_SAMPLE_FILE_BYTES : MAX_SOURCE_BYTES;
 }
 
-/* Text has no control characters below the tab, and other files soon do. */
-static bool looks_binary(const text *bytes) {
-    for (size_t k = 0; k < bytes->length; k++)
-        if ((unsigned char)bytes->bytes[k] < '\t')
-            return true;
-    return false;
-}
-
-/* Text in UTF-16 has NUL bytes too, so the advice on a binary file covers it. */
-static void refuse_bytes(source *s, const char *encoding) {
-    const bool is_binary = looks_binary(&s->undecoded);
-    const char *example = is_binary ? "UTF-16" : "CP1252";
-    text *words = &s->bad_line;
-    text_printf(words,
-                is_binary ? "it is a compressed or binary file, since line %zu is not %.40s text; "
-                            "if it is text after all, "
-                          : "line %zu is not %.40s text; ",
-                source_line(s, s->text.length), encoding == NULL ? "UTF-8" : encoding);
-    if (encoding == NULL)
-        text_printf(words, "save it as UTF-8, or use load(file, encoding = \"%s\")", example);
-    else if (strcmp(encoding, "UTF-8") == 0)
-        text_printf(words, "name its encoding, such as encoding = \"%s\"", example);
-    else
-        text_add(words, "give another name in encoding = \"...\"");
-    s->problem = words->bytes;
-}
-
-static void decode_block(source *s, const char *encoding, bool is_last) {
-    const size_t known = s->text.length;
-    const char *at = s->undecoded.bytes, *const end = at + s->undecoded.length;
-    if (decode(s->decoder, &s->text, &at, end, is_last)) {
-        memmove(s->undecoded.bytes, at, (size_t)(end - at));
-        s->undecoded.length = (size_t)(end - at);
-        return;
-    }
-    refuse_bytes(s, encoding);
-    /* So that no message echoes the bad line, and source_line does not look for it. */
-    const size_t kept = max_size(known, source_line_start(s, s->text.length));
-    source_line(s, kept);
-    text_truncate(&s->text, kept);
+/* Text has no NUL byte, and other files soon do. So does UTF-16, which the advice covers. */
+static void refuse_bytes(source *s, const char *encoding, size_t known) {
+    const bool is_binary = memchr(s->undecoded.bytes, '\0', s->undecoded.length) != NULL;
+    text_add(&s->bad_line, is_binary ? "it is a compressed or binary file, or else UTF-16: " : "");
+    text_printf(&s->bad_line, "line %zu is not %.40s text; ", source_line(s, s->text.length),
+                encoding == NULL ? "UTF-8" : encoding);
+    text_printf(&s->bad_line,
+                encoding == NULL ? "save it as UTF-8, or use load(file, encoding = \"%s\")"
+                                 : "name its encoding, such as encoding = \"%s\"",
+                is_binary ? "UTF-16" : "CP1252");
+    s->problem = s->bad_line.bytes;
+    /* No message may echo this line, and source_line may not count past the end. */
+    text_truncate(&s->text, max_size(known, source_line_start(s, s->text.length)));
+    s->counted_to = s->newlines_counted = 0;
 }
 
 static void read_more(source *s, const char *encoding, dyn_monitor *monitor) {
@@ -120,19 +88,20 @@ static void read_more(source *s, const char *encoding, dyn_monitor *monitor) {
     block->bytes = memory_reserve(block->bytes, &block->capacity, BLOCK_BYTES, 1);
     const ssize_t count =
         read_unless_stopped(s, block->bytes + block->length, BLOCK_BYTES - block->length, monitor);
-    const size_t length = s->text.length + BLOCK_BYTES;
-    if (count < 0) {
+    block->length += count > 0 ? (size_t)count : 0;
+    const char *rest = block->bytes, *const end = rest + block->length;
+    const size_t known = s->text.length, longest = known + 4 * (size_t)BLOCK_BYTES;
+    if (count < 0)
         s->problem = strerror(errno);
-    } else if (s->text.length > most_bytes(s)) {
+    else if (known > most_bytes(s))
         s->problem = s->kind == FILE_OF_SAMPLES ? "it is longer than the limit of 4 GB"
                                                 : "it is longer than the limit of 500 MB";
-    } else if (length + 3 * (size_t)BLOCK_BYTES > s->text.capacity &&
-               need_memory(2, length) != DYN_OK) {
+    else if (longest > s->text.capacity && need_memory(2, longest) != DYN_OK)
         s->problem = no_memory;
-    } else {
-        block->length += (size_t)count;
-        decode_block(s, encoding, count == 0);
-    }
+    else if (!decode(s->decoder, &s->text, &rest, end, count == 0))
+        refuse_bytes(s, encoding, known);
+    block->length = (size_t)(end - rest); /* the start of a character */
+    memmove(block->bytes, rest, block->length);
     if (count == 0 || s->problem != NULL)
         finish_decoding(s);
 }
@@ -140,25 +109,29 @@ static void read_more(source *s, const char *encoding, dyn_monitor *monitor) {
 /* Growing step by step would need room for the text several times over. */
 static void make_room_for_file(source *s) {
     struct stat facts;
-    if (s->descriptor < 0 || fstat(s->descriptor, &facts) != 0 || facts.st_size <= BLOCK_BYTES ||
+    if (fstat(s->descriptor, &facts) != 0 || facts.st_size <= BLOCK_BYTES ||
         (uint64_t)facts.st_size > most_bytes(s))
         return;
     const size_t bytes = (size_t)facts.st_size + 4 * (size_t)BLOCK_BYTES;
-    if (need_memory(bytes, 1) == DYN_OK)
-        s->text.bytes = memory_reserve(s->text.bytes, &s->text.capacity, bytes, 1);
+    if (need_memory(bytes, 1) != DYN_OK)
+        return;
+    s->text.bytes = memory_reserve(s->text.bytes, &s->text.capacity, bytes, 1);
+#ifdef MADV_HUGEPAGE /* Filling small pages takes as long as decoding. */
+    const size_t into_page = (uintptr_t)s->text.bytes % (size_t)getpagesize();
+    madvise(s->text.bytes - into_page, into_page + s->text.capacity, MADV_HUGEPAGE);
+#endif
 }
 
 source *source_from_file(const char *path, file_kind kind, const char *encoding,
                          const atomic_int *stop, dyn_monitor *monitor) {
     monitor_step(monitor, WORK_PER_POLL, PROGRESS_UNKNOWN); /* opening a pipe may wait */
-    source *s = source_new(path, encoding, stop);
-    if (s->problem != NULL)
-        return s;
-    const int descriptor = s->descriptor = open(path, O_RDONLY);
-    s->problem = descriptor < 0 ? strerror(errno) : NULL;
+    const int descriptor = open(path, O_RDONLY);
+    const char *problem = descriptor < 0 ? strerror(errno) : NULL;
+    source *s = source_from_stream(path, descriptor, encoding, stop);
+    s->problem = problem != NULL ? problem : s->problem;
     s->kind = kind;
     make_room_for_file(s);
-    while (s->descriptor >= 0)
+    while (s->problem == NULL && s->decoder != NULL)
         read_more(s, encoding, monitor);
     if (descriptor >= 0)
         close(descriptor);
@@ -201,7 +174,7 @@ void source_quote(text *out, const source *s, span part) {
 }
 
 size_t source_read(source *s, size_t *offset, char *buffer, size_t most) {
-    while (*offset == s->text.length && s->descriptor >= 0)
+    while (*offset == s->text.length && s->decoder != NULL)
         read_more(s, NULL, NULL);
     const size_t count = min_size(most, s->text.length - *offset);
     memcpy(buffer, s->text.bytes + *offset, count);

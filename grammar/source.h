@@ -20,10 +20,10 @@ typedef struct {
     reference_count references;
     file_kind kind;
     text name;
-    text text; /* valid UTF-8 with no NUL. Its lines end in \n, \r\n or \r */
-    iconv_t decoder;
+    text text;       /* valid UTF-8 with no NUL. Its lines end in \n, \r\n or \r */
+    iconv_t decoder; /* NULL once no more can come */
     text undecoded;
-    int descriptor;         /* where more text may come from, or -1 */
+    int descriptor;         /* where more text comes from */
     const atomic_int *stop; /* ends waiting and parsing when it is not 0 */
     const char *problem;    /* why reading stopped short, or NULL */
     text bad_line;          /* holds the problem, if that is with the bytes themselves */
@@ -38,11 +38,12 @@ typedef struct {
 source *source_from_text(const char *name, const char *bytes, size_t length,
                          const atomic_int *stop);
 
-/* Read as the scanner asks for it. The descriptor stays the caller's. */
-source *source_from_stream(const char *name, int descriptor, const atomic_int *stop);
+/* Read as the scanner asks for it. The descriptor stays the caller's. The encoding is NULL, for
+ * UTF-8, where the user has no option to name one. */
+source *source_from_stream(const char *name, int descriptor, const char *encoding,
+                           const atomic_int *stop);
 
-/* Read whole, polling the monitor so that it may set `stop`. Check `problem`. The encoding is NULL,
- * for UTF-8, where the user has no option to name one. */
+/* Read whole, polling the monitor so that it may set `stop`. Check `problem`. */
 source *source_from_file(const char *path, file_kind kind, const char *encoding,
                          const atomic_int *stop, dyn_monitor *monitor);
 

@@ -1,9 +1,10 @@
-/* What utf8proc says of the characters that come along with copied text. All take valid UTF-8. */
+/* What utf8proc says of the characters that come along with copied text. */
 #ifndef GRAMMAR_UNICODE_H
 #define GRAMMAR_UNICODE_H
 
 #include "core/support/text.h"
 
+/* -1 if no character of UTF-8 starts here. */
 int32_t code_point(const char *at);
 
 /* Whether this character is a space of any width, even none. A tab is not. */

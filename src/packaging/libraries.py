@@ -53,15 +53,10 @@ def download(package: str) -> Path:
     return next(SOURCES.glob(f"{package}_*.dsc"))
 
 
-def extract(home: Path, name: str) -> Path:
-    shutil.rmtree(home / name, ignore_errors=True)
-    run("dpkg-source", "--no-copy", "-x", download(PACKAGES[name]), home / name)
-    return home / name
-
-
 def unpack(home: Path) -> None:
-    for name in ("GMP", "MPFR", "FLINT"):
-        extract(home, name)
+    for name, package in PACKAGES.items():
+        shutil.rmtree(home / name, ignore_errors=True)
+        run("dpkg-source", "--no-copy", "-x", download(package), home / name)
     for name, words, line in GMP_ADDITIONS:
         path = home / "GMP/mpn/x86_64/fat" / name
         before, after = path.read_text().split(words)
@@ -79,7 +74,7 @@ def build_with_autotools(target: Target, name: str, part: str, *options: str) ->
 
 
 def build_utf8proc(target: Target) -> None:
-    folder = extract(target.libraries, "utf8proc")
+    folder = target.libraries / "utf8proc"
     objects = compile_all(target.compiler(), [folder / "utf8proc.c"], folder / "objects", ["-O2"])
     run(f"{target.tool_prefix}ar", "rcs", target.libraries / "lib/libutf8proc.a", *objects)
     shutil.copy(folder / "utf8proc.h", target.libraries / "include")
@@ -147,13 +142,13 @@ def prepare(target: Target) -> None:
     """All but FLINT's code."""
     home = target.libraries
     home.mkdir(parents=True, exist_ok=True)
-    once(home / "sources.done", lambda: unpack(home))
+    once(home / "sources.done", lambda: unpack(home), " ".join(PACKAGES))
     once(home / "gmp.done", lambda: build_with_autotools(target, "GMP", ".", *target.gmp_options))
     once(home / "mpfr.done", lambda: build_with_autotools(
         target, "MPFR", "src", f"--with-gmp={home}", "--disable-float128",
         "--disable-decimal-float", *target.mpfr_options))
     once(home / "utf8proc.done", lambda: build_utf8proc(target))
-    once(home / "flint-headers.done", lambda: configure_flint(target))
+    once(home / "flint-headers.done", lambda: configure_flint(target), " ".join(PACKAGES))
     once(home / "uthash.done",
          lambda: (home / "include/uthash.h").symlink_to("/usr/include/uthash.h"))
 

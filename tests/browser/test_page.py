@@ -408,7 +408,7 @@ class Prompt(Page):
 class Files(Page):
     def test_a_table_comes_in_and_results_go_out(self):
         table = "t;x1;y1;x2;y2\r\n0;-1;0;1;0\r\n1;0;-1,5;0;1\r\n2;1;0;-1;0\r\n"
-        (self.folder / "rods.csv").write_bytes(table.encode("utf-16"))
+        (self.folder / "rods.csv").write_bytes(table.encode("utf-8-sig"))
         self.settle()
         self.browser.use("#chooser", "value", {"text": str(self.folder / "rods.csv")})
         wait_for(lambda: self.texts("#offer h2"))
@@ -422,6 +422,25 @@ class Files(Page):
         self.assertEqual(self.downloaded("out.csv"), (self.folder / "out.csv").read_bytes())
         self.assertEqual(self.downloaded("b.png")[:4], b"\x89PNG")
         self.assertEqual(self.enter('write_table("out.csv", [[1]])'), ["wrote out.csv"])
+
+    def add(self, name, data):
+        (self.folder / name).write_bytes(data)
+        self.settle()
+        self.browser.use("#chooser", "value", {"text": str(self.folder / name)})
+        wait_for(lambda: name in "".join(self.texts("#offer h2")))
+
+    def test_other_encodings_are_named_and_not_shown(self):
+        for name in ("CP1252", "UTF-16", "UTF-16BE"):
+            self.add(f"{name}.csv", "secret,n\ncafé €,1\n".encode(name))
+            self.assertNotIn("secret", "".join(self.texts("#offer")))
+            self.assertIn("encoding = ", self.enter(f'read_table("{name}.csv")')[0])
+            self.assertEqual(self.enter(f'read_table("{name}.csv", encoding = "{name}")'),
+                             ['[dict([["secret", "café €"], ["n", 1]])]'])
+        self.add("a.dyn", b'"secret\xe9"\n"\x81"')
+        self.assertNotIn("secret", "".join(self.texts("#offer")))
+        self.choose("Run it")
+        self.assertIn("line 1 is not UTF-8", self.last_output()[0])
+        self.assertIn("line 2 is not CP1252", self.enter('load("a.dyn", encoding = "CP1252")')[0])
 
     def test_a_file_dropped_during_work_is_the_one_kept(self):
         self.press('for k in 1..10^9 { write_table("d.csv", [[9]]) }' + ENTER)

@@ -135,7 +135,7 @@ class Encodings(Case):
     def test_names_that_are_unknown_or_would_lose_data(self):
         self.write(b"1\xff2")
         for name in ("Klingon", "", " ", "UTF-8//IGNORE", "ASCII//TRANSLIT", "//IGNORE"):
-            self.fails((f'load("f", encoding = "{name}")', "not a name that iconv knows"))
+            self.fails((f'load("f", encoding = "{name}")', "iconv knows no such encoding"))
 
     def test_a_binary_file_is_called_that_and_not_shown(self):
         archive = io.BytesIO()
@@ -143,7 +143,7 @@ class Encodings(Case):
             packed.writestr("secret.xml", "1,2\n")
         for data in (gzip.compress(b"1,2\n"), archive.getvalue(), b"\x93NUMPY\x01\x00v\x00secret",
                      b"\x89HDF\r\n\x1a\n\x00\x00", b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR",
-                     b"%PDF secret\n%\xe2\xe3\nstream\nx\x9c\x03\x01", b"secret\nsecret\x00",
+                     b"%PDF secret\n%\xe2\xe3\nstream\nx\x9c\x03\x00\x00\x01", b"secret\nsecret\x00",
                      "secret\n".encode("utf-16"), "secret\n".encode("utf-16-be")):
             self.write(data)
             for done in (self.dyn("f"), self.dyn(input=data, encoding=None),

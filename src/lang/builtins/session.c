@@ -54,13 +54,10 @@ static value *run_args(const call *c) {
     value *list = list_new(0);
     for (const char *const *word = c->in->client.arguments; word != NULL && *word != NULL; word++) {
         source *decoded = source_from_text("", *word, strlen(*word), &c->in->stop);
-        const bool is_text = decoded->problem == NULL;
-        source_release(decoded);
-        if (!is_text) {
+        if (decoded->problem != NULL && c->in->flow == FLOW_NORMAL)
             fail_call(c, "argument %zu on the command line is not in UTF-8", list->count + 1);
-            break;
-        }
-        list_add(list, value_string(*word));
+        list_add(list, value_string(decoded->text.bytes));
+        source_release(decoded);
     }
     return unless_failed(c->in, list);
 }

@@ -113,7 +113,7 @@ run_outcome interpreter_run_text(interpreter *in, const char *name, const char *
 
 run_outcome interpreter_run_stream(interpreter *in, const char *name, int descriptor) {
     start_run(in);
-    source *input = source_from_stream(name, descriptor, &in->stop);
+    source *input = source_from_stream(name, descriptor, NULL, &in->stop);
     input->before_waiting = in->client.pause;
     input->data = in->client.data;
     return run(in, input);
@@ -127,7 +127,7 @@ run_outcome interpreter_run_file(interpreter *in, const char *path) {
 static run_outcome call_from_client(call c, const char *builtin_name, value **result) {
     interpreter *in = c.in;
     start_run(in);
-    source nowhere = {.descriptor = -1};
+    source nowhere = {0};
     in->source = &nowhere;
     const name *n = name_find(&in->names, builtin_name);
     c.builtin = n == NULL ? find_service(builtin_name) : meaning_of(n)->builtin;
@@ -157,7 +157,7 @@ run_outcome interpreter_call_placed(interpreter *in, const char *builtin_name,
 run_outcome interpreter_take_samples(interpreter *in, size_t samples, size_t particles,
                                      sample_source *next, void *data, value **result) {
     start_run(in);
-    source nowhere = {.descriptor = -1};
+    source nowhere = {0};
     in->source = &nowhere;
     *result = take_samples(in, samples, particles, next, data);
     in->source = NULL;

@@ -9,7 +9,7 @@
 enum { LATEST_FORMAT = 4 };
 
 static const char heading[] = SESSION_HEADING;
-static const char ending[] = "# end of session";
+#define ENDING "# end of session"
 
 static void print_variable(printer *p, const name *n) {
     OWNED(value) *v = global_value(n);
@@ -34,9 +34,9 @@ static void print_definitions(printer *p, const interpreter *in, const char *onl
         }
         if (hides_function)
             print_variable(p, n);
-        p->stopped |= p->text.length > MAX_SOURCE_BYTES - sizeof ending - 1;
+        p->stopped |= p->text.length > MAX_SOURCE_BYTES - sizeof "\n" ENDING;
     }
-    text_printf(&p->text, "%s\n", ending);
+    text_add(&p->text, ENDING "\n");
     p->text.bytes[strlen(heading)] = (char)('0' + max_size(p->least_format, 1));
 }
 
@@ -51,7 +51,7 @@ bool session_text(text *out, interpreter *in, span where, const char *only) {
     if (p.stopped)
         return fail(in, where, "the session would be longer than the limit of %d bytes",
                     MAX_SOURCE_BYTES);
-    source whole = {.text = p.text, .descriptor = -1, .stop = &in->stop};
+    source whole = {.text = p.text, .stop = &in->stop};
     parse_result parsed;
     const bool reads_back = check_syntax(&whole, &in->names, &parsed) == READ_END;
     return keep_going(in, where) &&
@@ -72,12 +72,9 @@ bool check_session(interpreter *in) {
             in, (span){length, length},
             "this session is in format %ld, and this dyn reads formats 1 to %d; use a later dyn",
             format, LATEST_FORMAT);
-    const char *last = strstr(start, ending);
-    while (last != NULL && !ends_line(last - 1))
-        last = strstr(last + 1, ending);
-    if (last == NULL)
+    if (strstr(start, "\n" ENDING) == NULL && strstr(start, "\r" ENDING) == NULL)
         return fail(in, (span){0, length - 1},
-                    "this session has been cut short: its last line should be '%s'", ending);
+                    "this session has been cut short: its last line should be '%s'", ENDING);
     parse_result parsed;
     const bool sound = check_syntax(in->source, &in->names, &parsed) == READ_END;
     return keep_going(in, (span){0, 0}) && (sound || fail(in, parsed.where, "%s", parsed.message));

@@ -10,31 +10,27 @@ enum {
     CALLER_NOTES = 3,
 };
 
-static void quote_line(text *excerpt, text *marks, const text *all, size_t line_start, span where) {
-    size_t from = where.start;
-    for (size_t seen = 0; from > line_start && seen < CONTEXT_BEFORE;)
-        seen += starts_character(all->bytes[--from]);
-    text_add(excerpt, from > line_start ? "..." : "");
-    text_add(marks, from > line_start ? "   " : "");
-    size_t at = from;
-    for (size_t shown = 0; strchr("\r\n", all->bytes[at]) == NULL;
-         at += character_bytes(all->bytes[at])) {
+static void quote_line(text *excerpt, text *marks, const char *line, const char *start,
+                       const char *end) {
+    const char *at = start;
+    for (size_t seen = 0; at > line && seen < CONTEXT_BEFORE;)
+        seen += starts_character(*--at);
+    text_add(excerpt, at > line ? "..." : "");
+    text_add(marks, at > line ? "   " : "");
+    for (size_t shown = 0; strchr("\r\n", *at) == NULL; at += character_bytes(*at)) {
         if (++shown > SHOWN_WIDTH) {
             text_add(excerpt, "...");
             break;
         }
-        const int32_t code = code_point(&all->bytes[at]);
-        const bool is_control = utf8proc_category(code) == UTF8PROC_CATEGORY_CC;
-        text_append(excerpt, is_control ? " " : &all->bytes[at],
-                    is_control ? 1 : character_bytes(all->bytes[at]));
-        const size_t width = is_control ? 1 : (size_t)utf8proc_charwidth(code);
-        if (at == where.start)
-            text_add(marks, "^");
-        if (at < where.start || at < where.end)
-            text_repeat(marks, at < where.start ? " " : "~",
-                        width - (at == where.start && width > 0));
+        const bool is_control = utf8proc_category(code_point(at)) == UTF8PROC_CATEGORY_CC;
+        const char *const seen = is_control ? " " : at;
+        text_append(excerpt, seen, character_bytes(*seen));
+        const size_t width = (size_t)utf8proc_charwidth(code_point(seen));
+        text_add(marks, at == start ? "^" : "");
+        if (at < start || at < end)
+            text_repeat(marks, at < start ? " " : "~", width - (at == start && width > 0));
     }
-    text_add(marks, at <= where.start ? "^" : "");
+    text_add(marks, at <= start ? "^" : "");
 }
 
 void add_message(text *out, const message *m, message_layout layout) {
@@ -63,7 +59,7 @@ static void diagnose(interpreter *in, span where, message_kind kind, const char 
     if (m.file != NULL) {
         const char *bytes = in->source->text.bytes;
         const size_t line_start = source_line_start(in->source, where.start);
-        quote_line(&excerpt, &marks, &in->source->text, line_start, where);
+        quote_line(&excerpt, &marks, bytes + line_start, bytes + where.start, bytes + where.end);
         m.line = source_line(in->source, where.start);
         m.column = count_characters(bytes + line_start, where.start - line_start) + 1;
         m.excerpt = excerpt.bytes;
@@ -72,22 +68,13 @@ static void diagnose(interpreter *in, span where, message_kind kind, const char 
     in->client.message(in->client.data, &m);
 }
 
-/* A format such as %.60s may cut a character short, and the rest of that one is left out. */
-static void add_whole_characters(text *out, const text *words) {
-    for (size_t at = 0; at < words->length;) {
-        int32_t code = 0;
-        const utf8proc_ssize_t length = utf8proc_iterate(
-            (const uint8_t *)words->bytes + at, (utf8proc_ssize_t)(words->length - at), &code);
-        text_append(out, words->bytes + at, length > 0 ? (size_t)length : 0);
-        at += length > 0 ? (size_t)length : 1;
-    }
-}
-
 value *fail_with(interpreter *in, span where, const char *format, va_list arguments) {
     OWNED(text) message = {0};
     text_vprintf(&message, format, arguments);
     text_truncate(&in->last_error, 0);
-    add_whole_characters(&in->last_error, &message);
+    /* A format such as %.60s may cut a character short, and then it is left out. */
+    for (const char *at = message.bytes; *at != '\0'; at++)
+        text_append(&in->last_error, at, code_point(at) < 0 ? 0 : character_bytes(*at));
     diagnose(in, where, MESSAGE_ERROR, in->last_error.bytes);
     in->flow = FLOW_ERROR;
     in->notes_left = CALLER_NOTES;
