@@ -87,7 +87,8 @@ class Encodings(Case):
 
     def test_every_reader_takes_it(self):
         self.write("prix €,n\ncafé,1\n".encode("cp1252"))
-        self.shows(('read_table("f", encoding = "CP1252")', '[dict([["prix €", "café"], ["n", 1]])]'))
+        self.shows(('read_table("f", encoding = "CP1252")',
+                    '[dict([["prix €", "café"], ["n", 1]])]'))
         for name, text in (("c", "1,2\n"), ("b", "1 -2\n"), ("p", "t,x,y\n0,0,0\n1,1,0\n"),
                            ("q", "t,x,y\n0,1,0.5\n1,0,0.5\n")):
             self.write(text.encode("utf-16"), name)
@@ -98,7 +99,8 @@ class Encodings(Case):
         self.shows(('braid(read_trajectories("f", encoding = "UTF-16"))', "braid(1)"))
 
     def test_long_text_may_grow_or_shrink(self):
-        for name, letters in (("CP1252", "€"), ("UTF-16", "a\U0001d70e"), ("UTF-8", "a€\U0001d70e")):
+        for name, letters in (("CP1252", "€"), ("UTF-16", "a\U0001d70e"),
+                              ("UTF-8", "a€\U0001d70e")):
             self.write(f'x = "{letters * 100000}"'.encode(name))
             self.shows((f'load("f", encoding = "{name}"); print(x)', letters * 100000))
 
@@ -113,7 +115,8 @@ class Encodings(Case):
                 self.fails((f'{reader}("f")', 'cannot read "f": line 3 is not UTF-8 text; name its '
                             'encoding, such as encoding = "CP1252"\n'))
             data = (self.folder / "f").read_bytes()
-            for done in (self.dyn("f", input=b"", encoding=None), self.dyn(input=data, encoding=None)):
+            for done in (self.dyn("f", input=b"", encoding=None),
+                         self.dyn(input=data, encoding=None)):
                 self.assertEqual((done.returncode, done.stdout), (1, b""))
                 self.assertIn(b'line 3 is not UTF-8 text; save it as UTF-8, or use '
                               b'load(file, encoding = "CP1252")', done.stderr)
@@ -143,7 +146,7 @@ class Encodings(Case):
             packed.writestr("secret.xml", "1,2\n")
         for data in (gzip.compress(b"1,2\n"), archive.getvalue(), b"\x93NUMPY\x01\x00v\x00secret",
                      b"\x89HDF\r\n\x1a\n\x00\x00", b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR",
-                     b"%PDF secret\n%\xe2\xe3\nstream\nx\x9c\x03\x00\x00\x01", b"secret\nsecret\x00",
+                     b"%PDF secret\n%\xe2\xe3\nstream\nx\x9c\x03\x00", b"secret\nsecret\x00",
                      "secret\n".encode("utf-16"), "secret\n".encode("utf-16-be")):
             self.write(data)
             for done in (self.dyn("f"), self.dyn(input=data, encoding=None),

@@ -70,16 +70,20 @@ function showFiles() {
  * @param {string} name @param {string} quoted @param {string} script
  * @param {string} replaced the text of the file whose place it takes, or '' */
 function offerScript(name, quoted, script, replaced) {
-  if (!ifText(script)) return offer(`The script ${name}`, '', [['Run it', () => enter(`load(${quoted})`)]]);
+  if (!script) return offer(`The script ${name}`, '', [['Run it', () => enter(`load(${quoted})`)]]);
   if (isLesson(script)) return bringLesson(script, replaced);
   const run = () => enter(workspace.definitions.has('load') ? script : `load(${quoted})`);
   offer(`The script ${name}`, script.length > 5000 ? script.slice(0, 5000) + '\n...' : script,
         [['Run it', run], ['Step through it', () => bringLesson(script, replaced)]]);
 }
 
-/** Gives '' if some of it may not be UTF-8 text, which is neither shown nor run from here.
- * @param {string} decoded */
-const ifText = decoded => /[\0\ufffd]/.test(decoded) ? '' : decoded;
+/** Gives '' if some of it may not be UTF-8 text, which is neither shown nor run from here. Chromium's
+ * Blob.text would guess at UTF-16.
+ * @param {Blob} file */
+async function textOf(file) {
+  const decoded = new TextDecoder().decode(await file.arrayBuffer(), {stream: true});
+  return /[\0\ufffd]/.test(decoded) ? '' : decoded;
+}
 
 /** A file is copied, since the original may change. Nothing is run until the user says so.
  * @param {File} file */
@@ -95,10 +99,10 @@ async function takeFile(file) {
   if (old && !confirm(`Replace ${file.name}?`)) return;
   changeFile(file.name, copy);
   if (/\.dyn$/i.test(file.name)) {
-    offerScript(file.name, quoted, await copy.text(), old ? await old.text().catch(() => '') : '');
+    offerScript(file.name, quoted, await textOf(copy), old ? await old.text().catch(() => '') : '');
   } else {
-    const start = await copy.slice(0, 5000).text();
-    offer(`Read ${file.name} as`, ifText(start.replace(/\ufffd$/, '')).split(/\r\n?|\n/, 4).join('\n'),
+    const start = await textOf(copy.slice(0, 5000));
+    offer(`Read ${file.name} as`, start.split(/\r\n?|\n/, 4).join('\n'),
           ['table', 'curves', 'braids', 'trajectories'].map(what =>
             [what, () => addLine(`data = read_${what}(${quoted}); length(data)`)]));
   }
