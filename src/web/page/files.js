@@ -77,11 +77,12 @@ function offerScript(name, quoted, script, replaced) {
         [['Run it', run], ['Step through it', () => bringLesson(script, replaced)]]);
 }
 
-/** Gives '' if some of it may not be UTF-8 text, which is neither shown nor run from here. Chromium's
- * Blob.text would guess at UTF-16.
- * @param {Blob} file */
-async function textOf(file) {
-  const decoded = new TextDecoder().decode(await file.arrayBuffer(), {stream: true});
+/** Gives '' if some of it may not be UTF-8 text, which is neither shown nor run from here.
+ * Chromium's Blob.text would guess at UTF-16.
+ * @param {Blob} file @param {number} most bytes */
+async function textOf(file, most = file.size) {
+  const bytes = await file.slice(0, most).arrayBuffer();
+  const decoded = new TextDecoder().decode(bytes, {stream: most < file.size});
   return /[\0\ufffd]/.test(decoded) ? '' : decoded;
 }
 
@@ -101,7 +102,7 @@ async function takeFile(file) {
   if (/\.dyn$/i.test(file.name)) {
     offerScript(file.name, quoted, await textOf(copy), old ? await old.text().catch(() => '') : '');
   } else {
-    const start = await textOf(copy.slice(0, 5000));
+    const start = await textOf(copy, 5000);
     offer(`Read ${file.name} as`, start.split(/\r\n?|\n/, 4).join('\n'),
           ['table', 'curves', 'braids', 'trajectories'].map(what =>
             [what, () => addLine(`data = read_${what}(${quoted}); length(data)`)]));
