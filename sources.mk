@@ -187,11 +187,13 @@ language_sources = \
 	src/formats/dates.c \
 	src/formats/lists/braid_list.c \
 	src/formats/lists/curve_list.c \
-	src/formats/paths/account.c \
 	src/formats/paths/columns.c \
+	src/formats/paths/doubts.c \
 	src/formats/paths/dumps.c \
 	src/formats/paths/families.c \
+	src/formats/paths/header.c \
 	src/formats/paths/headings.c \
+	src/formats/paths/listing.c \
 	src/formats/paths/paths.c \
 	src/formats/paths/programs.c \
 	src/formats/paths/reader.c \
@@ -274,6 +276,7 @@ language_sources = \
 	src/lang/operations/polynomials.c \
 	src/lang/operations/reals.c \
 	src/lang/operations/sets.c \
+	src/lang/operations/steps.c \
 	src/lang/runtime/call.c \
 	src/lang/runtime/diagnostics.c \
 	src/lang/runtime/output.c \

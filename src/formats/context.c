@@ -6,6 +6,7 @@ bool fail_at(read_context *in, span where, const char *format, ...) {
     OWNED(text) words = {0};
     text_vprintf(&words, format, arguments);
     va_end(arguments);
+    text_add(&words, in->footnote.words);
     if (!in->has_failed)
         in->error(in->data, where, words.bytes);
     in->has_failed = true;

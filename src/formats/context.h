@@ -21,6 +21,7 @@ typedef struct {
     bool has_skip;
     unsigned mark; /* WITH_POINT, WITH_COMMA or 0 */
 
+    phrase footnote; /* to any message from now on */
     bool has_failed;
 } read_context;
 

@@ -4,201 +4,142 @@
 #include <strings.h>
 #include <time.h>
 
-enum { DAY = 86400, HOUR = 3600, MINUTE = 60 };
+#include "formats/tables/numbers.h"
 
-static long days_in_month(long year, long month) {
-    static const long days[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-    return days[month - 1] + (month == 2 && year % 4 == 0 && (year % 100 != 0 || year % 400 == 0));
-}
+enum { DAY = 86400, HOUR = 3600, MINUTE = 60, WRONG = -1000000 };
 
+/* From the start of 1970 to that of a month, which counts from 1 and may be 13. */
 static long days_before(long year, long month) {
     enum { DAYS_BEFORE_1970 = 719528 };
-    long days = 365 * year + (year + 3) / 4 - (year + 99) / 100 + (year + 399) / 400;
-    for (long earlier = 1; earlier < month; earlier++)
-        days += days_in_month(year, earlier);
-    return days - DAYS_BEFORE_1970;
+    static const long usual[] = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365};
+    const long leaps = year + (month > 2);
+    return 365 * year + (leaps + 3) / 4 - (leaps + 99) / 100 + (leaps + 399) / 400 +
+           usual[month - 1] - DAYS_BEFORE_1970;
 }
 
-typedef struct {
-    const char *at, *end;
-    bool sound;
-} cursor;
-
-static bool skip(cursor *c, const char *any_of) {
-    const bool found = c->at < c->end && strchr(any_of, *c->at) != NULL;
-    c->at += found;
+static bool pass_word(cell *c, const char *word) {
+    const bool found =
+        cell_length(*c) >= strlen(word) && strncasecmp(c->start, word, strlen(word)) == 0;
+    c->start += found ? strlen(word) : 0;
     return found;
 }
 
-static bool at_digit(const cursor *c) {
-    return c->at < c->end && isdigit((unsigned char)*c->at);
+/* Of up to that many digits. WRONG if there is none, or it is too large. */
+static long take_number(cell *c, size_t digits, long most) {
+    uint64_t number = 0;
+    const char *const start = c->start;
+    c->start = take_digits(&number, start, start + min_size(digits, cell_length(*c)));
+    return c->start > start && (long)number <= most ? (long)number : WRONG;
 }
 
-static size_t digits_ahead(const cursor *c) {
-    cursor ahead = *c;
-    while (at_digit(&ahead))
-        ahead.at++;
-    return (size_t)(ahead.at - c->at);
+/* Sets `seconds` to the decimals that come next, if any do. */
+static void take_fraction(mpq_ptr seconds, cell *c) {
+    uint64_t digits = 0;
+    const char *const start = c->start + pass(&(cell){c->start, c->end}, ".,");
+    c->start = start > c->start ? take_digits(&digits, start, c->end) : start;
+    decimal_value(seconds, (decimal){false, digits, (int)(start - c->start)});
 }
 
-static bool skip_word(cursor *c, const char *word, size_t length) {
-    const bool found = (size_t)(c->end - c->at) >= length && strncasecmp(c->at, word, length) == 0;
-    c->at += found ? length : 0;
-    return found;
+/* There may be no colons, as in 150926, and only the hour is needed. Gives whether that is all. */
+static bool take_time_of_day(mpq_ptr seconds, long *whole, cell c, long most_hours) {
+    cell after = c;
+    const size_t digits = pass_digits(NULL, &after);
+    const bool runs_on = !pass(&after, ":");
+    long parts[3] = {take_number(&c, runs_on ? 2 : 4, most_hours)}, zone[2] = {0, 0};
+    for (size_t k = 1; k < 3 && (runs_on ? digits > 2 * k : pass(&c, ":")); k++) {
+        parts[k] = take_number(&c, 2, 59);
+        if (k == 2)
+            take_fraction(seconds, &c);
+    }
+    pass(&c, " ");
+    const bool is_afternoon = pass_word(&c, "pm");
+    if (is_afternoon || pass_word(&c, "am"))
+        parts[0] = 1 <= parts[0] && parts[0] <= 12 ? parts[0] % 12 + 12L * is_afternoon : WRONG;
+    pass(&c, " ");
+    pass_word(&c, "UTC");
+    pass_word(&c, "GMT");
+    const long sign = pass(&c, "-") ? -1 : 1;
+    if (sign < 0 || pass(&c, "+")) {
+        zone[0] = take_number(&c, 2, 23);
+        zone[1] = pass(&c, ":") || c.start < c.end ? take_number(&c, 2, 59) : 0;
+    }
+    pass(&c, "Zz");
+    *whole = (parts[0] - sign * zone[0]) * HOUR + (parts[1] - sign * zone[1]) * MINUTE + parts[2];
+    return (parts[0] | parts[1] | parts[2] | zone[0] | zone[1]) >= 0 && c.start == c.end &&
+           (!runs_on || digits < 3 || digits % 2 == 0);
 }
 
-/* Of `fewest` to `most_digits` digits. Gives `least` if the field is not there. */
-static long field(cursor *c, size_t fewest, size_t most_digits, long least, long most) {
-    long number = 0;
-    size_t digits = 0;
-    for (; digits < most_digits && at_digit(c); digits++)
-        number = 10 * number + (*c->at++ - '0');
-    c->sound &= digits >= fewest && least <= number && number <= most;
-    return c->sound ? number : least;
+/* False unless the day is before the start of month `end`. */
+static bool add_day(mpq_ptr seconds, long year, long month, long day, long rest, long end) {
+    if (year < 0 || month < 1 || month > 12 || day < 1)
+        return false;
+    INTEGERS(whole);
+    mpz_set_d(whole, (double)(days_before(year, month) + day - 1) * DAY + (double)rest);
+    mpz_addmul(mpq_numref(seconds), mpq_denref(seconds), whole);
+    return days_before(year, month) + day <= days_before(year, end);
 }
 
-/* From 1, or 0 if no English name of a month is here. */
-static long month_by_name(cursor *c) {
+/* A month's English name, or its first three letters or more. From 1, or WRONG. */
+static long take_month(cell *c) {
     static const char *const names[] = {"january",   "february", "march",    "april",
                                         "may",       "june",     "july",     "august",
                                         "september", "october",  "november", "december"};
-    size_t length = 0;
-    while (c->at + length < c->end && isalpha((unsigned char)c->at[length]))
-        length++;
-    for (size_t k = 0; k < COUNT_OF(names) && length >= 3; k++)
-        if (length <= strlen(names[k]) && skip_word(c, names[k], length))
+    const char *const start = c->start;
+    while (c->start < c->end && isalpha((unsigned char)*c->start))
+        c->start++;
+    for (size_t k = 0; k < COUNT_OF(names) && c->start - start >= 3; k++)
+        if (strncasecmp(start, names[k], (size_t)(c->start - start)) == 0)
             return (long)k + 1;
-    return 0;
+    return WRONG;
 }
 
-static long zone_offset(cursor *c) {
-    skip(c, " ");
-    if (!skip_word(c, "UTC", 3))
-        skip_word(c, "GMT", 3);
-    if (skip(c, "Zz") || !skip(c, "+-"))
-        return 0;
-    const long sign = c->at[-1] == '-' ? -1 : 1, hours = field(c, 2, 2, 0, 23);
-    return sign *
-           (hours * HOUR + (skip(c, ":") || at_digit(c) ? field(c, 2, 2, 0, 59) * MINUTE : 0));
-}
-
-static void take_fraction(cursor *c, mpq_ptr fraction) {
-    enum { MOST_PLACES = 100 };
-    const bool has_places = skip(c, ".,");
-    for (int places = 0; has_places && places < MOST_PLACES && at_digit(c); places++) {
-        mpz_mul_ui(mpq_numref(fraction), mpq_numref(fraction), 10);
-        mpz_add_ui(mpq_numref(fraction), mpq_numref(fraction), (unsigned)(*c->at++ - '0'));
-        mpz_mul_ui(mpq_denref(fraction), mpq_denref(fraction), 10);
+bool read_date(mpq_ptr seconds, cell c, date_order order) {
+    const bool runs_on = pass_digits(NULL, &(cell){c.start, c.end}) >= strlen("20210314");
+    long parts[3], rest = 0;
+    size_t year = 3, month = 3; /* their places, if the parts show them */
+    for (size_t k = 0; k < 3; k++) {
+        while (k > 0 && pass(&c, "-/., "))
+            continue;
+        const size_t digits =
+            runs_on ? (k == 0 ? 4 : 2) : pass_digits(NULL, &(cell){c.start, c.end});
+        parts[k] = digits == 0 ? take_month(&c)
+                               : take_number(&c, digits,
+                                             digits == 4   ? 9999
+                                             : digits == 3 ? -1
+                                                           : 31);
+        year = digits == 4 ? k : year;
+        month = digits == 0 ? k : month;
     }
-}
-
-/* There may be no colons, as in 150926, and only the hour is needed. */
-static long time_of_day(cursor *c, mpq_ptr fraction, long most_hours) {
-    const size_t digits = digits_ahead(c);
-    const bool runs_on = c->at + digits == c->end || c->at[digits] != ':';
-    c->sound &= !runs_on || digits < 3 || digits % 2 == 0;
-    long hours = field(c, 1, runs_on ? 2 : 4, 0, most_hours), seconds = 0;
-    for (long unit = MINUTE; unit > 0 && (runs_on ? at_digit(c) : skip(c, ":")); unit /= MINUTE) {
-        seconds += field(c, 1, 2, 0, 59) * unit;
-        if (unit == 1)
-            take_fraction(c, fraction);
-    }
-    skip(c, " ");
-    const bool is_afternoon = skip_word(c, "pm", 2);
-    if (is_afternoon || skip_word(c, "am", 2)) {
-        c->sound &= 1 <= hours && hours <= 12;
-        hours = hours % 12 + (is_afternoon ? 12 : 0);
-    }
-    return hours * HOUR + seconds - zone_offset(c);
-}
-
-typedef struct {
-    long year, month, day;
-} calendar_day;
-
-static calendar_day take_day(cursor *c, date_order order) {
-    static const char marks[] = "-/. ";
-    calendar_day d = {0};
-    if (digits_ahead(c) >= 4) {
-        const size_t fewest = digits_ahead(c) == 4 ? 1 : 2;
-        d.year = field(c, 4, 4, 0, 9999);
-        c->sound &= fewest == 2 || skip(c, "-/.");
-        d.month = at_digit(c) ? field(c, fewest, 2, 1, 12) : month_by_name(c);
-        c->sound &= fewest == 2 || skip(c, "-/.");
-        d.day = field(c, fewest, 2, 1, 31);
-        return d;
-    }
-    const bool starts_with_name = !at_digit(c);
-    const long first = starts_with_name ? month_by_name(c) : field(c, 1, 2, 1, 31);
-    skip(c, marks);
-    const bool is_named = starts_with_name || !at_digit(c);
-    const long second = at_digit(c)        ? field(c, 1, 2, 1, 31)
-                        : starts_with_name ? 0
-                                           : month_by_name(c);
-    skip(c, ",");
-    c->sound &=
-        (skip(c, marks) || is_named) && (is_named || order == DATES_DMY || order == DATES_MDY);
-    const bool is_month_first = is_named ? starts_with_name : order == DATES_MDY;
-    return (calendar_day){field(c, 4, 4, 0, 9999), is_month_first ? first : second,
-                          is_month_first ? second : first};
-}
-
-static bool add_seconds(mpq_ptr seconds, long days, long rest, const cursor *c) {
-    INTEGERS(whole);
-    mpz_set_si(whole, rest);
-    mpz_addmul(mpq_numref(seconds), mpq_denref(seconds), whole);
-    mpz_set_si(whole, days);
-    mpz_mul_ui(whole, whole, DAY);
-    mpz_addmul(mpq_numref(seconds), mpq_denref(seconds), whole);
-    mpq_canonicalize(seconds);
-    return c->sound && c->at == c->end;
-}
-
-bool read_date(mpq_ptr seconds, cell written, date_order order) {
-    cursor c = {written.start, written.end, true};
-    const bool runs_on = digits_ahead(&c) > 4;
-    const calendar_day d = take_day(&c, order);
-    if (!c.sound || d.month < 1 || d.month > 12 || d.day < 1 ||
-        d.day > days_in_month(d.year, d.month))
-        return false;
-    skip(&c, ",");
-    const bool is_parted = skip(&c, "Tt _");
-    if (runs_on && !is_parted && order != DATES_YMD)
-        return false;
+    if (month == 3 && (year == 0 || order == DATES_DMY || order == DATES_MDY))
+        month = year == 0 || order == DATES_DMY;
+    pass(&c, ",");
+    const bool is_parted = pass(&c, "Tt _");
     mpq_set_ui(seconds, 0, 1);
-    const long rest = is_parted || (runs_on && at_digit(&c)) ? time_of_day(&c, seconds, 23) : 0;
-    return add_seconds(seconds, days_before(d.year, d.month) + d.day - 1, rest, &c);
+    return year % 2 == 0 && month < 2 && (!runs_on || is_parted || order == DATES_YMD) &&
+           (c.start == c.end || take_time_of_day(seconds, &rest, c, 23)) &&
+           add_day(seconds, parts[year], parts[month], parts[3 - year - month], rest,
+                   parts[month] + 1);
 }
 
-bool read_clock(mpq_ptr seconds, cell written) {
-    cursor c = {written.start, written.end, true};
+bool read_clock(mpq_ptr seconds, cell c) {
+    const char *colon = memchr(c.start, ':', cell_length(c));
+    long rest = 0;
     mpq_set_ui(seconds, 0, 1);
-    const char *colon = memchr(c.at, ':', (size_t)(c.end - c.at));
-    if (colon == NULL || c.end - colon < 4 || colon[3] != ':')
-        return false;
-    const long rest = time_of_day(&c, seconds, 9999);
-    return add_seconds(seconds, 0, rest, &c);
+    return colon != NULL && c.end - colon > 3 && colon[3] == ':' &&
+           take_time_of_day(seconds, &rest, c, 9999) && add_day(seconds, 1970, 1, 1, rest, 2);
 }
 
-bool read_formatted_date(mpq_ptr seconds, cell written, const char *format) {
-    OWNED(text) copy = {0};
-    add_cell_text(&copy, written);
-    OWNED(text) whole_seconds = {0}; /* strptime has no %f */
-    const char *decimals = strstr(format, ".%f");
-    text_append(&whole_seconds, format,
-                decimals != NULL ? (size_t)(decimals - format) : strlen(format));
-    struct tm parts = {.tm_year = 70, .tm_yday = -1};
-    cursor c = {strptime(copy.bytes, whole_seconds.bytes, &parts), copy.bytes + copy.length, true};
-    if (c.at == NULL)
+bool read_formatted_date(mpq_ptr seconds, const char *written, const char *format) {
+    struct tm parts = {.tm_year = 70, .tm_mday = 1};
+    cell rest = {strptime(written, format, &parts), written + strlen(written)};
+    if (rest.start == NULL)
         return false;
-    mpq_set_ui(seconds, 0, 1);
-    take_fraction(&c, seconds);
+    take_fraction(seconds, &rest);
     /* Only some C libraries find the month and the day from %j. */
     const bool is_ordinal = strstr(format, "%j") != NULL;
-    const long year = parts.tm_year + 1900L, month = is_ordinal ? 1 : parts.tm_mon + 1;
-    const long day = is_ordinal ? parts.tm_yday : parts.tm_mday - (parts.tm_mday > 0);
-    c.sound = day < (is_ordinal ? 337 + days_in_month(year, 2) : days_in_month(year, month));
-    return add_seconds(
-        seconds, days_before(year, month) + day,
-        parts.tm_hour * HOUR + parts.tm_min * MINUTE + parts.tm_sec - parts.tm_gmtoff, &c);
+    const long month = is_ordinal ? 1 : parts.tm_mon + 1,
+               time = parts.tm_hour * HOUR + parts.tm_min * MINUTE + parts.tm_sec - parts.tm_gmtoff;
+    return rest.start == rest.end && add_day(seconds, parts.tm_year + 1900L, month,
+                                             is_ordinal ? parts.tm_yday + 1 : parts.tm_mday, time,
+                                             is_ordinal ? 13 : month + 1);
 }

@@ -14,13 +14,13 @@ typedef enum {
 } date_order;
 
 /* False unless it is a date, perhaps with a time of day, that exists and has only one reading. */
-bool read_date(mpq_ptr seconds, cell written, date_order order);
+bool read_date(mpq_ptr seconds, cell c, date_order order);
 
 /* Hours, minutes and seconds, with no date: 15:09:26.5. 01:30 is none, since it could be minutes
  * and seconds. */
-bool read_clock(mpq_ptr seconds, cell written);
+bool read_clock(mpq_ptr seconds, cell c);
 
 /* With a format as for strptime. The seconds may have decimals, if they come last. */
-bool read_formatted_date(mpq_ptr seconds, cell written, const char *format);
+bool read_formatted_date(mpq_ptr seconds, const char *written, const char *format);
 
 #endif

@@ -97,6 +97,28 @@ bool is_whole_row(const sample_table *t, size_t row) {
     return k == t->particles;
 }
 
+period *periods_new(size_t count) {
+    period *periods = memory_new(count, sizeof *periods);
+    for (size_t k = 0; k < count; k++)
+        periods[k] = NEVER;
+    return periods;
+}
+
+void forget_outside(sample_table *t, period kept) {
+    for (size_t side = 0; side < 2; side++) {
+        OWNED_BLOCK bool *is_reached = memory_zeroed(t->particles, sizeof *is_reached);
+        for (size_t row = side == 0 ? kept.first : kept.last; row < t->rows;
+             row += side == 0 ? SIZE_MAX : 1) {
+            numeral *x = row_at(t, row) + column_of(t, 0, AXIS_X);
+            for (size_t k = 0; k < t->particles; k++) {
+                if (is_reached[k])
+                    x[k].form = x[k + t->particles].form = NUMERAL_MISSING;
+                is_reached[k] |= is_known(x[k]);
+            }
+        }
+    }
+}
+
 void interpolate_missing(sample_table *t) {
     size_t *known = memory_zeroed(column_count(t), sizeof *known); /* the latest row, from 1 */
     for (size_t row = 0; row < t->rows; row++) {

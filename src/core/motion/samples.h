@@ -59,6 +59,23 @@ typedef struct {
     size_t first, count;
 } trajectories;
 
+/* The first and the last of some rows or times. */
+typedef struct {
+    size_t first, last;
+} period;
+
+#define NEVER ((period){SIZE_MAX, 0})
+
+period *periods_new(size_t count); /* each is NEVER */
+
+static inline void period_include(period *p, size_t time) {
+    *p = (period){min_size(p->first, time), max_size(p->last, time)};
+}
+
+static inline bool lasts_through(period life, period kept) {
+    return life.first <= kept.first && kept.last <= life.last;
+}
+
 typedef enum { AXIS_X, AXIS_Y, AXES } plane_axis;
 
 enum { TIME_COLUMN = 0 };
@@ -99,6 +116,9 @@ numeral exact_numeral(sample_table *t, mpq_srcptr x);
 
 /* Whether no position in it is missing. */
 bool is_whole_row(const sample_table *t, size_t row);
+
+/* Outside these rows, leaves only each particle's nearest position on either side. */
+void forget_outside(sample_table *t, period kept);
 
 /* Marks each missing position as being between the nearest known ones, if it has one each side. */
 void interpolate_missing(sample_table *t);

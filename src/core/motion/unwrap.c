@@ -5,52 +5,39 @@
 enum { CIRCLE = 360 };
 
 typedef struct {
-    double latest[AXES]; /* as it was given; NaN at first */
-    double turns[AXES];  /* the edges that are added to it */
-    double low, high;    /* of x, unwrapped */
+    double latest;    /* as it was given; NaN at first */
+    double turns;     /* the sides that are added to it */
+    double low, high; /* unwrapped */
 } progress;
 
-static double turns_in(double step, double side) {
-    return side > 0 && fabs(step) > side / 2 ? fmax(-0x1p40, fmin(0x1p40, round(step / side))) : 0;
-}
-
-static dyn_status follow(progress *paths, sample_table *t, const periodic_box *boxes, size_t count,
+static dyn_status follow(progress *paths, sample_table *t, plane_axis axis, numeral side,
                          dyn_monitor *monitor) {
+    const double length = numeral_roughly(t, side), most_turns = 0x1p40;
     for (size_t k = 0; k < t->particles; k++)
-        paths[k] = (progress){{NAN, NAN}, {0, 0}, INFINITY, -INFINITY};
-    for (size_t row = 0; row < t->rows; row++) {
-        const periodic_box *box = &boxes[count > 1 ? row : 0];
-        const double width = numeral_roughly(t, box->sides[AXIS_X]),
-                     height = numeral_roughly(t, box->sides[AXIS_Y]),
-                     shear = numeral_roughly(t, box->shear);
-        for (size_t k = 0; k < t->particles; k++) {
-            numeral *x = row_at(t, row) + column_of(t, k, AXIS_X), *y = x + t->particles;
+        paths[k] = (progress){NAN, 0, INFINITY, -INFINITY};
+    for (size_t row = 0; row < t->rows && length > 0; row++) {
+        numeral *x = row_at(t, row) + column_of(t, 0, axis);
+        for (progress *p = paths; p < paths + t->particles; p++, x++) {
             if (!is_known(*x))
                 continue;
-            progress *p = &paths[k];
-            const double now[AXES] = {numeral_roughly(t, *x), numeral_roughly(t, *y)};
-            const double up = turns_in(now[AXIS_Y] - p->latest[AXIS_Y], height);
-            p->turns[AXIS_Y] -= up;
-            p->turns[AXIS_X] -= turns_in(now[AXIS_X] - p->latest[AXIS_X] - up * shear, width);
-            memcpy(p->latest, now, sizeof now);
-            const double unwrapped = now[AXIS_X] + p->turns[AXIS_X] * width;
-            p->low = unwrapped < p->low ? unwrapped : p->low;
-            p->high = unwrapped > p->high ? unwrapped : p->high;
-            if (p->turns[AXIS_X] == 0 && p->turns[AXIS_Y] == 0)
-                continue;
-            *x = numeral_plus(t, *x, (int64_t)p->turns[AXIS_X], box->sides[AXIS_X]);
-            *x = numeral_plus(t, *x, (int64_t)p->turns[AXIS_Y], box->shear);
-            *y = numeral_plus(t, *y, (int64_t)p->turns[AXIS_Y], box->sides[AXIS_Y]);
+            const double now = numeral_roughly(t, *x);
+            if (fabs(now - p->latest) > length / 2)
+                p->turns = fmax(-most_turns,
+                                fmin(most_turns, p->turns - round((now - p->latest) / length)));
+            const double unwrapped = now + p->turns * length;
+            *p = (progress){now, p->turns, unwrapped < p->low ? unwrapped : p->low,
+                            unwrapped > p->high ? unwrapped : p->high};
+            *x = p->turns == 0 ? *x : numeral_plus(t, *x, (int64_t)p->turns, side);
         }
         TRY(monitor_step(monitor, t->particles, (double)row / (double)t->rows));
     }
     return DYN_OK;
 }
 
-dyn_status unwrap_paths(sample_table *t, const periodic_box *boxes, size_t count,
-                        dyn_monitor *monitor) {
+dyn_status unwrap_paths(sample_table *t, const numeral sides[AXES], dyn_monitor *monitor) {
     OWNED_BLOCK progress *paths = memory_new(t->particles, sizeof *paths);
-    return follow(paths, t, boxes, count, monitor);
+    TRY(follow(paths, t, AXIS_X, sides[AXIS_X], monitor));
+    return follow(paths, t, AXIS_Y, sides[AXIS_Y], monitor);
 }
 
 static double bearing(const progress *p) {
@@ -79,9 +66,9 @@ static double free_meridian(const progress *paths, size_t count) {
 }
 
 dyn_status unwrap_longitudes(sample_table *t, dyn_monitor *monitor) {
-    const periodic_box globe = {{numeral_of(t, (decimal){.digits = CIRCLE})}};
+    const numeral globe = numeral_of(t, (decimal){.digits = CIRCLE});
     OWNED_BLOCK progress *paths = memory_new(t->particles, sizeof *paths);
-    TRY(follow(paths, t, &globe, 1, monitor));
+    TRY(follow(paths, t, AXIS_X, globe, monitor));
     double low = INFINITY, high = -INFINITY;
     for (size_t k = 0; k < t->particles; k++) {
         low = fmin(low, paths[k].low);
@@ -93,7 +80,7 @@ dyn_status unwrap_longitudes(sample_table *t, dyn_monitor *monitor) {
             floor((paths[0].low - cut) / CIRCLE) - floor((paths[k].low - cut) / CIRCLE);
         for (size_t row = 0; row < t->rows && turns != 0; row++) {
             numeral *x = row_at(t, row) + column_of(t, k, AXIS_X);
-            *x = is_known(*x) ? numeral_plus(t, *x, (int64_t)turns, globe.sides[AXIS_X]) : *x;
+            *x = is_known(*x) ? numeral_plus(t, *x, (int64_t)turns, globe) : *x;
         }
         TRY(monitor_step(monitor, t->rows, PROGRESS_UNKNOWN));
     }

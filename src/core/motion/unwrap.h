@@ -4,15 +4,9 @@
 
 #include "core/motion/samples.h"
 
-/* Its edges are (width, 0) and (shear, height). A side of 0 does not wrap. */
-typedef struct {
-    numeral sides[AXES], shear;
-} periodic_box;
-
-/* Each path starts where it did, and goes on to the nearest image of its next position. There is a
- * box for each row, or else one for all. Positions may be missing. */
-dyn_status unwrap_paths(sample_table *t, const periodic_box *boxes, size_t count,
-                        dyn_monitor *monitor);
+/* Each path starts where it did, and goes on to the nearest image of its next position. A side of
+ * 0 does not wrap. Positions may be missing. */
+dyn_status unwrap_paths(sample_table *t, const numeral sides[AXES], dyn_monitor *monitor);
 
 /* The same for longitudes. If some meridian meets no path, the map is cut there, so that particles
  * which pass each other on the globe also do in the plane. */

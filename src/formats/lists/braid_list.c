@@ -128,9 +128,9 @@ static void read_column(braid_reader *r) {
         const size_t given = strands_in(t, stated), other = strands_in(t, unclear);
         set_word(r, c);
         if (c.start == c.end) {
-            fail_cell(t, column, "a word is missing here; the identity is written []");
+            FAIL_CELL(t, column, "a word is missing here; the identity is written []");
         } else if (stated < none && given == 0) {
-            fail_cell(t, stated, "the number of strands is a whole number from 1 to %d",
+            FAIL_CELL(t, stated, "the number of strands is a whole number from 1 to %d",
                       MAX_PUNCTURES);
         } else {
             const size_t strands = add_braid(r, c, given);

@@ -120,7 +120,7 @@ static bool read_coordinate(curve_reader *r, mpz_ptr result, size_t column) {
     if (problem != NULL) {
         const invisible_name invisible = find_invisible(c.start, cell_length(c));
         const bool may_be_other = !r->is_named && !is_number(c) && !is_absent(c);
-        return fail_cell(t, column, "%s%s%s", problem,
+        return FAIL_CELL(t, column, "%s%s%s", problem,
                          *invisible.words != '\0' ? ", but this holds "
                          : may_be_other ? "; a row holds only coordinates, unless a header names "
                                           "them a1, ..., bk"
@@ -129,7 +129,7 @@ static bool read_coordinate(curve_reader *r, mpz_ptr result, size_t column) {
     }
     if (cell_length(c) == 3 && *c.start == '0' && form == WHOLE_PLAIN && column > 0 &&
         c.start[-1] == ',')
-        return fail_cell(t, column,
+        return FAIL_CELL(t, column,
                          "the comma before this looks like a separator of thousands; "
                          "save the numbers without them");
     r->has_plain_integer |= form == WHOLE_PLAIN;

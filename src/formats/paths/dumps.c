@@ -41,59 +41,35 @@ static cell value_of(cell comment, const char *key) {
     return (cell){comment.start, comment.start};
 }
 
-/* Up to 12 numbers, among other words. Gives how many there are. */
-static size_t read_numbers(numeral numbers[12], dump *d, cell rest) {
+/* A lattice has three sides, or three vectors. LAMMPS has the two ends of each side, and then
+ * perhaps a tilt; or else a vector and a coordinate of the origin. `flags` say what is periodic. */
+static void read_box(dump *d, cell lines, cell flags) {
     const separator by = separator_of(SPACES ",[]");
     OWNED(row) r = {0};
     RATIONALS(exact);
+    numeral n[12] = {0};
     size_t count = 0;
-    while (rest.start < rest.end) {
-        take_row(&r, &rest, &by);
-        for (size_t k = 0; k < r.filled && count < 12; k++)
-            if ((number_marks(r.items[k]) & WITH_POINT) != 0 &&
-                read_number(exact, r.items[k], WITH_POINT) == NULL)
-                numbers[count++] = exact_numeral(d->samples, exact);
+    for (d->box_text = lines; lines.start < lines.end;) {
+        take_row(&r, &lines, &by);
+        for (size_t k = 0; k < r.filled && count < COUNT_OF(n); k++)
+            if (is_number(r.items[k]) && read_number(exact, r.items[k], WITH_POINT) == NULL)
+                n[count++] = exact_numeral(d->samples, exact);
     }
-    return count;
-}
-
-/* The size of x, less that of y. */
-static numeral less_size(dump *d, numeral x, numeral y) {
-    return numeral_plus(d->samples, x, numeral_roughly(d->samples, y) < 0 ? 1 : -1, y);
-}
-
-/* Its lines have the ends of each side; or those of the box round it, and a tilt; or an edge and a
- * coordinate of the origin. */
-static bool read_lammps_box(dump *d, cell item, cell lines) {
-    numeral n[12];
-    const size_t count = read_numbers(n, d, lines), each = count / DIMENSIONS;
-    memset(d->edges, 0, sizeof d->edges);
-    for (size_t k = 0; k < DIMENSIONS && each >= 2; k++) {
-        /* Old dumps do not say what is periodic. */
-        d->wraps[k] = strncmp(item.end - strlen("pp pp pp") + 3 * k, "pp", 2) == 0;
-        if (each == 4)
-            memcpy(d->edges[k], &n[4 * k], sizeof d->edges[k]);
-        else
-            d->edges[k][k] = numeral_plus(d->samples, n[each * k + 1], -1, n[each * k]);
+    const size_t each = count / DIMENSIONS;
+    const bool has_ends = d->format == &lammps_program && each < 4;
+    d->is_tilted = false;
+    for (size_t k = 0; k < DIMENSIONS; k++) {
+        const numeral *own = n + each * k;
+        d->sides[k] =
+            has_ends ? numeral_plus(d->samples, own[1], -1, own[0]) : own[each < 3 ? 0 : k];
+        for (size_t j = has_ends ? 2 : 0; j < DIMENSIONS && each >= DIMENSIONS; j++)
+            d->is_tilted |= (has_ends || j != k) && !is_zero(own[j]);
+        cell word = {0};
+        while (take_word(&word, &flags) && is_among(word, "item|box|bounds|xy|xz|yz|abc|origin"))
+            continue;
+        d->sides[k] =
+            word.start == word.end || is_among(word, "pp|t|true") ? d->sides[k] : (numeral){0};
     }
-    if (each == 3) {
-        const numeral xy = d->edges[1][0] = n[2], xz = d->edges[2][0] = n[5],
-                      yz = d->edges[2][1] = n[8];
-        d->edges[0][0] = less_size(d, less_size(d, d->edges[0][0], xy), xz);
-        d->edges[1][1] = less_size(d, d->edges[1][1], yz);
-    }
-    return each >= 2 && count % DIMENSIONS == 0;
-}
-
-static void read_lattice(dump *d, cell lattice, cell periodic) {
-    numeral n[12];
-    const size_t count = read_numbers(n, d, lattice);
-    memset(d->edges, 0, sizeof d->edges);
-    for (size_t k = 0; k < count && count % 6 == 3; k++)
-        d->edges[count == 3 ? k : k / 3][k % 3] = n[k];
-    cell word = cell_of("T");
-    for (size_t k = 0; k < DIMENSIONS; k++)
-        d->wraps[k] = !take_word(&word, &periodic) || is_among(word, "t|true");
 }
 
 /* These two give false at the end, or after an error. `columns` is the line that describes them. */
@@ -112,7 +88,7 @@ static bool start_xyz_frame(dump *d, table *t, cell *columns) {
     *columns = take_line(&t->rest);
     const cell lattice = value_of(*columns, "Lattice");
     if (!cells_equal(lattice, d->box_text))
-        read_lattice(d, d->box_text = lattice, value_of(*columns, "pbc"));
+        read_box(d, lattice, value_of(*columns, "pbc"));
     d->time = d->time_key == NULL ? first : value_of(*columns, d->time_key);
     return d->time.start < d->time.end ||
            fail_at(t->in, place_of(t, *columns), "this comment has no %s, unlike the first frame's",
@@ -137,8 +113,8 @@ static bool start_lammps_frame(dump *d, table *t, cell *columns) {
             cell box = line;
             for (size_t k = 0; k < DIMENSIONS; k++)
                 box.end = take_filled_line(&t->rest).end;
-            if (!cells_equal(box, d->box_text) && !read_lammps_box(d, line, d->box_text = box))
-                return fail_at(t->in, place_of(t, line), "a box has three lines of numbers");
+            if (!cells_equal(box, d->box_text))
+                read_box(d, box, line);
         } else if (!has_time && !isalpha((unsigned char)*line.start)) {
             return fail_at(t->in, place_of(t, line),
                            "this frame has more lines than its NUMBER OF ATOMS");
@@ -147,7 +123,9 @@ static bool start_lammps_frame(dump *d, table *t, cell *columns) {
     return false;
 }
 
-bool next_dump_row(dump *d, table *t) {
+bool next_row_of(dump *d, table *t) {
+    if (d->format == NULL)
+        return table_next(t);
     for (cell columns; d->atom == d->atoms;) {
         d->atom = 0;
         if (!(d->format == &xyz_program ? start_xyz_frame : start_lammps_frame)(d, t, &columns))
@@ -209,7 +187,7 @@ static bool find_second_frame(cell *comment, cell rest) {
     return found;
 }
 
-void open_dump(dump *d, table *t, cell text, row *names) {
+bool open_dump(dump *d, table *t, cell text, row *names) {
     static const char *const keys[] = {"time", "timestep", "step", "t", "frame"};
     cell rest = text, later = cell_of("");
     const cell first = take_filled_line(&rest);
@@ -219,7 +197,7 @@ void open_dump(dump *d, table *t, cell text, row *names) {
              (has_file_ending(t->in, "xyz") && read_count(&(size_t){0}, first)))
         d->format = &xyz_program;
     else
-        return;
+        return false;
     /* Some programs write the same time in every frame, and then it is of no use. */
     const cell comment = take_line(&rest);
     for (size_t k = COUNT_OF(keys); d->format == &xyz_program && k-- > 0;)
@@ -229,10 +207,8 @@ void open_dump(dump *d, table *t, cell text, row *names) {
     t->rest = text;
     t->by = separator_of(SPACES);
     dump ahead = *d;
-    if (!next_dump_row(&ahead, t)) {
-        fail_at(t->in, place_of(t, first), "this dump has no atoms");
-        return;
-    }
+    if (!next_row_of(&ahead, t))
+        return !fail_at(t->in, place_of(t, first), "this dump has no atoms");
     d->columns = ahead.columns;
     if (d->format == &xyz_program)
         name_xyz_columns(names, d, &t->cells);
@@ -241,4 +217,5 @@ void open_dump(dump *d, table *t, cell text, row *names) {
     add_cell(names, cell_of(d->format == &lammps_program || d->time_key != NULL ? "time" : ""));
     t->width = names->filled = names->count;
     t->rest = text;
+    return true;
 }

@@ -17,14 +17,14 @@ typedef struct {
     /* Of the latest frame. */
     size_t atoms, atom; /* the second counts from 1 */
     cell time, box_text;
-    numeral edges[DIMENSIONS][DIMENSIONS]; /* of its box, each a vector */
-    bool wraps[DIMENSIONS];
+    numeral sides[DIMENSIONS]; /* of its box, with 0 for one that does not wrap */
+    bool is_tilted;
 } dump;
 
-/* Sets `format` if the text is a dump. Then it starts the table, and gives the columns' names. */
-void open_dump(dump *d, table *t, cell text, row *names);
+/* False unless the text is a dump. Then it starts the table, and gives the columns' names. */
+bool open_dump(dump *d, table *t, cell text, row *names);
 
-/* False at the end, or after an error. */
-bool next_dump_row(dump *d, table *t);
+/* Of a dump, or if it is none, of the table. False at the end, or after an error. */
+bool next_row_of(dump *d, table *t);
 
 #endif

@@ -15,14 +15,26 @@ typedef struct {
 } position;
 
 typedef struct {
+    size_t *items;
+    size_t count, capacity;
+} column_list;
+
+static inline void column_list_clear(column_list *list) {
+    memory_free(list->items);
+}
+
+void add_column(column_list *list, size_t k);
+
+typedef struct {
     cell own;          /* as it is written in the row that has the x's and y's */
-    cell marker;       /* the part of that which says its quantity */
     quantity quantity; /* or QUANTITIES */
     bool is_longitude; /* or latitude */
     text words;        /* its own */
     text path;         /* as programs.h has it */
-    text key;          /* the words that say whose it is; a whole cell of another row is one */
-    position *group;   /* the columns that have its key, or NULL */
+    text shown;      /* what the other rows say, if they say that of only some x's; then its own */
+    text label;      /* the same without its quantity or unit: left_ear, for "left_ear_x (mm)" */
+    text key;        /* that as words, of which a whole cell of another row is one */
+    position *group; /* the columns that have its key, or NULL */
 } heading;
 
 typedef struct {
@@ -31,35 +43,36 @@ typedef struct {
     cell *levels; /* the header's other rows, with merged cells filled in */
     size_t depth;
     position *groups;
-    size_t group_count;
     bool has_misfit; /* a line that names x and y, but not the table's columns */
 } headings;
 
-/* In a table that has just been started, which is left at its data. False after an error. */
+/* header.c. In a table that has just been started, which is left at its data. False after an
+ * error. */
 bool find_headings(headings *h, table *t);
 
-/* These two make a header of just these names. */
+/* The first makes a header of just these names. The second finds its groups, given another word for
+ * a likelihood or NULL. */
 void name_columns(headings *h, const row *names);
-void complete_headings(headings *h);
-
-/* Finds the groups. `score` is another word for a likelihood, or NULL. */
 void group_columns(headings *h, const char *score);
-
 void headings_clear(headings *h);
 
-static inline cell level_at(const headings *h, size_t level, size_t column) {
-    return h->levels[level * h->width + column];
-}
+/* With `runs_on`, x may also start or end a word, as in ax or xpos. Sets `marker` to that part. */
+quantity quantity_of(cell *marker, cell name, bool runs_on, const char *score);
 
-/* Whether a row of the header is not the same over every x. */
-bool level_varies(const headings *h, size_t level);
+/* Whether a name is one for that role, which is the particle or the time. */
+bool is_named_as(cell name, column_role role);
 
-/* What the rows that vary say of a column, and then its own name. Or just that name, without its
- * quantity or unit: left_ear, for "left_ear_x (mm)". */
-void add_heading(text *out, const headings *h, size_t column);
-void add_label(text *out, const heading *h);
+/* Adds the columns that fit the first of these patterns that any does, and gives whether one does.
+ */
+bool match_columns(column_list *found, const headings *h, const char *patterns);
 
-/* Whether these words are a name for that role, which is the particle or the time. */
-bool is_named_as(const char *words, column_role role);
+/* families.c. Whether these x's are those of several particles, and not of one particle's position,
+ * velocity and so on; and the particles' names, or NULL. */
+bool is_one_family(const headings *h, const column_list *xs);
+bool is_other_quantity(const heading *h);
+text *name_positions(const headings *h, const column_list *xs);
+
+bool are_distinct(const text *names, size_t count);
+int name_order(const char *first, const char *second); /* the shorter first */
 
 #endif

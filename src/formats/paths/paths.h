@@ -20,6 +20,15 @@ typedef struct {
     size_t count;
 } given_columns;
 
+/* `open` makes file k the context's source, or reports why not. */
+typedef struct {
+    const char *const *paths;
+    size_t count;
+    void *data;
+    bool (*open)(void *data, size_t k);
+    void (*close)(void *data);
+} file_set;
+
 typedef struct {
     read_context *in;
 
@@ -29,27 +38,27 @@ typedef struct {
     mpq_t span[2];
     date_order dates;
     const char *date_format; /* or NULL */
-    bool has_period[AXES];
-    mpq_t period[AXES];
-    double bridge, likelihood;
+    bool has_period[AXES];   /* so a dump's box is not needed */
+    double likelihood;
 
     /* A table in memory. One that was made as t, x1, y1, ... is not asked if it is something else.
      */
     const held_table *held;
     bool is_laid_out;
 
-    /* Or files. `open` makes file k the context's source, or reports why not. */
-    const char *const *files;
-    size_t file_count;
-    void *data;
-    bool (*open)(void *data, size_t k);
-    void (*close)(void *data);
+    file_set files; /* if there is no table in memory */
 } path_request;
 
-/* Its table is NULL after an error, and otherwise is the caller's to release. */
-trajectories read_paths(const path_request *q);
+typedef struct {
+    sample_table
+        *samples;        /* with missing positions; the caller's to release, even after an error */
+    period kept;         /* of its rows, which all its particles last through */
+    numeral sides[AXES]; /* of a dump's box, if the positions still wrap round it */
+    bool is_longitude;
+    span place; /* for messages about the whole */
+} path_record;
 
-/* Unwraps the paths as the request says, and refuses a jump. False after an error. */
-bool settle_steps(const path_request *q, sample_table *t, span place, bool is_longitude);
+/* A file that is the only one is left open. */
+path_record read_paths(const path_request *q);
 
 #endif

@@ -1,36 +1,34 @@
 #include "formats/paths/reader.h"
 
 #include <ctype.h>
+#include <stdio.h>
 
-static bool is_export_of(const path_file *f, const program *p) {
-    const table *t = &f->table;
+static bool has_text(cell c, const char *wanted) {
+    return wanted == NULL || memmem(c.start, cell_length(c), wanted, strlen(wanted)) != NULL;
+}
+
+static bool is_export_of(const program *p, const headings *h, cell above) {
     OWNED(column_list) found = {0};
-    const char *const start = t->top_count > 0 ? t->top[0].whole.start : NULL;
-    const bool is_marked =
-        p->mark == NULL || (start != NULL && memmem(start, (size_t)(t->rest.start - start), p->mark,
-                                                    strlen(p->mark)) != NULL);
-    return is_marked && match_columns(&found, &f->headings, p->sign) &&
-           match_columns(&found, &f->headings, p->columns[ROLE_X]) &&
-           match_columns(&found, &f->headings, p->columns[ROLE_Y]) &&
-           (p->columns[ROLE_PARTICLE] == NULL ||
-            match_columns(&found, &f->headings, p->columns[ROLE_PARTICLE]));
+    const char *const needed[] = {p->sign, p->columns[ROLE_X], p->columns[ROLE_Y],
+                                  p->columns[ROLE_PARTICLE]};
+    size_t k = 0;
+    while (k < COUNT_OF(needed) && (needed[k] == NULL || match_columns(&found, h, needed[k])))
+        k++;
+    return k == COUNT_OF(needed) && has_text(above, p->mark);
 }
 
 /* From its title to the next line that is blank, if the file has one of a program's sections. */
 static cell find_section(cell all) {
-    const cell top = first_lines(all);
-    for (const program *p = known_programs; p->name != NULL; p++) {
-        if (p->section == NULL ||
-            memmem(top.start, cell_length(top), p->mark, strlen(p->mark)) == NULL)
-            continue;
-        const char *start = NULL;
-        for (cell rest = all; rest.start < rest.end;) {
-            const cell line = trimmed(take_line(&rest));
-            if (start != NULL && is_only(line, ",; \t") && !isdigit((unsigned char)*rest.start))
-                return (cell){start, line.start};
-            start = start == NULL && is_named(line, p->section) ? line.start : start;
-        }
-        all.start = start != NULL ? start : all.start;
+    const program *p = known_programs;
+    while (p->name != NULL && (p->section == NULL || !has_text(first_lines(all), p->mark)))
+        p++;
+    bool is_inside = false;
+    for (cell rest = all; p->name != NULL && rest.start < all.end;) {
+        const cell line = take_line(&rest);
+        if (is_inside && is_only(line, ",; \t") && !isdigit((unsigned char)*rest.start))
+            all.end = line.start;
+        if (!is_inside && (is_inside = is_named(line, p->section)))
+            all.start = line.start;
     }
     return all;
 }
@@ -39,198 +37,133 @@ static bool open_table(path_file *f) {
     table *t = &f->table;
     const cell all = t->held != NULL ? cell_of("") : text_to_read(t->in);
     OWNED(row) names = {0};
-    if (t->held == NULL)
-        open_dump(&f->dump, t, all, &names);
-    f->program = f->dump.format;
-    if (f->program != NULL && !t->in->has_failed) {
+    f->place = place_of(t, (cell){all.start, all.start});
+    if (open_dump(&f->dump, t, all, &names)) {
         name_columns(&f->headings, &names);
-        complete_headings(&f->headings);
-        f->place = place_of(t, f->dump.columns);
-    } else if (f->program == NULL && table_start(t, find_section(all))) {
-        if (t->width == 0)
-            return fail_at(t->in, place_of(t, (cell){all.start, all.start}),
-                           "this table has no rows");
-        if (!find_headings(&f->headings, t))
-            return false;
-        const row *first =
-            t->header != NULL ? t->header : t->top + min_size(t->above, t->top_count - 1);
-        f->place = t->held != NULL ? t->in->call : place_of(t, first->whole);
-        for (f->program = known_programs; f->program->name != NULL && !is_export_of(f, f->program);)
-            f->program++;
-        t->is_ragged = f->program->is_ragged;
+        f->program = f->dump.format;
+        return !t->in->has_failed;
     }
-    return !t->in->has_failed;
-}
-
-/* A dump's names say which axis a position is along, and whether it is scaled or unwrapped. */
-static void plan_unwrapping(path_reader *r) {
-    const path_file *f = &r->file;
-    bool is_wrapped = position_count(f) == 1;
-    for (plane_axis axis = AXIS_X; axis < AXES; axis++) {
-        const char *name = heading_at(f, f->positions[0].columns[axis])->words.bytes;
-        is_wrapped &= is_among(cell_of(name), "x|y|z|xs|ys|zs") && !r->request->has_period[axis];
-        r->axes[axis] = (size_t)(*name - 'x');
-        r->is_scaled = is_wrapped && name[1] == 's';
-    }
-    for (size_t k = 0; k < DIMENSIONS && is_wrapped; k++) {
-        OWNED(column_list) found = {0};
-        if (match_columns(&found, &f->headings, (char[]){'i', (char)('x' + k), '\0'}))
-            r->images[k] = found.items[0];
-    }
-    r->needs_box = is_wrapped && (r->images[r->axes[AXIS_X]] == NO_COLUMN ||
-                                  r->images[r->axes[AXIS_Y]] == NO_COLUMN);
-    if (r->needs_box)
-        memset(r->images, 0xff, sizeof r->images);
+    if (!table_start(t, find_section(all)) || t->width == 0)
+        return fail_at(t->in, f->place, "this table has no rows");
+    if (!find_headings(&f->headings, t))
+        return false;
+    f->place = t->header != NULL ? place_of(t, t->header->whole) : f->place;
+    const cell above = t->held != NULL ? all : (cell){all.start, t->rest.start};
+    for (f->program = known_programs;
+         f->program->name != NULL && !is_export_of(f->program, &f->headings, above);)
+        f->program++;
+    t->is_ragged = f->program->is_ragged;
+    return true;
 }
 
 bool open_path_file(path_reader *r) {
     path_file *f = &r->file;
-    *f = (path_file){r->request, {r->in, r->request->held}, {.samples = r->samples}};
-    memset(r->images, 0xff, sizeof r->images);
-    r->needs_box = false;
-    r->rows = 0;
+    *f = (path_file){r->request, {r->in, r->request->held}, .dump.samples = r->samples};
     if (!open_table(f))
         return false;
     f->start = f->table;
-    if (f->headings.items != NULL)
-        group_columns(&f->headings, f->program->score);
+    group_columns(&f->headings, f->program->score);
     if (!choose_columns(f))
         return false;
-    r->place = r->request->file_count > 1 ? r->place : f->place;
     const heading *x = heading_at(f, f->positions[0].columns[QUANTITY_X]);
-    r->is_longitude |= x != NULL && x->is_longitude && x->quantity == QUANTITY_X;
-    r->is_dump |= f->dump.format != NULL;
-    if (f->dump.format != NULL)
-        plan_unwrapping(r);
+    r->record.is_longitude |= x != NULL && x->is_longitude && x->quantity == QUANTITY_X;
+    /* A dump's names say which axis a position is along, and whether it is scaled or unwrapped. */
+    for (plane_axis axis = AXIS_X; axis < AXES && f->dump.format != NULL; axis++) {
+        const char *name = heading_at(f, f->positions[0].columns[axis])->words.bytes;
+        OWNED(column_list) flags = {0};
+        f->is_wrapped[axis] = position_count(f) == 1 && !r->request->has_period[axis] &&
+                              is_among(cell_of(name), "x|y|z|xs|ys|zs");
+        f->images[axis] = match_columns(&flags, &f->headings, (char[]){'i', *name, '\0'})
+                              ? flags.items[0]
+                              : NO_COLUMN;
+    }
     const bool is_plain = f->dump.format != NULL || f->table.held != NULL;
-    marks_survey(&r->marks, &f->table, r->in->mark == 0 && is_plain ? WITH_POINT : r->in->mark);
-    r->ranges = f->checks_floor ? memory_new(position_count(f), sizeof *r->ranges) : NULL;
-    for (size_t k = 0; f->checks_floor && k < DIMENSIONS * position_count(f); k++)
-        r->ranges[k / DIMENSIONS][k % DIMENSIONS] = (range){INFINITY, -INFINITY};
+    marks_survey(&f->marks, &f->table, r->in->mark == 0 && is_plain ? WITH_POINT : r->in->mark);
+    if (f->is_implied)
+        check_layout(r);
     account_for_columns(&r->samples->account, f);
     return !r->in->has_failed;
 }
 
-void close_path_file(path_reader *r) {
-    path_file *f = &r->file;
+void close_path_file(path_file *f) {
     texts_free(f->names, position_count(f));
     for (column_role role = 0; role < ROLES; role++)
         column_list_clear(&f->columns[role]);
     column_list_clear(&f->flags);
     memory_free(f->positions);
+    memory_free(f->ranges);
     headings_clear(&f->headings);
     table_clear(&f->table);
-    marks_clear(&r->marks);
-    memory_free(r->ranges);
-    r->marks = (decimal_marks){0};
-    r->ranges = NULL;
+    marks_clear(&f->marks);
 }
 
-size_t most_rows(const path_reader *r) {
-    const table *t = &r->file.table;
-    if (t->held != NULL)
-        return t->held->rows;
+size_t most_rows(const table *t) {
     size_t count = 1;
-    const char *const last = t->rest.end - (t->rest.start < t->rest.end);
+    const size_t length = cell_length(t->rest);
+    const char *const bytes = t->rest.start;
 #pragma omp simd reduction(+ : count)
-    for (const char *at = t->rest.start; at < last; at++)
-        count += (size_t)((at[0] == '\n') | ((at[0] == '\r') & (at[1] != '\n')));
-    return t->is_ragged ? count : min_size(count, cell_length(t->rest) / t->width + 1);
-}
-
-static bool is_absent_at(path_reader *r, size_t column) {
-    const cell c = r->file.table.cells.items[column];
-    decimal number;
-    if (is_text(c))
-        return (c.start == c.end || !isdigit((unsigned char)*c.start)) && is_absent(c);
-    return c.form != CELL_RATIONAL && !held_decimal(&number, &r->scales, c);
-}
-
-static bool read_any_numeral(numeral *result, path_reader *r, size_t column) {
-    const table *t = &r->file.table;
-    const cell c = t->cells.items[column];
-    decimal number;
-    if (c.form >= CELL_DOUBLE && held_decimal(&number, &r->scales, c))
-        *result = numeral_of(r->samples, number);
-    else if (c.form == CELL_RATIONAL)
-        *result = exact_numeral(r->samples, (mpq_srcptr)c.start);
-    else if (is_text(c) && read_cell_number(r->scratch, &r->marks, t, column))
-        *result = exact_numeral(r->samples, r->scratch);
-    else
-        return false;
-    return true;
+    for (size_t k = 0; k < length; k++)
+        count += (size_t)((bytes[k] == '\n') | ((bytes[k] == '\r') & (bytes[k + 1] != '\n')));
+    return t->held != NULL ? t->held->rows
+           : t->is_ragged  ? count
+                           : min_size(count, length / t->width + 1);
 }
 
 bool read_numeral(numeral *result, path_reader *r, size_t column) {
-    const cell c = r->file.table.cells.items[column];
+    const path_file *f = &r->file;
+    const cell c = f->table.cells.items[column];
     decimal d;
-    return (is_text(c) && read_short_decimal(&d, c, r->marks.usual) &&
-            decimal_numeral(result, r->samples, d.negative, d.digits, d.exponent)) ||
-           read_any_numeral(result, r, column);
+    if (is_text(c) && read_short_decimal(&d, c, f->marks.usual) &&
+        decimal_numeral(result, r->samples, d.negative, d.digits, d.exponent))
+        return true;
+    if (is_text(c) && !read_cell_number(r->scratch, &f->marks, &f->table, column))
+        return false;
+    *result = c.form >= CELL_DECIMAL
+                  ? numeral_of(r->samples, *(const decimal *)c.start)
+                  : exact_numeral(r->samples, is_text(c) ? r->scratch : (mpq_srcptr)c.start);
+    return true;
 }
 
-/* NaN if it is no number. */
-static double read_roughly(path_reader *r, size_t column) {
+double read_roughly(path_reader *r, size_t column) {
     numeral x;
     return read_numeral(&x, r, column) ? numeral_roughly(r->samples, x) : NAN;
 }
 
-/* Motion capture often has y upwards, and the floor in x and z. */
-static void check_floor(const path_reader *r) {
-    const path_file *f = &r->file;
-    double extents[DIMENSIONS] = {0}, lowest[DIMENSIONS] = {0};
-    for (size_t k = 0; k < DIMENSIONS * position_count(f); k++) {
-        const range seen = r->ranges[k / DIMENSIONS][k % DIMENSIONS];
-        extents[k % DIMENSIONS] += fmax(0, seen.high - seen.low);
-        lowest[k % DIMENSIONS] = fmin(lowest[k % DIMENSIONS], seen.low);
+/* Of the cells in these columns, those that are absent; or with a value, those that have it. */
+static size_t count_cells(const table *t, const column_list *columns, const char *value) {
+    size_t count = 0;
+    for (size_t k = 0; k < columns->count; k++) {
+        const cell c = t->cells.items[columns->items[k]];
+        count += value == NULL ? is_absent(c) : is_text(c) && is_among(unquoted(c), value);
     }
-    const bool is_tall = extents[QUANTITY_Z] > 2 * fmin(extents[QUANTITY_X], extents[QUANTITY_Y]);
-    const bool is_sunk =
-        f->program->floor == FLOOR_IS_UNSTATED && lowest[QUANTITY_Z] < 0 && lowest[QUANTITY_Y] == 0;
-    if (is_tall || is_sunk)
-        ask_for_columns(f,
-                        "%s may not be the height, since it %s; give the floor's axes, as in "
-                        "x = \"x\", y = \"y\" or y = \"z\"",
-                        f->mirrors_y ? "y" : "z",
-                        is_tall ? "varies much more than another axis" : "goes below 0");
-}
-
-static bool lacks(path_reader *r, column_role role) {
-    const column_list *columns = &r->file.columns[role];
-    size_t absent = 0;
-    for (size_t k = 0; k < columns->count; k++)
-        absent += is_absent_at(r, columns->items[k]);
-    return role < ROLE_X ? absent > 0 : absent == columns->count;
-}
-
-static bool is_flagged(const path_file *f) {
-    for (size_t k = 0; k < f->flags.count; k++) {
-        const cell c = f->table.cells.items[f->flags.items[k]];
-        if (is_text(c) && is_among(unquoted(c), f->bad_value))
-            return true;
-    }
-    return false;
+    return count;
 }
 
 bool next_path_row(path_reader *r) {
     path_file *f = &r->file;
+    const table *t = &f->table;
     while (!r->in->has_failed && next_row_of(&f->dump, &f->table)) {
-        const bool is_nameless = lacks(r, ROLE_PARTICLE);
-        if (is_flagged(f) || (is_nameless && f->program->has_untracked)) {
+        const bool is_nameless = count_cells(t, &f->columns[ROLE_PARTICLE], NULL) > 0;
+        if (count_cells(t, &f->flags, f->bad_value) > 0 ||
+            (is_nameless && f->program->has_untracked))
             r->unreliable++;
-        } else if (!is_nameless && !lacks(r, ROLE_TIME)) {
-            r->rows++;
-            return true;
-        } else if (!lacks(r, ROLE_X)) {
-            fail_row(&f->table, row_mark(&f->table),
-                     is_nameless ? "this row has a position but no particle" FILTER_ADVICE
-                                 : "this row has a position but no time" FILTER_ADVICE);
-        }
+        else if (!is_nameless && count_cells(t, &f->columns[ROLE_TIME], NULL) == 0)
+            return ++f->rows;
+        else if (count_cells(t, &f->columns[ROLE_X], NULL) < position_count(f))
+            fail_row(t, mark_of(t, t->cells.whole),
+                     "this row has a position but no %s" FILTER_ADVICE,
+                     is_nameless ? "particle" : "time");
     }
-    if (!r->in->has_failed)
-        check_date_like_numbers(r);
-    if (!r->in->has_failed && f->checks_floor)
-        check_floor(r);
+    if (r->numbers == DATE_LIKE_NUMBERS)
+        fail_at(r->in, f->place,
+                "these times may be dates or numbers; give dates = \"ymd\" or dates = \"none\"");
+    if (f->ranges != NULL && !r->in->has_failed)
+        check_floor(f);
+    if (r->unlikely > 0)
+        snprintf(r->in->footnote.words, sizeof r->in->footnote.words,
+                 "\nAlso, %zu points count as missing, since their likelihood is under %g; to keep "
+                 "them, give a lower likelihood",
+                 r->unlikely, r->request->likelihood);
     return false;
 }
 
@@ -241,54 +174,32 @@ cell cell_for(path_reader *r, column_role role) {
         return first;
     text_truncate(&r->spelling, 0);
     for (size_t k = 0; k < columns->count; k++) {
-        const bool is_calendar = role == ROLE_TIME && columns->count > 2;
+        const bool is_calendar = role == ROLE_TIME && columns->count > 2 && k < strlen("?-- ::");
         text_append(&r->spelling, is_calendar ? &"?-- ::"[k] : " ", k > 0);
         add_spelling(&r->spelling, cells[columns->items[k]]);
     }
     return cell_of(r->spelling.bytes);
 }
 
-/* A dump's position, plus each edge of its box as often as its image flags say. */
-static bool add_images(numeral *x, numeral *y, path_reader *r) {
-    const numeral one = {1};
-    for (size_t k = 0; k < DIMENSIONS; k++) {
-        const double turns = r->images[k] == NO_COLUMN ? 0 : read_roughly(r, r->images[k]);
-        if (turns != floor(turns) || fabs(turns) > 1e12)
-            return fail_cell(&r->file.table, r->images[k], "an image flag is a whole number");
-        for (plane_axis axis = AXIS_X; axis < AXES && turns != 0; axis++) {
-            numeral *z = axis == AXIS_X ? x : y;
-            const numeral edge = !r->is_scaled        ? r->file.dump.edges[k][r->axes[axis]]
-                                 : k == r->axes[axis] ? one
-                                                      : (numeral){0};
-            *z = numeral_plus(r->samples, *z, (int64_t)turns, edge);
-        }
-    }
+/* Adds the side of a dump's box as often as the image flag says. With no flag, the box is noted for
+ * unwrapping, and must not change. */
+static bool apply_box(numeral *x, path_reader *r, plane_axis axis) {
+    const path_file *f = &r->file;
+    const char *name = heading_at(f, f->positions[0].columns[axis])->words.bytes;
+    const bool is_scaled = name[1] == 's', has_flag = f->images[axis] != NO_COLUMN;
+    const numeral real = f->dump.sides[*name - 'x'],
+                  side = is_scaled && !is_zero(real) ? (numeral){1} : real;
+    if ((f->dump.is_tilted && !is_scaled) ||
+        (!has_flag && r->has_sides && numeral_order(r->samples, side, r->record.sides[axis]) != 0))
+        return fail_at(r->in, place_of(&f->table, f->dump.box_text),
+                       "this box is tilted or has changed; save unwrapped or scaled positions, or "
+                       "if no atom leaves the box, give period = 0");
+    r->record.sides[axis] = has_flag ? (numeral){0} : side;
+    const double turns = has_flag ? read_roughly(r, f->images[axis]) : 0;
+    if (turns != floor(turns) || fabs(turns) > 1e12)
+        return FAIL_CELL(&f->table, f->images[axis], "an image flag is a whole number");
+    *x = numeral_plus(r->samples, *x, (int64_t)turns, side);
     return true;
-}
-
-periodic_box box_of_frame(const path_reader *r) {
-    const dump *d = &r->file.dump;
-    const size_t x = r->axes[AXIS_X], y = r->axes[AXIS_Y],
-                 z = (2 * DIMENSIONS - x - y) % DIMENSIONS;
-    const numeral zero = {0}, one = {1};
-    if (r->is_scaled)
-        return (periodic_box){{d->wraps[x] ? one : zero, d->wraps[y] ? one : zero}};
-    if ((d->wraps[x] && !is_zero(d->edges[x][y])) ||
-        (d->wraps[z] && !(is_zero(d->edges[z][x]) && is_zero(d->edges[z][y]))))
-        fail_at(r->in, place_of(&r->file.table, d->box_text),
-                "this box is too skew to unwrap in the plane; save unwrapped positions or image "
-                "flags, or if no atom leaves the box, give period = 0");
-    return (periodic_box){
-        {d->wraps[x] ? d->edges[x][x] : zero, d->wraps[y] ? d->edges[y][y] : zero},
-        d->wraps[y] ? d->edges[y][x] : zero};
-}
-
-static void note_ranges(path_reader *r, size_t k) {
-    for (size_t axis = 0; axis < DIMENSIONS; axis++) {
-        const double x = read_roughly(r, r->file.positions[k].columns[axis]);
-        range *seen = &r->ranges[k][axis];
-        *seen = (range){fmin(seen->low, x), fmax(seen->high, x)};
-    }
 }
 
 bool read_position(numeral *x, numeral *y, path_reader *r, size_t k) {
@@ -298,31 +209,34 @@ bool read_position(numeral *x, numeral *y, path_reader *r, size_t k) {
     bool is_there = true;
     for (plane_axis axis = AXIS_X; axis < AXES; axis++) {
         numeral *z = axis == AXIS_X ? x : y;
-        if (!read_numeral(z, r, columns[axis])) {
-            is_there = false;
-            if (r->in->has_failed || !is_absent_at(r, columns[axis]))
-                return fail_cell(&f->table, columns[axis],
-                                 "a position must be a number; leave it empty, or write NaN, if it "
-                                 "is not known");
-        } else if (r->is_longitude &&
-                   fabs(numeral_roughly(r->samples, *z)) > (axis == AXIS_X ? 720 : 90.001)) {
-            /* Records of drifters mark what is missing by numbers such as 999.999. */
-            return fail_cell(&f->table, columns[axis],
-                             "this is no %s; if it stands for a missing position, write NaN",
-                             axis == AXIS_X ? "longitude" : "latitude");
-        }
+        const bool is_read = read_numeral(z, r, columns[axis]);
+        is_there &= is_read;
+        /* Records of drifters mark what is missing by numbers such as 999.999. */
+        const bool is_off_globe =
+            is_read && r->record.is_longitude &&
+            fabs(numeral_roughly(r->samples, *z)) > (axis == AXIS_X ? 720 : 90.001);
+        if (is_off_globe || (!is_read && !is_absent(f->table.cells.items[columns[axis]])))
+            return FAIL_CELL(&f->table, columns[axis],
+                             "this is no %s; write NaN for one that is not known",
+                             is_off_globe ? "position on the globe" : "number, as a position is");
+        if (is_read && f->is_wrapped[axis] && !apply_box(z, r, axis))
+            return false;
     }
+    r->has_sides = true;
     const bool is_unlikely =
         is_there && columns[QUANTITY_LIKELIHOOD] != NO_COLUMN &&
         read_roughly(r, columns[QUANTITY_LIKELIHOOD]) < r->request->likelihood * (1 - 1e-15);
     r->unlikely += is_unlikely;
-    if (!is_there || is_unlikely) {
+    if (!is_there || is_unlikely)
         *x = *y = (numeral){.form = NUMERAL_MISSING};
-        return !r->in->has_failed;
-    }
-    if (f->mirrors_y)
+    else if (f->mirrors_y)
         *y = numeral_plus(r->samples, (numeral){0}, -1, *y);
-    if (f->checks_floor && (r->rows < EARLY_ROWS || r->rows % LATER_ROWS_PER_RANGE == 0))
-        note_ranges(r, k);
-    return (f->dump.format == NULL || add_images(x, y, r)) && !r->in->has_failed;
+    const bool is_sampled = f->ranges != NULL && is_known(*x) &&
+                            (f->rows < EARLY_ROWS || f->rows % LATER_ROWS_PER_RANGE == 0);
+    for (size_t axis = 0; axis < DIMENSIONS && is_sampled; axis++) {
+        const double z = read_roughly(r, columns[axis]);
+        f->ranges[k][axis] =
+            (struct range){fmin(f->ranges[k][axis].low, z), fmax(f->ranges[k][axis].high, z)};
+    }
+    return !r->in->has_failed;
 }

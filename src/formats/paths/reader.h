@@ -1,100 +1,116 @@
-/* Tables of positions while they are read: from cells to numerals, and from rows to samples. */
+/* Tables of positions while they are read: their columns, and the way from cells to samples. */
 #ifndef FORMATS_PATHS_READER_H
 #define FORMATS_PATHS_READER_H
 
-#include "core/motion/unwrap.h"
-#include "formats/paths/file.h"
+#include "formats/paths/dumps.h"
+#include "formats/paths/headings.h"
+#include "formats/tables/marks.h"
 
+#define FILTER_ADVICE "; to leave rows out, filter those of read_table, and use trajectories(rows)"
+
+#define NO_HEADER(doubt)                                                                           \
+    "this table has no header, and " doubt "; give time, x and y, and particle if a row is of one"
+
+/* One table. */
 typedef struct {
-    double low, high;
-} range;
+    const path_request *request;
+    table table, start; /* the second is as it was before its first row */
+    dump dump;
+    headings headings;
+    const program *program; /* with no name if it is not known */
+    span place;             /* for messages about the whole */
+    decimal_marks marks;
+
+    column_list columns[ROLES]; /* x and y have one for each position in a row */
+    position *positions;        /* in which z is the height */
+    text *names;                /* of those, or NULL if they go by their numbers */
+    column_list flags;          /* that mark a row as unreliable, by this value */
+    const char *bad_value;
+    bool mirrors_y, is_implied; /* the second: only the lack of a header says what they are */
+
+    size_t rows;
+    struct range {
+        double low, high;
+    } (*ranges)[DIMENSIONS]; /* of each position, if the floor is to be checked */
+    size_t images[AXES];     /* a dump's columns of image flags */
+    bool is_wrapped[AXES];   /* a dump's position */
+} path_file;
 
 typedef struct {
     read_context *in;
     const path_request *request;
+    path_file file;
     sample_table *samples;
-    span place; /* for messages about the whole */
-    bool is_longitude, is_dump;
+    path_record record;
     size_t unlikely, unreliable; /* points and rows that were left out */
-    periodic_box *boxes;         /* for each row of the samples, where a dump is to be unwrapped */
+    bool has_sides;
 
-    path_file file; /* and what is known of it: */
-    decimal_marks marks;
-    size_t rows;
-    range (*ranges)[DIMENSIONS]; /* of each position, where the floor is checked */
-    size_t images[DIMENSIONS];   /* a dump's columns of image flags, if they are to be applied */
-    size_t axes[AXES];           /* of a dump, that its positions are along */
-    bool is_scaled, needs_box;
-
-    /* Of the times. */
     date_order dates;
-    bool has_time;         /* so `is_dated` is settled */
-    bool has_plain_number; /* one that is not like 20210314 */
-    bool has_date_like;    /* numbers, and no other */
+    bool has_time;                                                 /* so `is_dated` is settled */
+    enum { NO_NUMBERS, DATE_LIKE_NUMBERS, PLAIN_NUMBERS } numbers; /* among the times */
 
-    text spelling; /* of several cells as one, or of a number in memory */
-    decimal_scales scales;
+    text spelling; /* of several cells as one */
     mpq_t scratch;
 } path_reader;
 
-/* For the context's source, or the table in memory. Close it even after a failure. */
+static inline size_t position_count(const path_file *f) {
+    return f->columns[ROLE_X].count;
+}
+
+static inline bool is_given(const path_file *f, column_role role) {
+    return f->request->columns[role].is_given;
+}
+
+static inline const heading *heading_at(const path_file *f, size_t column) {
+    return f->headings.items == NULL ? NULL : &f->headings.items[column];
+}
+
+/* columns.c. Finds them, or asks. */
+bool choose_columns(path_file *f);
+
+/* listing.c. The first reports why the columns are in doubt, and gives false. */
+bool ask_for_columns(const path_file *f, const char *problem);
+void account_for_columns(text *out, const path_file *f);
+void add_spelling(text *out, cell c); /* of any cell */
+
+/* doubts.c. Each asks for columns if the numbers look unlike what they are taken for: those at the
+ * top of a table with no header, and the ranges of x, y and z. */
+void check_layout(path_reader *r);
+void check_floor(const path_file *f);
+
+/* reader.c. For the context's source, or the table in memory. Close it even after a failure. */
 bool open_path_file(path_reader *r);
-void close_path_file(path_reader *r);
+void close_path_file(path_file *f);
 
 /* Moves to the next row that is to be read. False at the end, or after an error. */
 bool next_path_row(path_reader *r);
 
 /* No fewer than the rows that are left. */
-size_t most_rows(const path_reader *r);
+size_t most_rows(const table *t);
 
 /* The particle or the time in the latest row, as one cell. It lasts until the next is asked for. */
 cell cell_for(path_reader *r, column_role role);
 
-/* False after an error, and also with no message if it is no number. */
+/* Cells of the latest row. If one is no number, these give false or NaN, and no message. */
 bool read_numeral(numeral *result, path_reader *r, size_t column);
+double read_roughly(path_reader *r, size_t column);
 
-/* Of the latest row. False after an error. If x or y is missing or unlikely, both are missing. */
+/* False after an error. If x or y is missing or unlikely, both are missing. */
 bool read_position(numeral *x, numeral *y, path_reader *r, size_t k);
 
-/* times.c. The second is for the end of a file. */
+/* times.c. False after an error. The second is for one that must come after another. */
 bool read_time(numeral *result, path_reader *r);
-void check_date_like_numbers(const path_reader *r);
-
-#define FILTER_ADVICE "; to leave rows out, filter those of read_table, and use trajectories(rows)"
-
-/* paths.c. These give false. The first adds what it may owe to unlikely points, and the second is
- * for a time in the latest row that is not after the one before. */
-bool fail_with_likelihood(const path_reader *r, const char *words);
-bool fail_order(const path_reader *r, int order, numeral before);
-
-/* The latest frame's, in the plane of the positions. */
-periodic_box box_of_frame(const path_reader *r);
-
-/* The first and the last of a list of times. */
-typedef struct {
-    size_t first, last;
-} period;
-
-#define NEVER ((period){SIZE_MAX, 0})
-
-static inline void period_include(period *p, size_t time) {
-    *p = (period){min_size(p->first, time), max_size(p->last, time)};
-}
-
-static inline bool lasts_through(period life, period kept) {
-    return life.first <= kept.first && kept.last <= life.last;
-}
+bool check_order(const path_reader *r, numeral before, numeral time);
 
 /* span.c. Chooses the times to keep, given the life of each of the samples' particles. Those that
  * do not last through them lose their names, and are no longer counted. */
-bool choose_span(period *kept, path_reader *r, const period *lives, const numeral *times,
-                 size_t time_count);
+bool choose_span(path_reader *r, const period *lives, const numeral *times, size_t time_count);
 
 /* sightings.c. Tables with a row for each particle and time, and lists of files. */
 typedef struct sightings sightings;
 sightings *sightings_new(path_reader *r);
 bool add_sightings(sightings *s, size_t file, const char *name);
-bool arrange_sightings(period *kept, sightings *s);
+bool arrange_sightings(sightings *s);
 void sightings_free(sightings *s);
 
 #endif

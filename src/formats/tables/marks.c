@@ -76,7 +76,7 @@ static unsigned mark_for(const decimal_marks *m, const table *t, size_t k, cell 
         return WITH_POINT;
     if (marks == WITH_EITHER && is_one_mark(m->of_table) && !m->is_assumed)
         return m->of_table;
-    return fail_cell(t, k,
+    return FAIL_CELL(t, k,
                      "this could have a decimal mark or a separator of thousands; give the decimal "
                      "mark, with mark = \".\" or mark = \",\"");
 }
@@ -90,5 +90,5 @@ bool read_cell_number(mpq_ptr result, const decimal_marks *m, const table *t, si
     }
     const unsigned mark = mark_for(m, t, column, c);
     const char *problem = mark == 0 ? NULL : read_number(result, c, mark);
-    return problem == NULL ? mark != 0 : fail_cell(t, column, "%s", problem);
+    return problem == NULL ? mark != 0 : FAIL_CELL(t, column, "%s", problem);
 }

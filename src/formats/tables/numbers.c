@@ -28,25 +28,20 @@ bool is_missing(cell c) {
 }
 
 bool is_absent(cell c) {
+    if (!is_text(c) || (c.start < c.end && isdigit((unsigned char)*c.start)))
+        return false;
     c = unquoted(c);
     take_sign(&c);
     return is_only(c, "-") || is_missing(c);
 }
 
-/* Moves past digits, adding them to `digits` unless that is NULL. */
-static size_t pass_digits(text *digits, cell *rest) {
+size_t pass_digits(text *digits, cell *rest) {
     const char *const start = rest->start;
     while (rest->start < rest->end && isdigit((unsigned char)*rest->start))
         rest->start++;
     if (digits != NULL)
         text_append(digits, start, (size_t)(rest->start - start));
     return (size_t)(rest->start - start);
-}
-
-static bool pass(cell *rest, const char *any_of) {
-    const bool found = rest->start < rest->end && strchr(any_of, *rest->start) != NULL;
-    rest->start += found;
-    return found;
 }
 
 typedef struct {
@@ -164,13 +159,4 @@ const char *read_whole_number(mpz_ptr result, whole_form *form, cell c) {
         mpz_neg(result, result);
     return *form != WHOLE_PLAIN && mpz_sizeinbase(result, 2) > EXACT_BITS_IN_A_DOUBLE ? rounded
                                                                                       : NULL;
-}
-
-bool needs_apostrophe(cell c, bool in_header) {
-    const char *const start = c.start;
-    while (pass(&c, "'"))
-        continue;
-    cell core = trimmed(c);
-    return ((in_header || c.start > start) && is_missing(c)) || starts_with(c, "sep=") ||
-           pass(&c, "\t\r\n") || number_marks(core) != 0 || pass(&core, "=+-@");
 }

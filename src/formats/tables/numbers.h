@@ -31,9 +31,8 @@ typedef enum {
 /* It must be whole, and must not have been rounded. */
 const char *read_whole_number(mpz_ptr result, whole_form *form, cell c);
 
-/* Whether this text must have an apostrophe before it to stay text: in a spreadsheet, where it
- * would be a formula, or when it is read back. */
-bool needs_apostrophe(cell c, bool in_header);
+/* Moves past digits, adding them to `digits` unless that is NULL. */
+size_t pass_digits(text *digits, cell *rest);
 
 /* Gives where the digits end, or where there are too many of them. */
 static inline const char *take_digits(uint64_t *digits, const char *at, const char *end) {

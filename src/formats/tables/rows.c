@@ -12,8 +12,8 @@ size_t starts_with_any(cell c, const char *const *strings) {
 }
 
 bool is_only(cell c, const char *allowed) {
-    while (c.start < c.end && strchr(allowed, *c.start) != NULL)
-        c.start++;
+    while (pass(&c, allowed))
+        continue;
     return c.start == c.end;
 }
 

@@ -12,10 +12,8 @@ typedef enum {
 
     /* The cells of a table in memory may be the bytes of a number. */
     CELL_RATIONAL, /* an mpq_t */
-    CELL_DOUBLE,   /* missing if it is not finite */
-    CELL_INTEGER,  /* an int64_t, as the next two are; missing if it is the least */
-    CELL_DURATION, /* in nanoseconds */
-    CELL_MOMENT,   /* in nanoseconds since 1970 */
+    CELL_DECIMAL,
+    CELL_MOMENT, /* a decimal, of seconds since 1970 */
 } cell_form;
 
 typedef struct {
@@ -49,6 +47,13 @@ size_t starts_with_any(cell c, const char *const *strings);
 
 static inline bool starts_with(cell c, const char *string) {
     return starts_with_any(c, (const char *const[]){string, NULL}) > 0;
+}
+
+/* Moves past one of these characters, if it starts with one. */
+static inline bool pass(cell *rest, const char *any_of) {
+    const bool found = rest->start < rest->end && strchr(any_of, *rest->start) != NULL;
+    rest->start += found;
+    return found;
 }
 
 bool is_only(cell c, const char *allowed);

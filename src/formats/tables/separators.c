@@ -25,38 +25,24 @@ static bool is_rule(cell line) {
 }
 
 bool find_markdown(read_context *in, cell *rest) {
-    enum { TABLE, FENCED, KINDS };
-    struct {
-        cell first;
-        const char *second;
-        bool is_open;
-    } blocks[KINDS] = {0};
+    cell table = {0}, fenced = {0};
     for (cell lines = *rest, before = cell_of(""); lines.start < lines.end;) {
         const cell line = trimmed(take_line(&lines));
+        const bool opens_table = table.end != rest->end && is_rule(line) && holds(before, '|');
         const bool is_fence = starts_with(line, "```") || starts_with(line, "~~~");
-        const bool turns[KINDS] = {blocks[TABLE].is_open ? !holds(line, '|')
-                                                         : is_rule(line) && holds(before, '|'),
-                                   is_fence};
-        for (size_t k = 0; k < KINDS; k++) {
-            const char *const start = k == TABLE ? before.start : lines.start;
-            if (!turns[k] || blocks[k].second != NULL)
-                continue;
-            if (blocks[k].is_open)
-                blocks[k].first.end = line.start;
-            else if (blocks[k].first.start == NULL)
-                blocks[k].first = (cell){start, rest->end};
-            else
-                blocks[k].second = start;
-            blocks[k].is_open = !blocks[k].is_open;
-        }
+        cell *block =
+            opens_table || (table.end == rest->end && !holds(line, '|')) ? &table : &fenced;
+        if ((block == &table || is_fence) && block->end == rest->end)
+            block->end = line.start;
+        else if ((opens_table || (is_fence && table.start == NULL)) && block->start != NULL)
+            fail_at(in, span_of(in, opens_table ? before : line),
+                    "this is another table in the same file; keep each in a file of its own");
+        else if (opens_table || is_fence)
+            *block = (cell){opens_table ? before.start : lines.start, rest->end};
         before = line;
     }
-    const size_t k = blocks[TABLE].first.start != NULL ? TABLE : FENCED;
-    if (blocks[k].second != NULL)
-        fail_at(in, span_of(in, (cell){blocks[k].second, blocks[k].second}),
-                "this is another table in the same file; keep each in a file of its own");
-    *rest = blocks[k].first.start != NULL ? blocks[k].first : *rest;
-    return k == TABLE;
+    *rest = table.start != NULL ? table : fenced.start != NULL ? fenced : *rest;
+    return table.start != NULL;
 }
 
 static bool is_comment(cell line) {
@@ -179,23 +165,22 @@ size_t usual_width(cell lines, const separator *by) {
     return try_separator(lines, by, 1).width;
 }
 
-static trial try_characters(cell lines, const char *characters) {
+static trial try_characters(cell lines, const char *characters, bool may_be_words) {
     const separator by = separator_of(characters);
     const trial found = try_separator(lines, &by, 2);
-    const bool is_table = 2 * found.agreeing + (found.has_first && !by.is_blank) > found.lines ||
-                          (found.has_last && found.numbers > 0);
+    const bool ends_well = found.has_last && found.numbers > 0;
     /* Text has spaces in it, so they must do more. */
-    return is_table && (!by.is_blank || found.numbers > 0 || found.agreeing == found.lines)
-               ? found
-               : (trial){0};
+    const bool is_table =
+        by.is_blank ? found.agreeing == found.lines || (found.numbers > 0 && !may_be_words)
+                    : 2 * found.agreeing + found.has_first > found.lines || ends_well;
+    return is_table ? found : (trial){0};
 }
 
-const char *choose_separator(cell lines, const char *also) {
-    const char *chosen = "";
+const char *choose_separator(cell lines, const char *also, bool may_be_words) {
+    const char *const candidates[] = {"\t", ";", ",", "|", also, NULL}, *chosen = "";
     trial best = {0};
-    for (const char *const *each = (const char *const[]){"\t", ";", ",", "|", also, NULL};
-         *each != NULL; each++) {
-        const trial own = try_characters(lines, *each);
+    for (const char *const *each = candidates; *each != NULL; each++) {
+        const trial own = try_characters(lines, *each, false);
         if (own.agreeing > best.agreeing ||
             (own.agreeing == best.agreeing && own.faults < best.faults)) {
             best = own;
@@ -203,11 +188,10 @@ const char *choose_separator(cell lines, const char *also) {
         }
     }
     /* Under a header with no comma, the commas of 0 1,5 2,5 do not separate. */
-    const trial spaced = try_characters(lines, SPACES);
+    const trial spaced = try_characters(lines, SPACES, may_be_words);
     const bool fit_better = spaced.faults == 0 && best.faults > 0 && !best.has_header;
     if (spaced.agreeing > best.agreeing && (best.agreeing == 0 || fit_better))
         return SPACES;
-    const separator commas = separator_of(",");
-    const bool is_padded = best.agreeing == 0 && try_separator(lines, &commas, 2).width == 0;
-    return is_padded ? "," : chosen;
+    const separator commas = separator_of(","); /* with which a spreadsheet may pad one column */
+    return best.agreeing == 0 && try_separator(lines, &commas, 2).width == 0 ? "," : chosen;
 }

@@ -28,8 +28,9 @@ cell first_lines(cell rest);
 size_t usual_width(cell lines, const separator *by);
 
 /* The separator that gives the most lines one width, of at least 2. Spaces are taken only if no
- * other does. `also` is one more to try, or NULL. It is "" if there is only one column. */
-const char *choose_separator(cell lines, const char *also);
+ * other does. `also` is one more to try, or NULL. It is "" if there is only one column. With
+ * `may_be_words`, spaces must suit every line. */
+const char *choose_separator(cell lines, const char *also, bool may_be_words);
 
 #define SPACES " \t"
 

@@ -10,20 +10,14 @@ void table_clear(table *t) {
     row_clear(&t->cells);
 }
 
-bool fail_row(const table *t, uint32_t mark, const char *words) {
-    return t->held != NULL ? fail_at(t->in, t->in->call, "row %u: %s", mark, words)
-                           : fail_at(t->in, (span){mark, mark}, "%s", words);
-}
-
-bool fail_cell(const table *t, size_t column, const char *format, ...) {
+bool fail_row(const table *t, span where, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     OWNED(text) words = {0};
     text_vprintf(&words, format, arguments);
     va_end(arguments);
-    return t->held != NULL ? fail_at(t->in, t->in->call, "row %u, column %zu: %s", row_mark(t),
-                                     column + 1, words.bytes)
-                           : fail_at(t->in, place_of(t, t->cells.items[column]), "%s", words.bytes);
+    return t->held != NULL ? fail_at(t->in, t->in->call, "row %u: %s", where.start, words.bytes)
+                           : fail_at(t->in, where, "%s", words.bytes);
 }
 
 size_t count_numbers(const row *r) {
@@ -50,51 +44,44 @@ static bool take_held_row(table *t, row *r) {
 }
 
 static void choose_form(table *t) {
-    static const char *const declared[] = {"\t", ";", ",", "|", SPACES};
-    t->is_declared = has_file_ending(t->in, ".md") && find_markdown(t->in, &t->rest);
-    if (t->is_declared) {
-        t->by = separator_of("|");
-        t->by.is_markdown = true;
-        return;
-    }
+    static const char declared[] = "\t;,| ";
+    const bool is_markdown = has_file_ending(t->in, ".md") && find_markdown(t->in, &t->rest);
     cell after = t->rest, line = take_line(&after);
-    line.start = unquoted(line).start;
-    for (size_t k = 0; k < COUNT_OF(declared) && starts_with(line, "sep="); k++) {
-        if (line.start[strlen("sep=")] == *declared[k]) {
-            t->by = separator_of(declared[k]);
-            t->rest = after;
-            t->is_declared = true;
-            return;
-        }
-    }
-    t->by = separator_of(choose_separator(first_lines(t->rest), t->other_separator));
-}
-
-static void take_top(table *t) {
-    const cell lines = t->held != NULL ? t->rest : first_lines(t->rest);
-    t->width = t->held != NULL ? t->held->width : usual_width(lines, &t->by);
-    size_t capacity = 0;
-    for (cell rest = t->rest;
-         keep_reading(t->in, place_of(t, lines), t->width, PROGRESS_UNKNOWN);) {
-        row r = {0};
-        if (t->held != NULL ? t->held_rows == t->held->depth || !take_held_row(t, &r)
-                            : rest.start >= lines.end || !take_filled_row(&r, &rest, &t->by)) {
-            row_clear(&r);
-            return;
-        }
-        t->top = memory_reserve(t->top, &capacity, t->top_count + 1, sizeof r);
-        t->top[t->top_count++] = r;
-    }
+    pass(&line, "\"");
+    const char *mark =
+        starts_with(line, "sep=") ? memchr(declared, line.start[4], strlen(declared)) : NULL;
+    const bool may_be_words =
+        t->may_hold_any_text && (has_file_ending(t->in, ".csv") || has_file_ending(t->in, ".tsv"));
+    t->rest = mark != NULL ? after : t->rest;
+    t->by = separator_of(
+        is_markdown    ? "|"
+        : mark != NULL ? (char[]){*mark, '\0'}
+                       : choose_separator(first_lines(t->rest), t->other_separator, may_be_words));
+    t->by.is_markdown = is_markdown;
+    t->is_declared = is_markdown || mark != NULL;
 }
 
 bool table_start(table *t, cell text) {
     t->rest = text;
+    /* Few rows have more than a quarter as many cells as bytes. */
+    const size_t cells = t->held != NULL ? t->held->width : cell_length(first_lines(text)) / 4;
+    if (!succeeded_at(t->in, place_of(t, text), need_memory(cells, 2 * sizeof(cell))))
+        return false;
     if (t->held == NULL)
         choose_form(t);
-    /* No row has more cells than bytes, and few have more than a tenth as many. */
-    const size_t cells = t->held != NULL ? t->held->width : cell_length(first_lines(t->rest)) / 4;
-    if (succeeded_at(t->in, place_of(t, text), need_memory(cells, 2 * sizeof(cell))))
-        take_top(t);
+    const cell lines = first_lines(t->rest);
+    t->width = t->held != NULL ? t->held->width : usual_width(lines, &t->by);
+    cell rest = t->rest;
+    for (size_t capacity = 0; keep_reading(t->in, place_of(t, lines), t->width, PROGRESS_UNKNOWN);
+         t->top_count++) {
+        t->top = memory_reserve(t->top, &capacity, t->top_count + 1, sizeof *t->top);
+        row *r = memset(&t->top[t->top_count], 0, sizeof *r);
+        if (t->held != NULL ? t->held_rows == t->held->depth || !take_held_row(t, r)
+                            : rest.start >= lines.end || !take_filled_row(r, &rest, &t->by)) {
+            row_clear(r);
+            break;
+        }
+    }
     return !t->in->has_failed;
 }
 
@@ -143,15 +130,14 @@ static size_t find_first_row(const table *t) {
 }
 
 static bool fail_width(const table *t, const row *r) {
+    const size_t count = r->count < t->width ? r->count : r->filled;
     if (r->has_open_quote)
         return fail_at(t->in, place_of(t, r->whole), "a quote in this row is never closed");
-    const size_t count = r->count < t->width ? r->count : r->filled;
-    return fail_at(t->in, place_of(t, r->whole),
-                   "this row has %zu cell%s, but the table has %zu column%s%s", count,
-                   count == 1 ? "" : "s", t->width, t->width == 1 ? "" : "s",
-                   count > t->width ? "; a cell that holds the separator needs quotes, and a "
-                                      "column of row numbers needs a name"
-                                    : "");
+    return fail_at(t->in, place_of(t, r->whole), "this row has %zu cell%s, but the table has %zu%s",
+                   count, count == 1 ? "" : "s", t->width,
+                   r != &t->cells     ? "; if it is a title, pass it with skip"
+                   : count > t->width ? "; a cell that holds the separator needs quotes"
+                                      : "");
 }
 
 /* Whether a row above the table may be a damaged part of it, and so cannot pass for a title. */
@@ -195,43 +181,16 @@ static void choose_header(table *t) {
     table_pass(t, first + is_header);
 }
 
-/* Whether spaces have cut the text of one column into words. */
-static bool has_cut_text(const table *t) {
-    if (!t->by.is_blank || !t->may_hold_any_text || t->is_declared ||
-        !(has_file_ending(t->in, ".csv") || has_file_ending(t->in, ".tsv")))
-        return false;
-    size_t k = t->header != NULL ? t->above : 0;
-    while (k < t->top_count && (t->top[k].is_comment || table_fits(t, &t->top[k])))
-        k++;
-    return k < t->top_count && (t->top[0].count == 1 || t->header == NULL);
-}
-
 bool table_find_header(table *t) {
-    const cell text = t->rest;
     if (t->width == 0 || t->top_count == 0)
-        return !t->in->has_failed;
+        return true;
     choose_header(t);
-    if (has_cut_text(t)) {
-        table_clear(t);
-        *t = (table){t->in, .may_hold_any_text = true, .rest = text, .by = separator_of("")};
-        take_top(t);
-        return !t->in->has_failed && table_find_header(t);
-    }
-    for (const row *r = t->top; r < t->top + t->above; r++)
-        if (r != t->header && !table_fits(t, r) &&
-            may_be_no_title(t, r, r + 1 == t->top + t->above))
-            return r->has_open_quote
-                       ? fail_width(t, r)
-                       : fail_at(t->in, place_of(t, r->whole),
-                                 "this row has %zu cell%s, but the table has %zu columns; if it is "
-                                 "a title, pass it with skip = %zu",
-                                 r->filled, r->filled == 1 ? "" : "s", t->width,
-                                 source_line(t->in->source, place_of(t, r->whole).start));
+    for (const row *r = t->top, *end = r + t->above; r < end; r++)
+        if (r != t->header && !table_fits(t, r) && may_be_no_title(t, r, r + 1 == end))
+            return fail_width(t, r);
     return !may_be_one_column(t) ||
            fail_at(t->in, place_of(t, t->top[t->above - 1].whole),
-                   "this could head one column, or be a title over %zu; for one, add a first line "
-                   "sep=; and for a title, pass it with skip",
-                   t->width);
+                   "this could head one column; if so, add a first line sep=; or else use skip");
 }
 
 bool table_open(table *t) {
@@ -278,9 +237,10 @@ bool table_next(table *t) {
                keep_reading(t->in, t->in->call, 4 * t->width,
                             (double)t->held_rows / (double)t->held->rows) &&
                take_held_row(t, r);
-    while (!t->in->has_failed && take_filled_row(r, &t->rest, &t->by) &&
-           keep_reading(t->in, place_of(t, r->whole), 4 * r->count,
-                        (double)row_mark(t) / (double)t->in->source->text.length)) {
+    while (
+        !t->in->has_failed && take_filled_row(r, &t->rest, &t->by) &&
+        keep_reading(t->in, place_of(t, r->whole), 4 * r->count,
+                     (double)span_of(t->in, r->whole).start / (double)t->in->source->text.length)) {
         const bool starts_as_data = isdigit((unsigned char)*r->whole.start) && table_fits(t, r);
         if (starts_as_data)
             return true;

@@ -78,15 +78,14 @@ static inline span place_of(const table *t, cell c) {
     return t->held != NULL ? t->in->call : span_of(t->in, c);
 }
 
-/* The latest row, as an offset or an index; and the way to report a fault in such a row. */
-static inline uint32_t row_mark(const table *t) {
-    return t->held != NULL ? (uint32_t)(t->held_rows - t->held->depth)
-                           : span_of(t->in, t->cells.whole).start;
+/* A cell of the latest row, or all of it. In a table that is in memory, it is the row's number. */
+static inline span mark_of(const table *t, cell c) {
+    return t->held != NULL ? (span){(uint32_t)(t->held_rows - t->held->depth)} : span_of(t->in, c);
 }
-bool fail_row(const table *t, uint32_t mark, const char *words);
 
-/* At a cell of the latest row. */
-bool fail_cell(const table *t, size_t column, const char *format, ...)
+bool fail_row(const table *t, span where, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+
+#define FAIL_CELL(t, column, ...) fail_row(t, mark_of(t, (t)->cells.items[column]), __VA_ARGS__)
 
 #endif

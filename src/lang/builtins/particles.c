@@ -160,7 +160,7 @@ value *run_skip_collisions(const call *c) {
 }
 
 value *explain_trajectories(const call *c) {
-    enum { MOST_NAMED = 30, WIDTH = 79, INDENT = 12 };
+    enum { MOST_NAMED = 30, WIDTH = 79 };
     const trajectories paths = c->arguments[0]->paths;
     const sample_table *t = paths.table;
     OWNED(text) lines = {0}, story = {0};
@@ -179,10 +179,10 @@ value *explain_trajectories(const call *c) {
     for (char *line = lines.bytes, *end = NULL; (end = strchr(line, '\n')) != NULL;
          line = end + 1) {
         *end = '\0';
-        /* The account's rows have a label in their first columns. */
-        const size_t label = *line == ' ' && end - line > INDENT ? INDENT : 0;
-        text_append(&story, line, label);
-        wrap_words(&story, line + label, label, WIDTH);
+        if (*line == ' ') /* a row of the account's table */
+            text_printf(&story, "%s\n", line);
+        else
+            wrap_words(&story, line, 0, WIDTH);
     }
     const bool told = output_text(c->in, c->where, &story);
     return nothing_if(told);

@@ -1,6 +1,7 @@
 /* A table as one dictionary for each row. */
 #include "formats/tables/marks.h"
 #include "formats/tables/words.h"
+#include "lang/files/table_writer.h"
 #include "lang/files/tables.h"
 #include "lang/operations/lists.h"
 #include "lang/operations/sets.h"
@@ -22,7 +23,7 @@ typedef struct {
 static value *text_of_cell(const record_reader *r, cell c) {
     OWNED(text) words = {0};
     add_cell_text(&words, c);
-    const size_t guard = words.bytes[0] == '\'' && needs_apostrophe(cell_of(words.bytes + 1), true);
+    const size_t guard = words.bytes[0] == '\'' && needs_apostrophe(words.bytes + 1, true);
     if (words.length > MAX_STRING_BYTES)
         return fail(r->in, place_of(&r->table, c), "this cell is too long: the limit is %d bytes",
                     MAX_STRING_BYTES);

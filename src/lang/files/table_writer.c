@@ -12,6 +12,12 @@ static bool print_as_decimal(printer *p, const value *x) {
     return x->kind == KIND_FRACTION && add_exact_decimal(&p->text, x->number);
 }
 
+bool needs_apostrophe(const char *words, bool in_header) {
+    cell c = cell_of(words + strspn(words, "'")), core = trimmed(c);
+    return ((in_header || c.start > words) && is_missing(c)) || starts_with(c, "sep=") ||
+           pass(&c, "\t\r\n") || number_marks(core) != 0 || pass(&core, "=+-@");
+}
+
 static void add_quoted(text *out, const text *words, bool guarded) {
     const char *const end = words->bytes + words->length;
     bool plain = words->length > 0 && !guarded;
@@ -26,8 +32,10 @@ static void add_quoted(text *out, const text *words, bool guarded) {
 
 static void add_markdown_text(text *out, const text *words) {
     const cell all = cell_of(words->bytes);
-    text_add(out, needs_apostrophe(all, false) && (is_number(all) || words->bytes[0] == '\'') ? "'"
-                                                                                              : "");
+    text_add(out,
+             needs_apostrophe(words->bytes, false) && (is_number(all) || words->bytes[0] == '\'')
+                 ? "'"
+                 : "");
     for (const char *at = words->bytes; *at != '\0'; at++) {
         text_add(out, strchr("\\|*_`<[&~$", *at) != NULL || (at == words->bytes && *at == '-')
                           ? "\\"
@@ -88,7 +96,7 @@ static void print_cell(printer *p, table_format format, const value *x, bool in_
         if (format == TABLE_MARKDOWN)
             add_markdown_text(&p->text, &words);
         else
-            add_quoted(&p->text, &words, needs_apostrophe(all, in_header));
+            add_quoted(&p->text, &words, needs_apostrophe(words.bytes, in_header));
     }
 }
 

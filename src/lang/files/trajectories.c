@@ -1,10 +1,22 @@
 #include "lang/files/trajectories.h"
 
+#include <stdlib.h>
+
 #include "formats/paths/paths.h"
 #include "lang/files/tables.h"
 #include "lang/operations/sets.h"
+#include "lang/operations/steps.h"
 
 static const parameter options[] = {PATH_PARAMETERS};
+
+/* A call's options: those for the reader, and those for what it gives. */
+typedef struct {
+    read_context context;
+    path_request request;
+    text date_format;
+    mpq_t period[AXES];
+    double bridge;
+} path_options;
 
 const char *other_path_option(const call *c, const char *allowed) {
     for (size_t k = 0; k < COUNT_OF(options); k++)
@@ -51,12 +63,17 @@ static void take_columns(path_request *q, const call *c, column_role role) {
         fail_at(q->in, c->where, "the list for %s names no column", options[role].name);
 }
 
-static void take_dates(path_request *q, const char *given) {
+static void take_dates(path_options *o, const char *given) {
     static const char *const orders[] = {
         [DATES_YMD] = "ymd", [DATES_DMY] = "dmy", [DATES_MDY] = "mdy", [DATES_NONE] = "none"};
+    path_request *q = &o->request;
     for (date_order order = DATES_YMD; order <= DATES_NONE; order++)
         q->dates = strcmp(given, orders[order]) == 0 ? order : q->dates;
-    q->date_format = strchr(given, '%') != NULL ? given : NULL;
+    /* strptime has no %f, and decimals at the end are read without it. */
+    const size_t length = strlen(given);
+    text_append(&o->date_format, given,
+                length > 3 && strcmp(given + length - 3, ".%f") == 0 ? length - 3 : length);
+    q->date_format = strchr(given, '%') != NULL ? o->date_format.bytes : NULL;
     if (strstr(given, "%Z") != NULL) /* which strptime would pass over */
         fail_at(q->in, q->in->call, "%%Z is not read; write the zone's name itself, or use %%z");
     if (q->dates == DATES_UNSAID && q->date_format == NULL)
@@ -72,7 +89,7 @@ static bool read_end(mpq_ptr result, const path_request *q, const value *x) {
     if (x->kind != KIND_STRING)
         return value_is(x, KINDS_EXACT);
     const cell written = cell_of(x->string.bytes);
-    return (q->date_format != NULL && read_formatted_date(result, written, q->date_format)) ||
+    return (q->date_format != NULL && read_formatted_date(result, written.start, q->date_format)) ||
            read_date(result, written, q->dates == DATES_UNSAID ? DATES_YMD : q->dates) ||
            read_clock(result, written);
 }
@@ -87,132 +104,172 @@ static void take_span(path_request *q, const value *ends) {
         fail_at(q->in, q->in->call, "a span has its earlier time first");
 }
 
-static void take_period(path_request *q, const value *given) {
+static void take_period(path_options *o, const value *given) {
+    path_request *q = &o->request;
     const bool is_list = given->kind == KIND_LIST;
     bool is_sound = !is_list || given->count == AXES;
     for (size_t k = 0; k < (is_list ? AXES : 1) && is_sound; k++) {
         const value *x = is_list ? given->items[k] : given;
         double rough = 0;
         if (x->kind == KIND_REAL && real_as_double(&rough, x) && isfinite(rough))
-            decimal_value(q->period[k], shortest_decimal(&(decimal_scales){0}, rough));
+            decimal_value(o->period[k], shortest_decimal(&(decimal_scales){0}, rough));
         else if ((is_sound = value_is(x, KINDS_EXACT)))
-            mpq_set(q->period[k], x->number);
-        is_sound &= mpq_sgn(q->period[k]) >= 0;
+            mpq_set(o->period[k], x->number);
+        is_sound &= mpq_sgn(o->period[k]) >= 0;
     }
     q->has_period[AXIS_X] = true;
-    q->has_period[AXIS_Y] = is_list || mpq_sgn(q->period[AXIS_X]) == 0;
+    q->has_period[AXIS_Y] = is_list || mpq_sgn(o->period[AXIS_X]) == 0;
     if (!is_sound)
         fail_at(q->in, q->in->call,
                 "a period is p or [px, py], each positive, or 0 for no wrapping");
 }
 
-/* False after an error. Clear it in any case. */
-static bool make_request(path_request *q, read_context *context, const call *c) {
-    *context = context_of_call(c);
-    *q = (path_request){context, .bridge = 5, .likelihood = 0.6};
-    mpq_inits(q->span[0], q->span[1], q->period[AXIS_X], q->period[AXIS_Y], NULL);
+/* Its context has failed if they are wrong. */
+static void take_options(path_options *o, const call *c) {
+    path_request *q = &o->request;
+    *o = (path_options){context_of_call(c), {&o->context, .likelihood = 0.6}, .bridge = 5};
+    mpq_inits(q->span[0], q->span[1], o->period[AXIS_X], o->period[AXIS_Y], NULL);
     for (column_role role = 0; role < ROLES; role++)
         take_columns(q, c, role);
     const value *x = NULL;
     if ((x = named_argument(c, "dates")) != NULL)
-        take_dates(q, x->string.bytes);
+        take_dates(o, x->string.bytes);
     if ((x = named_argument(c, "span")) != NULL)
         take_span(q, x);
     if ((x = named_argument(c, "period")) != NULL)
-        take_period(q, x);
+        take_period(o, x);
     if ((x = named_argument(c, "likelihood")) != NULL)
         q->likelihood = mpq_get_d(x->number);
     if ((x = named_argument(c, "bridge")) != NULL)
-        q->bridge = mpz_get_d(integer_of(x));
-    if (q->bridge < 0 || q->likelihood < 0 || q->likelihood > 1)
-        fail_at(context, c->where,
-                q->bridge < 0 ? "bridge is a number of samples, from 0"
+        o->bridge = mpz_get_d(integer_of(x));
+    if (o->bridge < 0 || q->likelihood < 0 || q->likelihood > 1)
+        fail_at(q->in, c->where,
+                o->bridge < 0 ? "bridge is a number of samples, from 0"
                               : "likelihood is from 0 to 1");
-    return !context->has_failed;
 }
 
-static void path_request_clear(path_request *q) {
+static void path_options_clear(path_options *o) {
+    path_request *q = &o->request;
     for (given_columns *given = q->columns; given < q->columns + ROLES; given++) {
         while (given->count > 0)
             text_clear(&given->items[--given->count].name);
         memory_free(given->items);
     }
-    mpq_clears(q->span[0], q->span[1], q->period[AXIS_X], q->period[AXIS_Y], NULL);
+    text_clear(&o->date_format);
+    mpq_clears(q->span[0], q->span[1], o->period[AXIS_X], o->period[AXIS_Y], NULL);
 }
 
-static value *read_as_requested(const path_request *q) {
-    const trajectories paths = q->in->has_failed ? (trajectories){0} : read_paths(q);
-    value *result = paths.table == NULL ? NULL : value_trajectories(paths);
-    samples_release(paths.table);
+static bool settle(const path_options *o, const path_record *read) {
+    const path_request *q = &o->request;
+    step_rules rules = {
+        .is_longitude = read->is_longitude, q->is_laid_out, o->bridge, o->context.footnote.words};
+    for (plane_axis axis = AXIS_X; axis < AXES; axis++) {
+        rules.is_said[axis] = q->has_period[axis];
+        rules.sides[axis] =
+            q->has_period[axis] ? exact_numeral(read->samples, o->period[axis]) : read->sides[axis];
+    }
+    forget_outside(read->samples, read->kept);
+    return settle_steps(o->context.data, read->place, read->samples, &rules);
+}
+
+static value *read_as_asked(const path_options *o) {
+    if (o->context.has_failed)
+        return NULL;
+    const path_record read = read_paths(&o->request);
+    const trajectories paths = {read.samples, read.kept.first,
+                                read.kept.last - read.kept.first + 1};
+    value *result = !o->context.has_failed && settle(o, &read) ? value_trajectories(paths) : NULL;
+    samples_release(read.samples);
     return result;
 }
 
 bool settle_typed_rows(const call *c, sample_table *t) {
-    read_context context;
-    OWNED(path_request) q = {0};
-    const bool is_sound = make_request(&q, &context, c);
-    q.is_laid_out = true;
-    return is_sound && settle_steps(&q, t, c->where, false);
+    OWNED(path_options) o = {0};
+    take_options(&o, c);
+    o.request.is_laid_out = true;
+    o.bridge = INFINITY;
+    return !o.context.has_failed &&
+           settle(&o, &(path_record){t, {0, t->rows - 1}, .place = c->where});
 }
 
 typedef struct {
     const call *call;
     source *caller;
-    read_context context;
+    read_context *context;
 } file_list;
 
 static bool open_file(void *data, size_t k) {
-    file_list *l = data;
+    const file_list *l = data;
     const call *c = l->call;
-    const bool is_open =
-        (c->arguments[0]->kind == KIND_LIST ? start_reading_item(c, k, FILE_OF_SAMPLES)
-                                            : start_reading(c, FILE_OF_SAMPLES)) != NULL;
-    l->context.source = c->in->source;
-    return is_open;
+    const source *before = c->arguments[0]->kind == KIND_LIST
+                               ? start_reading_item(c, k, FILE_OF_SAMPLES)
+                               : start_reading(c, FILE_OF_SAMPLES);
+    l->context->source = c->in->source;
+    return before != NULL;
 }
 
 static void close_file(void *data) {
-    file_list *l = data;
+    const file_list *l = data;
     finish_reading(l->call, l->caller, NULL);
-    l->context.source = l->caller;
+    l->context->source = l->caller;
 }
 
 value *read_path_files(const call *c) {
     const value *files = c->arguments[0];
-    file_list l = {c, c->in->source};
-    OWNED(path_request) q = {0};
-    make_request(&q, &l.context, c);
-    q.file_count = files->kind == KIND_LIST ? files->count : 1;
-    OWNED_BLOCK const char **paths = memory_new(q.file_count, sizeof *paths);
-    for (size_t k = 0; k < q.file_count; k++)
+    OWNED(path_options) o = {0};
+    take_options(&o, c);
+    const size_t count = files->kind == KIND_LIST ? files->count : 1;
+    OWNED_BLOCK const char **paths = memory_new(count, sizeof *paths);
+    for (size_t k = 0; k < count; k++)
         paths[k] = (files->kind == KIND_LIST ? files->items[k] : files)->string.bytes;
-    q.files = paths;
-    q.data = &l;
-    q.open = open_file;
-    q.close = close_file;
-    return read_as_requested(&q);
+    file_list l = {c, c->in->source, &o.context};
+    o.request.files = (file_set){paths, count, &l, open_file, close_file};
+    value *result = read_as_asked(&o);
+    if (c->in->source != l.caller)
+        close_file(&l);
+    return result;
 }
 
 typedef struct {
     const call *call;
     const client_table *columns; /* or NULL, for the call's dictionaries */
-    double *reals;               /* of the latest row */
     held_table held;
+    decimal *numbers; /* of the latest row */
+    decimal_scales scales;
 } held_values;
 
+/* A cell is compared by its bytes, so the padding in `room` stays as it is. */
+static cell cell_of_decimal(decimal x, decimal *room, cell_form form) {
+    room->negative = x.negative;
+    room->digits = x.digits;
+    room->exponent = x.exponent;
+    return (cell){(const char *)room, (const char *)(room + 1), form};
+}
+
+/* A whole one is taken exactly, and any other as it is printed. */
+static cell cell_of_double(held_values *h, double x, size_t k) {
+    if (!isfinite(x))
+        return cell_of("");
+    const bool is_large = 0x1p53 <= fabs(x) && fabs(x) < 0x1p64;
+    return cell_of_decimal(is_large ? (decimal){x < 0, (uint64_t)fabs(x)}
+                                    : shortest_decimal(&h->scales, x),
+                           &h->numbers[k], CELL_DECIMAL);
+}
+
 /* What is neither a number nor text is no time or position, and a message will say so. */
-static cell cell_of_value(const value *x, double *room) {
+static cell cell_of_value(held_values *h, const value *x, size_t k) {
+    double rough = 0;
     if (value_is(x, KINDS_EXACT))
         return (cell){(const char *)x->number, (const char *)(x->number + 1), CELL_RATIONAL};
-    if (x->kind == KIND_REAL && real_as_double(room, x))
-        return (cell){(const char *)room, (const char *)(room + 1), CELL_DOUBLE};
+    if (x->kind == KIND_REAL && real_as_double(&rough, x))
+        return cell_of_double(h, rough, k);
     return cell_of(x->kind == KIND_STRING    ? x->string.bytes
                    : x->kind == KIND_BOOLEAN ? (x->truth ? "true" : "false")
                                              : "?");
 }
 
 static bool fill_from_records(void *data, size_t index, cell *cells) {
-    const held_values *h = data;
+    held_values *h = data;
     const call *c = h->call;
     const value *first = c->arguments[0]->items[0];
     const value *own =
@@ -226,43 +283,49 @@ static bool fill_from_records(void *data, size_t index, cell *cells) {
             return fail_argument(c, 0, "row %zu has no key %s", index + 1 - h->held.depth,
                                  brief(key).words);
         cells[k] = index >= h->held.depth
-                       ? cell_of_value(own->items[found.index], &h->reals[k])
+                       ? cell_of_value(h, own->items[found.index], k)
                        : cell_of(key->kind == KIND_STRING ? key->string.bytes : "");
     }
     return true;
 }
 
+static cell cell_of_number(held_values *h, column_kind kind, const char *bytes, size_t k) {
+    union {
+        double real;
+        int64_t whole;
+    } x;
+    memcpy(&x, bytes, sizeof x);
+    if (kind == COLUMN_OF_DOUBLES || x.whole == INT64_MIN)
+        return cell_of_double(h, kind == COLUMN_OF_DOUBLES ? x.real : NAN, k);
+    return cell_of_decimal(
+        (decimal){x.whole < 0, (uint64_t)llabs(x.whole), kind == COLUMN_OF_INTEGERS ? 0 : -9},
+        &h->numbers[k], kind == COLUMN_OF_MOMENTS ? CELL_MOMENT : CELL_DECIMAL);
+}
+
 static bool fill_from_columns(void *data, size_t index, cell *cells) {
-    static const cell_form forms[] = {[COLUMN_OF_DOUBLES] = CELL_DOUBLE,
-                                      [COLUMN_OF_INTEGERS] = CELL_INTEGER,
-                                      [COLUMN_OF_DURATIONS] = CELL_DURATION,
-                                      [COLUMN_OF_MOMENTS] = CELL_MOMENT};
-    const held_values *h = data;
+    held_values *h = data;
     const ptrdiff_t below = (ptrdiff_t)index - (ptrdiff_t)h->held.depth;
     for (size_t k = 0; k < h->held.width; k++) {
         const client_column *column = &h->columns->columns[k];
         if (below < 0)
-            cells[k] = cell_of_value(column->name->items[index], &h->reals[k]);
+            cells[k] = cell_of_value(h, column->name->items[index], k);
         else if (column->kind == COLUMN_OF_VALUES)
-            cells[k] = cell_of_value(column->values->items[below], &h->reals[k]);
+            cells[k] = cell_of_value(h, column->values->items[below], k);
         else
-            cells[k] = (cell){column->numbers + below * column->stride,
-                              column->numbers + below * column->stride + sizeof(double),
-                              forms[column->kind]};
+            cells[k] = cell_of_number(h, column->kind, column->numbers + below * column->stride, k);
     }
     return true;
 }
 
 static value *read_held(held_values *h) {
-    read_context context;
-    OWNED(path_request) q = {0};
-    make_request(&q, &context, h->call);
-    OWNED_BLOCK double *reals = h->reals = memory_new(h->held.width, sizeof *reals);
+    OWNED(path_options) o = {0};
+    take_options(&o, h->call);
+    OWNED_BLOCK decimal *numbers = h->numbers = memory_zeroed(h->held.width, sizeof *numbers);
     h->held.data = h;
     h->held.rows += h->held.depth;
-    q.held = &h->held;
-    q.is_laid_out = h->columns != NULL && h->columns->is_laid_out;
-    return read_as_requested(&q);
+    o.request.held = &h->held;
+    o.request.is_laid_out = h->columns != NULL && h->columns->is_laid_out;
+    return read_as_asked(&o);
 }
 
 value *read_path_records(const call *c) {
