@@ -60,6 +60,8 @@ static sample_table *motion(random_source *source, motion_kind kind, size_t n, s
     OWNED_BLOCK spot *spots = memory_zeroed(n, sizeof *spots);
     RATIONALS(x, shift);
     mpq_set_d(shift, kind == FAR_AWAY ? ldexp(1, (int)pick(source, 20, 70)) : 0);
+    if (kind == FAR_AWAY && pick(source, 0, 1) == 0)
+        mpq_neg(shift, shift);
     for (size_t sample = 0; sample < samples; sample++) {
         numeral *cells = samples_add_row(t);
         decimal_numeral(&cells[TIME_COLUMN], t, false, sample, 0);
@@ -126,8 +128,7 @@ TEST(flips_do_what_the_braid_does) {
         }
         /* The crossings could stand in for it all, and so pass unseen. */
         assert_true(braids > 40);
-        assert_true(kind == GRAZING || kind == FAR_AWAY ? 0 < flipped && flipped < steps
-                                                        : flipped == steps);
+        assert_true(kind == GRAZING ? 0 < flipped && flipped < steps : flipped == steps);
     }
 }
 

@@ -223,9 +223,32 @@ static dyn_status take_step(kinetic_mesh *k, dyn_monitor *monitor) {
     return monitor_step(monitor, k->mesh.n, PROGRESS_UNKNOWN);
 }
 
-/* Each sample is moved and scaled to fill the frame. That changes only the pace of a step. */
+/* A particle's scaled coordinate less that of particle 0, with no digits lost by cancelling. */
+static double offset_after(const motion_step *s, size_t particle, plane_axis axis) {
+    const size_t column = column_of(s->table, particle, axis), home = column_of(s->table, 0, axis);
+    numeral x = s->cells[AFTER][column], origin = s->cells[AFTER][home];
+    if (!is_decimal(x) || !is_decimal(origin)) {
+        RATIONALS(to, from);
+        cell_value(to, s->table, s->row, column);
+        cell_value(from, s->table, s->row, home);
+        mpq_sub(to, to, from);
+        return mpq_get_d(to) * scaled(s, (numeral){1});
+    }
+    const double rough = scaled(s, x) - scaled(s, origin);
+    if (4 * fabs(rough) >= fabs(scaled(s, origin)))
+        return rough;
+    /* The digits may wrap round, but their difference fits in 63 bits. */
+    for (; x.exponent > origin.exponent; x.exponent--)
+        x.digits *= 10;
+    for (; origin.exponent > x.exponent; origin.exponent--)
+        origin.digits *= 10;
+    return (double)(int64_t)(x.digits - origin.digits) * s->worth[worth_index(x.form, x.exponent)];
+}
+
+/* Each sample is moved and scaled to fill the frame. That changes only the pace of a step. A cloud
+ * that is far from the origin is first moved exactly, so that the error is the same anywhere. */
 dyn_status move_to_sample(kinetic_mesh *k, const motion_step *s, dyn_monitor *monitor) {
-    const double largest_error = 1e-3;
+    const double largest_error = 1e-3, furthest = 3; /* in radii */
     const size_t n = k->mesh.n;
     plane_box box = EMPTY_BOX;
     double error = 0;
@@ -234,11 +257,22 @@ dyn_status move_to_sample(kinetic_mesh *k, const motion_step *s, dyn_monitor *mo
         set_target(&k->vertices[j], p);
         widen_box(&box, p);
     }
+    if (isfinite(error) &&
+        fmax(fabs(box_centre(box).x), fabs(box_centre(box).y)) > furthest * box_radius(box)) {
+        box = EMPTY_BOX;
+        error = 0;
+        for (size_t j = 0; j < n; j++) {
+            const plane_point p = {offset_after(s, j, AXIS_X), offset_after(s, j, AXIS_Y)};
+            k->vertices[j].x[AFTER] = p.x;
+            k->vertices[j].y[AFTER] = p.y;
+            widen_box(&box, p);
+        }
+    }
     const plane_point centre = box_centre(box);
     const double radius = box_radius(box), scale = 1 / radius;
-    error += RELATIVE_ERROR * (radius + fmax(fabs(centre.x), fabs(centre.y)));
+    error += RELATIVE_ERROR * (1 + furthest) * radius;
     k->failed = 0;
-    if (!(error < largest_error * radius))
+    if (!(error < largest_error * radius && isnormal(radius)))
         return DYN_UNDECIDED;
     for (vertex_step *v = k->vertices; v < k->vertices + n; v++) {
         v->x[AFTER] = (v->x[AFTER] - centre.x) * scale;

@@ -63,6 +63,12 @@ static bool place_particles(footage *f, const call *c) {
 static dyn_status lay_out_curve(void *data, const snapshot *at, dyn_monitor *monitor) {
     const footage *f = data;
     shot *s = &f->shots[at->stop];
+    const uint32_t *tail = at->mesh->tail;
+    for (size_t e = 0; e < mesh_edges(at->mesh); e++) /* a picture has only doubles */
+        if (joins_particles(at->mesh, e) &&
+            s->particles[tail[2 * e]].x == s->particles[tail[2 * e + 1]].x &&
+            s->particles[tail[2 * e]].y == s->particles[tail[2 * e + 1]].y)
+            return DYN_OK;
     s->has_curve = true;
     return material_curve_init(&s->scene.curve, at->mesh, at->weights, s->particles,
                                scene_unit(f->view), f->most_strokes, monitor);
