@@ -245,8 +245,9 @@ DYN_API dyn_status dyn_act_by_paths(dyn_curve **result, const double *positions,
                                     size_t n, const dyn_curve *curve, dyn_message *message,
                                     dyn_monitor *monitor);
 
-/* An estimate of the topological entropy from one sample to the next, and its standard error. The
- * message warns if the record does not show steady exponential growth. */
+/* An estimate of how fast the particles force curves to grow from one sample to the next, which is
+ * a lower bound on their flow's topological entropy. The error includes the changes with every
+ * second sample and with a quarter of 16 or more particles. The message explains a wide one. */
 DYN_API dyn_status dyn_mixing_rate(double *rate, double *error, const double *positions,
                                    size_t samples, size_t n, dyn_message *message,
                                    dyn_monitor *monitor);
@@ -254,8 +255,8 @@ DYN_API dyn_status dyn_mixing_rate(double *rate, double *error, const double *po
 /* The particles that stay together while the rest mix, as n numbers: 1 for those of the largest
  * group, 2 for the next, and 0 for any that is alone. Neighbours at the first sample are together
  * if the loop round them grows by at most exp(threshold); NAN chooses one from the data.
- * The message warns if the evidence is weak. DYN_UNDECIDED if doubles cannot part the neighbours.
- */
+ * DYN_UNDECIDED if none stands out, as the message then says, or if doubles cannot part the
+ * neighbours. */
 DYN_API dyn_status dyn_coherent_groups(uint32_t **result, const double *positions, size_t samples,
                                        size_t n, double threshold, dyn_message *message,
                                        dyn_monitor *monitor);

@@ -1,4 +1,4 @@
-/* The double gyre with A = 0.1, ε = 0.25 and period 10; and particles that leap at random. */
+/* The double gyre with A = 0.1 and period 10; and particles that leap at random. */
 #include "bench.h"
 
 #include <math.h>
@@ -29,8 +29,10 @@ static plane_point anywhere(random_source *source) {
     return (plane_point){x, (double)random_below(source, 1U << 30) / (1U << 30)};
 }
 
-/* With h = 0 there is no flow, and each particle leaps to anywhere at each step. */
-static sample_table *motion(random_source *source, size_t n, size_t samples, double h) {
+/* Samples are h apart. With h = 0 there is no flow, and each particle leaps to anywhere. */
+static sample_table *motion(random_source *source, size_t n, size_t samples, double h,
+                            double epsilon) {
+    const size_t parts = (size_t)ceil(4 * h);
     sample_table *t = samples_new(n);
     require(samples_reserve(t, samples) == DYN_OK, "finding room for the samples");
     OWNED_BLOCK plane_point *points = memory_new(n, sizeof *points);
@@ -38,11 +40,16 @@ static sample_table *motion(random_source *source, size_t n, size_t samples, dou
     for (size_t sample = 0; sample < samples; sample++) {
         numeral *cells = samples_add_row(t);
         decimal_numeral(&cells[TIME_COLUMN], t, false, sample, 0);
-        double a[3];
-        for (size_t k = 0; k < 3; k++)
-            a[k] = sin(M_PI / 5 * h * ((double)sample - 1 + (double)k / 2)) / 4;
+        for (size_t part = 0; sample > 0 && part < parts; part++) {
+            const double each = h / (double)parts, start = (double)((sample - 1) * parts + part);
+            double a[3];
+            for (size_t k = 0; k < 3; k++)
+                a[k] = epsilon * sin(M_PI / 5 * each * (start + (double)k / 2));
+            for (size_t k = 0; k < n; k++)
+                points[k] = advanced(points[k], a, each);
+        }
         for (size_t k = 0; k < n; k++) {
-            points[k] = sample == 0 || h == 0 ? anywhere(source) : advanced(points[k], a, h);
+            points[k] = sample == 0 || h == 0 ? anywhere(source) : points[k];
             cells[column_of(t, k, AXIS_X)] = numeral_of(t, shortest_decimal(&scales, points[k].x));
             cells[column_of(t, k, AXIS_Y)] = numeral_of(t, shortest_decimal(&scales, points[k].y));
         }
@@ -56,7 +63,8 @@ static double lap(double *start) {
 }
 
 static void measure(size_t n, size_t samples, bool with_crossings) {
-    OWNED(sample_table) *t = motion(&(random_source){1}, n, samples, 100 / (double)(samples - 1));
+    OWNED(sample_table) *t =
+        motion(&(random_source){1}, n, samples, 100 / (double)(samples - 1), 0.25);
     const trajectories paths = {t, 0, samples};
     OWNED(dyn_curve) *L = NULL, *moved = NULL;
     OWNED_BLOCK uint32_t *groups = NULL;
@@ -66,9 +74,10 @@ static void measure(size_t n, size_t samples, bool with_crossings) {
     double start = clock_seconds();
     require(act_by_motion(&moved, paths, L, &met, NULL) == DYN_OK, "moving a curve");
     const double acting = lap(&start);
-    require(find_groups(&groups, paths, NAN, &met, NULL, NULL) == DYN_OK, "finding groups");
+    const dyn_status grouped = find_groups(&groups, paths, NAN, &met, NULL, NULL);
+    require(grouped == DYN_OK || grouped == DYN_UNDECIDED, "finding groups");
     const double grouping = lap(&start);
-    require(estimate_rate(&found, paths, &met, NULL, NULL) == DYN_OK, "finding the rate");
+    require(estimate_rate(&found, paths, false, &met, NULL, NULL) == DYN_OK, "finding the rate");
     const double rating = lap(&start);
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
@@ -101,46 +110,62 @@ void bench_mixing(void) {
     }
 }
 
-/* For each step. Gives false if there is a warning. */
-static bool rate_of(rate_estimate *found, random_source *source, size_t n, size_t steps, double h) {
-    OWNED(sample_table) *t = motion(source, n, steps + 1, h);
+typedef struct {
+    const char *name;
+    size_t n, steps;
+    double h, epsilon;
+} trial;
+
+/* For each step. Gives whether there is a warning. Leaps are truly straight. */
+static bool rate_of(rate_estimate *found, random_source *source, trial x) {
+    OWNED(sample_table) *t = motion(source, x.n, x.steps + 1, x.h, x.epsilon);
     COLLISION(met);
     dyn_message warning;
-    require(estimate_rate(found, (trajectories){t, 0, steps + 1}, &met, &warning, NULL) == DYN_OK,
+    require(estimate_rate(found, (trajectories){t, 0, t->rows}, x.h == 0, &met, &warning, NULL) ==
+                DYN_OK,
             "finding the rate");
-    *found = (rate_estimate){found->rate / (double)steps, found->error / (double)steps};
-    return warning.text[0] == '\0';
+    *found = (rate_estimate){found->rate / (double)x.steps, found->error / (double)x.steps};
+    return warning.text[0] != '\0';
 }
 
-/* The true rate is taken from one far larger run. */
+/* The true rate is taken from one far larger run, or is 0 if the flow is steady. */
 void bench_coverage(void) {
-    enum { RECORDS = 400, LONG_RECORD = 400000, MANY_PARTICLES = 10000, MANY_STEPS = 2000 };
-    static const struct {
-        size_t n, steps;
-        double h;
-    } rows[] = {{4, 100, 0},     {4, 1000, 0},     {10, 100, 0},     {10, 1000, 0},
-                {30, 400, 0.25}, {100, 400, 0.25}, {300, 400, 0.25}, {100, 2000, 0.25}};
+    enum { RECORDS = 400, LONG_RECORD = 400000 };
+    const trial large = {NULL, 10000, 2000, 0.25, 0.25};
+    static const trial rows[] = {{"leaps", 4, 100},
+                                 {"leaps", 4, 1000},
+                                 {"leaps", 10, 100},
+                                 {"leaps", 10, 1000},
+                                 {"gyre", 30, 400, 0.25, 0.25},
+                                 {"gyre", 100, 400, 0.25, 0.25},
+                                 {"gyre", 300, 400, 0.25, 0.25},
+                                 {"gyre", 100, 2000, 0.25, 0.25},
+                                 {"gyre", 100, 16, 0.25, 0.25},
+                                 {"gyre", 100, 80, 0.25, 0.25},
+                                 {"gyre", 100, 40, 5, 0.25},
+                                 {"steady gyre", 100, 400, 0.25},
+                                 {"steady gyre", 100, 80, 3.75},
+                                 {"steady gyre", 300, 40, 5}};
     random_source source = {1};
-    rate_estimate known, flow;
-    rate_of(&flow, &source, MANY_PARTICLES, MANY_STEPS, 0.25);
-    puts("| Motion | Particles | Steps | Warned | Covered | Mean rate, over the true |\n"
-         "|---|---|---|---|---|---|");
-    for (size_t k = 0; k < COUNT_OF(rows); k++) {
-        if (rows[k].h > 0)
-            known = flow;
-        else
-            rate_of(&known, &source, rows[k].n, LONG_RECORD / rows[k].n, 0);
-        double confident = 0, covered = 0, sum = 0;
+    rate_estimate flow;
+    rate_of(&flow, &source, large);
+    puts("| Motion | Particles | Steps | Step | Warned | Covered | Mean rate | Mean error | True "
+         "rate "
+         "|\n|---|---|---|---|---|---|---|---|---|");
+    for (const trial *x = rows; x < rows + COUNT_OF(rows); x++) {
+        const double step = x->h > 0 ? x->h : 1;
+        rate_estimate known = {x->epsilon > 0 ? flow.rate / large.h * step : 0}, sum = {0};
+        if (x->h == 0)
+            rate_of(&known, &source, (trial){NULL, x->n, LONG_RECORD / x->n});
+        double warned = 0, covered = 0;
         for (size_t record = 0; record < RECORDS; record++) {
             rate_estimate found;
-            if (!rate_of(&found, &source, rows[k].n, rows[k].steps, rows[k].h))
-                continue;
-            confident++;
+            warned += rate_of(&found, &source, *x);
             covered += fabs(found.rate - known.rate) <= 2 * found.error;
-            sum += found.rate;
+            sum = (rate_estimate){sum.rate + found.rate, sum.error + found.error};
         }
-        printf("| %s | %zu | %zu | %.0f%% | %.0f%% | %.2f |\n", rows[k].h > 0 ? "gyre" : "leaps",
-               rows[k].n, rows[k].steps, 100 - 100 * confident / RECORDS, 100 * covered / confident,
-               sum / confident / known.rate);
+        printf("| %s | %zu | %zu | %g | %.0f%% | %.0f%% | %.3f | %.3f | %.3f |\n", x->name, x->n,
+               x->steps, step, 100 * warned / RECORDS, 100 * covered / RECORDS,
+               sum.rate / RECORDS / step, sum.error / RECORDS / step, known.rate / step);
     }
 }

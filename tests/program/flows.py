@@ -49,6 +49,17 @@ def clusters(sizes, turns):
             for k in range(40 * turns + 1)]
 
 
+def vortices(sizes, turns, stirs, steps=400):
+    """The taffy puller, with each rod a sheared vortex whose centre turns so many times."""
+    chance, steps = random.Random(1), max(6 * turns, steps)
+    places = [(rod, (k + 1) / size, 7 * chance.random())
+              for rod, size in enumerate(sizes) for k in range(size)]
+    for k in range(steps + 1):
+        rods, angle = taffy_rods(stirs * k / steps), 2 * pi * turns * k / steps
+        yield row(k, [rods[rod] + rect(0.03 * r, phase + angle * (1 - r * r / 2))
+                      for rod, r, phase in places])
+
+
 def write(path, rows):
     path.write_text("".join(",".join(map(str, each)) + "\n" for each in rows))
     return f'T = read_trajectories("{path.name}")\n'

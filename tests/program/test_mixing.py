@@ -5,6 +5,7 @@ import random
 import re
 import subprocess
 import sys
+from decimal import Decimal
 from xml.etree import ElementTree
 
 import flows
@@ -69,12 +70,38 @@ class Images(MixingCase):
             self.assertEqual((rate, groups), ([0, 0], [[1, 2]] if len(rows[0]) == 5 else []))
             self.assertIn("fewer than 3", warnings[0])
 
+    def test_far_from_the_origin(self):
+        grid = [[k, *[z for x in range(6) for y in range(6)
+                      for z in (round(x + math.sin(k * y / 9), 3), y)]] for k in range(40)]
+        small = [[t, *[round(x / 100, 9) for x in xs]] for t, *xs in flows.gyre(150, 10, 0.1)]
+        for rows in (small, flows.clusters([5, 1, 9], 15), grid):
+            said = set()
+            for shift in ((0, 0), (500000, 4000000), (0, -10**9)):
+                moved = [[t, *[Decimal(str(x)) + shift[k % 2] for k, x in enumerate(xs)]]
+                         for t, *xs in rows]
+                said.add(self.output(self.given(moved) + """L = elementary(punctures(T), 1, 7)
+                    mixing_rate(T); try(coherent_groups(T), 0); coherent_groups(T, 1); T * L
+                    lengths(T, L); draw(T, "p.svg", curve = L, sample = -1, overwrite = true)
+                    animate(T[1..9], L, "a.html", overwrite = true)"""))
+            self.assertEqual(len(said), 1)
+        T = "d = 10^30; T = trajectories([[0, d, d, d + 1, d, d + 2, d + 1/3]]); "
+        self.shows((T + "coherent_groups(T)", "[[1, 2, 3]]"))
+        self.fails((T + "draw(T, curve = elementary(3, 1, 2))", "agree to about"))
+
+    def test_lengths(self):
+        for steps, rows, k in ((40, 41, 21), (1998, 1000, 41)):
+            self.assertEqual(self.ask(flows.taffy(1, steps), f"""L = elementary(3, 1, 2)
+                at(k) = [T[k][1], min_length(braid(T[1..k]) * L)]; rows = lengths(T, L)
+                assert([rows[1], rows[21], rows[-1]] == [at(1), at({k}), at({steps + 1})])
+                length(rows)"""), (rows, []))
+
     def test_positions_and_mistakes(self):
         T = "T = trajectories([[0, 1, 2, 3, 4, 0, 0], [1, 5, 1/3, 7, 8, 0, 0]]); "
         self.shows((T + "positions(T, -1)", "[[5, 1/3], [7, 8], [0, 0]]"),
                    (T + "positions(select(T, [3, 1]), 1)", "[[0, 0], [1, 2]]"))
         self.fails((T + "positions(T, 3)", "no sample 3"), (T + "positions(T, 0)", "no sample 0"),
                    (T + "T * curve(1, 1; 1, 1)", "3 particles"),
+                   (T + "lengths(T, curve(1, 1; 1, 1))", "3 particles"),
                    (T + "mixing_rate(T[1..1])", "only one sample"),
                    (T + "draw(T, groups = [[1, 4]])", "4"),
                    (T + "draw(T, groups = [1, 2])", "a list"),
@@ -91,10 +118,10 @@ class Rates(MixingCase):
                          r"^\[1\.\d{4}, 0\.0*\d{5}\]$")
 
     def test_the_gyre(self):
-        for n in (100, 300):
+        for n, widest in ((100, 0.02), (300, 0.01)):
             (rate, error), warnings = self.ask(flows.gyre(n, 10, 0.25), "mixing_rate(T)")
             self.assertAlmostEqual(rate, 0.14, delta=0.01)
-            self.assertEqual((warnings, 0 < error < 0.015), ([], True))
+            self.assertEqual((warnings, abs(rate - 0.142) / 2 < error < widest), ([], True))
 
     def test_the_unit_of_time_and_uneven_samples(self):
         rows = [[1000 + 50 * each[0], *each[1:]] for k, each in enumerate(flows.taffy(12, 120))
@@ -110,6 +137,41 @@ class Rates(MixingCase):
             (rate, error), warnings = self.ask(rows, "mixing_rate(T)")
             self.assertIn(words, warnings[0])
             self.assertGreaterEqual(error, rate)
+
+    def test_a_steady_flow_that_is_sampled_too_seldom(self):
+        rows = flows.gyre(100, 30, 0)[::20]
+        (rate, error), warnings = self.ask(rows, "mixing_rate(T)")
+        self.assertGreaterEqual(error, rate)
+        self.assertIn("every second sample", warnings[0])
+        (straight, error), warnings = self.ask(rows, "mixing_rate(T, straight = true)")
+        self.assertEqual((straight, error < rate), (rate, True))
+        self.assertIn("a quarter of the particles", warnings[0])
+
+    def test_the_error_includes_the_change_with_every_second_sample(self):
+        rows = flows.taffy(40, 5)
+        (rate, error), _ = self.ask(rows, "mixing_rate(T)")
+        (_, chance), warnings = self.ask(rows, "mixing_rate(T, straight = true)")
+        (thinned, _), _ = self.ask(rows[::2], "mixing_rate(T)")
+        self.assertEqual((warnings, chance < rate / 100 < abs(thinned - rate) <= error), ([], True))
+
+    def test_few_particles_in_a_long_record(self):
+        rows = flows.gyre(100, 50, 0.25)
+        (rate, error), _ = self.ask(rows, "mixing_rate(T)")
+        self.assertLess(abs(rate - 0.142), 2 * error)
+        self.assertEqual(self.ask(rows, """seed(7); names = sort(particles(T), str)
+            mixing_rate(select(T, names))""")[0], [rate, error])
+
+    def test_collisions_with_every_second_sample(self):
+        """Two more particles pass beside the rods, and meet if the sample between is left out."""
+        beside = [(5, 0, 7, 0), (6, 1, 6, -1), (7, 0, 5, 0), (6, 1, 6, -1)]
+        rows = [each + list(beside[k % 4]) for k, each in enumerate(flows.taffy(40))]
+        self.fails((self.given(rows[::2]) + "mixing_rate(T)", "at one point"))
+        (rate, error), warnings = self.ask(rows, "mixing_rate(T)")
+        self.assertEqual((warnings, abs(rate - TAFFY_ENTROPY) < 2 * error < 0.1), ([], True))
+        rows = [each + list(beside[k % 4]) for k, each in enumerate(flows.taffy(40, 4))]
+        (rate, error), warnings = self.ask(rows, "mixing_rate(T)")
+        self.assertGreaterEqual(error, rate)
+        self.assertIn("every second sample", warnings[0])
 
 
 class Groups(MixingCase):
@@ -135,8 +197,24 @@ class Groups(MixingCase):
     def test_next_to_nothing_and_weak_evidence(self):
         groups, _ = self.ask(flows.gyre(200, 20, 0.25), "coherent_groups(T)")
         self.assertLess(max(map(len, groups), default=0), 8)
-        _, warnings = self.ask(flows.gyre(200, 1, 0.1), "coherent_groups(T)")
-        self.assertIn("the evidence is weak", warnings[0])
+        for rows, words in ((flows.gyre(200, 1, 0.1), "too short"),
+                            (flows.gyre(200, 8, 0.25), "no gap")):
+            self.fails((self.given(rows) + "coherent_groups(T)", words))
+            self.assertEqual(self.ask(rows, "coherent_groups(T, threshold = 2)")[1], [])
+
+    def test_steady_vortices_stay_whole(self):
+        for turns in (10, 300, 3000, 30000):
+            groups, warnings = self.ask(flows.vortices([5], turns, 0), "coherent_groups(T)")
+            self.assertEqual((groups, "nothing mixes" in warnings[0]), ([[1, 2, 3, 4, 5]], True))
+            self.assertEqual(self.ask(flows.vortices([4, 1, 1], turns, 8), "coherent_groups(T)"),
+                             ([[1, 2, 3, 4]], []))
+        self.assertEqual(self.ask(flows.gyre(30, 200, 0), "coherent_groups(T)")[0],
+                         [list(range(1, 31))])
+
+    def test_turning_the_whole_tank_hides_no_mixing(self):
+        rows = [flows.row(t, [complex(x, y) * 1j**(t / 2) for x, y in zip(xs[::2], xs[1::2])])
+                for t, *xs in flows.vortices([4, 1, 1], 10, 5, steps=16000)]
+        self.assertEqual(self.ask(rows, "coherent_groups(T)"), ([[1, 2, 3, 4]], []))
 
 
 def outline(path):

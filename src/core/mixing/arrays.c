@@ -88,7 +88,7 @@ dyn_status dyn_mixing_rate(double *rate, double *error, const double *positions,
         return DYN_INVALID;
     }
     rate_estimate found;
-    TRY(explained(&g, &g.met, estimate_rate(&found, g.paths, &g.met, message, monitor)));
+    TRY(explained(&g, &g.met, estimate_rate(&found, g.paths, false, &g.met, message, monitor)));
     *rate = found.rate / (double)(samples - 1);
     *error = found.error / (double)(samples - 1);
     return DYN_OK;

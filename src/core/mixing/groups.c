@@ -7,18 +7,23 @@
 
 #include "core/action/word_problem.h"
 
-/* With less, twisting alone may account for the logarithm of the largest growth. */
-static const double least_mixing = 7;
+/* With less, the logarithm of the largest growth leaves no room between slow loops and fast. */
+static const double least_mixing = 6;
+
+/* Until some neighbours have made so many, exponential growth may still look linear. */
+static const double least_turns = 5;
 
 typedef struct {
-    uint32_t ends[2];
-    double growth; /* its logarithm */
+    particle_pair pair; /* from left to right */
+    double growth;      /* its logarithm */
+    double turns;       /* that the two make round each other, counter-clockwise */
 } neighbours;
 
 typedef struct {
     neighbours *items;
     size_t count;
     const uint32_t *place_of; /* from left to right */
+    double at_start;          /* the mean length */
 } neighbour_list;
 
 static void neighbour_list_clear(neighbour_list *list) {
@@ -31,16 +36,18 @@ static dyn_status weigh_neighbours(void *data, const snapshot *s, dyn_monitor *m
     const uint32_t *tail = s->mesh->tail;
     TRY(need_memory(mesh_edges(s->mesh), sizeof(neighbours)));
     list->items = memory_new(mesh_edges(s->mesh), sizeof(neighbours));
-    double at_start = 0;
     for (size_t e = 0; e < mesh_edges(s->mesh); e++) {
         if (!joins_particles(s->mesh, e))
             continue;
-        list->items[list->count++] = (neighbours){
-            {tail[2 * e], tail[2 * e + 1]}, log(2) * binary_logarithm(WEIGHT_OF(s->weights, e))};
-        at_start += fabs((double)list->place_of[tail[2 * e]] - list->place_of[tail[2 * e + 1]]);
+        const bool in_order = list->place_of[tail[2 * e]] < list->place_of[tail[2 * e + 1]];
+        const particle_pair pair = {tail[2 * e + !in_order], tail[2 * e + in_order]};
+        list->items[list->count++] =
+            (neighbours){pair, log(2) * binary_logarithm(WEIGHT_OF(s->weights, e))};
+        list->at_start += list->place_of[pair.right] - list->place_of[pair.left];
     }
+    list->at_start /= (double)list->count;
     for (size_t k = 0; k < list->count; k++)
-        list->items[k].growth -= log(at_start / (double)list->count);
+        list->items[k].growth -= log(list->at_start);
     return monitor_step(monitor, 4 * list->count, PROGRESS_UNKNOWN);
 }
 
@@ -59,6 +66,59 @@ static dyn_status measure_loops(neighbour_list *list, trajectories paths, collis
     if (met->happens) /* it is the last, and the first is wanted */
         return motion_complexity(ratio, paths, met, monitor);
     return status == DYN_OK && list->items == NULL ? DYN_UNDECIDED : status;
+}
+
+static dyn_status count_turns(neighbour_list *list, trajectories paths, dyn_monitor *monitor) {
+    OWNED_BLOCK double *x = memory_new(paths.table->particles, sizeof *x);
+    OWNED(motion_step) step;
+    step_start(&step, paths.table, paths.first);
+    for (size_t sample = 1; sample < paths.count; sample++) {
+        step_advance(&step);
+        for (size_t k = 0; k < paths.table->particles; k++)
+            x[k] = scaled(&step, step.cells[AFTER][column_of(paths.table, k, AXIS_X)]);
+        for (neighbours *e = list->items; e < list->items + list->count; e++) {
+            if (surely_apart(x[e->pair.left], x[e->pair.right]) ||
+                !will_swap(&(estimate){0}, &step, e->pair))
+                continue;
+            e->turns += sense_of_swap(&step, e->pair) / 2.0;
+            e->pair = (particle_pair){e->pair.right, e->pair.left};
+        }
+        TRY(monitor_step(monitor, list->count, (double)sample / (double)paths.count));
+    }
+    return DYN_OK;
+}
+
+/* The largest of each among all the loops. */
+typedef struct {
+    double turns, growth;
+    double discounted;  /* growth, as it is left */
+    double unexplained; /* growth beyond the turns of the faster end */
+} extremes;
+
+/* A steady vortex winds a loop up in proportion to its turns, so this divides each growth by them.
+ * A particle's turns are the most that it makes with any neighbour. A fast loop has only those of
+ * its slower end, or a vortex would claim the particles that the sea carries away from its rim. */
+static extremes discount_turns(neighbour_list *list, size_t n) {
+    OWNED_BLOCK double *turns = memory_zeroed(n, sizeof *turns);
+    double least = INFINITY, most = -INFINITY;
+    extremes largest = {0};
+    for (const neighbours *e = list->items; e < list->items + list->count; e++) {
+        turns[e->pair.left] = fmax(turns[e->pair.left], fabs(e->turns));
+        turns[e->pair.right] = fmax(turns[e->pair.right], fabs(e->turns));
+        least = fmin(least, e->turns);
+        most = fmax(most, e->turns);
+        largest.growth = fmax(largest.growth, e->growth);
+    }
+    largest.turns = fmax(most, -least);
+    for (neighbours *e = list->items; e < list->items + list->count; e++) {
+        /* Turns that all make together wind nothing up. */
+        const double left = log1p(fmin(turns[e->pair.left], most - least)),
+                     right = log1p(fmin(turns[e->pair.right], most - least));
+        largest.unexplained = fmax(largest.unexplained, e->growth - fmax(left, right));
+        e->growth -= 2 * e->growth > largest.growth ? fmin(left, right) : fmax(left, right);
+        largest.discounted = fmax(largest.discounted, e->growth);
+    }
+    return largest;
 }
 
 static size_t loops_between(const neighbour_list *list, double low, double high) {
@@ -87,24 +147,6 @@ static double valley_of(const neighbour_list *list, double largest) {
     return best;
 }
 
-/* The evidence is strong if loops fall into two heaps, with few near the threshold. */
-static void weigh_evidence(dyn_message *message, const neighbour_list *list, double largest,
-                           double threshold) {
-    const size_t light = loops_between(list, -INFINITY, threshold),
-                 near = loops_between(list, threshold - largest / 10, threshold + largest / 10);
-    if (largest < least_mixing)
-        set_message(message,
-                    "the evidence is weak: no loop round two neighbours grows by more than a "
-                    "factor of %.0f, so the record is too short or nothing mixes",
-                    exp(fmax(largest, 0)));
-    else if (light > 0 && 4 * near > light)
-        set_message(
-            message,
-            "the evidence is weak: %zu loops round neighbours grow slowly, but %zu are near "
-            "the threshold %.3g, so another would give other groups",
-            light, near, threshold);
-}
-
 static uint32_t leader_of(uint32_t *leaders, uint32_t k) {
     while (leaders[k] != k)
         k = leaders[k] = leaders[leaders[k]];
@@ -123,9 +165,9 @@ static int larger_first(const void *first, const void *second) {
 
 static uint32_t *join_neighbours(const neighbour_list *list, size_t n, double threshold) {
     OWNED_BLOCK uint32_t *leaders = identity_new(n); /* a group's is its least particle */
-    for (const neighbours *pair = list->items; pair < list->items + list->count; pair++) {
-        const uint32_t p = leader_of(leaders, pair->ends[0]), q = leader_of(leaders, pair->ends[1]);
-        if (pair->growth <= threshold)
+    for (const neighbours *e = list->items; e < list->items + list->count; e++) {
+        const uint32_t p = leader_of(leaders, e->pair.left), q = leader_of(leaders, e->pair.right);
+        if (e->growth <= threshold)
             leaders[max_size(p, q)] = (uint32_t)min_size(p, q);
     }
     OWNED_BLOCK group *groups = memory_zeroed(n, sizeof *groups);
@@ -142,6 +184,49 @@ static uint32_t *join_neighbours(const neighbour_list *list, size_t n, double th
     return numbers;
 }
 
+static double pairs_together(const neighbour_list *list, size_t n, double threshold) {
+    OWNED_BLOCK uint32_t *group_of = join_neighbours(list, n, threshold);
+    OWNED_BLOCK uint32_t *sizes = memory_zeroed(n, sizeof *sizes);
+    double pairs = 0;
+    for (size_t k = 0; k < n; k++)
+        pairs += group_of[k] > 0 ? sizes[group_of[k]]++ : 0;
+    return pairs;
+}
+
+/* Whether nearby thresholds give much the same groups, apart from small ones that chance makes. */
+static bool is_settled(const neighbour_list *list, size_t n, double threshold, double reach) {
+    const double pairs_by_chance = 15;
+    return pairs_together(list, n, threshold + reach) <=
+           1.5 * pairs_together(list, n, threshold - reach) + pairs_by_chance;
+}
+
+/* It is for the growths as it leaves them, with the turns discounted. */
+static dyn_status choose_threshold(double *threshold, neighbour_list *list, trajectories paths,
+                                   dyn_message *message, dyn_monitor *monitor) {
+    const size_t n = paths.table->particles;
+    TRY(count_turns(list, paths, monitor));
+    const extremes largest = discount_turns(list, n);
+    /* A turn takes each of the n curves across an edge at most four times. */
+    const bool is_linear = largest.unexplained <= log(4 * (double)n / list->at_start);
+    *threshold = is_linear ? INFINITY : valley_of(list, largest.discounted);
+    if (is_linear && (largest.turns >= least_turns || largest.turns == 0 || n == 2)) {
+        set_message(message, "no loop round two neighbours grows more than linearly, so nothing "
+                             "mixes in this record and all the particles are one group");
+        return DYN_OK;
+    }
+    const bool is_short = is_linear || largest.discounted < least_mixing;
+    if (!is_short && is_settled(list, n, *threshold, largest.discounted / 10))
+        return DYN_OK;
+    set_message(message,
+                "%s; use a longer record, or say how much a slow loop may grow, as with threshold "
+                "= %.2g (the fastest grows by exp(%.2g))",
+                is_short ? "the record is too short to tell slow loops from fast"
+                         : "no gap parts the slow loops from the fast, so the groups depend on the "
+                           "threshold",
+                largest.growth / 3, largest.growth);
+    return DYN_UNDECIDED;
+}
+
 dyn_status find_groups(uint32_t **result, trajectories paths, double threshold, collision *met,
                        dyn_message *message, dyn_monitor *monitor) {
     set_message(message, "%s", "");
@@ -151,13 +236,8 @@ dyn_status find_groups(uint32_t **result, trajectories paths, double threshold, 
     }
     OWNED(neighbour_list) list = {0};
     TRY(measure_loops(&list, paths, met, monitor));
-    double largest = -INFINITY;
-    for (size_t k = 0; k < list.count; k++)
-        largest = fmax(largest, list.items[k].growth);
-    threshold = !isnan(threshold)        ? threshold
-                : largest < least_mixing ? least_mixing / 2
-                                         : valley_of(&list, largest);
-    weigh_evidence(message, &list, largest, threshold);
+    if (isnan(threshold))
+        TRY(choose_threshold(&threshold, &list, paths, message, monitor));
     *result = join_neighbours(&list, paths.table->particles, threshold);
     return DYN_OK;
 }

@@ -42,6 +42,15 @@ dyn_status copy_particles(sample_table **result, trajectories paths, const size_
     return DYN_OK;
 }
 
+dyn_status copy_alternate_samples(sample_table **result, trajectories paths, dyn_monitor *monitor) {
+    TRY(start_copy(result, paths, NULL, paths.table->particles, paths.count / 2 + 1));
+    for (size_t k = 0; k <= paths.count; k += 2) {
+        copy_row(*result, paths.table, paths.first + min_size(k, paths.count - 1), NULL);
+        TRY(monitor_step(monitor, 4 * paths.table->particles, PROGRESS_UNKNOWN));
+    }
+    return DYN_OK;
+}
+
 dyn_status subdivide_steps(sample_table **result, trajectories paths, size_t parts,
                            dyn_monitor *monitor) {
     TRY(start_copy(result, paths, NULL, paths.table->particles, (paths.count - 1) * parts + 1));

@@ -8,6 +8,9 @@
 dyn_status copy_particles(sample_table **result, trajectories paths, const size_t *chosen,
                           size_t count, dyn_monitor *monitor);
 
+/* Of every second sample, and the last. */
+dyn_status copy_alternate_samples(sample_table **result, trajectories paths, dyn_monitor *monitor);
+
 /* The same motion, with each step cut into equal parts. */
 dyn_status subdivide_steps(sample_table **result, trajectories paths, size_t parts,
                            dyn_monitor *monitor);

@@ -57,7 +57,7 @@ enum {
 /* For animate(T, L). Clear the page in any case. */
 bool film_motion(text *page, const call *c);
 
-/* For plot(T, L): adds times to one list, and L's lengths at those times to the other. */
+/* For plot(T, L) and lengths(T, L): adds times to one list, and L's lengths then to the other. */
 bool measure_growth(const call *c, value *times, value *lengths);
 
 value *run_draw(const call *c);

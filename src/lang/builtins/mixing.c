@@ -2,7 +2,7 @@
 #include "core/action/word_problem.h"
 #include "core/mixing/groups.h"
 #include "core/mixing/rate.h"
-#include "lang/builtins/arguments.h"
+#include "lang/builtins/drawing.h"
 #include "lang/operations/motion.h"
 #include "lang/operations/reals.h"
 
@@ -77,9 +77,9 @@ static value *run_mixing_rate(const call *c) {
     rate_estimate found;
     dyn_message warning;
     COLLISION(met);
-    if (duration == NULL ||
-        !motion_succeeded(c->in, c->where, paths, &met,
-                          estimate_rate(&found, paths, &met, &warning, &c->in->monitor)))
+    if (duration == NULL || !motion_succeeded(c->in, c->where, paths, &met,
+                                              estimate_rate(&found, paths, is_chosen(c, 1), &met,
+                                                            &warning, &c->in->monitor)))
         return NULL;
     pass_on_warning(c, &warning);
     value *pair = list_new(2);
@@ -98,15 +98,16 @@ static value *run_coherent_groups(const call *c) {
                              : given->kind == KIND_REAL ? mpfr_get_d(&given->real->left, MPFR_RNDN)
                                                         : mpq_get_d(given->number);
     OWNED_BLOCK uint32_t *group_of = NULL;
-    dyn_message warning;
+    dyn_message message;
     COLLISION(met);
     const dyn_status status =
-        find_groups(&group_of, paths, threshold, &met, &warning, &c->in->monitor);
+        find_groups(&group_of, paths, threshold, &met, &message, &c->in->monitor);
     if (status == DYN_UNDECIDED)
-        return fail_too_crowded(c->in, c->where, paths, 0);
+        return message.text[0] == '\0' ? fail_too_crowded(c->in, c->where, paths, 0)
+                                       : fail_call(c, "%s", message.text);
     if (!motion_succeeded(c->in, c->where, paths, &met, status))
         return NULL;
-    pass_on_warning(c, &warning);
+    pass_on_warning(c, &message);
     OWNED_BLOCK value **members = memory_zeroed(paths.table->particles + 1, sizeof(value *));
     for (size_t k = 0; k < paths.table->particles && keep_going(c->in, c->where); k++) {
         value **list = &members[group_of[k]];
@@ -120,6 +121,19 @@ static value *run_coherent_groups(const call *c) {
     return unless_failed(c->in, groups);
 }
 
+static value *run_lengths(const call *c) {
+    OWNED(value) *times = list_new(0), *lengths = list_new(0);
+    if (!measure_growth(c, times, lengths))
+        return NULL;
+    value *rows = list_new(times->count);
+    for (size_t k = 0; k < times->count; k++) {
+        list_add(rows, list_new(2));
+        list_add(rows->items[k], value_retain(times->items[k]));
+        list_add(rows->items[k], value_retain(lengths->items[k]));
+    }
+    return rows;
+}
+
 // clang-format off
 static const builtin table[] = {
     {"complexity", run_complexity, KIND_REAL, BRAID_AND_STRANDS,
@@ -131,18 +145,26 @@ static const builtin table[] = {
      "first sample to the last.",
      "ftbe(trajectories([[0, 0, 0, 1, 1], [1, 3, 0, 1, 1], [2, 0, 2, 1, 1]]))",
      "0.804718956217050187300379666613"},
-    {"mixing_rate", run_mixing_rate, KIND_LIST, {{"T", KIND_TRAJECTORIES}},
-     "`[rate, error]`: an estimate, not an exact value, of the topological entropy per unit of time, "
-     "and its standard error. It is the rate at which curves grow in the second half of the record, "
-     "and so lacks the bias of `ftbe`. A warning says if the record is too short to tell.",
-     "mixing_rate(trajectories([[k, -cos(k), sin(k), 0, 0, 0.6 - cos(k), -sin(k)] for k in 1..999]))",
+    {"mixing_rate", run_mixing_rate, KIND_LIST,
+     {{"T", KIND_TRAJECTORIES}, {"straight", KIND_BOOLEAN, NAMED}},
+     "`[rate, error]`: an estimate of how fast these particles force curves to grow, per unit of "
+     "time, which is a lower bound on the flow's topological entropy. The error includes chance, the "
+     "change with a quarter of the particles if there are at least 16, and the change with every "
+     "second sample. `straight = true` leaves out the last, for particles that do go straight between "
+     "samples. If the error is over a fifth of the rate, a warning names its largest term.",
+     "mixing_rate(trajectories([[k, -cos(k), sin(k), 0, 0, 0.6 - cos(k), -sin(k)] for k in 1..999]), straight = true)",
      "[0.28054, 0.000093870]"},
+    {"lengths", run_lengths, KIND_LIST, {{"T", KIND_TRAJECTORIES}, {"L", KIND_CURVE}},
+     "The rows `[time, length]` that `plot(T, L)` draws: the `min_length` of L as the particles carry "
+     "it, at each sample, or at 1,000 evenly spread ones if there are more.",
+     "lengths(trajectories([[0, 0, 0, 1, 0, 2, 1], [5, 0, 0, 3, 0, 2, 1]]), elementary(3, 1, 2))",
+     "[[0, 2], [5, 4]]"},
     {"coherent_groups", run_coherent_groups, KIND_LIST,
      {{"T", KIND_TRAJECTORIES}, {"threshold", KINDS_NUMBER, OPTIONAL}},
      "Lists of the names of particles that stay together while the rest mix, largest first. "
      "Neighbours at the first sample are together if the loop round them grows by at most "
-     "`exp(threshold)`. By default that lies between the slow loops and the fast. A warning says "
-     "if the evidence is weak.",
+     "`exp(threshold)`. By default growth that is only linear is slow, and the threshold lies in the "
+     "gap between the slow loops and the fast; if there is no gap, an error asks for a threshold.",
      "coherent_groups(trajectories([[k, -cos(k), sin(k), 0, 0, 0.01, 0, 0.6 - cos(k), -sin(k)] for k in 1..99]))",
      "[[2, 3]]"},
     {NULL},
