@@ -1,7 +1,6 @@
 #include "formats/dates.h"
 
 #include <ctype.h>
-#include <strings.h>
 #include <time.h>
 
 #include "formats/tables/numbers.h"

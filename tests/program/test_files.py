@@ -195,9 +195,9 @@ class Encodings(Case):
 
 
 class Tables(Case):
-    def read(self, table):
-        (self.folder / "t.csv").write_bytes(table if isinstance(table, bytes) else table.encode())
-        return self.dyn(input='read_curves("t.csv")')
+    def read(self, table, name="t.csv", options=""):
+        (self.folder / name).write_bytes(table if isinstance(table, bytes) else table.encode())
+        return self.dyn(input=f'read_curves("{name}"{options})')
 
     def test_ordinary_forms(self):
         for table in [*forms("a1,a2,b1,b2\n1,-1,0,2\n3,1200,0,-7\n"),
@@ -210,6 +210,7 @@ class Tables(Case):
                       "1.000,-1.000,0.000,2.000\n3.000,1200.000,0.000,-7.000\n",
                       "[[ 1 -1  0  2]\n [ 3 1200  0 -7]]\n", "[1, -1, 0, 2];\n[3, 1200, 0, -7];\n",
                       "1, -1; 0, 2\n% a remark\n3, 1200; 0, -7\n",
+                      "Curves on 4 punctures\n1,-1,0,2\n3,1200,0,-7",
                       "1,-1,0,2,,\n,,,,,\n3,\t1200,\u00a00,-7,,\n",
                       "Kurven für heute\n1,-1,0,2\n3,1200,0,-7\n"]:
             done = self.read(table)
@@ -217,17 +218,21 @@ class Tables(Case):
 
     def test_doubtful_rows_are_mentioned(self):
         for table, shown, words in (
-                ("Curves on 4 punctures\n1,-1,0,2\n3,1200,0,-7", CURVES, "1:1: warning: this row"),
-                ("1L,2L\n3,4\n", "[curve(3; 4)]", "1:1: warning: this row"),
-                ("0,1,2,3\n", "[curve(0, 1; 2, 3)]", "header=False"),
+                ("0,1,2,3\n", "[curve(0, 1; 2, 3)]", "skip = 1"),
                 ("a1,b1\n", "[]", "no rows of numbers"), ("", "[]", "no rows of numbers")):
             done = self.read(table)
             self.assertEqual(done.stdout, shown + "\n")
             self.assertIn(words, done.stderr)
 
+    def test_lines_may_be_skipped(self):
+        for table, lines, shown in (("0,1,2,3\n", 0, "[curve(0, 1; 2, 3)]"),
+                                    ("0,1,2,3\n\r1,2\r\n3,4", 3, "[curve(3; 4)]")):
+            done = self.read(table, options=f", skip = {lines}")
+            self.assertEqual((done.stdout, done.stderr), (shown + "\n", ""))
+
     def test_faults_are_errors_with_their_line(self):
         for table, place, words in (
-                ("1,2,3,4\n1,2\n", "2:1", "has 2 numbers, but the first has 4"),
+                ("1,2,3,4\n1,2\n", "2:1", "has 2 cells, but the table has 4"),
                 ("1,2,3\n", "1:1", "row number"), ("1,2\n1,2.5\n", "2:3", "not a whole number"),
                 ("1,1/2\n", "1:3", "not a whole"), ("1,2\n1.23E+20,1\n", "2:1", "rounded"),
                 ("1,9.007199254740992000e+15\n", "1:3", "rounded"), ("1e3,1\n", "1:1", "rounded"),
@@ -240,11 +245,11 @@ class Tables(Case):
                 *((f"{header}\n1,2,3,4\n", r"1:\d", "header") for header in (
                     "a1,b1,a1,b2", "# a1,b1,a3,b3", "a1,a2,b1,x", "a0,b0,a1,b1", "b1,a1")),
                 ("id,a1,b1\nx,1,\n", "2:5", "missing"), ("id,a1,b1\nx,1,2\ny,1\n", "3:1", "cells"),
-                ("".join(f"Line {k} of some prose\n" for k in range(300)), "1:1", "no row"),
+                ("".join(f"Line {k} of some prose\n" for k in range(300)), "1:1", "whole number"),
                 *((f"{first}\n3,4\n", "1:1", "whole number") for first in (
-                    "(1,2)", "=1,=2", "\u20101,\u20102", "1\u00a02")),
+                    "1L,2L", "(1,2)", "=1,=2", "\u20101,\u20102", "1\u00a02")),
                 ('"1,000","2,000"\n', "1:2", "thousands"), ("1,000,-2,500\n", "1:3", "thousands"),
-                ("1.0e+03 *\n1.0000 2.0000 3.0000 4.0000\n", "1:1", "rounded"),
+                ("1.0e+03 *\n1.0000 2.0000 3.0000 4.0000\n", "1:1", "has 4\n"),
                 ("[1 2 3 4\n 5 6 7 8]\n", "1:1", "whole number")):
             done = self.read(table)
             self.assertEqual((done.returncode, done.stdout), (1, ""), table)
@@ -260,7 +265,7 @@ class Tables(Case):
                       "# Notes\n\n| id | a1 | a2 | b1 | b2 |\n|---|--:|--:|--:|--:|\n"
                       "| p | 1 | -1 | 0 | 2 |\n| q | 3 | 1200 | 0 | -7 |\n\nThat is 2 of them.\n",
                       "Here are 2:\n```csv\n1,-1,0,2\n3,1200,0,-7\n```\nEnjoy.\n"):
-            done = self.read(table)
+            done = self.read(table, "t.md" if "--" in table or "`" in table else "t.csv")
             self.assertEqual((done.stdout, done.stderr), (CURVES + "\n", ""), table)
 
     def test_two_columns_with_decimal_commas(self):
@@ -268,7 +273,7 @@ class Tables(Case):
             done = self.read(top + "3,0;2,0\n-1;4,00\n")
             self.assertEqual((done.stdout, done.stderr), ("[curve(3; 2), curve(-1; 4)]\n", ""), top)
             self.assertIn("not a whole number", self.read(top + "3,5;2,0\n").stderr)
-        self.assertEqual(self.read("sep=;\n1, -1; 0, 2\n").stdout, "[curve(1, -1; 0, 2)]\n")
+        self.assertEqual(self.read("1,-1;0,2\n").stdout, "[curve(1, -1; 0, 2)]\n")
 
     def test_round_trip(self):
         self.shows(('Ls = [random_curve(6, 10^k) for k in 0..40]; write_curves("t.csv", Ls)\n'

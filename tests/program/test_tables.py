@@ -42,7 +42,7 @@ class Words(Case):
             ("[1 -2] 3", "strands"),
             ("(1 2", "never closed"), ("1 2)", "character 4"), ("s^3", "Sage's only generator"),
             ("BR(2,{1,2})", "more strands"), ("σ₁^", "as the power"), ("s0*", "missing"),
-            ("1\u00ad2", "soft hyphen"), ("(" * 999, "too deeply"), (r"\Delta", "no part"),
+            ("1\u00ad2", "U+00AD"), ("(" * 999, "too deeply"), (r"\Delta", "no part"),
             ("[a,b]", "commutator"), (r"\sigma_1\cdots\sigma_4", "dots"), ("id", "identity"),
             ("σ1σ2−1", "a power needs"))),
             ('braid("1 2", 4)', "only argument"))
@@ -76,23 +76,23 @@ class Words(Case):
 
 
 class Reading(Case):
-    def read(self, code, contents):
-        (self.folder / "t").write_bytes(contents if isinstance(contents,
-                                                               bytes) else contents.encode())
-        return self.dyn(input=code)
+    def read(self, code, contents, name="t"):
+        (self.folder / name).write_bytes(contents.encode())
+        return self.dyn(input=code.replace('("t"', f'("{name}"'))
 
     def test_braids(self):
         for contents in ("1 -2\n\n# a remark\nσ₂\n", "braid\naB\nb", "1,-2,,\r\n2,,,\r\n",
                          '"[1, -2]"\n"[2]"\n', "1.000e+00 -2.000e+00\n2.0\n", "s0*s1^-1\ns1\n",
                          "Name,Braid Notation,Positive\n3_1,{1;-2},N\n4_1,{2},Y\n",
                          "Try:\n```\naB\nb\n```\n", "| word |\n|---|\n| `aB` |\n| 2 |\n",
-                         "\ufeff[1 -2]\n[2]".encode("utf-16-le")):
-            done = self.read('read_braids("t")', contents)
+                         "\ufeff[1 -2]\r[2]", "My favourites\n\n1 -2\n2\n", "Results\n1 -2\n2",
+                         "id,word\n1,1 -2\n2,2\n", "k|word\nK|Word\na|[[1,-2],[3]]\nb|[2]"):
+            done = self.read('read_braids("t")', contents, "t.md" if "`" in contents else "t")
             self.assertEqual((done.stdout, done.stderr), ("[braid(1, -2), braid(2)]\n", ""),
                              contents)
-        done = self.read('read_braids("t")', "My favourites\ns1\ns2\n")
-        self.assertRegex(done.stderr, r"(?s)1:1: warning: .* title.*2:1: error: no index")
         for contents, message in (("1 2\n1 ? 2\n", "t:2:3: error"), ("1\nThanks\n", "prose"),
+                                  ("My favourites\ns1\ns2\n", "t:2:1: error: no index"),
+                                  ("[[1,2],[3]]\n", "a second word"),
                                   ("Dear reader\n" * 500, "no line of this file"),
                                   ("braid,word\n1,2\n", "two columns")):
             done = self.read('read_braids("t")', contents)
@@ -106,7 +106,8 @@ class Reading(Case):
                 ("", "BR(4,{1,-2})\n(5, (1,))\nbraid(1, n = 6)^99\n1,35\n", "[4, 5, 6, 36]"),
                 ("", "n,word\n1,aB\n2,a\n9,a\n", "[3, 2, 2]"), ("", "n,word\n3,aB\n", "[3]"),
                 (", n = 7", "n,word\n4,aB\n", "[7]"), (", first = 1", "s1*s2\n", "[3]"),
-                ("", "s1*s2\ns0\n", "[4, 2]"), (", n = 13", "alAL\naB\njab\n", "[13, 13, 13]")):
+                ("", "s1*s2\ns0\n", "[4, 2]"), (", n = 13", "alAL\naB\njab\n", "[13, 13, 13]"),
+                ("", "alAL\naB\n", "[13, 3]"), (", skip = 1", "Always\naB\n", "[3]")):
             done = self.read(f'[strands(b) for b in read_braids("t"{options})]', contents)
             self.assertEqual((done.stdout, done.stderr), (shown + "\n", ""), contents)
         for contents, message in (
@@ -114,7 +115,7 @@ class Reading(Case):
                 ("strands,word\nx,aB\n", "2:1: error: the number of strands"),
                 ('strands,word\n5,"BR(4,{1})"\n', "2:4: error: this word says"),
                 ("4\t1 -2\n", "1:1: error: this may be one word or several columns"),
-                ("alAL\naB\n", "1:1: error: this may be a braid or a title"),
+                ("Always\naB\n", "1:1: error: this may be a braid or a title"),
                 ("n,word\n4,aB\n", "1:1: error: if this column is the number of strands")):
             self.assertIn("t:" + message, self.read('read_braids("t")', contents).stderr)
 
@@ -134,14 +135,16 @@ class Reading(Case):
             for row in ("1,2,3,4\n", "1 2 3 4\n"):
                 self.assertIn(self.read('read_curves("t")', header + "\n" + row).stdout,
                               ("", "[curve(1, 2; 3, 4)]\n"), header)
-        for contents in ("a1,...,ak,b1,...,bk\n1,2", "| a1 | b1 |\n1 2", "b₁,a₁\n2,1", "b,a\n2,1",
+        for contents in ("a1,...,ak,b1,...,bk\n1,2", "| a1 | b1 |\n1 2"):
+            self.assertIn("but the table has", self.read('read_curves("t")', contents).stderr)
+        for contents in ("b₁,a₁\n2,1", "b,a\n2,1",
                          "   a1  b1\n0   1   2\n", '"b1" "a1"\n"1" 2 1\n', "name,a,b,x\nL,1,2,3"):
             self.assertEqual(self.read('read_curves("t")', contents).stdout, "[curve(1; 2)]\n",
                              contents)
 
     def test_tables_as_people_save_them(self):
         plain = 'name,n,x\n"a, ""b""",3,-1234.5\né,12000,0.25\n'
-        for contents in (plain, plain.replace("\n", "\r\n"), plain.encode("utf-16"),
+        for contents in (plain, plain.replace("\n", "\r\n"), plain.replace("\n", "\r"),
                          "Results of 2024,,\nExported,today,\n,,\n" + plain + ",,\n", "# " + plain,
                          'sep=;\nname;n;x\n"a, ""b""";3;-1.234,5\né;12.000;0,25\n',
                          'name\tn\tx\n"a, ""b"""\t3\t"−1,234.50"\né \t12,000\t2.5e-1\n',
@@ -150,7 +153,8 @@ class Reading(Case):
                          '# Notes\nname | n | x\n--|:-:|--\na, "b" | 3 | -1234.5\n'
                          'é | 12000 | .25\n\nEnd',
                          "Here:\n\n```csv\n" + plain + "```\n"):
-            done = self.read('T = read_table("t"); keys(T[1])\n[values(r) for r in T]', contents)
+            done = self.read('T = read_table("t"); keys(T[1])\n[values(r) for r in T]', contents,
+                             "t.md" if "--" in contents or "`" in contents else "t")
             self.assertEqual((done.stdout, done.stderr), (f'["name", "n", "x"]\n{ROWS}\n', ""),
                              contents)
 
@@ -173,17 +177,43 @@ class Reading(Case):
                 ("a,a\n1,2\n", "1:3: error: two columns"),
                 ("a,b\n1,2\n3\n4,5\n", "3:1: error: .* 1 cell"),
                 ('a,b\n1,2\n"x,3\n', "3:1: error: a quote"),
-                (b"a,b\ncaf\xe9,1\n", "2:1: error: .*UTF-8"),
-                ("a|b\n-|-\n1|2\n\nc|d\n-|-\n3|4\n", "5:1: error: this is another table"),
+                ("w\n1 2\n2 1\n", "1:1: error: this could head one column"),
+                ("a,b,c\n1,2\n3,4\n", "1:1: error: this row has 3 cells"),
+                ("a,b\n1,2\n~~~ restart\n3,4\n", "3:1: error: this row has 1 cell"),
+                ("a\tb\n" + "1.234\t1\n" * 300 + "1.234.567\t1", "302:1: error: this could have"),
                 ("Just a sentence.\n", "1:1: error: this file has no row"),
-                ("n,1,2\n5,6,7\n", "1:1: warning: this row is read as data"),
+                ("n,1,2\n5,6,7\n", "1:1: warning: this is read as a string"),
                 ("My results\nx y\n1 2\n", "2:1: warning: .* title above"),
                 ("a,b\nx,1\nTotal,1\n", "3:1: warning: this last row"),
                 ("a,b\n1,1\n2,2\n(3),3\n", "4:1: warning: this is read as a string")):
             self.assertRegex(self.read('read_table("t")', contents).stderr, "^t:" + message)
+        self.assertIn("5:1: error: this is another table", self.read(
+            'read_table("t")', "a|b\n-|-\n1|2\n\nc|d\n-|-\n3|4\n", "t.md").stderr)
         self.assertEqual(self.read('[read_table("t", mark = m)[1]["a"] for m in ".,"]',
                                    "a;b\n1.234;2").stdout,
                          "[617/500, 1234]\n")
+
+    def test_against_csv_writer(self):
+        chance = random.Random(8)
+        words = ["a", "b c", "1 2", "1 -2 1", "x,y", "p;q", "m|n", 'say "so"', "two\nlines", "é",
+                 "r\rs", "c\r\nd", "{1;-2}", "[1, 2]", "t\tu", "~~~", "```", "---", "#k", "(",
+                 "a:b", "", "NaN", "# k", "% k"]
+        code = ""
+        for trial in range(600):
+            width, by = 1 + trial % 5, chance.choice(",,;\t|") if trial % 5 else ","
+            header = chance.sample(["id", "Braid Notation", "x y z", "n", "Größe", "a, b"], width)
+            rows = [[chance.choice([chance.choice(words[:-2] if width == 1 else words),  # two are comments
+                                    chance.randrange(-99, 99)])
+                     for _ in header] for _ in range(chance.randint(2, 6))]
+            rows = [row for row in rows if any(cell != "" for cell in row)] or [[1] * width]
+            with open(self.folder / f"{trial}.csv", "w", newline="", encoding="utf-8") as file:
+                csv.writer(file, delimiter=by,
+                           quoting=chance.choice([csv.QUOTE_MINIMAL, csv.QUOTE_ALL])
+                           ).writerows([header, *rows])
+            code += (f'T = try(read_table("{trial}.csv"), [dict()]); if [keys(T[1])] + '
+                     f'[values(r) for r in T] != {literal([header, *rows])} {{ print({trial}) }}\n')
+        wrong = [(self.folder / f"{trial}.csv").read_bytes() for trial in self.output(code).split()]
+        self.assertEqual(wrong, [])
 
 
 class Writing(Case):

@@ -200,14 +200,11 @@ class Braids(Case):
 
 
 class Files(Case):
-    def read(self, text, expected=SWAP, warnings=(), arguments=""):
+    def read(self, text, expected=SWAP, arguments=""):
         (self.folder / "t.csv").write_bytes(text if isinstance(text, bytes) else text.encode())
         done = self.dyn(input=f'T = read_trajectories("t.csv"{arguments}); assert(T == {expected}, '
                               "str(T))")
-        self.assertEqual(done.returncode, 0, done.stderr)
-        self.assertEqual(done.stderr.count("warning:"), len(warnings), done.stderr)
-        for words in warnings:
-            self.assertIn(words, done.stderr)
+        self.assertEqual((done.returncode, done.stderr), (0, ""), text)
 
     def refuses(self, text, line, words):
         (self.folder / "t.csv").write_text(text)
@@ -226,11 +223,7 @@ class Files(Case):
         for header in ("Var1,Var2,Var3,Var4,Var5\n", "t,XY_1,XY_2,XY_3,XY_4\n", "X1,X2,X3,X4,X5\n"):
             self.read(header + rows)
         self.read("# positions of the two rods\n" + rows.replace(",", " "))
-        self.read("# x and y of two rods\n" + rows,
-                  warnings=["does not name the table's 5 columns"])
-        self.read(",x1,y1,x2,y2\n" + rows, warnings=["taken for the time"])
-        self.read("t,pos_x_1,pos_y_1,vel_x_1,vel_y_1,pos_x_2,pos_y_2\n0,1,2,3,4,5,6\n",
-                  "trajectories([[0, 1, 2, 5, 6]])", ["vel_x_1 (column 4) and 1 more are no"])
+        self.read(",x1,y1,x2,y2\n" + rows)
         for header in ("t,x1,x2,y1,y2\n", "t,x,x,y,y\n", "# t x1 x2 y1 y2\n# run 3\n",
                        "% columns: t (s) x1 x2 y1 y2\n"):
             self.read(header + "0,-1,1,0,0\n1,0,0,-1.5,1\n2,1,-1,0,0.25\n")
@@ -238,13 +231,11 @@ class Files(Case):
         (self.folder / "t.csv").write_text("t,x0,y0,x1,y1\n7,1,1,1,1\n")
         self.fails(('braid(read_trajectories("t.csv"))', "particles 0 and 1 are at one point"))
         self.read(",0,1,2,3,4\n" + "".join(f"{k},{r}\n" for k, r in enumerate(rows.split())))
-        self.read(rows.replace(",", ";").replace(".", ",").replace("\n", "\r\n").encode("utf-16"))
+        self.read(rows.replace(",", ";").replace(".", ",").replace("\n", "\r\n").encode("utf-16"),
+                  arguments=', encoding = "UTF-16"')
         self.read("\n".join(" ".join(f"{float(c):.18e}" for c in row.split(","))
                             for row in rows.split()))
-        self.read("t,x1,y1,z1,x2,y2,z2\n0,-1,0,9,1,0,9\n1,0,-1.5,9,0,1,9\n2,1,0,9,-1,0.25,9\n",
-                  warnings=["z1 (column 4) and 1 more are no x or y"])
-        self.read("x1,y1\n5,6\n7,8\n", "trajectories([[1, 5, 6], [2, 7, 8]])", ["times 1, 2"])
-        self.read("Zeit,x1,y1\n3,5,6\n", "trajectories([[3, 5, 6]])", ["taken for the time"])
+        self.read("t,x1,y1,z1,x2,y2,z2\n0,-1,0,9,1,0,9\n1,0,-1.5,9,0,1,9\n2,1,0,9,-1,0.25,9\n")
 
     def test_a_decimal_means_that_decimal(self):
         numbers = ["0.1", "-0.30000000000000004", "9.184850993605148e-17", "1.5E+300", "-0.0",
@@ -252,7 +243,7 @@ class Files(Case):
                    "2/3",
                    "1000000000000000000000000", ".5", "007.250", "1.234"]
         self.read("0," + ",".join(numbers), f"trajectories([[0, {', '.join(numbers)}]])")
-        self.refuses("t;x;y\n0;1.234;5\n", 2, 'read_trajectories("t.csv", mark = ",")')
+        self.refuses("t;x;y\n0;1.234;5\n", 2, 'mark = ","')
         self.read("t;x;y\n0;1.234;5\n", "trajectories([[0, 1234, 5]])", arguments=', mark = ","')
 
     def test_long_tables(self):
@@ -262,13 +253,13 @@ class Files(Case):
         for header, form in (
                 ("frame,particle,x,y\n", "{0},{1},{2},{3}"),
                 (",y,x,mass,frame,particle\n", "7,{3},{2},1e3,{0}.0,{1}.0"),
-                ("frame,y,x,x_err,frame,particle\n", "{0},{3},{2},0.1,{0},{1}"),
+                ("frame,y,x,x_err,particle\n", "{0},{3},{2},0.1,{1}"),
                 ("# id frame x/cm y/cm z/cm\n", "{1} {0} {2} {3} 170"),
                 ("particle,t_s,x_um,y_um\n", "1.{1},{0},{2},{3}"),
                 ("name\ttime\tX (µm)\tY (µm)\n", "cell {1}\t{0}\t{2}\t{3}"),
                 ("LABEL,ID,TRACK_ID,POSITION_X,POSITION_Y,POSITION_Z,POSITION_T,FRAME\n"
                  "Label,Spot ID,Track ID,X,Y,Z,T,Frame\nLabel,Spot ID,Track ID,X,Y,Z,T,Frame\n"
-                 ",,,(micron),(micron),(micron),(sec),\n", "ID5,{1}{0},{1},{2},{3},0,{0}0,{0}"),
+                 ",,,(micron),(micron),(micron),(sec),\n", "ID5,{1}{0},{1},{2},{3},0,{0},{0}0"),
                 ("id,time,lon,lat\n,UTC,degrees_east,degrees_north\n",
                  "{1},1970-01-01T00:00:0{0}Z,{2},{3}")):
             self.read(header + "\n".join(form.format(*row) for row in rows))
@@ -280,7 +271,7 @@ class Files(Case):
                               ("2000-03-01T01:30+01:30", 951868800), ("1900/03/01", -2203891200),
                               ("19700102", 86400)):
             self.read(f"id,date,x,y\na,{date},1,2\n", f"trajectories([[{seconds}, 1, 2]])")
-        for date in ("2023-02-29", "3/4/2020", "2020-01-01T25:00", "2020-01-01 12:00 CET"):
+        for date in ("2023-02-29", "3/4/20", "2021-123", "2020-01-01T25:00", "2020-01-01 12:00 CET"):
             self.refuses(f"id,date,x,y\na,{date},1,2\n", 2, "like 2021-03-14")
         self.refuses("t,x,y\n2020-01-01,1,2\n5,1,2\n", 3, "this time is a number")
         (self.folder / "t.csv").write_text("id,time,x,y\nA,2021-12-31,0,0\nA,2022-01-01,2,0\n"
@@ -310,57 +301,15 @@ class Files(Case):
         done = self.dyn(input=code)
         self.assertEqual((done.returncode, done.stderr), (0, ""))
 
-    def test_what_is_missing_is_told(self):
-        def table(*lives):
-            return "id,t,x,y\n" + "".join(f"p{k},{t},{t},{k}\n" for k, life in enumerate(lives, 1)
-                                          for t in life)
-
-        def moving(particles, times):
-            rows = [[t] + [c for k in particles for c in (t, k)] for t in times]
-            return f"trajectories({rows})"
-
-        whole = range(10)
-        self.read(table(whole, [0, 1, 2, 5, 6, 7, 8, 9]), moving([1, 2], whole),
-                  ["particle p2 has a gap; it is kept, and taken to go straight from time 2 to "
-                   "time 5"])
-        self.read(table([0, 1, 2, 3, 50, 51], [0, 51]), moving([1, 2], [0, 1, 2, 3, 50, 51]),
-                  ["p1 has a gap; it is kept, and taken to go straight from time 3 to time 50"])
-        self.read(table(whole, [0, 9]).replace(",t,", ",frame,"), moving([1, 2], whole),
-                  ["particle p2 has a gap"])
-        self.read(table(whole, range(3, 5), whole), moving([1, 3], whole),
-                  ["kept particles p1 and p3, from 0 to 9; dropped particle p2 (seen from 3 to 4)"])
-        self.read(table(range(9), range(2, 10), whole), moving([1, 2, 3], range(2, 9)),
-                  ["kept particles p1, p2 and p3, from 2 to 8; dropped the samples from 0 to 1, "
-                   "before particle p2 starts; dropped the samples at 9, after particle p1 ends"])
-        uneven = [0, 1, 2, 3, 7, 8]
-        self.read(table(uneven, uneven), moving([1, 2], uneven), ["from time 3 to time 7"])
-        self.read(table(whole) + ",3,1,1\nNone,4,1,1\np1,NaN,1,1\n", moving([1], whole),
-                  ["this row and 1 more have no particle", "this row has no time"])
-        self.read("0,0,1,NaN,NaN,0,3\n1,NaN,7,,,1,3\n2,2,1,nan,-nan,2,3\n",
-                  moving([1, 3], range(3)),
-                  ["dropped particle 2 (seen never)", "t.csv:2:3: warning: particle 1 has a gap"])
-        self.read("id,t,lon,lat\na,0,179,0\na,1,-179,0\n",
-                  "trajectories([[0, 179, 0], [1, -179, 0]])", ["jumps by over 180 at time 1"])
-        self.refuses(table(range(3), range(5, 8)), 1, "no two particles have positions")
-
     def test_what_cannot_be_read(self):
         for text, line, words in (
                 ("t,x1,y1\n0,1,2\n1,1,2\n1.0,1,2\n", 4, "this repeats 1"),
-                ("0,1,2\n2,1,2\n1,1,2\n", 3, "this goes back from 2"),
-                ("id,t,x,y\na,0,1,1\nb,0,2,2\na,0.0,3,3\n", 4, "which line 2 has already"),
-                ("id,t,x,y,lon,lat\n1,2,3,4,5,6\n", 1, "and lon (column 5) could each be the x"),
-                ("id,t,time,x,y\n1,2,3,4,5\n", 1, "could each be the time"),
-                ("frame,id,frame,x,y\n1,1,1,0,0\n2,1,3,0,0\n", 3, "differ here"),
-                ("id,x,y\n1,2,3\n", 1, "no column is named as the time"),
-                ("t,a,b,c,d\n1,2,3,4,5\n", 1, "no column is named as a position"),
-                ("t,x1,y1,x2\n1,2,3,4\n", 1, "has no y to go with it"),
-                ("t,x1,y1,x1_old,y1_old\n1,2,3,4,5\n", 1, "unlike those before it"),
-                ("t,ax,ay,avx,avy\n1,2,3,4,5\n", 1, "unlike those before it"),
-                ("animal,t,x,y\na,1,2,3\n", 1, "no column is named as the particle"),
-                ("t,x1,y1\n0,1,2\nnoon,5,3\n", 3, "a time must be a number"),
-                ("id,t,lon,lat\na,0,999.999,1\n", 2, "this is no longitude"),
-                ("1,2,3,4\n", 1, "this has 4 columns"),
-                ("t,x1,y1\n0,1,2\n1,1,2 m\n", 3, "a position must be a number"),
+                ("t,x,y\n0,1,2\n2,1,2\n1,1,2\n", 4, "this goes back from 2"),
+                ("id,t,x,y\na,0,1,1\nb,0,2,2\na,0.0,3,3\n", 4, "a has a second position at time 0"),
+                ("t,x1,y1\n0,1,2\nnoon,5,3\n", 3, "this is no number, nor a date"),
+                ("id,t,lon,lat\na,0,999.999,1\n", 2, "no position on the globe"),
+                ("1,2,3,4\n", 1, "has no header"),
+                ("t,x1,y1\n0,1,2\n1,1,2 m\n", 3, "this is no number"),
                 ("t,x1,y1\n0,1,2\n1,1\n2,1,2\n", 3, "this row has 2 cells"),
                 ("t,x1,y1\n", 1, "no row"), ("", 1, "no rows")):
             self.refuses(text, line, words)

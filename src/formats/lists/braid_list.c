@@ -3,7 +3,6 @@
 
 #include "formats/lists/lists.h"
 #include "formats/tables/table.h"
-#include "formats/tables/words.h"
 
 static const char word_names[] =
     "braid|braids|braid notation|braid word|braid words|word|words|word notation";
@@ -29,13 +28,11 @@ static size_t add_braid(braid_reader *r, cell c, size_t strands) {
     strands = r->hints.strands > 0 ? r->hints.strands : strands;
     const word_reading w = read_word(r->word.bytes, (word_hints){r->hints.first, strands});
     OWNED(dyn_braid) *braid = w.braid;
-    if (braid == NULL) {
-        const uint32_t at = where.start + (uint32_t)w.offset;
-        return fail_at(in, r->word.length == cell_length(c) ? (span){at, at} : where, "%s",
-                       w.problem);
-    }
-    if (*w.doubt != '\0')
-        return fail_at(in, where, "%s", w.doubt);
+    const uint32_t at = where.start + (uint32_t)w.offset;
+    if (braid == NULL || *w.doubt != '\0')
+        return fail_at(in,
+                       braid == NULL && r->word.length == cell_length(c) ? (span){at, at} : where,
+                       "%s", braid == NULL ? w.problem : w.doubt);
     if (strands > 0 && strands < braid_strands(braid))
         return fail_at(in, where, "this word needs %zu strands, but is said to have %zu%s",
                        braid_strands(braid), strands,
@@ -91,24 +88,23 @@ static bool find_header(table *t) {
 /* 0 if the latest row has no such cell, or it could not be a number of strands. */
 static size_t strands_in(const table *t, size_t column) {
     INTEGERS(number);
-    whole_form form = WHOLE_PLAIN;
-    const bool is_whole =
-        column < t->header->filled &&
-        read_whole_number(number, &form, unquoted(t->cells.items[column])) == NULL;
-    return is_whole && mpz_sgn(number) > 0 && mpz_cmp_ui(number, MAX_PUNCTURES) <= 0
-               ? mpz_get_ui(number)
-               : 0;
+    if (column == t->header->filled ||
+        read_whole_number(number, &(whole_form){0}, unquoted(t->cells.items[column])) != NULL)
+        return 0;
+    return mpz_sgn(number) > 0 && mpz_cmp_ui(number, MAX_PUNCTURES) <= 0 ? mpz_get_ui(number) : 0;
 }
 
 /* KnotInfo gives some knots two words, as in {{1;2};{2;1}}. */
 static cell first_alternative(cell c) {
-    if (!starts_with(c, "{{") && !starts_with(c, "[["))
+    cell rest = c;
+    if (!pass(&rest, "{[") || !pass(&rest, "{["))
         return c;
-    const char *closing = memchr(c.start, *c.start == '{' ? '}' : ']', cell_length(c));
-    const bool has_more =
-        closing != NULL && closing + 1 < c.end && strchr(",;", closing[1]) != NULL &&
-        starts_with(trimmed((cell){closing + 2, c.end}), *c.start == '{' ? "{" : "[");
-    return has_more ? (cell){c.start + 1, closing + 1, c.form} : c;
+    while (pass(&rest, "0123456789-+,; "))
+        continue;
+    const cell first = {c.start + 1, rest.start + 1};
+    const bool has_more = pass(&rest, "}]") && pass(&rest, ",;");
+    pass(&rest, " ");
+    return has_more && pass(&rest, "{[") ? first : c;
 }
 
 static void read_column(braid_reader *r) {
@@ -127,21 +123,17 @@ static void read_column(braid_reader *r) {
         const cell c = first_alternative(unquoted(t->cells.items[column]));
         const size_t given = strands_in(t, stated), other = strands_in(t, unclear);
         set_word(r, c);
-        if (c.start == c.end) {
+        if (c.start == c.end)
             FAIL_CELL(t, column, "a word is missing here; the identity is written []");
-        } else if (stated < none && given == 0) {
-            FAIL_CELL(t, stated, "the number of strands is a whole number from 1 to %d",
-                      MAX_PUNCTURES);
-        } else {
-            const size_t strands = add_braid(r, c, given);
-            could_be_strands &= other >= strands;
-            would_change |= other > strands;
-        }
+        if (stated < none && given == 0)
+            FAIL_CELL(t, stated, "the number of strands is from 1 to %d", MAX_PUNCTURES);
+        const size_t strands = t->in->has_failed ? 0 : add_braid(r, c, given);
+        could_be_strands &= other >= strands;
+        would_change |= other > strands;
     }
     if (could_be_strands && would_change)
         fail_at(t->in, place_of(t, t->header->items[unclear]),
-                "if this column is the number of strands, name it strands; if not, give it another "
-                "name");
+                "if this column is the number of strands, name it strands; if not, rename it");
 }
 
 /* Sets `r->word` to a line, less the quotes, padding and decimals that a program may have added. */
@@ -153,12 +145,11 @@ static cell take_line_as_word(braid_reader *r, cell line) {
     const separator own = separator_of(holds(line, ';') ? ";" : is_divided ? ",\t" : SPACES);
     take_row(&t->cells, &(cell){line.start, line.end}, t->by.is_markdown ? &t->by : &own);
     INTEGERS(number);
-    whole_form form = WHOLE_PLAIN;
     set_word(r, cell_of(""));
     size_t k = 0;
-    for (; k < t->cells.filled &&
-           read_whole_number(number, &form, unquoted(t->cells.items[k])) == NULL;
-         k++) {
+    for (const cell *c = t->cells.items; k < t->cells.filled; k++) {
+        if (read_whole_number(number, &(whole_form){0}, unquoted(c[k])) != NULL)
+            break;
         text_add(&r->word, k == 0 ? "" : is_divided ? "," : " ");
         text_integer(&r->word, number);
     }
@@ -166,8 +157,7 @@ static cell take_line_as_word(braid_reader *r, cell line) {
         return line;
     if (k > 0 && is_divided && !holds(line, '^'))
         fail_at(t->in, place_of(t, line),
-                "this may be one word or several columns; give the columns a header, such as "
-                "strands and word");
+                "this may be one word or several columns; add a header, such as strands,word");
     line = unquoted(t->cells.filled == 1 ? t->cells.items[0] : line);
     set_word(r, line);
     return line;
@@ -203,7 +193,9 @@ static void read_lines(braid_reader *r) {
         if (line.is_comment || is_only(trimmed(line.whole), ",; \t"))
             continue;
         const cell c = take_line_as_word(r, trimmed(line.whole));
-        if (t->in->has_failed || !is_prose(r)) {
+        if (t->in->has_failed)
+            return;
+        if (!is_prose(r)) {
             add_braid(r, c, 0);
         } else if (r->has_braids || has_header) {
             fail_at(t->in, place_of(t, c),
@@ -215,9 +207,8 @@ static void read_lines(braid_reader *r) {
         }
     }
     if (!r->has_braids && title.start != NULL)
-        fail_at(
-            t->in, place_of(t, title),
-            "no line of this file looks like a braid word, and no column is named braid or word");
+        fail_at(t->in, place_of(t, title),
+                "no line of this file looks like a braid, and no column is named braid or word");
     if (r->has_letters && doubtful.start != NULL)
         fail_at(t->in, place_of(t, doubtful),
                 "this may be a braid or a title; give n, or pass it with skip");

@@ -6,7 +6,6 @@
 #include "core/curves/curve.h"
 #include "formats/lists/lists.h"
 #include "formats/tables/table.h"
-#include "formats/tables/words.h"
 #include "grammar/unicode.h"
 
 typedef struct {
@@ -95,19 +94,15 @@ static bool choose_columns(curve_reader *r) {
         cell line = t->top[k].whole;
         const span where = place_of(t, line);
         if (!t->top[k].is_comment && starts_with_digit(line) && !t->by.is_markdown)
-            return fail_at(t->in, where,
-                           "expected a whole number in each cell of this row; if it "
-                           "is a title, pass it with skip");
+            return fail_at(t->in, where, "expected whole numbers; if this is a title, use skip");
         take_filled_row(&t->cells, &line, &loose);
         const label_census labels = count_labels(&t->cells, t->width);
         const bool fits = t->cells.filled == t->width;
         if (labels.count >= 2 && (fits || 2 * labels.count >= t->cells.filled) &&
             !(fits && labels.in_order == t->width))
-            return fail_at(
-                t->in, where,
-                "the rows have %zu cells, but this header does not name as many columns, "
-                "with each of a1, ..., ak and b1, ..., bk once among them",
-                t->width);
+            return fail_at(t->in, where,
+                           "this header does not name the columns, with each of a1, ..., ak and "
+                           "b1, ..., bk once");
     }
     return true;
 }
@@ -117,27 +112,23 @@ static bool read_coordinate(curve_reader *r, mpz_ptr result, size_t column) {
     const cell c = unquoted(t->cells.items[column]);
     whole_form form = WHOLE_PLAIN;
     const char *problem = read_whole_number(result, &form, c);
-    if (problem != NULL) {
-        const invisible_name invisible = find_invisible(c.start, cell_length(c));
-        const bool may_be_other = !r->is_named && !is_number(c) && !is_absent(c);
-        return FAIL_CELL(t, column, "%s%s%s", problem,
-                         *invisible.words != '\0' ? ", but this holds "
-                         : may_be_other ? "; a row holds only coordinates, unless a header names "
-                                          "them a1, ..., bk"
-                                        : "",
-                         invisible.words);
-    }
+    const invisible_name invisible = find_invisible(c.start, problem != NULL ? cell_length(c) : 0);
+    const bool may_be_other = problem != NULL && !r->is_named && !is_number(c) && !is_absent(c);
+    if (*invisible.words != '\0')
+        return FAIL_CELL(t, column, "%s, but this holds %s", problem, invisible.words);
+    if (problem != NULL)
+        return FAIL_CELL(t, column, "%s%s", problem,
+                         may_be_other ? "; other columns need a header that names a1, ..., bk"
+                                      : "");
     if (cell_length(c) == 3 && *c.start == '0' && form == WHOLE_PLAIN && column > 0 &&
         c.start[-1] == ',')
         return FAIL_CELL(t, column,
-                         "the comma before this looks like a separator of thousands; "
-                         "save the numbers without them");
+                         "the comma before this may separate thousands; save without those");
     r->has_plain_integer |= form == WHOLE_PLAIN;
     r->grouped = form == WHOLE_GROUPED && r->grouped.start == NULL ? c : r->grouped;
     return !r->has_plain_integer || r->grouped.start == NULL ||
            fail_at(t->in, place_of(t, r->grouped),
-                   "among plain integers, this could have a decimal point or a separator of "
-                   "thousands; save it with neither");
+                   "among plain integers, this point may separate thousands; save without it");
 }
 
 /* In 1, -1; 0, 2 the semicolon stands between the halves. But 1,0;2,0 may be two decimals. */
@@ -145,16 +136,14 @@ static bool check_semicolon(const table *t) {
     const row *r = &t->cells;
     if (!t->by.stops[';'] || !holds(r->whole, ','))
         return true;
-    const char *semicolon = memchr(r->whole.start, ';', cell_length(r->whole));
-    const size_t half = t->width / 2;
-    const bool is_clear =
-        t->by.stops[',']
-            ? semicolon == NULL || semicolon >= r->items[t->width - 1].end ||
-                  (r->items[half - 1].end <= semicolon && semicolon < r->items[half].start)
-            : t->width > 2 || t->header != NULL || t->is_declared;
+    const char *semicolon =
+        memchr(r->whole.start, ';', (size_t)(r->items[t->width - 1].end - r->whole.start));
+    const cell *half = &r->items[t->width / 2];
+    const bool is_clear = t->by.stops[','] ? semicolon == NULL || (half[-1].end <= semicolon &&
+                                                                   semicolon < half->start)
+                                           : t->width > 2 || t->header != NULL || t->is_declared;
     return is_clear || fail_at(t->in, place_of(t, r->whole),
-                               "with both commas and a semicolon, these could be decimal commas; "
-                               "separate the numbers in one way only");
+                               "these may be decimal commas; separate the numbers in one way only");
 }
 
 bool read_curve_list(read_context *in, curve_sink *take, void *data) {
@@ -165,19 +154,19 @@ bool read_curve_list(read_context *in, curve_sink *take, void *data) {
         fail_at(in, place_of(t, t->top[0].whole),
                 "no row of this file holds just coordinates, and no header names them a1, ..., bk");
     while (table_next(t) && check_semicolon(t)) {
-        OWNED(dyn_curve) *curve = curve_new((min_size(r.count, 2 * MAX_PUNCTURES) + 1) / 2 + 2);
-        for (size_t k = 0; k < r.count && k < 2 * MAX_PUNCTURES &&
-                           read_coordinate(&r, curve_reduced(curve, k), r.columns[k]);)
-            k++;
-        if (r.count % 2 != 0 || r.count / 2 + 2 > MAX_PUNCTURES)
+        if (r.count % 2 != 0 || r.count / 2 + 2 > MAX_PUNCTURES) {
             fail_at(in, place_of(t, t->cells.whole),
-                    "this row has %zu numbers, but n punctures need 2n-4, for n up to %d; if one "
-                    "column is a row number, add a header that names the others a1, ..., bk",
+                    "this row has %zu cells, but n punctures need 2n-4, for n up to %d; if one "
+                    "is a row number, add a header that names the others a1, ..., bk",
                     r.count, MAX_PUNCTURES);
-        if (in->has_failed)
             break;
+        }
+        OWNED(dyn_curve) *curve = curve_new(r.count / 2 + 2);
+        for (size_t k = 0; k < r.count && !in->has_failed; k++)
+            read_coordinate(&r, curve_reduced(curve, k), r.columns[k]);
         curve_extend(curve);
-        in->has_failed = !take(data, place_of(t, t->cells.whole), HAND_OVER(curve));
+        in->has_failed =
+            in->has_failed || !take(data, place_of(t, t->cells.whole), HAND_OVER(curve));
     }
     const bool may_be_header =
         t->above == 0 && t->width > 2 && !in->has_failed && counts_from_zero(&t->top[0], 0);

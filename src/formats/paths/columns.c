@@ -1,7 +1,6 @@
 /* Which columns hold the particle, the time and the positions: those that the user names, or that a
  * known program has, or the only ones that could. */
 #include <stdlib.h>
-#include <strings.h>
 
 #include "formats/paths/reader.h"
 

@@ -2,9 +2,6 @@
 
 #include <ctype.h>
 #include <stdlib.h>
-#include <strings.h>
-
-#include "formats/tables/words.h"
 
 /* Empty at the end. */
 static cell take_filled_line(cell *rest) {
@@ -133,21 +130,19 @@ bool next_row_of(dump *d, table *t) {
         d->columns = d->columns.start == NULL ? columns : d->columns;
         if (d->format == &lammps_program && !cells_equal(columns, d->columns))
             return fail_at(t->in, place_of(t, columns),
-                           "this frame's columns differ from the first's; put it in a file of its "
-                           "own, and give a list of files");
+                           "this frame's columns differ from the first's; give it as another file");
     }
     cell line = take_filled_line(&t->rest);
-    const span where = place_of(t, line);
-    if (line.start == line.end ||
-        !keep_reading(t->in, where, 4 * t->width,
-                      (double)where.start / (double)t->in->source->text.length))
+    if (line.start == line.end)
         return false;
     d->atom++;
     take_row(&t->cells, &line, &t->by);
     add_cell(&t->cells, d->time);
-    return t->cells.count == t->width || t->width == 0 ||
-           fail_at(t->in, where, "this should be atom %zu of %zu, with %zu cells; but it has %zu",
-                   d->atom, d->atoms, t->width - 1, t->cells.count - 1);
+    return t->cells.count == t->width || t->width == 0
+               ? count_row(t)
+               : fail_at(t->in, place_of(t, t->cells.whole),
+                         "this should be atom %zu of %zu, with %zu cells; but it has %zu", d->atom,
+                         d->atoms, t->width - 1, t->cells.count - 1);
 }
 
 /* Extended xyz has Properties=species:S:1:pos:R:3, where 3 is a number of columns. Otherwise the

@@ -2,16 +2,21 @@
  * that say whose they are. */
 #include "formats/paths/headings.h"
 
+static bool names_time(const row *r) {
+    size_t k = 0;
+    while (k < r->filled && !is_named_as(r->items[k], ROLE_TIME))
+        k++;
+    return k < r->filled;
+}
+
 /* How well a row would do as the header: 0 unless it names an x and a y. */
 static size_t merit_of(const table *t, const row *r) {
-    bool has[QUANTITIES + 1] = {false}, has_time = false;
-    for (size_t k = 0; k < r->filled && !(has[QUANTITY_X] && has[QUANTITY_Y] && has_time); k++) {
+    bool has[QUANTITIES + 1] = {false};
+    for (size_t k = 0; k < r->filled && !(has[QUANTITY_X] && has[QUANTITY_Y]); k++)
         has[quantity_of(&(cell){0}, r->items[k], false, NULL)] = true;
-        has_time |= is_named_as(r->items[k], ROLE_TIME);
-    }
-    return has[QUANTITY_X] && has[QUANTITY_Y]
-               ? 1U + has_time + 2U * table_fits(t, r) + 4U * !r->is_comment
-               : 0;
+    const size_t merit =
+        1U + 2U * table_fits(t, r) + 4U * !(r->is_comment || *r->whole.start == '#');
+    return has[QUANTITY_X] && has[QUANTITY_Y] ? merit + names_time(r) : 0;
 }
 
 /* A comment may be punctuated otherwise than the data, and have a lead such as "columns:". Units
@@ -42,8 +47,8 @@ static bool has_data(const row *r, size_t end) {
 static const row *find_row_of_axes(headings *h, table *t) {
     const row *best = NULL;
     size_t most = 0;
-    for (row *r = t->top; r < t->top + t->top_count &&
-                          (r->is_comment || t->held != NULL || count_numbers(r) < t->width);
+    for (row *r = t->top; r < t->top + t->top_count && (r->is_comment || t->held != NULL ||
+                                                        count_numbers(r) < max_size(r->filled, 3));
          r++) {
         mend_short_header(t, r);
         const bool is_loose = r->is_comment || t->by.is_blank || starts_with(r->whole, "#");
@@ -83,8 +88,8 @@ static bool is_level(headings *h, const row *r, bool has_merged) {
 }
 
 /* Keeps the row that is_level has just passed. A column with no name of its own takes the last that
- * it has in such a row. */
-static void add_level(headings *h) {
+ * it has in such a row, unless that says whose positions are below the axes. */
+static void add_level(headings *h, bool is_below) {
     enum { LONGEST_SHOWN = 24 }; /* longer ones are serial numbers */
     const cell *cells = h->levels + h->depth++ * h->width, *first = NULL;
     bool varies = false;
@@ -94,7 +99,7 @@ static void add_level(headings *h) {
     }
     for (size_t k = 0; k < h->width; k++) {
         heading *own = &h->items[k];
-        own->own = cell_length(cells[k]) > 0 ? cells[k] : own->own;
+        own->own = cell_length(cells[k]) > 0 && !(is_below && varies) ? cells[k] : own->own;
         if (own->quantity == QUANTITIES || cell_length(cells[k]) == 0)
             continue;
         const size_t start = own->path.length;
@@ -124,13 +129,13 @@ static const row *add_levels(headings *h, const table *t, const row *axes) {
     while (r > t->top && !r->follows_blank && !r[-1].is_comment && is_level(h, r - 1, is_file))
         r--;
     for (; r < axes && is_level(h, r, is_file); r++)
-        add_level(h);
+        add_level(h, false);
     for (r++; r < t->top + t->top_count && r <= axes + MOST_BELOW && !r->is_comment; r++) {
         const bool is_text = !is_file || !has_data(r, h->width);
         const bool has_label =
             cell_length(axes->items[0]) == 0 && cell_length(r->items[0]) > 0 && !has_data(r, 1);
         if ((bare > 1 || !is_file) && (is_text || has_label) && is_level(h, r, false))
-            add_level(h);
+            add_level(h, true);
         else if (!is_text)
             break;
     }
@@ -157,6 +162,9 @@ bool find_headings(headings *h, table *t) {
         t->header = t->top_count > 0 ? t->top : NULL;
     else if (t->header == NULL && !table_find_header(t))
         return false;
+    if (t->header != NULL && t->header->is_comment && merit_of(t, t->header) == 0 &&
+        !names_time(t->header))
+        t->header = NULL; /* a remark that happens to have a word for each column */
     if (t->header == NULL)
         return true;
     t->width = h->width = table_fits(t, t->header) ? t->width : t->header->filled;

@@ -4,7 +4,6 @@
 #define FORMATS_PATHS_HEADINGS_H
 
 #include "formats/paths/programs.h"
-#include "formats/tables/words.h"
 
 typedef enum { QUANTITY_X, QUANTITY_Y, QUANTITY_Z, QUANTITY_LIKELIHOOD, QUANTITIES } quantity;
 

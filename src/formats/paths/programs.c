@@ -10,7 +10,7 @@ const program known_programs[] = {
 
     /* Its feature.py and linking.py. It may also have size_x and ep_x, and writes no real time. */
     {"trackpy", NULL, "mass",
-     {"particle", NULL, "x", "y"},
+     {"particle", "time|frame", "x", "y"},
      .floor = FLOOR_IS_FIXED},
 
     /* Its user guide. The first column has the frames, under the names of the header's rows. */

@@ -94,7 +94,7 @@ void close_path_file(path_file *f) {
     memory_free(f->ranges);
     headings_clear(&f->headings);
     table_clear(&f->table);
-    marks_clear(&f->marks);
+    memory_free(f->marks.columns);
 }
 
 size_t most_rows(const table *t) {

@@ -4,7 +4,6 @@
 
 #include "formats/paths/dumps.h"
 #include "formats/paths/headings.h"
-#include "formats/tables/marks.h"
 
 #define FILTER_ADVICE "; to leave rows out, filter those of read_table, and use trajectories(rows)"
 

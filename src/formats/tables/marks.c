@@ -1,13 +1,10 @@
-#include "formats/tables/marks.h"
+/* Whether a point or a comma in a cell is the decimal mark, as the rest of the table shows. */
+#include "formats/tables/table.h"
 
 struct column_marks {
     unsigned marks; /* those that some cell needs */
     bool has_lists; /* such as 1,-2,1, among which 1,2 is no number */
 };
-
-static bool holds_mark(cell c) {
-    return holds(c, '.') || holds(c, ',');
-}
 
 static bool is_one_mark(unsigned marks) {
     return marks == WITH_POINT || marks == WITH_COMMA;
@@ -51,14 +48,10 @@ void marks_survey(decimal_marks *m, const table *t, unsigned given) {
             m->usual = '\0';
 }
 
-void marks_clear(decimal_marks *m) {
-    memory_free(m->columns);
-}
-
 /* 0 if it is text, or after an error. */
 static unsigned mark_for(const decimal_marks *m, const table *t, size_t k, cell c) {
     const unsigned marks = number_marks(c);
-    if (marks == 0 || !holds_mark(c))
+    if (marks == 0 || !(holds(c, '.') || holds(c, ',')))
         return marks & WITH_POINT;
     if (m->columns == NULL)
         return marks & m->of_table;
@@ -77,8 +70,8 @@ static unsigned mark_for(const decimal_marks *m, const table *t, size_t k, cell 
     if (marks == WITH_EITHER && is_one_mark(m->of_table) && !m->is_assumed)
         return m->of_table;
     return FAIL_CELL(t, k,
-                     "this could have a decimal mark or a separator of thousands; give the decimal "
-                     "mark, with mark = \".\" or mark = \",\"");
+                     "this could have a decimal mark or a separator of thousands; give mark = "
+                     "\".\" or mark = \",\"");
 }
 
 bool read_cell_number(mpq_ptr result, const decimal_marks *m, const table *t, size_t column) {

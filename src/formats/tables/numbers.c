@@ -1,7 +1,6 @@
 #include "formats/tables/numbers.h"
 
 #include <ctype.h>
-#include <strings.h>
 
 #include "grammar/literal.h"
 
@@ -16,15 +15,10 @@ static bool take_sign(cell *c) {
 }
 
 bool is_missing(cell c) {
-    static const char *const words[] = {"nan",  "nat",  "inf",  "na", "n/a",
-                                        "null", "none", "#n/a", "#nv"};
-    const size_t length = cell_length(c);
-    if (length < 2 || isdigit((unsigned char)*c.start))
+    if (cell_length(c) < 2 || isdigit((unsigned char)*c.start))
         return false;
-    for (size_t k = 0; k < COUNT_OF(words); k++)
-        if (strlen(words[k]) == length && strncasecmp(c.start, words[k], length) == 0)
-            return true;
-    return *c.start == '#' && strchr("#!?", c.end[-1]) != NULL;
+    return (*c.start == '#' && strchr("#!?", c.end[-1]) != NULL) ||
+           (cell_length(c) <= 4 && is_among(c, "nan|nat|inf|na|n/a|null|none|#n/a|#nv"));
 }
 
 bool is_absent(cell c) {

@@ -3,6 +3,8 @@
 #ifndef FORMATS_TABLES_ROWS_H
 #define FORMATS_TABLES_ROWS_H
 
+#include <strings.h>
+
 #include "core/support/text.h"
 
 typedef enum {
@@ -40,6 +42,12 @@ static inline bool holds(cell c, char wanted) {
 static inline bool cells_equal(cell one, cell other) {
     return cell_length(one) == cell_length(other) &&
            (one.start == one.end || memcmp(one.start, other.start, cell_length(one)) == 0);
+}
+
+/* The same, but for the case of ASCII letters. */
+static inline bool cells_match(cell one, cell other) {
+    return cell_length(one) == cell_length(other) &&
+           strncasecmp(one.start, other.start, cell_length(one)) == 0;
 }
 
 /* The length of whichever of these strings starts the cell, or 0. They end with NULL. */
@@ -100,5 +108,21 @@ static inline cell *add_cell(row *r, cell c) {
 
 /* Takes a row from the start of `rest`, up to a line end that is not inside quotes. */
 void take_row(row *r, cell *rest, const separator *by);
+
+/* words.c. A column's name as words, so that case, punctuation and a unit do not matter: "xHead
+ * (px)" is "x head", and "A₁" is "a 1". A prime or other symbol is a word too. */
+
+/* Takes the next word as it is written, or gives false. */
+bool take_word(cell *word, cell *rest);
+
+/* Adds the words of a name, with a space between each two. */
+void add_words(text *out, cell name);
+
+/* Lists are of words or phrases, with | between each two. Case does not matter. */
+bool is_among(cell words, const char *list);
+
+/* Whether a name, as words, is in the list; and whether any one of some words is. */
+bool is_named(cell name, const char *list);
+bool has_word(const char *words, const char *list);
 
 #endif

@@ -1,15 +1,12 @@
-#include "formats/tables/separators.h"
-
-#include <strings.h>
-
-#include "formats/tables/numbers.h"
+/* Where in a file the table is, and what separates its cells. */
+#include "formats/tables/table.h"
 
 enum { MOST_LINES = 200, FEWEST_LINES = 20, ENOUGH_BYTES = 1 << 17 };
 
 bool has_file_ending(const read_context *in, const char *ending) {
-    const text *name = &in->source->name;
-    return name->length >= strlen(ending) &&
-           strcasecmp(name->bytes + name->length - strlen(ending), ending) == 0;
+    const cell name = cell_of(in->source->name.bytes);
+    return cells_match((cell){name.end - min_size(strlen(ending), cell_length(name)), name.end},
+                       cell_of(ending));
 }
 
 cell text_to_read(const read_context *in) {
@@ -53,12 +50,12 @@ static bool is_comment(cell line) {
 /* As Python, NumPy and MATLAB print a row of a matrix. */
 static cell inside_brackets(cell line) {
     cell inside = line;
-    while (starts_with(inside, "["))
-        inside.start++;
+    while (pass(&inside, "["))
+        continue;
     while (inside.start < inside.end && strchr("],;", inside.end[-1]) != NULL)
         inside.end--;
     const bool is_closed = inside.end < line.end && *inside.end == ']';
-    return is_closed && is_only(inside, "0123456789.,+-eE \tnaN") ? inside : line;
+    return is_closed && !holds(inside, ']') && !holds(inside, '[') ? inside : line;
 }
 
 bool take_filled_row(row *r, cell *rest, const separator *by) {
@@ -69,7 +66,7 @@ bool take_filled_row(row *r, cell *rest, const separator *by) {
             strchr("#%[|-:", *rest->start) != NULL || (signed char)*rest->start <= ' ';
         const cell line = may_be_marked ? trimmed(take_line(&after)) : cell_of("");
         const bool is_remark = !by->is_markdown && is_comment(line);
-        const bool is_divided = by->stops[' '] || by->stops[','] || by->stops['\t'];
+        const bool is_divided = by->is_blank || by->stops[','];
         cell inside = is_remark                              ? (cell){line.start + 1, line.end}
                       : starts_with(line, "[") && is_divided ? inside_brackets(line)
                                                              : line;
@@ -126,10 +123,6 @@ static bool is_torn(cell c) {
            (holds(c, '{') != holds(c, '}') || holds(c, '[') != holds(c, ']') || holds(c, '"'));
 }
 
-static bool has_letter(cell c) {
-    return !is_only(c, "0123456789.,;|+-eE\" \t");
-}
-
 static trial try_separator(cell lines, const separator *by, size_t fewest) {
     row_shape shapes[MOST_LINES];
     size_t count = 0;
@@ -143,7 +136,9 @@ static trial try_separator(cell lines, const separator *by, size_t fewest) {
                      .has_last = shapes[count - 1].cells == shapes[k].cells};
         for (const row_shape *s = shapes; s < shapes + count; s++) {
             const bool agrees = s->cells == shapes[k].cells;
-            own.has_header = agrees && (own.agreeing == 0 ? has_letter(s->whole) : own.has_header);
+            own.has_header =
+                agrees &&
+                (own.agreeing > 0 ? own.has_header : !is_only(s->whole, "0123456789.,;|+-eE\" \t"));
             own.lines += s->lines;
             own.agreeing += agrees ? s->lines : 0;
             own.width = max_size(own.width, agrees ? s->filled : 0);

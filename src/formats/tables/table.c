@@ -1,7 +1,6 @@
 #include "formats/tables/table.h"
 
 #include <ctype.h>
-#include <strings.h>
 
 void table_clear(table *t) {
     while (t->top_count > 0)
@@ -36,11 +35,18 @@ bool counts_from_zero(const row *r, size_t first) {
     return k == r->filled && k > first;
 }
 
+bool count_row(const table *t) {
+    const span where = place_of(t, t->cells.whole);
+    return keep_reading(t->in, where, 4 * t->width,
+                        t->held != NULL ? (double)t->held_rows / (double)t->held->rows
+                                        : (double)where.start / (double)t->in->source->text.length);
+}
+
 static bool take_held_row(table *t, row *r) {
     r->items = memory_reserve(r->items, &r->capacity, t->width, sizeof(cell));
-    r->count = r->filled = t->width;
+    *r = (row){r->items, t->width, r->capacity, t->width, cell_of("")};
     t->in->has_failed |= !t->held->fill(t->held->data, t->held_rows++, r->items);
-    return !t->in->has_failed;
+    return count_row(t);
 }
 
 static void choose_form(table *t) {
@@ -135,20 +141,22 @@ static bool fail_width(const table *t, const row *r) {
         return fail_at(t->in, place_of(t, r->whole), "a quote in this row is never closed");
     return fail_at(t->in, place_of(t, r->whole), "this row has %zu cell%s, but the table has %zu%s",
                    count, count == 1 ? "" : "s", t->width,
-                   r != &t->cells     ? "; if it is a title, pass it with skip"
+                   r != &t->cells && !is_number(r->items[0])
+                       ? "; if it is a title, pass it with skip"
                    : count > t->width ? "; a cell that holds the separator needs quotes"
                                       : "");
 }
 
 /* Whether a row above the table may be a damaged part of it, and so cannot pass for a title. */
-static bool may_be_no_title(const table *t, const row *r, bool is_last) {
+static bool may_be_no_title(const table *t, const row *r) {
+    const bool is_divided = r->filled > 1 && !t->by.is_blank;
     if (r->is_comment || starts_with(r->whole, "#") || r->has_open_quote)
         return r->has_open_quote && !r->is_comment;
-    const bool is_divided = r->filled > 1 && !t->by.is_blank;
     if (t->header != NULL)
         return is_divided && count_numbers(r) == r->filled;
+    const bool is_next_to_data = r + 1 == t->top + t->above && !r[1].follows_blank;
     return is_number(r->items[0]) || 2 * count_numbers(r) > r->filled ||
-           (is_divided && (is_last || (count_numbers(r) > 0 && r->count + 1 >= t->width)));
+           (is_divided && r->count + 1 >= t->width && (is_next_to_data || count_numbers(r) > 0));
 }
 
 /* Under one word, 1,5 or 1 5 could be one cell or two. */
@@ -185,8 +193,8 @@ bool table_find_header(table *t) {
     if (t->width == 0 || t->top_count == 0)
         return true;
     choose_header(t);
-    for (const row *r = t->top, *end = r + t->above; r < end; r++)
-        if (r != t->header && !table_fits(t, r) && may_be_no_title(t, r, r + 1 == end))
+    for (const row *r = t->top; r < t->top + t->above; r++)
+        if (r != t->header && !table_fits(t, r) && may_be_no_title(t, r))
             return fail_width(t, r);
     return !may_be_one_column(t) ||
            fail_at(t->in, place_of(t, t->top[t->above - 1].whole),
@@ -199,9 +207,7 @@ bool table_open(table *t) {
 
 static bool are_alike(const row *one, const row *other) {
     for (size_t k = 0; k < one->filled && one->filled == other->filled; k++)
-        if (cell_length(one->items[k]) != cell_length(other->items[k]) ||
-            strncasecmp(one->items[k].start, other->items[k].start, cell_length(one->items[k])) !=
-                0)
+        if (!cells_match(one->items[k], other->items[k]))
             return false;
     return one->filled == other->filled;
 }
@@ -212,7 +218,7 @@ static bool repeats_top(table *t) {
     if (t->may_hold_any_text && (t->above == t->top_count || count_numbers(&t->top[t->above]) == 0))
         return false;
     bool repeats = false;
-    for (const row *r = t->top; r < t->top + t->above; r++) {
+    for (const row *r = t->top + t->above - min_size(t->above, 20); r < t->top + t->above; r++) {
         const bool is_alike = (!r->is_comment || r == t->header) && are_alike(r, &t->cells);
         t->headers += is_alike && r == t->header;
         repeats |= is_alike;
@@ -233,25 +239,16 @@ static bool take_comment_as_data(table *t) {
 bool table_next(table *t) {
     row *r = &t->cells;
     if (t->held != NULL)
-        return t->held_rows < t->held->rows &&
-               keep_reading(t->in, t->in->call, 4 * t->width,
-                            (double)t->held_rows / (double)t->held->rows) &&
-               take_held_row(t, r);
-    while (
-        !t->in->has_failed && take_filled_row(r, &t->rest, &t->by) &&
-        keep_reading(t->in, place_of(t, r->whole), 4 * r->count,
-                     (double)span_of(t->in, r->whole).start / (double)t->in->source->text.length)) {
-        const bool starts_as_data = isdigit((unsigned char)*r->whole.start) && table_fits(t, r);
-        if (starts_as_data)
+        return t->held_rows < t->held->rows && take_held_row(t, r);
+    while (!t->in->has_failed && take_filled_row(r, &t->rest, &t->by) && count_row(t)) {
+        if (isdigit((unsigned char)*r->whole.start) && table_fits(t, r))
             return true;
         if (repeats_top(t) || (r->is_comment && !take_comment_as_data(t)))
             continue;
         while (t->is_ragged && r->count < t->width)
             add_cell(r, (cell){r->whole.end, r->whole.end});
-        if (table_fits(t, r))
-            return true;
-        if (!starts_with(r->whole, "#") || is_missing(r->items[0]))
-            return fail_width(t, r);
+        if (table_fits(t, r) || !starts_with(r->whole, "#") || is_missing(r->items[0]))
+            return table_fits(t, r) || fail_width(t, r);
     }
     return false;
 }

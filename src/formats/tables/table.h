@@ -3,8 +3,41 @@
 #ifndef FORMATS_TABLES_TABLE_H
 #define FORMATS_TABLES_TABLE_H
 
+#include "formats/context.h"
 #include "formats/tables/numbers.h"
-#include "formats/tables/separators.h"
+
+/* separators.c. Where in a file the table is, and what separates its cells. */
+
+bool has_file_ending(const read_context *in, const char *ending);
+
+static inline span span_of(const read_context *in, cell c) {
+    const char *const bytes = in->source->text.bytes;
+    return (span){(uint32_t)(c.start - bytes), (uint32_t)(c.end - bytes)};
+}
+
+/* The source, less the lines that the user has said to skip. */
+cell text_to_read(const read_context *in);
+
+/* Narrows `rest` to a Markdown table or a fenced block, if it has one. True for a table. */
+bool find_markdown(read_context *in, cell *rest);
+
+/* Takes the next row that is not blank. False at the end. A comment has lost its mark. */
+bool take_filled_row(row *r, cell *rest, const separator *by);
+
+/* The lines from which the form of a table is judged. */
+cell first_lines(cell rest);
+
+/* The commonest number of cells that these lines have. */
+size_t usual_width(cell lines, const separator *by);
+
+/* The separator that gives the most lines one width, of at least 2. Spaces are taken only if no
+ * other does. `also` is one more to try, or NULL. It is "" if there is only one column. With
+ * `may_be_words`, spaces must suit every line. */
+const char *choose_separator(cell lines, const char *also, bool may_be_words);
+
+#define SPACES " \t"
+
+/* table.c */
 
 /* A table in memory. Its first `depth` rows are its header. */
 typedef struct {
@@ -66,6 +99,9 @@ void mend_short_header(const table *t, row *r);
 /* Moves to the next row. False at the end, too. */
 bool table_next(table *t);
 
+/* Counts the latest row as work. False if the reading must stop. */
+bool count_row(const table *t);
+
 /* A copy for looking ahead. Clear only its cells. */
 static inline table table_fork(const table *t) {
     table copy = *t;
@@ -87,5 +123,21 @@ bool fail_row(const table *t, span where, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
 #define FAIL_CELL(t, column, ...) fail_row(t, mark_of(t, (t)->cells.items[column]), __VA_ARGS__)
+
+/* marks.c. Whether a point or a comma in a cell is the decimal mark, as the rest of the table
+ * shows. */
+
+typedef struct {
+    unsigned of_table;            /* those that some cell needs */
+    bool is_assumed;              /* that it is the point, since no cell needs either */
+    char usual;                   /* for read_short_decimal: the mark of every column, or 0 */
+    struct column_marks *columns; /* for the holder to free */
+} decimal_marks;
+
+/* For a table that has just been opened, and is left so. `given` is a mark or 0. */
+void marks_survey(decimal_marks *m, const table *t, unsigned given);
+
+/* Reads a cell of the latest row. False if it is text, or after an error. */
+bool read_cell_number(mpq_ptr result, const decimal_marks *m, const table *t, size_t column);
 
 #endif

@@ -1,7 +1,7 @@
-#include "formats/tables/words.h"
+/* A column's name as words. */
+#include "formats/tables/rows.h"
 
 #include <stdlib.h>
-#include <strings.h>
 #include <utf8proc.h>
 
 #include "grammar/unicode.h"
@@ -59,13 +59,11 @@ void add_words(text *out, cell name) {
 }
 
 bool is_among(cell words, const char *list) {
-    for (size_t length = 0;; list += length + 1) {
-        length = strcspn(list, "|");
-        if (length == cell_length(words) && strncasecmp(list, words.start, length) == 0)
-            return true;
-        if (list[length] == '\0')
-            return false;
-    }
+    size_t length = 0;
+    while (!cells_match((cell){list, list + (length = strcspn(list, "|"))}, words) &&
+           list[length] != '\0')
+        list += length + 1;
+    return cells_match((cell){list, list + length}, words);
 }
 
 bool is_named(cell name, const char *list) {

@@ -1,6 +1,5 @@
 /* A table as one dictionary for each row. */
-#include "formats/tables/marks.h"
-#include "formats/tables/words.h"
+#include "formats/tables/table.h"
 #include "lang/files/table_writer.h"
 #include "lang/files/tables.h"
 #include "lang/operations/lists.h"
@@ -103,7 +102,7 @@ value *read_records(read_context *context) {
     else if (in->flow == FLOW_NORMAL)
         warn_of_odd_cell(&r);
     memory_free(r.columns);
-    marks_clear(&r.marks);
+    memory_free(r.marks.columns);
     table_clear(&r.table);
     return unless_failed(in, records);
 }
