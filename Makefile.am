@@ -60,7 +60,8 @@ exampledir = $(docdir)/examples
 dist_example_DATA = \
 	examples/braid_relations.dyn examples/components.dyn examples/growth.dyn \
 	examples/mixing.dyn examples/mixing.ipynb \
-	examples/pictures.dyn examples/research.dyn examples/stirring.dyn examples/taffy.dyn \
+	examples/pictures.dyn examples/research.dyn examples/rods.csv \
+	examples/stirring.dyn examples/taffy.dyn \
 	examples/tour.dyn examples/library.c examples/robots.c examples/search.py
 
 coursedir = $(exampledir)/course

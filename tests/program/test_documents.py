@@ -32,6 +32,7 @@ class Documents(Case):
 
 def check_page(path):
     def test(self):
+        (self.folder / "examples").symlink_to(ROOT / "examples")
         for typed, shown in sessions(path):
             done = self.dyn(input=typed, stderr=subprocess.STDOUT)
             output = re.sub(r"(?m)^time: .*\n", "", done.stdout)

@@ -3,7 +3,6 @@ import inspect
 import math
 import pickle
 import warnings
-from contextlib import contextmanager
 from fractions import Fraction
 from pathlib import Path
 
@@ -21,18 +20,9 @@ LONG = pandas.DataFrame([[name, row[0], *row[k:k + 2]] for name, k in (("B", 3),
 
 
 class Frames(Case):
-    @contextmanager
-    def warned(self, *expected):
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always")
-            yield
-        self.assertEqual(len(caught), len(expected), [str(each.message) for each in caught])
-        for each, words in zip(caught, expected):
-            self.assertIn(words, str(each.message))
-            self.assertEqual(each.filename, __file__)
-
-    def reads(self, frame, names, /, *expected, **options):
-        with self.warned(*expected):
+    def reads(self, frame, names, /, **options):
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")
             T = dyn.trajectories(frame, **options)
         self.assertEqual((T, T.particles()), (SWAP, names))
 
@@ -43,8 +33,7 @@ class Frames(Case):
         frame.insert(0, "t", np.arange(50) / 7)
         frame.loc[20, "y2"] = math.nan
         frame.to_csv("paths.csv", index=False)
-        with self.warned("particle 2 has a gap", "particle 2 has a gap"):
-            self.assertEqual(dyn.trajectories(frame), dyn.read_trajectories("paths.csv"))
+        self.assertEqual(dyn.trajectories(frame), dyn.read_trajectories("paths.csv"))
 
     def test_layouts(self):
         for frame in (WIDE[["y2", "t", "x2", "x1", "y1"]], WIDE.set_index("t"), WIDE.astype(float),
@@ -59,23 +48,42 @@ class Frames(Case):
         self.reads(LONG.assign(particle=[7] * 3 + [5] * 3).pivot(index="frame", columns="particle"),
                    [5, 7])
         self.reads(LONG.replace({"A": '# "a",', "B": "b|é|bbbbbb"}), ['# "a",', "b|é|bbbbbb"])
-        self.reads(WIDE.drop(columns="t"), [1, 2], "the index is taken for the time")
-        for names in (list("abcde"), ["t", 0, 1, 2, 3.5]):
-            self.reads(WIDE.set_axis(names, axis=1), [1, 2], "taken to be t, x1, y1")
+        self.reads(WIDE.drop(columns="t"), [1, 2])
+        self.reads(LONG.assign(shape=[object()] * 6, size=math.inf), ["A", "B"])
+        self.reads(LONG.to_dict("records"), ["A", "B"])
+        self.refuses("no two columns", dyn.trajectories, WIDE.set_axis(list("abcde"), axis=1))
+        self.refuses("row 2: this is no number", dyn.trajectories, WIDE.assign(x1=[0, "one", 2]))
+        self.refuses("dates or numbers", dyn.trajectories, WIDE.assign(t=WIDE.t + 20210130 - 9))
+
+    def test_nan_and_masks_are_gaps(self):
+        rows = np.array([[t, t, 0, 2 * t, 1, 5, 5] for t in range(20)])
+        T = dyn.trajectories(rows.tolist())
+        for missing in (5, 6):
+            holes = np.zeros(rows.shape, bool)
+            holes[3:3 + missing, 3] = True
+            forms = [np.where(holes, math.nan, rows), np.ma.array(rows + 99 * holes, mask=holes)]
+            forms += [each[:, 1:].reshape(20, 3, 2).swapaxes(1, 2) for each in forms]
+            frame = pandas.DataFrame(forms[0], columns="t x1 y1 x2 y2 x3 y3".split())
+            forms += [frame, frame.astype("Int64"), frame.astype("Float32"), frame.to_dict("list"),
+                      dict(zip(frame, forms[1].T)), frame.astype(object).where(~holes, None)]
+            for form in forms:
+                self.assertEqual(dyn.trajectories(form, bridge=6 if missing > 5 else None), T)
+                if missing > 5:
+                    self.refuses("bridge = 6", dyn.trajectories, form)
+        late = np.where(np.arange(20)[:, None, None] < 2, math.nan, forms[2][:, :, [0, 2, 2]])
+        self.assertEqual([row[0] for row in dyn.trajectories(late, range(0, 40, 2), span=(0, 8))],
+                         [4, 6, 8])
 
     def test_options(self):
         other = LONG.set_axis(["who", "when", "east", "north"], axis=1)
         self.reads(other, ["A", "B"], particle="who", time=2, x="east", y=4)
-        with self.assertRaises(dyn.Error) as refusal:
-            dyn.trajectories(other)
-        call = "trajectories(frame" + str(refusal.exception).splitlines()[0].split("(frame")[1]
-        self.assertEqual(eval(call, vars(dyn), {"frame": other}), SWAP)
+        self.refuses("1  who    B, B, B", dyn.trajectories, other)
         self.assertEqual(dyn.trajectories(LONG, span=(1, 2)), SWAP[1:])
         self.reads(LONG.pivot(index="frame", columns="particle"), ["A", "B"],
                    x=[("x", "A"), ("x", "B")])
         self.reads(WIDE, ["p", "q"], names="p q".split())
-        self.refuses("for a DataFrame", dyn.trajectories, ROWS, time=1)
-        self.assertIn("frame (2)", dyn.trajectories(LONG).explain())
+        self.refuses("for a table", dyn.trajectories, ROWS, time=1)
+        self.assertIn("2  frame     time", dyn.trajectories(LONG).explain())
 
     def test_each_column_keeps_its_type(self):
         ticks = [1615734566000000001 + k for k in range(3)]
@@ -83,6 +91,10 @@ class Frames(Case):
         self.assertEqual([row[0] for row in dyn.trajectories(frame)], ticks)
         self.assertEqual([row[0] for row in dyn.list(frame)], ticks)
         moments = pandas.to_datetime(ticks, utc=True).tz_convert("Etc/GMT-2")
+        far = np.array(["1500-01-01", "1500-01-02", "1500-01-03"], "M8[D]")
+        self.assertEqual(dyn.trajectories({**WIDE, "t": far})[0][0], far[0].astype("M8[s]").astype(int))
+        huge = np.array([2**63 + k for k in range(3)], "u8")
+        self.assertEqual(dyn.trajectories(WIDE.assign(t=huge))[2][0], 2**63 + 2)
         for times in (moments, pandas.to_timedelta(ticks)):
             T = dyn.trajectories(frame.assign(t=times), span=(times[1], times[2]))
             self.assertEqual([row[0] * 10**9 for row in T], ticks[1:])
@@ -106,8 +118,11 @@ class Frames(Case):
 
     def test_a_periodic_box(self):
         XY = (np.arange(60).reshape(60, 1, 1) / 20 + np.array([[0, 0.3, 0.6], [0, 0.5, 0.7]])) % 1
-        with self.warned("periodic box"):
-            pickle.loads(pickle.dumps(dyn.trajectories(XY)))
+        for function in (dyn.trajectories, dyn.braid):
+            self.refuses("period = [px, py]", function, XY)
+        self.assertGreater(np.asarray(dyn.trajectories(XY, period=[1, 1]))[-1, 1], 2.9)
+        T = dyn.trajectories(XY, period=0)
+        self.assertEqual((pickle.loads(pickle.dumps(T)), len(T[::2])), (T, 30))
 
     def test_names_last(self):
         T = dyn.trajectories(LONG)
@@ -128,7 +143,9 @@ class Frames(Case):
         XY[1] = np.round(XY[1], 3)
         XY[2, 0] = 2.0**-np.arange(500)
         for given in (XY, np.asfortranarray(XY), XY[:, ::-1, ::2], XY.astype(np.float32)):
-            T = dyn.trajectories(given)
+            T = dyn.trajectories(given, period=0)
+            self.assertEqual(np.asarray(T).tolist(),
+                             [[k, *sample.T.ravel().tolist()] for k, sample in enumerate(given)])
             for k, sample in enumerate(given):
                 self.assertEqual(T.positions(k + 1).tolist(), sample.T.tolist())
                 self.assertEqual(T[k][1:], [Fraction(int(x) if x == int(x) else repr(x))

@@ -71,7 +71,9 @@ static bool fits_as_decimal(numeral *result, sample_table *t, mpq_srcptr x) {
 
 numeral exact_numeral(sample_table *t, mpq_srcptr x) {
     numeral result;
-    if (fits_as_decimal(&result, t, x))
+    const bool is_small = mpz_cmp_ui(mpq_denref(x), 1) == 0 && mpz_size(mpq_numref(x)) <= 1;
+    if (is_small ? decimal_numeral(&result, t, mpq_sgn(x) < 0, mpz_getlimbn(mpq_numref(x), 0), 0)
+                 : fits_as_decimal(&result, t, x))
         return result;
     t->long_numbers =
         memory_reserve(t->long_numbers, &t->long_capacity, t->long_count + 1, sizeof(mpq_t));
@@ -144,14 +146,34 @@ void numeral_value(mpq_ptr result, const sample_table *t, numeral x) {
 numeral numeral_plus(sample_table *t, numeral x, int64_t times, numeral y) {
     if (times == 0 || is_zero(y))
         return x;
+    static const int64_t tens[] = {1,
+                                   10,
+                                   100,
+                                   1000,
+                                   10000,
+                                   100000,
+                                   1000000,
+                                   10000000,
+                                   100000000,
+                                   1000000000,
+                                   10000000000,
+                                   100000000000,
+                                   1000000000000,
+                                   10000000000000,
+                                   100000000000000,
+                                   1000000000000000,
+                                   10000000000000000,
+                                   100000000000000000,
+                                   1000000000000000000};
     int64_t terms[2] = {1, times}, sum = 0;
     const int exponent = x.exponent < y.exponent ? x.exponent : y.exponent;
     bool overflows = !is_decimal(x) || !is_decimal(y);
     for (size_t k = 0; k < 2 && !overflows; k++) {
         const numeral z = k == 0 ? x : y;
         overflows = __builtin_mul_overflow(terms[k], z.digits, &terms[k]);
-        for (int e = exponent; e < z.exponent; e++)
-            overflows |= __builtin_mul_overflow(terms[k], 10, &terms[k]);
+        const size_t shift = (size_t)(z.exponent - exponent);
+        overflows |=
+            shift >= COUNT_OF(tens) || __builtin_mul_overflow(terms[k], tens[shift], &terms[k]);
         overflows |= z.form == NUMERAL_NEGATIVE ? __builtin_sub_overflow(sum, terms[k], &sum)
                                                 : __builtin_add_overflow(sum, terms[k], &sum);
     }

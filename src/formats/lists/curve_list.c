@@ -156,8 +156,8 @@ bool read_curve_list(read_context *in, curve_sink *take, void *data) {
     while (table_next(t) && check_semicolon(t)) {
         if (r.count % 2 != 0 || r.count / 2 + 2 > MAX_PUNCTURES) {
             fail_at(in, place_of(t, t->cells.whole),
-                    "this row has %zu cells, but n punctures need 2n-4, for n up to %d; if one "
-                    "is a row number, add a header that names the others a1, ..., bk",
+                    "this row has %zu cells, but n punctures need 2n-4 whole numbers, for n up to "
+                    "%d; a row number or other column needs a header that names a1, ..., bk",
                     r.count, MAX_PUNCTURES);
             break;
         }

@@ -25,11 +25,13 @@ static void take(choice *c, column_role role, const size_t *columns, size_t coun
     }
 }
 
-/* Whether the words are among the others, in their order. */
-static bool is_part_of(const char *words, const char *others) {
+/* Whether the words are among a column's, in their order. Its own may come first or last. */
+static bool is_part_of(const char *words, const heading *h) {
+    OWNED(text) others = {0};
+    text_printf(&others, "%s/%s", h->words.bytes, h->path.bytes);
     cell wanted = cell_of(words), word = {0};
     bool has_more = take_word(&word, &wanted);
-    for (cell rest = cell_of(others), other = {0}; has_more && take_word(&other, &rest);)
+    for (cell rest = cell_of(others.bytes), other = {0}; has_more && take_word(&other, &rest);)
         has_more = !cells_equal(word, other) || take_word(&word, &wanted);
     return *words != '\0' && !has_more;
 }
@@ -44,7 +46,7 @@ static void add_named(column_list *found, const headings *h, const char *wanted)
             const bool fits[CLOSENESSES] = {
                 strcmp(own->shown.bytes, wanted) == 0, strcasecmp(own->shown.bytes, wanted) == 0,
                 words.length > 0 && strcmp(own->words.bytes, words.bytes) == 0,
-                turn / 2 == BY_SOME_WORDS && is_part_of(words.bytes, own->path.bytes)};
+                turn / 2 == BY_SOME_WORDS && is_part_of(words.bytes, own)};
             if (fits[turn / 2] && (turn % 2 == 1 || !is_other_quantity(own)))
                 add_column(found, (size_t)(own - h->items));
         }

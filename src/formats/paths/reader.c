@@ -38,7 +38,7 @@ static bool open_table(path_file *f) {
     const cell all = t->held != NULL ? cell_of("") : text_to_read(t->in);
     OWNED(row) names = {0};
     f->place = place_of(t, (cell){all.start, all.start});
-    if (open_dump(&f->dump, t, all, &names)) {
+    if (t->held == NULL && open_dump(&f->dump, t, all, &names)) {
         name_columns(&f->headings, &names);
         f->program = f->dump.format;
         return !t->in->has_failed;

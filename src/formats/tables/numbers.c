@@ -124,6 +124,12 @@ const char *read_whole_number(mpz_ptr result, whole_form *form, cell c) {
                                     "thousands, save it without",
                       rounded[] = "this number has been rounded, or may have been; save it as a "
                                   "plain integer with all its digits";
+    decimal quick;
+    if (cell_length(c) <= 9 && read_short_decimal(&quick, c, '\0') && is_only(c, "-0123456789")) {
+        mpz_set_si(result, quick.negative ? -(long)quick.digits : (long)quick.digits);
+        *form = WHOLE_PLAIN;
+        return NULL;
+    }
     const cell written = c;
     const bool negative = take_sign(&c);
     OWNED(text) digits = {0};

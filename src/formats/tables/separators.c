@@ -132,6 +132,8 @@ static trial try_separator(cell lines, const separator *by, size_t fewest) {
         if (!r.is_comment)
             shapes[count++] = (row_shape){r.count, r.filled, count_lines(r.whole), r.whole};
     for (size_t k = 0; k < count; k++) {
+        if (k > 0 && shapes[k].cells == shapes[k - 1].cells)
+            continue;
         trial own = {.has_first = shapes[0].cells == shapes[k].cells,
                      .has_last = shapes[count - 1].cells == shapes[k].cells};
         for (const row_shape *s = shapes; s < shapes + count; s++) {

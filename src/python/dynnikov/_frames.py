@@ -134,7 +134,7 @@ def from_array(array: Any, axes: Sequence[str] | None, times: Any = None,
     if array.shape[2] != 2 or array.size == 0:
         raise ArgumentError(f'the axis "xy" must have length 2, and the others at least 1, but '
                             f"the shape is (samples, xy, particles) = {array.swapaxes(1, 2).shape}; "
-                            f"for (samples, particles, 2), write {other_axes}")
+                            f"for (samples, particles, 2), use .swapaxes(1, 2) or {other_axes}")
     import numpy
     times = numpy.arange(len(array)) if times is None else times
     times = times if hasattr(times, "__len__") else list(times)
