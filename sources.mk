@@ -184,10 +184,10 @@ language_sources = \
 	src/draw/tikz.c \
 	src/draw/train_track.c \
 	src/formats/context.c \
-	src/formats/dates.c \
 	src/formats/lists/braid_list.c \
 	src/formats/lists/curve_list.c \
 	src/formats/paths/columns.c \
+	src/formats/paths/dates.c \
 	src/formats/paths/doubts.c \
 	src/formats/paths/dumps.c \
 	src/formats/paths/families.c \

@@ -63,7 +63,8 @@ static void set_word(braid_reader *r, cell c) {
 
 /* From column `first` on. The row's number of filled cells if there is none. */
 static size_t column_named(const row *header, size_t first, const char *names) {
-    while (first < header->filled && !is_named(header->items[first], names))
+    while (first < header->filled &&
+           (!is_named(header->items[first], names) || starts_with(header->items[first], "braid(")))
         first++;
     return first;
 }

@@ -4,7 +4,7 @@
 #define FORMATS_PATHS_PATHS_H
 
 #include "core/motion/samples.h"
-#include "formats/dates.h"
+#include "formats/paths/dates.h"
 #include "formats/tables/table.h"
 
 typedef enum { ROLE_PARTICLE, ROLE_TIME, ROLE_X, ROLE_Y, ROLES } column_role;

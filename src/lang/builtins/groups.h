@@ -6,9 +6,9 @@
 
 extern const builtin_group curve_builtins, relaxing_builtins, intersecting_builtins, braid_builtins,
     braid_algebra_builtins, dynamics_builtins, structure_builtins, conjugacy_builtins,
-    polynomial_builtins, matrix_builtins, outline_builtins, trajectory_builtins, mixing_builtins,
-    teaching_builtins, real_builtins, number_builtins, collection_builtins, string_builtins,
-    table_builtins, storage_builtins, session_builtins;
+    polynomial_builtins, matrix_builtins, outline_builtins, trajectory_builtins, teaching_builtins,
+    real_builtins, number_builtins, collection_builtins, string_builtins, table_builtins,
+    storage_builtins, session_builtins;
 
 /* Ends with NULL. */
 extern const builtin_group *const builtin_groups[];

@@ -1,4 +1,5 @@
 /* The builtins that measure mixing. */
+#include "lang/builtins/mixing.h"
 #include "core/action/word_problem.h"
 #include "core/mixing/groups.h"
 #include "core/mixing/rate.h"
@@ -13,7 +14,7 @@ static value *logarithm_of(const call *c, mpq_srcptr ratio) {
     return real_result(c->in, c->where, logarithm);
 }
 
-static value *run_complexity(const call *c) {
+value *run_complexity(const call *c) {
     size_t n = 0;
     RATIONALS(ratio);
     return strands_argument(c, &n) &&
@@ -34,7 +35,7 @@ static value *duration_of(const call *c) {
     return value_take_rational(difference);
 }
 
-static value *run_ftbe(const call *c) {
+value *run_ftbe(const call *c) {
     const trajectories paths = c->arguments[0]->paths;
     OWNED(value) *duration = duration_of(c);
     RATIONALS(ratio);
@@ -71,7 +72,7 @@ static void pass_on_warning(const call *c, const dyn_message *warning) {
         warn(c->in, c->where, "%s", warning->text);
 }
 
-static value *run_mixing_rate(const call *c) {
+value *run_mixing_rate(const call *c) {
     const trajectories paths = c->arguments[0]->paths;
     OWNED(value) *duration = duration_of(c);
     rate_estimate found;
@@ -91,7 +92,7 @@ static value *run_mixing_rate(const call *c) {
     return unless_failed(c->in, pair);
 }
 
-static value *run_coherent_groups(const call *c) {
+value *run_coherent_groups(const call *c) {
     const trajectories paths = c->arguments[0]->paths;
     const value *given = optional_argument(c, 1);
     const double threshold = given == NULL              ? NAN
@@ -121,7 +122,7 @@ static value *run_coherent_groups(const call *c) {
     return unless_failed(c->in, groups);
 }
 
-static value *run_lengths(const call *c) {
+value *run_lengths(const call *c) {
     OWNED(value) *times = list_new(0), *lengths = list_new(0);
     if (!measure_growth(c, times, lengths))
         return NULL;
@@ -133,42 +134,3 @@ static value *run_lengths(const call *c) {
     }
     return rows;
 }
-
-// clang-format off
-static const builtin table[] = {
-    {"complexity", run_complexity, KIND_REAL, BRAID_AND_STRANDS,
-     "How tangled b is, by Dynnikov and Wiest's measure: the logarithm of the factor by which it "
-     "multiplies the crossings of some standard curves with the axis.",
-     "complexity(braid(2, -1))", "1.38629436111989061883446424292"},
-    {"ftbe", run_ftbe, KIND_REAL, {{"T", KIND_TRAJECTORIES}},
-     "The finite-time braiding exponent: `complexity(braid(T))` over the time from the "
-     "first sample to the last.",
-     "ftbe(trajectories([[0, 0, 0, 1, 1], [1, 3, 0, 1, 1], [2, 0, 2, 1, 1]]))",
-     "0.804718956217050187300379666613"},
-    {"mixing_rate", run_mixing_rate, KIND_LIST,
-     {{"T", KIND_TRAJECTORIES}, {"straight", KIND_BOOLEAN, NAMED}},
-     "`[rate, error]`: an estimate of how fast these particles force curves to grow, per unit of "
-     "time, which is a lower bound on the flow's topological entropy. The error includes chance, the "
-     "change with a quarter of the particles if there are at least 16, and the change with every "
-     "second sample. `straight = true` leaves out the last, for particles that do go straight between "
-     "samples. If the error is over a fifth of the rate, a warning names its largest term.",
-     "mixing_rate(trajectories([[k, -cos(k), sin(k), 0, 0, 0.6 - cos(k), -sin(k)] for k in 1..999]), straight = true)",
-     "[0.28054, 0.000093870]"},
-    {"lengths", run_lengths, KIND_LIST, {{"T", KIND_TRAJECTORIES}, {"L", KIND_CURVE}},
-     "The rows `[time, length]` that `plot(T, L)` draws: the `min_length` of L as the particles carry "
-     "it, at each sample, or at 1,000 evenly spread ones if there are more.",
-     "lengths(trajectories([[0, 0, 0, 1, 0, 2, 1], [5, 0, 0, 3, 0, 2, 1]]), elementary(3, 1, 2))",
-     "[[0, 2], [5, 4]]"},
-    {"coherent_groups", run_coherent_groups, KIND_LIST,
-     {{"T", KIND_TRAJECTORIES}, {"threshold", KINDS_NUMBER, OPTIONAL}},
-     "Lists of the names of particles that stay together while the rest mix, largest first. "
-     "Neighbours at the first sample are together if the loop round them grows by at most "
-     "`exp(threshold)`. By default growth that is only linear is slow, and the threshold lies in the "
-     "gap between the slow loops and the fast; if there is no gap, an error asks for a threshold.",
-     "coherent_groups(trajectories([[k, -cos(k), sin(k), 0, 0, 0.01, 0, 0.6 - cos(k), -sin(k)] for k in 1..99]))",
-     "[[2, 3]]"},
-    {NULL},
-};
-// clang-format on
-
-const builtin_group mixing_builtins = {"Mixing", table};

@@ -1,7 +1,8 @@
-/* Trajectories from lists, and the records of the builtins that take them apart. */
+/* Trajectories from lists, and the records of the builtins for them. */
 #include <math.h>
 
 #include "core/motion/copies.h"
+#include "lang/builtins/mixing.h"
 #include "lang/builtins/particles.h"
 #include "lang/files/trajectories.h"
 #include "lang/operations/lists.h"
@@ -211,8 +212,39 @@ static const builtin table[] = {
      "The exact time of each letter of `braid(T)`, in increasing order: so from right to left.",
      "crossing_times(trajectories([[0, 0, 0, 1, 1], [1, 3, 0, 1, 1], [2, 0, 2, 1, 1]]))",
      "[1/3, 5/3]"},
+    {"complexity", run_complexity, KIND_REAL, BRAID_AND_STRANDS,
+     "How tangled b is, by Dynnikov and Wiest's measure: the logarithm of the factor by which it "
+     "multiplies the crossings of some standard curves with the axis.",
+     "complexity(braid(2, -1))", "1.38629436111989061883446424292"},
+    {"ftbe", run_ftbe, KIND_REAL, {{"T", KIND_TRAJECTORIES}},
+     "The finite-time braiding exponent: `complexity(braid(T))` over the time from the "
+     "first sample to the last.",
+     "ftbe(trajectories([[0, 0, 0, 1, 1], [1, 3, 0, 1, 1], [2, 0, 2, 1, 1]]))",
+     "0.804718956217050187300379666613"},
+    {"mixing_rate", run_mixing_rate, KIND_LIST,
+     {{"T", KIND_TRAJECTORIES}, {"straight", KIND_BOOLEAN, NAMED}},
+     "`[rate, error]`: an estimate of how fast these particles force curves to grow, per unit of "
+     "time, which is a lower bound on the flow's topological entropy. The error includes chance, the "
+     "change with a quarter of the particles if there are at least 16, and the change with every "
+     "second sample. `straight = true` leaves out the last, for particles that do go straight between "
+     "samples. If the error is over a fifth of the rate, a warning names its largest term.",
+     "mixing_rate(trajectories([[k, -cos(k), sin(k), 0, 0, 0.6 - cos(k), -sin(k)] for k in 1..999]), straight = true)",
+     "[0.28054, 0.000093870]"},
+    {"lengths", run_lengths, KIND_LIST, {{"T", KIND_TRAJECTORIES}, {"L", KIND_CURVE}},
+     "The rows `[time, length]` that `plot(T, L)` draws: the `min_length` of L as the particles carry "
+     "it, at each sample, or at 1,000 evenly spread ones if there are more.",
+     "lengths(trajectories([[0, 0, 0, 1, 0, 2, 1], [5, 0, 0, 3, 0, 2, 1]]), elementary(3, 1, 2))",
+     "[[0, 2], [5, 4]]"},
+    {"coherent_groups", run_coherent_groups, KIND_LIST,
+     {{"T", KIND_TRAJECTORIES}, {"threshold", KINDS_NUMBER, OPTIONAL}},
+     "Lists of the names of particles that stay together while the rest mix, largest first. "
+     "Neighbours at the first sample are together if the loop round them grows by at most "
+     "`exp(threshold)`. By default growth that is only linear is slow, and the threshold lies in the "
+     "gap between the slow loops and the fast; if there is no gap, an error asks for a threshold.",
+     "coherent_groups(trajectories([[k, -cos(k), sin(k), 0, 0, 0.01, 0, 0.6 - cos(k), -sin(k)] for k in 1..99]))",
+     "[[2, 3]]"},
     {NULL},
 };
 // clang-format on
 
-const builtin_group trajectory_builtins = {"Trajectories", table};
+const builtin_group trajectory_builtins = {"Mixing", table};

@@ -1,4 +1,4 @@
-#include "formats/dates.h"
+#include "formats/paths/dates.h"
 
 #include <ctype.h>
 #include <time.h>

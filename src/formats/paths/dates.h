@@ -1,6 +1,6 @@
 /* Dates, as seconds since the start of 1970. One with no time zone is taken to be in UTC. */
-#ifndef FORMATS_DATES_H
-#define FORMATS_DATES_H
+#ifndef FORMATS_PATHS_DATES_H
+#define FORMATS_PATHS_DATES_H
 
 #include "formats/tables/rows.h"
 
