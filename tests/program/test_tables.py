@@ -203,7 +203,8 @@ class Reading(Case):
         for trial in range(600):
             width, by = 1 + trial % 5, chance.choice(",,;\t|") if trial % 5 else ","
             header = chance.sample(["id", "Braid Notation", "x y z", "n", "Größe", "a, b"], width)
-            rows = [[chance.choice([chance.choice(words[:-2] if width == 1 else words),  # two are comments
+            rows = [[chance.choice([chance.choice(words[:-2]
+                                                  if width == 1 else words),  # two are comments
                                     chance.randrange(-99, 99)])
                      for _ in header] for _ in range(chance.randint(2, 6))]
             rows = [row for row in rows if any(cell != "" for cell in row)] or [[1] * width]

@@ -84,7 +84,8 @@ class Families(Tracks):
                 ("{1}{0}", "12", [1, 2]), ("r{}{}", "12", ["r1", "r2"]), ("{}{}", "ab", ["a", "b"]),
                 ("Fish{}_{}", "12", ["Fish1", "Fish2"]), ("{1}Pos{0}", "12", ["Pos1", "Pos2"]),
                 ("{}.{} (mm)", ["snout", "left_ear"], ["snout", "left_ear"]),
-                ("rod_{}_{}", "ab", ["rod_a", "rod_b"]), ("{} {}", ["Zoë", "Émile"], ["Zoë", "Émile"])):
+                ("rod_{}_{}", "ab", ["rod_a", "rod_b"]),
+                ("{} {}", ["Zoë", "Émile"], ["Zoë", "Émile"])):
             header = ",".join(form.format(part, axis) for part in parts for axis in "xy")
             self.reads(f"t,{header}\n" + wide("{t},{a},{b}"), names)
         for header in ("vx1,vy1", "vel_x_1,vel_y_1", "x1_err,y1_err", "energy,index"):
@@ -99,7 +100,8 @@ class Families(Tracks):
                       for axis in "xy"]
             text = ",".join(["t", *header]) + "\n" + wide("{t},{a},7,8,{b},9,{t}")
             self.stops(text, "not plainly of one family")
-            self.assertEqual(self.attempt(self.call_for(text, "x = [2, 6], y = [3, 7]"))[1][1], swap())
+            self.assertEqual(self.attempt(self.call_for(text, "x = [2, 6], y = [3, 7]"))[1][1],
+                             swap())
         for header in ("px,py,qx,qy", "x,y,x_smooth,y_smooth", "raw_x,raw_y,fit_x,fit_y",
                        "x1,y1,lon1,lat1", "x1,y1,hub_x,hub_y", "x1,y1,x2,z2", "x,y,lon,lat"):
             self.stops(f"t,{header}\n" + wide("{t},{a},{b}"), "not plainly of one family")
@@ -147,7 +149,8 @@ class Columns(Tracks):
 
     def test_no_candidate(self):
         self.asks("id,Zeit,x,y\n" + long("{name},{t},{x},{y}"), "named as the time", "time = 2")
-        self.asks("Zeit,x1,y1,x2,y2\n" + wide("{t},{a},{b}"), "named as the time", "time = 1", [1, 2])
+        self.asks("Zeit,x1,y1,x2,y2\n" + wide("{t},{a},{b}"), "named as the time", "time = 1",
+                  [1, 2])
         self.asks("id,x,y\n" + long("{name},{x},{y}"), "count the rows", "time = 0",
                   rows=swap([1, 2, 3]))
         self.reads("x1,y1,x2,y2\n" + wide("{a},{b}"), [1, 2], rows=swap([1, 2, 3]))
@@ -158,7 +161,8 @@ class Columns(Tracks):
 
     def test_the_error_lists_the_columns(self):
         message = self.stops("who,when,east\n" + long('"{name}\n",{t},{x}'), "")
-        self.assertIn("\n    1  who   A, A, A\n    2  when  0, 1, 2\n    3  east  0, 1, 2\n", message)
+        self.assertIn("\n    1  who   A, A, A\n    2  when  0, 1, 2\n    3  east  0, 1, 2\n",
+                      message)
         self.assertNotIn("read_trajectories", message.split("note:")[0])
 
     def test_names_and_numbers(self):
@@ -184,7 +188,8 @@ class NoHeader(Tracks):
         for form, options in (("{t}\t{k}\t{x}\t{y}", "particle = 2"),
                               ("{k} {t} {x} {y}", "particle = 1"),
                               ("{t},{k},{x},{y},0.5", "time = 1, particle = 2, x = 3"),
-                              ("{t}.0 {k}.0 {x} 0 {y} 1 1", "time = 1, particle = 2, x = 3, y = 5")):
+                              ("{t}.0 {k}.0 {x} 0 {y} 1 1",
+                               "time = 1, particle = 2, x = 3, y = 5")):
             self.asks(long(form, by_time=True), "has no header", options, [1, 2])
         self.stops(long("{row} {k} {t} {x} {y}"), "has no header", "particle = 2, x = 4")
         self.stops(long("{t} {k} {x} {y}"), "may be the particle", "time = 1, x = 3")
@@ -205,7 +210,8 @@ class NoHeader(Tracks):
                              rows(form))
         self.stops(table("", [(t, t % 2 + 1, t + 100 * (t % 2), t % 3, 1.5) for t in range(40)]),
                    "may number particles")
-        self.asks("# x and y of two rods\n" + wide("{t},{a},{b}"), "names x and y", "time = 1", [1, 2])
+        self.asks("# x and y of two rods\n" + wide("{t},{a},{b}"), "names x and y", "time = 1",
+                  [1, 2])
 
     def test_the_numbers_that_pandas_gives(self):
         text = "0,1,2,3,4\n" + wide("1{t},{a},{b}")
@@ -215,13 +221,15 @@ class NoHeader(Tracks):
 
 class Programs(Tracks):
     def test_trackmate(self):
-        self.reads("Label,ID,TRACK_ID,POSITION_X,POSITION_Y,POSITION_T,FRAME,ELLIPSE_X0,ELLIPSE_Y0\n"
-                   "Label,Spot ID,Track ID,X,Y,T,Frame,Ellipse long axis,El. y0\n,,,(um),(um),(s),,,\n"
+        self.reads("Label,ID,TRACK_ID,POSITION_X,POSITION_Y,POSITION_T,FRAME,EL_X0,EL_Y0\n"
+                   "Label,Spot ID,Track ID,X,Y,T,Frame,Ellipse long axis,El. y0\n"
+                   ",,,(um),(um),(s),,,\n"
                    + long("s{row},{row},{name},{x},{y},{t}0,{t},0,0") + "s9,9,None,7,7,0,0,0,0\n",
                    rows=swap([0, 10, 20]))
 
     def test_trackpy_and_idtracker(self):
-        self.reads(",y,x,mass,size_x,size_y,frame,particle\n" + long("{row},{y},{x},9,1,2,{t},{name}"))
+        self.reads(",y,x,mass,size_x,size_y,frame,particle\n"
+                   + long("{row},{y},{x},9,1,2,{t},{name}"))
         self.reads("frame,y,x,mass,frame,particle\n" + long("{t},{y},{x},9,{t},{name}"))
         self.reads("frame,time,individual,x,y,probability\n" + long("1{t},{t},{name},{x},{y},0.1"))
 
@@ -260,7 +268,8 @@ class Programs(Tracks):
     def test_vicon_and_trc(self):
         vicon = ("Trajectories\n100\n,,A,,,,,,B,,,\nFrame,Sub Frame,X,Y,Z,X',Y',Z',X,Y,Z\n"
                  ",,mm,mm,mm,mm/s,mm/s,mm/s,mm,mm,mm\n" + wide("{t},0,{a},{t}00,1,1,1,{b},5"))
-        devices = "Devices\n1000\n,,Plate,,\nFrame,Sub Frame,Fx,Fy,Fz\n,,N,N,N\n" + "1,0,1,2,3\n" * 300
+        devices = ("Devices\n1000\n,,Plate,,\nFrame,Sub Frame,Fx,Fy,Fz\n,,N,N,N\n"
+                   + "1,0,1,2,3\n" * 300)
         for text in (vicon, devices + "\n" + vicon, vicon + "\n" + devices):
             self.reads(text)
         trc = ("PathFileType,4,(X/Y/Z),a.trc\nDataRate,NumFrames\n100,3\nFrame#,Time,A,,,B\n"
@@ -310,11 +319,13 @@ class Headers(Tracks):
             out = io.StringIO()
             csv.writer(out, delimiter=by, lineterminator=end).writerows(
                 [case(str(c)).replace(".", mark) for c in line] for line in lines)
-            top = chance.choice(["", "Results of the run\n", "Run 7, day 2\n\n", "\n\n", "# a note\n"])
+            top = chance.choice(["", "Results of the run\n", "Run 7, day 2\n\n", "\n\n",
+                                 "# a note\n"])
             text = chance.choice(["", "\ufeff"]) + top.replace("\n", end) + out.getvalue().replace(
                 end, end * chance.choice([1, 2]))
             (self.folder / f"{trial}.csv").write_bytes(text.encode())
-        self.output(f'for k in 0..119 {{ assert(list(read_trajectories(str(k) + ".csv")) == {rows}) }}')
+        self.output('for k in 0..119 { T = read_trajectories(str(k) + ".csv")\n'
+                    f"assert(list(T) == {rows}) }}")
 
     def test_joined_files(self):
         self.reads("".join("Run 7\nid,t,x,y\n,s,m,m\n" + long("{name},{t},{x},{y}", only=name)
@@ -425,9 +436,11 @@ class Dumps(Tracks):
         self.reads(dump(lambda t: plain, "x y", wrapped), [1, 2, 3, 4], rows=paths)
         self.reads(dump(lambda t: plain, "x y ix iy", flagged), [1, 2, 3, 4], rows=paths)
         self.reads({"t.xyz": "".join(f'4\nTime={row[0]} Lattice="10 0 0 0 16 0 0 0 1" pbc="T T F"\n'
-                                     + "".join(f"C {wrapped(*row[k:k + 2])} 0\n" for k in (1, 3, 5, 7))
+                                     + "".join(f"C {wrapped(*row[k:k + 2])} 0\n"
+                                               for k in (1, 3, 5, 7))
                                      for row in paths)}, [1, 2, 3, 4], rows=paths)
-        scaled = self.call_for(dump(lambda t: tilted, "xs ys", lambda x, y: f"{x % 10 / 10} {y % 16 / 16}"))
+        scaled = self.call_for(dump(lambda t: tilted, "xs ys", lambda x,
+                                    y: f"{x % 10 / 10} {y % 16 / 16}"))
         self.output(f"assert(braid({scaled}) == braid(trajectories({paths})))")
         self.stops(dump(lambda t: tilted, "x y ix iy", flagged), "tilted or has changed")
         self.stops(dump(lambda t: plain.replace("16", f"16.{t}"), "x y", wrapped), "has changed")
@@ -435,14 +448,16 @@ class Dumps(Tracks):
 
 class Times(Tracks):
     def dated(self, moments, form, options=""):
-        text = "t;x1;y1;x2;y2\n" + "".join(f"{moment.strftime(form)};0;0;1;1\n" for moment in moments)
+        text = "t;x1;y1;x2;y2\n" + "".join(f"{moment.strftime(form)};0;0;1;1\n"
+                                           for moment in moments)
         rows = [[int(moment.timestamp()), 0, 0, 1, 1] for moment in moments]
         self.reads(text, [1, 2], options, rows)
         return text, rows
 
     def test_dates_against_python(self):
         chance = random.Random(1)
-        moments = [datetime.datetime.fromtimestamp(t + chance.randrange(10**7), datetime.timezone.utc)
+        moments = [datetime.datetime.fromtimestamp(t + chance.randrange(10**7),
+                                                   datetime.timezone.utc)
                    for t in range(-2 * 10**9, 4 * 10**9, 5 * 10**7)]
         for form in ("%d-%b-%Y %H:%M:%S", "%d.%m.%Y %H:%M:%S", "%Y%m%dT%H%M%SZ",
                      "%m/%d/%Y %I:%M:%S %p", "%B %d, %Y, %H:%M:%S", "%Y.%m.%d %H:%M:%S UTC",
@@ -519,6 +534,8 @@ class Steps(Tracks):
             self.keeps(text, f"span = [{span}]", names, times)
         self.stops(text, "no particle has samples throughout", "span = [20, 30]")
         self.stops(self.lives(range(3), range(5, 8)), "share under half")
+        self.stops(table("t,x1,y1,x2,y2", ([t, *[t if t > 6 else ""] * 4] for t in range(11))),
+                   "span = [7, 10]")
         never = "0,0,1,NaN,NaN,0,3\n1,NaN,7,,,1,3\n2,2,1,nan,-nan,2,3\n"
         self.asks(never, "particle 2 over no time", "span = [0, 2]", *self.moving([1, 3], range(3)))
 
@@ -558,7 +575,8 @@ class Steps(Tracks):
             self.fails((f"trajectories({wrapped})", "jumps far in x"))
             self.gives(f"trajectories({wrapped}, period = [100, 100])", [1, 2, 3, 4, 5], rows)
         self.stops("id,t,x,y\nA,0,9.8,0\nA,1,0.1,0\nB,0,5,1\nB,1,5,1\n", "particle A, from time 0")
-        self.stops(table("t,x1,y1,x2,y2", ([t, t + 40 * (t == 7), 0, 99 - t, 5] for t in range(20))),
+        self.stops(table("t,x1,y1,x2,y2",
+                         ([t, t + 40 * (t == 7), 0, 99 - t, 5] for t in range(20))),
                    "jumps far in x")
         self.shows(("round(trajectories([[0, 6, 0], [1, 0, 0]], period = 2 * pi)[2][2], 4)",
                     "3927/625"),
@@ -567,16 +585,17 @@ class Steps(Tracks):
     def test_stored_and_staged_motions_have_no_jumps(self):
         hops = [[t, t // 3, (t % 3 == 1) + 0, 9, 0] for t in range(12)]
         self.gives(f"trajectories({hops})", [1, 2], hops)
-        self.output("T = trajectories([[t, t % 50, 0] for t in 0..99], period = 0); save(\"s.dyn\")")
+        self.output('T = trajectories([[t, t % 50, 0] for t in 0..99], period = 0); save("s.dyn")')
         self.shows(('load("s.dyn"); T[51]', "[50, 0, 0]"))
 
     def test_longitudes_give_the_same_braid_wherever_the_map_is_cut(self):
         rows = [[r[0], *(c / 8 for c in r[1:])] for r in walks(random.Random(3), 4, 80, 2)]
         code = f"b = braid(trajectories({rows})); assert(length(b) > 0)\n"
         for trial, (shift, west) in enumerate(((0, -180), (179.5, -180), (176, -180), (-0.5, 0))):
-            code += "assert(braid(%s) == b)\n" % self.call_for({f"{trial}.csv": table("id,t,lat,lon", (
-                (k, r[0], r[2 * k], (r[2 * k - 1] + shift - west) % 360 + west)
-                for r in rows for k in (1, 2, 3, 4)))})
+            lines = ((k, r[0], r[2 * k], (r[2 * k - 1] + shift - west) % 360 + west)
+                     for r in rows for k in (1, 2, 3, 4))
+            call = self.call_for({f"{trial}.csv": table("id,t,lat,lon", lines)})
+            code += f"assert(braid({call}) == b)\n"
         self.output(code)
 
 

@@ -271,7 +271,8 @@ class Files(Case):
                               ("2000-03-01T01:30+01:30", 951868800), ("1900/03/01", -2203891200),
                               ("19700102", 86400)):
             self.read(f"id,date,x,y\na,{date},1,2\n", f"trajectories([[{seconds}, 1, 2]])")
-        for date in ("2023-02-29", "3/4/20", "2021-123", "2020-01-01T25:00", "2020-01-01 12:00 CET"):
+        for date in ("2023-02-29", "3/4/20", "2021-123", "2020-01-01T25:00",
+                     "2020-01-01 12:00 CET"):
             self.refuses(f"id,date,x,y\na,{date},1,2\n", 2, "like 2021-03-14")
         self.refuses("t,x,y\n2020-01-01,1,2\n5,1,2\n", 3, "this time is a number")
         (self.folder / "t.csv").write_text("id,time,x,y\nA,2021-12-31,0,0\nA,2022-01-01,2,0\n"

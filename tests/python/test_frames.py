@@ -92,7 +92,8 @@ class Frames(Case):
         self.assertEqual([row[0] for row in dyn.list(frame)], ticks)
         moments = pandas.to_datetime(ticks, utc=True).tz_convert("Etc/GMT-2")
         far = np.array(["1500-01-01", "1500-01-02", "1500-01-03"], "M8[D]")
-        self.assertEqual(dyn.trajectories({**WIDE, "t": far})[0][0], far[0].astype("M8[s]").astype(int))
+        self.assertEqual(dyn.trajectories({**WIDE, "t": far})[0][0],
+                         far[0].astype("M8[s]").astype(int))
         huge = np.array([2**63 + k for k in range(3)], "u8")
         self.assertEqual(dyn.trajectories(WIDE.assign(t=huge))[2][0], 2**63 + 2)
         for times in (moments, pandas.to_timedelta(ticks)):

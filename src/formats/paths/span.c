@@ -97,26 +97,26 @@ static bool ask_for_span(const census *c, period record, size_t briefest) {
 bool choose_span(path_reader *r, const period *lives, const numeral *times, size_t time_count) {
     sample_table *t = r->samples;
     const census c = {r, t, lives, times, time_count};
-    period record = NEVER, kept = {0, SIZE_MAX};
+    period seen = NEVER, kept = {0, SIZE_MAX};
+    const period whole = {0, time_count - 1};
     size_t briefest = 0;
     for (size_t k = 0; k < t->particles; k++) {
-        record =
-            (period){min_size(record.first, lives[k].first), max_size(record.last, lives[k].last)};
+        seen = (period){min_size(seen.first, lives[k].first), max_size(seen.last, lives[k].last)};
         kept = (period){max_size(kept.first, lives[k].first), min_size(kept.last, lives[k].last)};
         briefest = duration(&c, lives[k]) < duration(&c, lives[briefest]) ? k : briefest;
     }
-    if (record.first > record.last)
+    if (seen.first > seen.last)
         return fail_at(r->in, r->record.place, "no row of this table has a position");
-    const size_t end = r->request->has_span ? min_size(count_before(&c, 1), record.last + 1) : 0;
+    const size_t end = r->request->has_span ? min_size(count_before(&c, 1), seen.last + 1) : 0;
     if (r->request->has_span)
-        kept = end == 0 ? NEVER : (period){max_size(count_before(&c, 0), record.first), end - 1};
+        kept = end == 0 ? NEVER : (period){max_size(count_before(&c, 0), seen.first), end - 1};
     const size_t count = count_lasting(&c, kept);
     if (count == 0 ||
-        (!r->request->has_span && 2 * duration(&c, kept) < duration(&c, record) * (1 - 1e-9)))
-        return ask_for_span(&c, record, briefest);
-    if (count < t->particles || !lasts_through(kept, record))
+        (!r->request->has_span && 2 * duration(&c, kept) < duration(&c, whole) * (1 - 1e-9)))
+        return ask_for_span(&c, whole, briefest);
+    if (count < t->particles || !lasts_through(kept, whole))
         text_printf(&t->account, "The whole record has %zu particles, and runs over %s.\n",
-                    t->particles, span_phrase(&c, record).words);
+                    t->particles, span_phrase(&c, whole).words);
     text *names = count == t->particles ? NULL : memory_zeroed(count, sizeof *names);
     for (size_t k = 0, index = 0; k < t->particles && names != NULL; k++)
         if (lasts_through(lives[k], kept))

@@ -92,7 +92,8 @@ def lent_cells(cells: Any) -> list[tuple[str, Any]]:
                                 mask=numpy.asarray(cells.isna()))
                  if hasattr(cells.dtype, "numpy_dtype") and kind in "fiu" else cells.values)
     if kind in "fiumM" and is_numpy(cells):
-        numbers = cells.astype({"f": "f8", "m": "m8[ns]", "M": "M8[ns]"}.get(kind, "i8"), copy=False)
+        numbers = cells.astype({"f": "f8", "m": "m8[ns]", "M": "M8[ns]"}.get(kind, "i8"),
+                               copy=False)
         # A large integer or a distant date wraps round.
         fits = (kind in "fi" or (numbers >= 0).all() if kind in "fiu" else
                 numbers.astype(cells.dtype).tobytes() == cells.tobytes())
@@ -133,7 +134,7 @@ def from_array(array: Any, axes: Sequence[str] | None, times: Any = None,
     array = array.transpose([list(axes).index(name) for name in ("samples", "particles", "xy")])
     if array.shape[2] != 2 or array.size == 0:
         raise ArgumentError(f'the axis "xy" must have length 2, and the others at least 1, but '
-                            f"the shape is (samples, xy, particles) = {array.swapaxes(1, 2).shape}; "
+                            f"(samples, xy, particles) is {array.swapaxes(1, 2).shape}; "
                             f"for (samples, particles, 2), use .swapaxes(1, 2) or {other_axes}")
     import numpy
     times = numpy.arange(len(array)) if times is None else times

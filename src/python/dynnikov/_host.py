@@ -15,7 +15,6 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-
 class Error(Exception):
     """dyn could not give an answer. The message says why."""
 
