@@ -97,9 +97,9 @@ static size_t strands_in(const table *t, size_t column) {
 
 /* KnotInfo gives some knots two words, as in {{1;2};{2;1}}. */
 static cell first_alternative(cell c) {
-    cell rest = c;
-    if (!pass(&rest, "{[") || !pass(&rest, "{["))
+    if (!starts_with(c, "{{") && !starts_with(c, "[["))
         return c;
+    cell rest = {c.start + 2, c.end};
     while (pass(&rest, "0123456789-+,; "))
         continue;
     const cell first = {c.start + 1, rest.start + 1};

@@ -18,8 +18,8 @@ typedef struct {
 } curve_reader;
 
 typedef struct {
-    char letter; /* 0 unless the name is like a, a1, B_2 or c(3) */
-    long index;  /* or -1 */
+    int letter; /* 0 unless the name is like a, a1, B_2 or c(3) */
+    long index; /* or -1 */
 } label;
 
 static label label_of(cell name) {
@@ -27,7 +27,7 @@ static label label_of(cell name) {
     add_words(&words, name);
     char *end = words.bytes + (words.length > 0);
     const long index = *end == ' ' ? strtol(end, &end, 10) : -1;
-    return (label){*end == '\0' ? *words.bytes : '\0', index};
+    return (label){*end == '\0' ? (unsigned char)*words.bytes : 0, index};
 }
 
 typedef struct {

@@ -41,7 +41,7 @@ static name *take_key_word(name_table *words, const char **at) {
 /* Each word is common to them all, or is one particle's alone. Every particle has such a word, and
  * those are all numbers or none is. Single letters are the first of the alphabet. */
 bool is_one_family(const headings *h, const column_list *xs) {
-    if (xs->count == 1)
+    if (xs->count <= 1)
         return !is_among(cell_of(h->items[xs->items[0]].key.bytes), "v|d");
     name_table words = {.meaning_size = sizeof(size_t)};
     for (size_t k = 0; k < xs->count; k++)

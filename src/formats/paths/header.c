@@ -107,7 +107,8 @@ static void add_level(headings *h, bool is_below) {
         for (const char *at = own->path.bytes + start; varies && *at != '\0'; at++)
             text_append(&own->key, *at == ' ' ? "_" : at, 1);
         text_add(&own->path, "/");
-        text_printf(&own->key, varies ? "/%zu " : "", h->depth);
+        if (varies)
+            text_printf(&own->key, "/%zu ", h->depth);
         if (varies && cell_length(cells[k]) <= LONGEST_SHOWN) {
             add_cell_text(&own->shown, cells[k]);
             text_add(&own->shown, " ");

@@ -22,7 +22,7 @@ static void read_wide_table(path_reader *r) {
                 period_include(&lives[k], t->rows);
         t->rows++;
     }
-    if (r->in->has_failed || !choose_span(r, lives, times, t->rows) || t->particles == all)
+    if (r->in->has_failed || !choose_span(r, lives, times, t->rows) || t->particles >= all)
         return;
     for (size_t k = 0, next = 0; k < t->rows * width; k++)
         if (k % width == 0 || lasts_through(lives[(k % width - 1) % all], r->record.kept))

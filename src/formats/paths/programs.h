@@ -18,15 +18,15 @@ typedef struct {
     const char *mark;           /* text that its files have above the data, or NULL */
     const char *sign;           /* a column that they have */
     const char *columns[ROLES]; /* what is left out is found as in any table */
-    bool mirrors_y;             /* so that the floor is seen from above */
-    floor_knowledge floor;
-    const char *score; /* its word for a point's likelihood */
+    const char *score;          /* its word for a point's likelihood */
     struct {
         const char *column, *value;
     } unreliable[2];     /* rows. The second is used where the first is not there */
-    bool has_untracked;  /* rows, with no particle */
-    bool is_ragged;      /* as a table */
     const char *section; /* the title of the one table to read, in a file that has the mark */
+    floor_knowledge floor;
+    bool mirrors_y;     /* so that the floor is seen from above */
+    bool has_untracked; /* rows, with no particle */
+    bool is_ragged;     /* as a table */
 } program;
 
 /* It ends with one that has no name. */

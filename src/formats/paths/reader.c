@@ -112,14 +112,15 @@ size_t most_rows(const table *t) {
 bool read_numeral(numeral *result, path_reader *r, size_t column) {
     const path_file *f = &r->file;
     const cell c = f->table.cells.items[column];
-    decimal d;
-    if (is_text(c) && read_short_decimal(&d, c, f->marks.usual) &&
-        decimal_numeral(result, r->samples, d.negative, d.digits, d.exponent))
+    decimal written;
+    const decimal *d = c.form >= CELL_DECIMAL ? (const decimal *)c.start : &written;
+    if ((d != &written || (is_text(c) && read_short_decimal(&written, c, f->marks.usual))) &&
+        decimal_numeral(result, r->samples, d->negative, d->digits, d->exponent))
         return true;
     if (is_text(c) && !read_cell_number(r->scratch, &f->marks, &f->table, column))
         return false;
-    *result = c.form >= CELL_DECIMAL
-                  ? numeral_of(r->samples, *(const decimal *)c.start)
+    *result = d != &written
+                  ? numeral_of(r->samples, *d)
                   : exact_numeral(r->samples, is_text(c) ? r->scratch : (mpq_srcptr)c.start);
     return true;
 }

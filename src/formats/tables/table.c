@@ -50,12 +50,12 @@ static bool take_held_row(table *t, row *r) {
 }
 
 static void choose_form(table *t) {
-    static const char declared[] = "\t;,| ";
+    static const char declared[] = {'\t', ';', ',', '|', ' '};
     const bool is_markdown = has_file_ending(t->in, ".md") && find_markdown(t->in, &t->rest);
     cell after = t->rest, line = take_line(&after);
     pass(&line, "\"");
     const char *mark =
-        starts_with(line, "sep=") ? memchr(declared, line.start[4], strlen(declared)) : NULL;
+        starts_with(line, "sep=") ? memchr(declared, line.start[4], sizeof declared) : NULL;
     const bool may_be_words =
         t->may_hold_any_text && (has_file_ending(t->in, ".csv") || has_file_ending(t->in, ".tsv"));
     t->rest = mark != NULL ? after : t->rest;

@@ -238,34 +238,36 @@ typedef struct {
     decimal_scales scales;
 } held_values;
 
-/* A cell is compared by its bytes, so the padding in `room` stays as it is. */
-static cell cell_of_decimal(decimal x, decimal *room, cell_form form) {
+/* Sets cell k of a row. It is compared by its bytes, so the padding of its decimal stays 0. */
+static inline void put_decimal(cell *cells, held_values *h, size_t k, decimal x, cell_form form) {
+    decimal *room = &h->numbers[k];
     room->negative = x.negative;
     room->digits = x.digits;
     room->exponent = x.exponent;
-    return (cell){(const char *)room, (const char *)(room + 1), form};
+    cells[k] = (cell){(const char *)room, (const char *)(room + 1), form};
 }
 
 /* A whole one is taken exactly, and any other as it is printed. */
-static cell cell_of_double(held_values *h, double x, size_t k) {
+static inline void put_double(cell *cells, held_values *h, size_t k, double x) {
     if (!isfinite(x))
-        return cell_of("");
-    const bool is_large = 0x1p53 <= fabs(x) && fabs(x) < 0x1p64;
-    return cell_of_decimal(is_large ? (decimal){x < 0, (uint64_t)fabs(x)}
-                                    : shortest_decimal(&h->scales, x),
-                           &h->numbers[k], CELL_DECIMAL);
+        cells[k] = cell_of("");
+    else if (0x1p53 <= fabs(x) && fabs(x) < 0x1p64)
+        put_decimal(cells, h, k, (decimal){x < 0, (uint64_t)fabs(x)}, CELL_DECIMAL);
+    else
+        put_decimal(cells, h, k, shortest_decimal(&h->scales, x), CELL_DECIMAL);
 }
 
 /* What is neither a number nor text is no time or position, and a message will say so. */
-static cell cell_of_value(held_values *h, const value *x, size_t k) {
+static void put_value(cell *cells, held_values *h, size_t k, const value *x) {
     double rough = 0;
     if (value_is(x, KINDS_EXACT))
-        return (cell){(const char *)x->number, (const char *)(x->number + 1), CELL_RATIONAL};
-    if (x->kind == KIND_REAL && real_as_double(&rough, x))
-        return cell_of_double(h, rough, k);
-    return cell_of(x->kind == KIND_STRING    ? x->string.bytes
-                   : x->kind == KIND_BOOLEAN ? (x->truth ? "true" : "false")
-                                             : "?");
+        cells[k] = (cell){(const char *)x->number, (const char *)(x->number + 1), CELL_RATIONAL};
+    else if (x->kind == KIND_REAL && real_as_double(&rough, x))
+        put_double(cells, h, k, rough);
+    else if (x->kind == KIND_BOOLEAN)
+        cells[k] = cell_of(x->truth ? "true" : "false");
+    else
+        cells[k] = cell_of(x->kind == KIND_STRING ? x->string.bytes : "?");
 }
 
 static bool fill_from_records(void *data, size_t index, cell *cells) {
@@ -282,24 +284,12 @@ static bool fill_from_records(void *data, size_t index, cell *cells) {
         if (found.index == own->count)
             return fail_argument(c, 0, "row %zu has no key %s", index + 1 - h->held.depth,
                                  brief(key).words);
-        cells[k] = index >= h->held.depth
-                       ? cell_of_value(h, own->items[found.index], k)
-                       : cell_of(key->kind == KIND_STRING ? key->string.bytes : "");
+        if (index >= h->held.depth)
+            put_value(cells, h, k, own->items[found.index]);
+        else
+            cells[k] = cell_of(key->kind == KIND_STRING ? key->string.bytes : "");
     }
     return true;
-}
-
-static cell cell_of_number(held_values *h, column_kind kind, const char *bytes, size_t k) {
-    union {
-        double real;
-        int64_t whole;
-    } x;
-    memcpy(&x, bytes, sizeof x);
-    if (kind == COLUMN_OF_DOUBLES || x.whole == INT64_MIN)
-        return cell_of_double(h, kind == COLUMN_OF_DOUBLES ? x.real : NAN, k);
-    return cell_of_decimal(
-        (decimal){x.whole < 0, (uint64_t)llabs(x.whole), kind == COLUMN_OF_INTEGERS ? 0 : -9},
-        &h->numbers[k], kind == COLUMN_OF_MOMENTS ? CELL_MOMENT : CELL_DECIMAL);
 }
 
 static bool fill_from_columns(void *data, size_t index, cell *cells) {
@@ -307,12 +297,23 @@ static bool fill_from_columns(void *data, size_t index, cell *cells) {
     const ptrdiff_t below = (ptrdiff_t)index - (ptrdiff_t)h->held.depth;
     for (size_t k = 0; k < h->held.width; k++) {
         const client_column *column = &h->columns->columns[k];
-        if (below < 0)
-            cells[k] = cell_of_value(h, column->name->items[index], k);
-        else if (column->kind == COLUMN_OF_VALUES)
-            cells[k] = cell_of_value(h, column->values->items[below], k);
+        if (below < 0 || column->kind == COLUMN_OF_VALUES) {
+            put_value(cells, h, k,
+                      below < 0 ? column->name->items[index] : column->values->items[below]);
+            continue;
+        }
+        union {
+            double real;
+            int64_t whole;
+        } x;
+        memcpy(&x, column->numbers + below * column->stride, sizeof x);
+        if (column->kind == COLUMN_OF_DOUBLES || x.whole == INT64_MIN)
+            put_double(cells, h, k, column->kind == COLUMN_OF_DOUBLES ? x.real : NAN);
         else
-            cells[k] = cell_of_number(h, column->kind, column->numbers + below * column->stride, k);
+            put_decimal(cells, h, k,
+                        (decimal){x.whole < 0, (uint64_t)llabs(x.whole),
+                                  column->kind == COLUMN_OF_INTEGERS ? 0 : -9},
+                        column->kind == COLUMN_OF_MOMENTS ? CELL_MOMENT : CELL_DECIMAL);
     }
     return true;
 }
