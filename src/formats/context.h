@@ -25,6 +25,9 @@ typedef struct {
     bool has_failed;
 } read_context;
 
+/* As the end of a span, it says that the start is the number of a row that is in no file. */
+#define ROW_IN_MEMORY UINT32_MAX
+
 /* Reports only the first failure. Gives false. */
 bool fail_at(read_context *in, span where, const char *format, ...)
     __attribute__((format(printf, 3, 4)));

@@ -94,6 +94,7 @@ class Reading(Case):
         for contents, message in (("1 2\n1 ? 2\n", "t:2:3: error"), ("1\nThanks\n", "prose"),
                                   ("My favourites\ns1\ns2\n", "t:2:1: error: no index"),
                                   ("[[1,2],[3]]\n", "a second word"),
+                                  ("strands,word\n3,1,2,1\n4,1,2,3\n", "has 4 cells"),
                                   ("Dear reader\n" * 500, "no line of this file"),
                                   ("braid,word\n1,2\n", "two columns")):
             done = self.read('read_braids("t")', contents)
@@ -164,6 +165,8 @@ class Reading(Case):
                                (",0,1\n0,5,6\n", '[[[1, 0], ["0", 5], ["1", 6]]]'),
                                ("My results\n\nx y\n1 2\n", '[[["x", 1], ["y", 2]]]'),
                                ("1,5;2\n", "[[[1, 3/2], [2, 2]]]"),
+                               ("a;b\tc\td\np;q\tr\ts\n",
+                                '[[["a;b", "p;q"], ["c", "r"], ["d", "s"]]]'),
                                ("who\nA B\nC D\n", '[[["who", "A B"]], [["who", "C D"]]]'),
                                ('w,n\n"1,2",1\n"1,-2",2\n',
                                 '[[["w", "1,2"], ["n", 1]], [["w", "1,-2"], ["n", 2]]]')):
@@ -179,6 +182,8 @@ class Reading(Case):
                 ("a,b\n1,2\n3\n4,5\n", "3:1: error: .* 1 cell"),
                 ('a,b\n1,2\n"x,3\n', "3:1: error: a quote"),
                 ("w\n1 2\n2 1\n", "1:1: error: this could head one column"),
+                ("w\n[1,2]\n[1,-2]\n", "1:1: error: this could head one column"),
+                ("a,b,\nx,1,\ny,absent,ill\nz,3,\n", "2:1: error: this may be data above"),
                 ("a,b,c\n1,2\n3,4\n", "1:1: error: this row has 3 cells"),
                 ("a,b\n1,2\n~~~ restart\n3,4\n", "3:1: error: this row has 1 cell"),
                 ("a\tb\n" + "1.234\t1\n" * 300 + "1.234.567\t1", "302:1: error: this could have"),
@@ -202,7 +207,7 @@ class Reading(Case):
         code = ""
         for trial in range(600):
             width, by = 1 + trial % 5, chance.choice(",,;\t|") if trial % 5 else ","
-            header = chance.sample(["id", "Braid Notation", "x y z", "n", "Größe", "a, b"], width)
+            header = chance.sample(["id", "Braid Notation", "x y z", "v;w", "Größe", "a, b"], width)
             rows = [[chance.choice([chance.choice(words[:-2]
                                                   if width == 1 else words),  # two are comments
                                     chance.randrange(-99, 99)])

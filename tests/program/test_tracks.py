@@ -285,7 +285,8 @@ class Programs(Tracks):
 
     def test_movebank(self):
         rows = long("{t},{x},{y},{name},7,")
-        for flag, bad in (("visible", "FALSE"), ("manually_marked_outlier", "true")):
+        for flag, bad in (("visible", "FALSE"), ("visible", "0"), ("visible", "FALSCH"),
+                          ("manually_marked_outlier", "true")):
             self.reads(f"timestamp,location_long,location_lat,individual_id,tag_id,{flag}\n" + rows
                        + f"1,50,50,A,7,{bad}\n1,,,B,7,\n0,9,9,,7,\n")
 
@@ -303,6 +304,12 @@ class Headers(Tracks):
     def test_other_forms(self):
         self.reads('"id" "t" "x" "y"\n' + long('"{row}" "{name}" {t} {x} {y}'))
         self.reads("x and y positions\nid t x y\n" + long("{name} {t} {x} {y}"))
+        self.reads("fps,25,,,\n" + wide("{t},{a},{b}"), [1, 2])
+        self.reads(wide("{t},0 {ax},0 {ay},0 {bx},0 {by},0"), [1, 2])
+        self.reads(",A,,B,\r\r\nt,x,y,x,y\r\r\n" + wide("{t},{a},{b}\r\r"))
+        self.reads("# a\n" * 2000 + "# t x1 x2 y1 y2\n" + wide("{t} {ax} {bx} {ay} {by}"), [1, 2])
+        self.stops(long("{name},{t},{x},{y}", only="A") + "id,t,x,y\n"
+                   + long("{name},{t},{x},{y}", only="B"), "t.csv:1:1: error: this may be data")
         self.reads("id t (s) x (m) y (m)\n" + long("{name} {t} {x} {y}"))
         self.reads("id,t,x,y\n1,2,3,4\nid,t,x,y\n" + long("{name},{t},{x},{y}"), options="skip = 2")
 
@@ -383,7 +390,7 @@ class Dumps(Tracks):
     def test_xyz(self):
         for comment, times in (("", [1, 2, 3]), ("Atoms. Timestep: {ten}", [0, 10, 20]),
                                (" i = 5, time = {t}.000, E = -1", [0, 1, 2]),
-                               ("Time=0", [1, 2, 3]),
+                               ("Time=0", [1, 2, 3]), ("step={ten} t={t}", [0, 1, 2]),
                                ("E=-1 T=30{t}", [1, 2, 3])):
             text = self.frames("2\n" + comment + "\n", " Ar {x} {y} 0.0\n")
             for name in ("t.xyz", "t.txt"):
@@ -393,6 +400,9 @@ class Dumps(Tracks):
             "{k} 7 8 9 {x} {y} 0\n", True)}, [1, 2])
         for atom in ("{x}.0 {y}.0 0.0 0.5\n", "{k} C {x} {y} 0\n", "6 {x} {y} 0\n"):
             self.reads({"t.xyz": self.frames("2\nt={t}\n", atom)}, [1, 2])
+        late = "1\n{0}\n1 0 0 0\n" + "2\n{0}\n1 0 0 0\n2 5 5 0\n" * 2
+        self.reads({"t.xyz": late.format("Properties=id:I:1:pos:R:3")}, [1, 2],
+                   rows=[[2, 0, 0, 5, 5], [3, 0, 0, 5, 5]])
         whole = self.frames("2\n\n", "C {x} {y} 0\n")
         for text, words in ((whole + "1\n\nC 0 0 0\n", "1 atoms after 2"),
                             (whole + "C 0 0 0\n", "starts with its number of atoms"),
@@ -479,7 +489,7 @@ class Times(Tracks):
                   [[20210311 + k, 0, 0, 1, 1] for k in range(3)])
         self.reads("date" + text[1:], [1, 2], rows=rows)
         self.asks("date,x1,y1,x2,y2\n" + wide("{t},{a},{b}"), "no date", 'dates = "none"', [1, 2])
-        self.stops("t,x,y\n14.03.2021,0,0\n03.15.2021,0,0", "the day first")
+        self.stops("t,x,y\n14.03.2021,0,0\n03.15.2021,0,0", "the order of those above")
         self.asks("id,t,x,y\n" + long("{name},0:0{t},{x},{y}"), "no number", 'dates = "%M:%S"')
 
     def test_times_of_day(self):
@@ -497,14 +507,37 @@ class Times(Tracks):
             f"{name},1970,1,{day},{hour},{x},{y}\n" for name, path in (("A", A), ("B", B))
             for (day, hour), (x, y) in zip(hours, path))
         rows = swap([57600, 86400, 115200])
-        self.asks(text, "goes back to time 0", "time = [2, 3, 4, 5]", rows=rows)
+        self.asks(text.replace("year,month,day", "Jahr,Monat,Tag"), "goes back to time 0",
+                  "time = [2, 3, 4, 5]", rows=rows)
         self.reads(text.replace("time", "hour"), rows=rows)
+        there_and_back = zip(("16", "20", "00", "04", "08"), (1, 2, 3, 2, 1))
+        self.stops(table("id,time,x,y", ((1, t + ":00:00", x, 0) for t, x in there_and_back)),
+                   "goes back")
         clock = ["23:59:58", "23:59:59", "00:00:00", "00:00:01", "00:00:02"]
         self.stops(table("time,x1,y1,x2,y2", ([t, k, 0, 9, 9] for k, t in enumerate(clock))),
                    "goes back from 86399")
         lines = [(name, t, k, name) for name in (1, 2) for k, t in enumerate(clock)]
         self.stops(table("id,time,x,y", lines), "goes back")
         self.stops(table("id,time,x,y", sorted(lines)), "misses 86395 samples")
+
+    def test_no_part_of_a_time_is_passed_over(self):
+        for header, form in (("year,month,day,hr,min,sec", "1970,1,1,0,{t},{t}"),
+                             ("year,month,day,time", "1970,1,1,0:0{t}:0{t}"),
+                             ("date,hour,minute,second", "1970-01-01,0,{t},{t}")):
+            self.reads(f"id,x,y,{header}\n" + long("{name},{x},{y}," + form),
+                       rows=swap([0, 61, 122]))
+        for header, form in (("hour,min,sec", "0,{t},{t}"),
+                             ("date,time,ampm", "1970-01-01,12:0{t}:0{t},AM")):
+            self.asks(f"id,x,y,{header}\n" + long("{name},{x},{y}," + form), "each be the time",
+                      "time = [4, 5, 6]", rows=swap([0, 61, 122]))
+
+    def test_dates_that_would_be_misread(self):
+        self.asks("t,x1,y1,x2,y2\n" + wide("1.970011{t}e+07,{a},{b}"), "dates or numbers",
+                  'dates = "ymd"', [1, 2], swap([86400 * day for day in (9, 10, 11)]))
+        self.stops("t,x,y\n01032021,0,0", "no date", 'dates = "dmy"')
+        self.stops("t,x,y\n2021073.25,0,0", "no date", 'dates = "%Y%j"')
+        self.stops({"a.csv": "t,x,y\n01/01/2021,0,0", "b.csv": "t,x,y\n01/02/2021,0,0"},
+                   "told apart")
 
 
 def walks(chance, particles, samples, step):
@@ -557,6 +590,11 @@ class Steps(Tracks):
                            "bridge = 4" * (missing == 5))
                 self.keeps(text, "bridge = 0, span = [9, 19]", [1, 2], range(9, 20))
         self.stops(self.lives(whole, [0, 19]), "bridge = 18")
+        for text in (table("t,x1,y1,x2,y2",
+                           ([t, *[t if t % 9 == 0 else "nan"] * 4] for t in range(19))),
+                     table("id,t,x,y",
+                           ([1, t, *[t if t % 9 == 0 else ""] * 2] for t in range(19)))):
+            self.stops(text, "misses 8 samples")
         growing = [2**k for k in range(30)]
         self.keeps(self.lives(growing, growing), "", [1, 2], growing)
 
@@ -577,6 +615,9 @@ class Steps(Tracks):
         self.stops("id,t,x,y\nA,0,9.8,0\nA,1,0.1,0\nB,0,5,1\nB,1,5,1\n", "particle A, from time 0")
         self.stops(table("t,x1,y1,x2,y2",
                          ([t, t + 40 * (t == 7), 0, 99 - t, 5] for t in range(20))),
+                   "jumps far in x")
+        self.stops(table("t,x1,y1,x2,y2",
+                         ([t, (8 + t / 128) * (t != 50), 0, 99, 9] for t in range(99))),
                    "jumps far in x")
         self.shows(("round(trajectories([[0, 6, 0], [1, 0, 0]], period = 2 * pi)[2][2], 4)",
                     "3927/625"),

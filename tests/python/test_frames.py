@@ -55,6 +55,14 @@ class Frames(Case):
         self.refuses("row 2: this is no number", dyn.trajectories, WIDE.assign(x1=[0, "one", 2]))
         self.refuses("dates or numbers", dyn.trajectories, WIDE.assign(t=WIDE.t + 20210130 - 9))
 
+    def test_shapes_that_would_be_misread(self):
+        for call in ((WIDE.to_dict(),), ({"t": 1, "x": 2, "y": 3},),
+                     ({"t": [0], "x": np.ones((1, 2)), "y": [0]},),
+                     (np.ones((3, 2, 1)), np.ones((3, 3)))):
+            self.refuses("with one axis", dyn.trajectories, *call)
+        dated = WIDE.astype(float).assign(t=["11/02/2021", "12/02/2021", "13/02/2021"])
+        self.assertEqual([row[1:] for row in dyn.trajectories(dated)], [row[1:] for row in ROWS])
+
     def test_nan_and_masks_are_gaps(self):
         rows = np.array([[t, t, 0, 2 * t, 1, 5, 5] for t in range(20)])
         T = dyn.trajectories(rows.tolist())
@@ -104,6 +112,7 @@ class Frames(Case):
         frame = pandas.DataFrame({"n": [2**60 + 1, 3], "x": [0.1, math.nan], "s": ["a,b", None]})
         for table, text in ((frame, 'n,x,s\n1152921504606846977,0.1,"a,b"\n3,"",""\n'),
                             (frame[1:].set_index("n"), 'n,x,s\n3,"",""\n'),
+                            (pandas.DataFrame({2020: [1]}), '"\'2020"\n1\n'),
                             (pandas.DataFrame([[1, 2]]), "1,2\n"), ([[1, 2]], "1,2\n")):
             dyn.write_table("t.csv", table)
             self.assertEqual(Path("t.csv").read_text(), text)

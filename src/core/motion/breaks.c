@@ -20,7 +20,8 @@ static double median_step(const sample_table *t) {
     size_t latest[PARTICLES] = {0}, seen = 0, count = 0; /* rows from 1 */
     for (size_t row = 0; row < t->rows; row++) {
         for (size_t k = 0; k < particles; k++) {
-            if (!is_known(row_at(t, row)[column_of(t, k * t->particles / particles, AXIS_X)]))
+            const numeral x = row_at(t, row)[column_of(t, k * t->particles / particles, AXIS_X)];
+            if (!is_known(x) && x.digits != STATED_MISSING.digits)
                 continue;
             if (latest[k] > 0 && seen++ % stride == 0)
                 steps[count++] = time_between(t, latest[k] - 1, row);
@@ -63,11 +64,11 @@ dyn_status find_gaps(path_break *found, const sample_table *t, dyn_monitor *moni
 }
 
 typedef struct {
-    double low, high, longest_step;
+    double low, high, longest_step, mean_step;
 } extent;
 
 static dyn_status measure(extent *e, const sample_table *t, plane_axis axis, dyn_monitor *monitor) {
-    double low = INFINITY, high = -INFINITY, longest = 0;
+    double low = INFINITY, high = -INFINITY, longest = 0, sum = 0;
     OWNED_BLOCK double *latest = memory_new(t->particles, sizeof *latest);
     for (size_t k = 0; k < t->particles; k++)
         latest[k] = NAN;
@@ -80,11 +81,12 @@ static dyn_status measure(extent *e, const sample_table *t, plane_axis axis, dyn
             low = x < low ? x : low;
             high = x > high ? x : high;
             longest = step > longest ? step : longest;
+            sum += step > 0 ? step : 0;
             latest[k] = x;
         }
         TRY(monitor_step(monitor, t->particles / 4 + 1, PROGRESS_UNKNOWN));
     }
-    *e = (extent){low, high, longest};
+    *e = (extent){low, high, longest, sum / (double)(t->rows * t->particles)};
     return DYN_OK;
 }
 
@@ -118,7 +120,7 @@ static dyn_status count_steps(step_census steps[LENGTHS], const sample_table *t,
             s->duration += taken;
             if (step > s->speed * taken) {
                 s->speed = step / taken;
-                s->fastest = (path_break){s->fastest.count, k, from, row, .axis = axis};
+                s->fastest = (path_break){s->fastest.count, k, from, row};
             }
         }
         TRY(monitor_step(monitor, t->particles / 2 + 1, PROGRESS_UNKNOWN));
@@ -128,24 +130,29 @@ static dyn_status count_steps(step_census steps[LENGTHS], const sample_table *t,
 
 dyn_status find_jumps(path_break *found, const sample_table *t, plane_axis axis, bool were_typed,
                       dyn_monitor *monitor) {
-    enum { FLATTEST = 20 }; /* a range so much less than the other may be only noise */
+    enum {
+        FLATTEST = 20, /* a range so much less than the other may be only noise */
+        RAREST = 20,   /* times the mean step */
+    };
     *found = (path_break){0};
     extent along, across;
     TRY(measure(&along, t, axis, monitor));
     const double range = along.high - along.low;
-    if (!(4 * along.longest_step > range))
+    /* One distant particle must not hide the jumps of the others. */
+    const bool is_wide = 4 * along.longest_step > range;
+    if (!is_wide && !(along.longest_step > RAREST * along.mean_step))
         return DYN_OK;
     TRY(measure(&across, t, AXIS_Y - axis, monitor));
     step_census s[LENGTHS] = {0};
     if (FLATTEST * range > across.high - across.low)
-        TRY(count_steps(s, t, axis, range, monitor));
+        TRY(count_steps(s, t, axis, is_wide ? range : along.longest_step, monitor));
 
     const size_t moves = s[SHORT].moves + s[MIDDLING].moves;
     const size_t allowed = were_typed ? moves / 8 : s[SHORT].fastest.count + s[MIDDLING].moves;
     const double mean_speed =
         (s[SHORT].distance + s[MIDDLING].distance) / (s[SHORT].duration + s[MIDDLING].duration);
     const step_census *far = &s[s[LONG].speed > s[MIDDLING].speed ? LONG : MIDDLING];
-    if (s[LONG].moves <= allowed && 20 * s[MIDDLING].moves <= moves &&
+    if (is_wide && s[LONG].moves <= allowed && 20 * s[MIDDLING].moves <= moves &&
         s[LONG].speed > 4 * mean_speed)
         *found = s[LONG].fastest;
     else if (8 * (s[MIDDLING].moves + s[LONG].moves) <= s[SHORT].moves &&

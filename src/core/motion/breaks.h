@@ -9,17 +9,17 @@ typedef struct {
     size_t count;    /* of all such steps. The rest describes the worst */
     size_t particle; /* and its two rows */
     size_t from, to;
-    double missing;  /* of a gap: the samples that it lacks */
-    plane_axis axis; /* of a jump */
+    double missing; /* of a gap: the samples that it lacks */
 } path_break;
 
-/* A sample is due after the median of the particles' steps in time, or after longer where the
- * steps on both sides are longer too. */
+/* A sample is due after the median of the particles' steps in time, to stated gaps too; or after
+ * longer where the steps on both sides are longer too. */
 dyn_status find_gaps(path_break *found, const sample_table *t, dyn_monitor *monitor);
 
 /* Along one axis, where a step is measured by the range of all positions. A jump is either
  * - over 3/4 of it, with hardly any step between that and 1/4, and 4 times the mean speed; or
  * - over 1/4 of it, and 8 times as fast as every step that is shorter than that.
+ * A longest step of 20 times the mean is also tried as the measure, in the second way.
  * Rows that were typed, and not measured, must also have 8 other moves for each jump. */
 dyn_status find_jumps(path_break *found, const sample_table *t, plane_axis axis, bool were_typed,
                       dyn_monitor *monitor);

@@ -24,6 +24,9 @@ typedef struct __attribute__((packed)) {
     uint8_t form;
 } numeral;
 
+/* A position that was due, and not just one that another particle has. */
+#define STATED_MISSING ((numeral){1, 0, NUMERAL_MISSING})
+
 static inline bool is_decimal(numeral x) {
     return x.form <= NUMERAL_NEGATIVE;
 }

@@ -1,5 +1,4 @@
 /* A file as one braid for each line, or for each cell of the column that is named for them. */
-#include <ctype.h>
 
 #include "formats/lists/lists.h"
 #include "formats/tables/table.h"
@@ -74,12 +73,13 @@ static size_t column_named(const row *header, size_t first, const char *names) {
 static bool find_header(table *t) {
     for (size_t k = 0; k < t->top_count && t->width > 1 && !t->by.is_blank; k++) {
         const row *r = &t->top[k];
-        const bool names_words =
-            table_fits(t, r) && r->filled > 1 && column_named(r, 0, word_names) < r->filled;
-        if (!names_words && (t->header != NULL || count_numbers(r) == t->width))
+        const bool names_words = (table_fits(t, r) || !r->is_comment) && r->filled > 1 &&
+                                 column_named(r, 0, word_names) < r->filled;
+        if (!names_words && !r->is_comment && (t->header != NULL || count_numbers(r) == t->width))
             break;
         if (names_words) {
             t->header = t->header != NULL ? t->header : r;
+            t->width = table_fits(t, r) ? t->width : r->filled;
             table_pass(t, k + 1);
         }
     }
@@ -113,8 +113,8 @@ static void read_column(braid_reader *r) {
     const size_t none = t->header->filled, column = column_named(t->header, 0, word_names);
     const size_t rival = column_named(t->header, column + 1, word_names);
     if (rival < none)
-        fail_at(t->in, place_of(t, t->header->items[rival]),
-                "two columns are named for braids; choose one with read_table and braid");
+        FAIL_TEXT(t, t->header->items[rival],
+                  "two columns are named for braids; choose one with read_table and braid");
     const size_t stated = column_named(t->header, 0, strand_names);
     /* This name is used for strands, and for much else. It matters if it could change them. */
     const size_t unclear =
@@ -133,8 +133,8 @@ static void read_column(braid_reader *r) {
         would_change |= other > strands;
     }
     if (could_be_strands && would_change)
-        fail_at(t->in, place_of(t, t->header->items[unclear]),
-                "if this column is the number of strands, name it strands; if not, rename it");
+        FAIL_TEXT(t, t->header->items[unclear],
+                  "if this column is the number of strands, name it strands; if not, rename it");
 }
 
 /* Sets `r->word` to a line, less the quotes, padding and decimals that a program may have added. */
@@ -157,8 +157,8 @@ static cell take_line_as_word(braid_reader *r, cell line) {
     if (k > 0 && k == t->cells.filled)
         return line;
     if (k > 0 && is_divided && !holds(line, '^'))
-        fail_at(t->in, place_of(t, line),
-                "this may be one word or several columns; add a header, such as strands,word");
+        FAIL_TEXT(t, line,
+                  "this may be one word or several columns; add a header, such as strands,word");
     line = unquoted(t->cells.filled == 1 ? t->cells.items[0] : line);
     set_word(r, line);
     return line;
@@ -171,9 +171,8 @@ static bool is_prose(const braid_reader *r) {
     size_t run = 0;
     for (const char *at = word; *at != '\0' && run < 3; at++)
         run = isalpha((unsigned char)*at) ? run + 1 : 0;
-    if (run < 3 || strpbrk(word, "ijklmnopqrstuvwxyzIJKLMNOPQRSTUVWXYZ") == NULL ||
-        strchr(word, '\\') != NULL || strstr(word, "sigma") != NULL ||
-        strstr(word, "braid(") != NULL)
+    const bool is_marked_up = strchr(word, '\\') || strstr(word, "sigma") || strstr(word, "braid(");
+    if (run < 3 || strpbrk(word, "ijklmnopqrstuvwxyzIJKLMNOPQRSTUVWXYZ") == NULL || is_marked_up)
         return false;
     const word_reading w = read_word(word, r->hints);
     OWNED(dyn_braid) *braid = w.braid;
@@ -199,8 +198,7 @@ static void read_lines(braid_reader *r) {
         if (!is_prose(r)) {
             add_braid(r, c, 0);
         } else if (r->has_braids || has_header) {
-            fail_at(t->in, place_of(t, c),
-                    "this looks like prose and not a braid; start a remark with '# '");
+            FAIL_TEXT(t, c, "this looks like prose and not a braid; start a remark with '# '");
         } else {
             has_header = is_named(c, word_names);
             title = title.start != NULL ? title : c;
@@ -208,11 +206,10 @@ static void read_lines(braid_reader *r) {
         }
     }
     if (!r->has_braids && title.start != NULL)
-        fail_at(t->in, place_of(t, title),
-                "no line of this file looks like a braid, and no column is named braid or word");
+        FAIL_TEXT(t, title,
+                  "no line of this file looks like a braid, and no column is named braid or word");
     if (r->has_letters && doubtful.start != NULL)
-        fail_at(t->in, place_of(t, doubtful),
-                "this may be a braid or a title; give n, or pass it with skip");
+        FAIL_TEXT(t, doubtful, "this may be a braid or a title; give n, or pass it with skip");
 }
 
 void read_braid_list(read_context *in, word_hints hints, braid_sink *take, void *data) {

@@ -1,7 +1,5 @@
 /* A table as one multicurve for each row. A row holds just the coordinates, unless the header says
  * where they are. */
-#include <ctype.h>
-#include <stdlib.h>
 
 #include "core/curves/curve.h"
 #include "formats/lists/lists.h"
@@ -127,8 +125,8 @@ static bool read_coordinate(curve_reader *r, mpz_ptr result, size_t column) {
     r->has_plain_integer |= form == WHOLE_PLAIN;
     r->grouped = form == WHOLE_GROUPED && r->grouped.start == NULL ? c : r->grouped;
     return !r->has_plain_integer || r->grouped.start == NULL ||
-           fail_at(t->in, place_of(t, r->grouped),
-                   "among plain integers, this point may separate thousands; save without it");
+           FAIL_TEXT(t, r->grouped,
+                     "among plain integers, this point may separate thousands; save without it");
 }
 
 /* In 1, -1; 0, 2 the semicolon stands between the halves. But 1,0;2,0 may be two decimals. */
@@ -142,8 +140,9 @@ static bool check_semicolon(const table *t) {
     const bool is_clear = t->by.stops[','] ? semicolon == NULL || (half[-1].end <= semicolon &&
                                                                    semicolon < half->start)
                                            : t->width > 2 || t->header != NULL || t->is_declared;
-    return is_clear || fail_at(t->in, place_of(t, r->whole),
-                               "these may be decimal commas; separate the numbers in one way only");
+    return is_clear ||
+           FAIL_TEXT(t, r->whole,
+                     "these may be decimal commas; separate the numbers in one way only");
 }
 
 bool read_curve_list(read_context *in, curve_sink *take, void *data) {
@@ -151,14 +150,16 @@ bool read_curve_list(read_context *in, curve_sink *take, void *data) {
     table *t = &r.table;
     if (table_open(t) && t->width > 0 && choose_columns(&r) && !r.is_named &&
         t->above == t->top_count && count_labels(&t->top[t->above - 1], 0).count < t->width)
-        fail_at(in, place_of(t, t->top[0].whole),
-                "no row of this file holds just coordinates, and no header names them a1, ..., bk");
+        FAIL_TEXT(
+            t, t->top[0].whole,
+            "no row of this file holds just coordinates, and no header names them a1, ..., bk");
     while (table_next(t) && check_semicolon(t)) {
         if (r.count % 2 != 0 || r.count / 2 + 2 > MAX_PUNCTURES) {
-            fail_at(in, place_of(t, t->cells.whole),
-                    "this row has %zu cells, but n punctures need 2n-4 whole numbers, for n up to "
-                    "%d; a row number or other column needs a header that names a1, ..., bk",
-                    r.count, MAX_PUNCTURES);
+            FAIL_TEXT(
+                t, t->cells.whole,
+                "this row has %zu cells, but n punctures need 2n-4 whole numbers, for n up to "
+                "%d; a row number or other column needs a header that names a1, ..., bk",
+                r.count, MAX_PUNCTURES);
             break;
         }
         OWNED(dyn_curve) *curve = curve_new(r.count / 2 + 2);

@@ -1,6 +1,5 @@
 /* Which columns hold the particle, the time and the positions: those that the user names, or that a
  * known program has, or the only ones that could. */
-#include <stdlib.h>
 
 #include "formats/paths/reader.h"
 
@@ -136,7 +135,8 @@ static column_list columns_left(const choice *c) {
 /* Gives whether the role is settled or in doubt, and not just without a candidate. A date and a
  * time of day are one time, and so are a year, a month, a day and so on. */
 static bool take_named(choice *c, column_role role) {
-    static const char *const calendar[] = {"year", "month", "day", "hour", "minute", "second"};
+    static const char *const calendar[] = {"year",         "month",      "day",
+                                           "time|hour|hr", "minute|min", "second|seconds|sec"};
     const path_file *f = c->file;
     if (is_given(f, role) || take_usual(c, role) || f->dump.format != NULL)
         return is_given(f, role) || f->columns[role].count > 0;
@@ -144,12 +144,11 @@ static bool take_named(choice *c, column_role role) {
     for (size_t k = 0; k < f->table.width; k++)
         if (!c->is_taken[k] && is_named_as(heading_at(f, k)->own, role))
             add_column(&found, k);
-    if (role == ROLE_TIME && found.count == 2 && match_columns(&parts, &f->headings, "date"))
-        match_columns(&parts, &f->headings, "time");
-    for (size_t k = 0;
-         role == ROLE_TIME && found.count == 0 && k < COUNT_OF(calendar) && parts.count == k; k++)
-        match_columns(&parts, &f->headings, calendar[k]);
-    if (parts.count >= (found.count == 2 ? 2 : 3))
+    const bool has_date = role == ROLE_TIME && match_columns(&parts, &f->headings, "date");
+    for (size_t k = has_date ? 3 : 0; role == ROLE_TIME && k < COUNT_OF(calendar) &&
+                                      match_columns(&parts, &f->headings, calendar[k]);)
+        k++;
+    if (parts.count == found.count && parts.count >= (has_date ? 2 : 3))
         take(c, role, parts.items, parts.count);
     else if (found.count > 1)
         DOUBT(c, "columns %zu and %zu could each be the %s; give %s", found.items[0] + 1,
@@ -182,9 +181,7 @@ static void choose_by_name(choice *c) {
     else if (!has_time && (is_long || left.count > 0))
         DOUBT(c, "no column is named as the time; give time, or time = 0 to count the rows");
     if (!has_particle && f->dump.format != NULL)
-        DOUBT(
-            c,
-            "LAMMPS does not keep atoms with no id in order; if it sorted them, give particle = 0");
+        DOUBT(c, "atoms with no id may be in any order; if these are sorted, give particle = 0");
     else if (!has_particle && position_count(f) == 1 && !has_only_index && left.count > !has_time &&
              f->request->files.count <= 1)
         DOUBT(c, "no column is named as the particle; give particle, or particle = 0 for none");
@@ -202,8 +199,8 @@ static void choose_by_place(choice *c) {
     const size_t times = !is_given(f, ROLE_TIME), pairs = left.count / 2;
     if (t->header == NULL && !t->in->has_skip && t->above < t->top_count &&
         counts_from_zero(&t->top[t->above], 0))
-        DOUBT(c, "the first row may be pandas' numbers for the columns; give skip = 1, or if not, "
-                 "skip = 0");
+        DOUBT(c,
+              "row 1 may be pandas' numbers for the columns; give skip = 1, or if not, skip = 0");
     if (has_x ? times > 0 && left.count != 1
               : left.count % 2 != times || pairs == 0 || (is_long && pairs > 1))
         DOUBT(c, NO_HEADER("is not just a time and then x and y for each particle"));
@@ -232,9 +229,9 @@ static void make_positions(path_file *f) {
     for (size_t k = 0; checks_floor && k < DIMENSIONS * count; k++)
         f->ranges[k / DIMENSIONS][k % DIMENSIONS] = (struct range){INFINITY, -INFINITY};
     f->names = count > 1 ? name_positions(&f->headings, &f->columns[ROLE_X]) : NULL;
-    for (size_t k = 0; k < COUNT_OF(f->program->unreliable) && f->flags.count == 0; k++)
-        if (match_columns(&f->flags, &f->headings, f->program->unreliable[k].column))
-            f->bad_value = f->program->unreliable[k].value;
+    for (size_t k = 0; k < COUNT_OF(f->program->flags) && f->flags.count == 0; k++)
+        if (match_columns(&f->flags, &f->headings, f->program->flags[k].column))
+            f->sound_values = f->program->flags[k].sound_values;
 }
 
 bool choose_columns(path_file *f) {

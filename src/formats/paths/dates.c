@@ -1,9 +1,7 @@
-#include "formats/paths/dates.h"
-
-#include <ctype.h>
+/* Dates and times of day, as people and programs spell them. */
 #include <time.h>
 
-#include "formats/tables/numbers.h"
+#include "formats/paths/paths.h"
 
 enum { DAY = 86400, HOUR = 3600, MINUTE = 60, WRONG = -1000000 };
 
@@ -101,11 +99,8 @@ bool read_date(mpq_ptr seconds, cell c, date_order order) {
             continue;
         const size_t digits =
             runs_on ? (k == 0 ? 4 : 2) : pass_digits(NULL, &(cell){c.start, c.end});
-        parts[k] = digits == 0 ? take_month(&c)
-                               : take_number(&c, digits,
-                                             digits == 4   ? 9999
-                                             : digits == 3 ? -1
-                                                           : 31);
+        const long most = digits == 4 ? 9999 : 31;
+        parts[k] = digits == 0 ? take_month(&c) : take_number(&c, digits == 3 ? 0 : digits, most);
         year = digits == 4 ? k : year;
         month = digits == 0 ? k : month;
     }
@@ -124,7 +119,7 @@ bool read_clock(mpq_ptr seconds, cell c) {
     const char *colon = memchr(c.start, ':', cell_length(c));
     long rest = 0;
     mpq_set_ui(seconds, 0, 1);
-    return colon != NULL && c.end - colon > 3 && colon[3] == ':' &&
+    return colon != NULL && holds((cell){colon + 1, c.end}, ':') &&
            take_time_of_day(seconds, &rest, c, 9999) && add_day(seconds, 1970, 1, 1, rest, 2);
 }
 
@@ -133,7 +128,9 @@ bool read_formatted_date(mpq_ptr seconds, const char *written, const char *forma
     cell rest = {strptime(written, format, &parts), written + strlen(written)};
     if (rest.start == NULL)
         return false;
-    take_fraction(seconds, &rest);
+    mpq_set_ui(seconds, 0, 1);
+    if (strchr("STs", format[strlen(format) - 1]) != NULL)
+        take_fraction(seconds, &rest);
     /* Only some C libraries find the month and the day from %j. */
     const bool is_ordinal = strstr(format, "%j") != NULL;
     const long month = is_ordinal ? 1 : parts.tm_mon + 1,

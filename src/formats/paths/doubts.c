@@ -52,10 +52,8 @@ static const char *doubt_of(const corner *c, const path_file *f) {
     if (f->headings.has_misfit || c->rows < FEWEST_ROWS)
         return f->headings.has_misfit ? "a line above it names x and y, but not each column" : NULL;
     if (has_flat_z || has_velocity)
-        return has_velocity ? "some columns look like velocities"
-                            : "every third column is constant";
-    return names_particles(c->columns[1], c->rows) ? "its second column may number particles"
-                                                   : NULL;
+        return has_velocity ? "some columns look like velocities" : "every third column is fixed";
+    return names_particles(c->columns[1], c->rows) ? "column 2 may number particles" : NULL;
 }
 
 void check_layout(path_reader *r) {
@@ -89,5 +87,5 @@ void check_floor(const path_file *f) {
          lowest[QUANTITY_Y] == 0))
         ask_for_columns(f,
                         "the axis that is taken for the height varies too much, or goes below 0; "
-                        "give the floor's axes, as in x = \"x\", with y = \"y\" or y = \"z\"");
+                        "give x = \"x\", and y = \"y\" or, for the mirror image, y = \"z\"");
 }

@@ -1,7 +1,6 @@
-#include "formats/paths/dumps.h"
-
-#include <ctype.h>
-#include <stdlib.h>
+/* The two formats in which simulations of molecules save one frame after another: xyz, and LAMMPS'
+ * dump. Each atom's line is a row of a table, with its frame's time as a further cell. */
+#include "formats/paths/reader.h"
 
 /* Empty at the end. */
 static cell take_filled_line(cell *rest) {
@@ -76,20 +75,19 @@ static bool start_xyz_frame(dump *d, table *t, cell *columns) {
     if (first.start == first.end)
         return false;
     if (!read_count(&d->atoms, first))
-        return fail_at(t->in, place_of(t, first),
-                       "a frame of an xyz file starts with its number of atoms, and nothing else");
+        return FAIL_TEXT(
+            t, first, "a frame of an xyz file starts with its number of atoms, and nothing else");
     if (before > 0 && d->atoms != before && !d->has_id)
-        return fail_at(t->in, place_of(t, first),
-                       "this frame has %zu atoms after %zu, and no column says which is which",
-                       d->atoms, before);
+        return FAIL_TEXT(t, first,
+                         "this frame has %zu atoms after %zu, and no column says which is which",
+                         d->atoms, before);
     *columns = take_line(&t->rest);
     const cell lattice = value_of(*columns, "Lattice");
     if (!cells_equal(lattice, d->box_text))
         read_box(d, lattice, value_of(*columns, "pbc"));
     d->time = d->time_key == NULL ? first : value_of(*columns, d->time_key);
     return d->time.start < d->time.end ||
-           fail_at(t->in, place_of(t, *columns), "this comment has no %s, unlike the first frame's",
-                   d->time_key);
+           FAIL_TEXT(t, *columns, "this comment has no %s, unlike the first frame's", d->time_key);
 }
 
 static bool start_lammps_frame(dump *d, table *t, cell *columns) {
@@ -98,8 +96,7 @@ static bool start_lammps_frame(dump *d, table *t, cell *columns) {
         if (starts_with(line, "ITEM: ATOMS")) {
             *columns = (cell){line.start + strlen("ITEM: ATOMS"), line.end};
             return (has_time && has_count) ||
-                   fail_at(t->in, place_of(t, line),
-                           "this frame lacks its TIMESTEP or its NUMBER OF ATOMS");
+                   FAIL_TEXT(t, line, "this frame lacks its TIMESTEP or its NUMBER OF ATOMS");
         }
         if (starts_with(line, "ITEM: TIME") && !has_time) { /* TIME comes before TIMESTEP */
             d->time = take_filled_line(&t->rest);
@@ -113,8 +110,7 @@ static bool start_lammps_frame(dump *d, table *t, cell *columns) {
             if (!cells_equal(box, d->box_text))
                 read_box(d, box, line);
         } else if (!has_time && !isalpha((unsigned char)*line.start)) {
-            return fail_at(t->in, place_of(t, line),
-                           "this frame has more lines than its NUMBER OF ATOMS");
+            return FAIL_TEXT(t, line, "this frame has more lines than its NUMBER OF ATOMS");
         }
     }
     return false;
@@ -129,8 +125,9 @@ bool next_row_of(dump *d, table *t) {
             return false;
         d->columns = d->columns.start == NULL ? columns : d->columns;
         if (d->format == &lammps_program && !cells_equal(columns, d->columns))
-            return fail_at(t->in, place_of(t, columns),
-                           "this frame's columns differ from the first's; give it as another file");
+            return FAIL_TEXT(
+                t, columns,
+                "this frame's columns differ from the first's; give it as another file");
     }
     cell line = take_filled_line(&t->rest);
     if (line.start == line.end)
@@ -140,9 +137,9 @@ bool next_row_of(dump *d, table *t) {
     add_cell(&t->cells, d->time);
     return t->cells.count == t->width || t->width == 0
                ? count_row(t)
-               : fail_at(t->in, place_of(t, t->cells.whole),
-                         "this should be atom %zu of %zu, with %zu cells; but it has %zu", d->atom,
-                         d->atoms, t->width - 1, t->cells.count - 1);
+               : FAIL_TEXT(t, t->cells.whole,
+                           "this should be atom %zu of %zu, with %zu cells; but it has %zu",
+                           d->atom, d->atoms, t->width - 1, t->cells.count - 1);
 }
 
 /* Extended xyz has Properties=species:S:1:pos:R:3, where 3 is a number of columns. Otherwise the
@@ -183,13 +180,13 @@ static bool find_second_frame(cell *comment, cell rest) {
 }
 
 bool open_dump(dump *d, table *t, cell text, row *names) {
-    static const char *const keys[] = {"time", "timestep", "step", "t", "frame"};
+    static const char *const keys[] = {"time", "t", "timestep", "step", "frame"};
     cell rest = text, later = cell_of("");
     const cell first = take_filled_line(&rest);
     if (starts_with(first, "ITEM: "))
         d->format = &lammps_program;
     else if (find_second_frame(&later, text) ||
-             (has_file_ending(t->in, "xyz") && read_count(&(size_t){0}, first)))
+             (has_file_ending(t->in, ".xyz|.extxyz") && read_count(&(size_t){0}, first)))
         d->format = &xyz_program;
     else
         return false;
@@ -203,7 +200,7 @@ bool open_dump(dump *d, table *t, cell text, row *names) {
     t->by = separator_of(SPACES);
     dump ahead = *d;
     if (!next_row_of(&ahead, t))
-        return !fail_at(t->in, place_of(t, first), "this dump has no atoms");
+        return !FAIL_TEXT(t, first, "this dump has no atoms");
     d->columns = ahead.columns;
     if (d->format == &xyz_program)
         name_xyz_columns(names, d, &t->cells);

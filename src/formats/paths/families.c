@@ -1,6 +1,5 @@
 /* Whether the columns of a wide table are plainly the positions of several particles, and what
  * those are called. */
-#include <ctype.h>
 
 #include "formats/paths/headings.h"
 #include "grammar/names.h"

@@ -129,6 +129,7 @@ static const row *add_levels(headings *h, const table *t, const row *axes) {
     const row *r = axes;
     while (r > t->top && !r->follows_blank && !r[-1].is_comment && is_level(h, r - 1, is_file))
         r--;
+    h->titles = (size_t)(r - t->top);
     for (; r < axes && is_level(h, r, is_file); r++)
         add_level(h, false);
     for (r++; r < t->top + t->top_count && r <= axes + MOST_BELOW && !r->is_comment; r++) {

@@ -31,6 +31,8 @@ bool is_named_as(cell name, column_role role) {
                       "framenumber|step|timestep|slice|tsec|tms|timesec|timems"};
     static const char fillers[] = "id|idx|index|no|nr|num|number|n|°|s|sec|secs|seconds|ms|us|ns|"
                                   "min|minutes|h|hours|days|utc|stamp";
+    static const char time_parts[] =
+        "year|month|day|hour|hr|minute|min|second|seconds|sec|secs|ampm";
     cell noun = cell_of(""), last = noun;
     size_t count = 0;
     for (cell word = {0}, rest = unquoted(name); take_word(&word, &rest); last = word) {
@@ -38,7 +40,7 @@ bool is_named_as(cell name, column_role role) {
         noun = is_among(word, fillers) ? noun : word;
     }
     if (role == ROLE_TIME) /* as in recording time, but not in body t */
-        return (count == 0 && is_among(last, "sec|secs|seconds")) ||
+        return (count <= 1 && is_named(name, time_parts)) ||
                (is_among(noun, nouns[role]) && (count == 1 || cell_length(noun) > 2));
     return !is_named_as(name, ROLE_TIME) &&
            (is_among(last, "id") || (count == 1 && is_among(noun, nouns[role])));

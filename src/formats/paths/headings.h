@@ -3,7 +3,7 @@
 #ifndef FORMATS_PATHS_HEADINGS_H
 #define FORMATS_PATHS_HEADINGS_H
 
-#include "formats/paths/programs.h"
+#include "formats/paths/paths.h"
 
 typedef enum { QUANTITY_X, QUANTITY_Y, QUANTITY_Z, QUANTITY_LIKELIHOOD, QUANTITIES } quantity;
 
@@ -29,7 +29,7 @@ typedef struct {
     quantity quantity; /* or QUANTITIES */
     bool is_longitude; /* or latitude */
     text words;        /* its own */
-    text path;         /* as programs.h has it */
+    text path;         /* as a program's patterns have it */
     text shown;      /* what the other rows say, if they say that of only some x's; then its own */
     text label;      /* the same without its quantity or unit: left_ear, for "left_ear_x (mm)" */
     text key;        /* that as words, of which a whole cell of another row is one */
@@ -39,8 +39,8 @@ typedef struct {
 typedef struct {
     heading *items; /* NULL if there is no header */
     size_t width;
-    cell *levels; /* the header's other rows, with merged cells filled in */
-    size_t depth;
+    cell *levels;         /* the header's other rows, with merged cells filled in */
+    size_t depth, titles; /* the second counts the rows above those */
     position *groups;
     bool has_misfit; /* a line that names x and y, but not the table's columns */
 } headings;

@@ -7,24 +7,20 @@ void add_spelling(text *out, cell c) {
     RATIONALS(exact);
     if (c.form >= CELL_DECIMAL)
         decimal_value(exact, *(const decimal *)c.start);
+    mpq_srcptr number = c.form == CELL_RATIONAL ? (mpq_srcptr)c.start : exact;
     if (is_text(c))
         add_cell_text(out, unquoted(c));
     else
-        text_add(out, time_phrase(c.form == CELL_RATIONAL ? (mpq_srcptr)c.start : exact,
-                                  c.form == CELL_MOMENT)
-                          .words);
+        text_add(out, time_phrase(number, c.form == CELL_MOMENT).words);
 }
 
 /* Cut short, and on one line. Gives how many characters it has. */
 static size_t add_shortened(text *out, const char *at, size_t most) {
     size_t shown = 0;
-    for (; *at != '\0' && shown <= most; at += character_bytes(*at), shown++)
-        text_append(out,
-                    shown == most              ? "~"
-                    : (unsigned char)*at < ' ' ? " "
-                                               : at,
-                    shown == most ? 1 : character_bytes(*at));
-    return shown;
+    for (; *at != '\0' && shown < most; at += character_bytes(*at), shown++)
+        text_append(out, (unsigned char)*at < ' ' ? " " : at, character_bytes(*at));
+    text_add(out, *at != '\0' ? "~" : "");
+    return shown + (*at != '\0');
 }
 
 /* A line for each column, with its number, its name and its remark, which it clears. */

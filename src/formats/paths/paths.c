@@ -39,39 +39,36 @@ static text *name_files(const path_request *q) {
             const char *path = q->files.paths[k], *slash = strrchr(path, '/');
             const char *stem = slash == NULL ? path : slash + 1, *dot = strrchr(stem, '.');
             text_truncate(&names[k], 0);
-            add_cell_text(&names[k],
-                          (cell){detail == 0 ? stem : path, detail < 2 && dot != NULL && dot > stem
-                                                                ? dot
-                                                                : path + strlen(path)});
+            const char *end = detail < 2 && dot != NULL && dot > stem ? dot : path + strlen(path);
+            add_cell_text(&names[k], (cell){detail == 0 ? stem : path, end});
         }
     }
     return names;
 }
 
 path_record read_paths(const path_request *q) {
-    path_reader r = {q->in, q, .samples = samples_new(0), .record.place = q->in->call,
-                     .dates = q->dates};
+    path_reader r = {q->in, q, .samples = samples_new(0), .record.place = q->in->call};
     mpq_init(r.scratch);
     sightings *seen = sightings_new(&r);
     text *names = name_files(q);
     const path_file *f = &r.file;
-    const bool is_only = q->files.count <= 1;
+    const bool is_alone = q->files.count <= 1;
     for (size_t k = 0; k < max_size(q->files.count, 1) && !q->in->has_failed; k++) {
         if ((q->in->has_failed = q->held == NULL && !q->files.open(q->files.data, k)))
             break;
         const bool is_open = open_path_file(&r);
-        r.record.place = is_only ? f->place : r.record.place;
-        if (is_open && is_only && f->dump.format == NULL && f->columns[ROLE_PARTICLE].count == 0 &&
+        r.record.place = is_alone ? f->place : r.record.place;
+        if (is_open && is_alone && f->dump.format == NULL && f->columns[ROLE_PARTICLE].count == 0 &&
             (position_count(f) > 1 || (q->held != NULL && !is_given(f, ROLE_PARTICLE))))
             read_wide_table(&r);
         else if (is_open && add_sightings(seen, k, q->held != NULL ? "" : names[k].bytes) &&
-                 is_only)
+                 is_alone)
             arrange_sightings(seen);
         close_path_file(&r.file);
-        if (!is_only)
+        if (!is_alone)
             q->files.close(q->files.data);
     }
-    if (!is_only && !q->in->has_failed)
+    if (!is_alone && !q->in->has_failed)
         arrange_sightings(seen);
     if (r.unlikely + r.unreliable > 0)
         text_printf(&r.samples->account, "Left out as unreliable: %zu points and %zu rows.\n",

@@ -1,5 +1,6 @@
-/* Each entry names where its facts come from. */
-#include "formats/paths/programs.h"
+/* The exports that are read with no options. Each entry names where its facts come from, and
+ * reader.h describes the fields. */
+#include "formats/paths/reader.h"
 
 // clang-format off
 const program known_programs[] = {
@@ -55,7 +56,8 @@ const program known_programs[] = {
     {"Movebank", NULL, "location long",
      {"individual local identifier|individual id|tag local identifier|tag id", "timestamp",
       "location long", "location lat"},
-     .unreliable = {{"visible", "false"}, {"* marked outlier", "true"}}, .has_untracked = true},
+     .flags = {{"visible", "|true|t|1|wahr|vrai|vero|verdadero"},
+               {"* marked outlier", "|na|false|f|0|falsch|faux|falso"}}, .has_untracked = true},
 
     {NULL},
 };

@@ -1,10 +1,9 @@
 #include "formats/paths/reader.h"
 
-#include <ctype.h>
-#include <stdio.h>
-
 static bool has_text(cell c, const char *wanted) {
-    return wanted == NULL || memmem(c.start, cell_length(c), wanted, strlen(wanted)) != NULL;
+    while (wanted != NULL && c.start < c.end && strncasecmp(c.start, wanted, strlen(wanted)) != 0)
+        c.start++;
+    return wanted == NULL || c.start < c.end;
 }
 
 static bool is_export_of(const program *p, const headings *h, cell above) {
@@ -53,12 +52,13 @@ static bool open_table(path_file *f) {
          f->program->name != NULL && !is_export_of(f->program, &f->headings, above);)
         f->program++;
     t->is_ragged = f->program->is_ragged;
-    return true;
+    return f->program->name != NULL || t->held != NULL || check_titles(t, f->headings.titles);
 }
 
 bool open_path_file(path_reader *r) {
     path_file *f = &r->file;
     *f = (path_file){r->request, {r->in, r->request->held}, .dump.samples = r->samples};
+    r->dates = r->request->dates;
     if (!open_table(f))
         return false;
     f->start = f->table;
@@ -130,30 +130,39 @@ double read_roughly(path_reader *r, size_t column) {
     return read_numeral(&x, r, column) ? numeral_roughly(r->samples, x) : NAN;
 }
 
-/* Of the cells in these columns, those that are absent; or with a value, those that have it. */
-static size_t count_cells(const table *t, const column_list *columns, const char *value) {
+static size_t count_absent(const table *t, const column_list *columns) {
     size_t count = 0;
-    for (size_t k = 0; k < columns->count; k++) {
-        const cell c = t->cells.items[columns->items[k]];
-        count += value == NULL ? is_absent(c) : is_text(c) && is_among(unquoted(c), value);
-    }
+    for (size_t k = 0; k < columns->count; k++)
+        count += is_absent(t->cells.items[columns->items[k]]);
     return count;
+}
+
+static bool is_reliable(path_reader *r) {
+    const path_file *f = &r->file;
+    size_t sound = 0;
+    for (size_t k = 0; k < f->flags.count; k++) {
+        text_truncate(&r->spelling, 0);
+        add_spelling(&r->spelling, f->table.cells.items[f->flags.items[k]]);
+        sound += is_among(cell_of(r->spelling.bytes), f->sound_values);
+    }
+    return sound == f->flags.count;
 }
 
 bool next_path_row(path_reader *r) {
     path_file *f = &r->file;
     const table *t = &f->table;
     while (!r->in->has_failed && next_row_of(&f->dump, &f->table)) {
-        const bool is_nameless = count_cells(t, &f->columns[ROLE_PARTICLE], NULL) > 0;
-        if (count_cells(t, &f->flags, f->bad_value) > 0 ||
-            (is_nameless && f->program->has_untracked))
-            r->unreliable++;
-        else if (!is_nameless && count_cells(t, &f->columns[ROLE_TIME], NULL) == 0)
+        const bool is_nameless = count_absent(t, &f->columns[ROLE_PARTICLE]) > 0;
+        const bool is_sound = !is_nameless && count_absent(t, &f->columns[ROLE_TIME]) == 0;
+        const bool is_empty = (!is_sound || f->program->has_untracked) &&
+                              count_absent(t, &f->columns[ROLE_X]) == position_count(f);
+        if (is_empty || !is_reliable(r) || (is_nameless && f->program->has_untracked))
+            r->unreliable += !is_empty;
+        else if (is_sound)
             return ++f->rows;
-        else if (count_cells(t, &f->columns[ROLE_X], NULL) < position_count(f))
-            fail_row(t, mark_of(t, t->cells.whole),
-                     "this row has a position but no %s" FILTER_ADVICE,
-                     is_nameless ? "particle" : "time");
+        else
+            FAIL_TEXT(t, t->cells.whole, "this row has a position but no %s" FILTER_ADVICE,
+                      is_nameless ? "particle" : "time");
     }
     if (r->numbers == DATE_LIKE_NUMBERS)
         fail_at(r->in, f->place,
@@ -174,10 +183,15 @@ cell cell_for(path_reader *r, column_role role) {
     if (columns->count == 1 && first.form != CELL_RATIONAL)
         return first;
     text_truncate(&r->spelling, 0);
-    for (size_t k = 0; k < columns->count; k++) {
-        const bool is_calendar = role == ROLE_TIME && columns->count > 2 && k < strlen("?-- ::");
-        text_append(&r->spelling, is_calendar ? &"?-- ::"[k] : " ", k > 0);
-        add_spelling(&r->spelling, cells[columns->items[k]]);
+    add_spelling(&r->spelling, first);
+    /* A time starts with its year, its hour or its date, as in 2021-3-14 15:9:26. */
+    const size_t length = role == ROLE_TIME && is_number(first) ? r->spelling.length : 0;
+    const char *marks = length == 4 ? "-- ::" : length == 1 || length == 2 ? "::" : " ::";
+    for (size_t k = 1; k < columns->count; k++, marks += *marks != '\0') {
+        const cell own = cells[columns->items[k]];
+        text_append(&r->spelling,
+                    role == ROLE_TIME && *marks != '\0' && is_number(own) ? marks : " ", 1);
+        add_spelling(&r->spelling, own);
     }
     return cell_of(r->spelling.bytes);
 }
@@ -192,9 +206,10 @@ static bool apply_box(numeral *x, path_reader *r, plane_axis axis) {
                   side = is_scaled && !is_zero(real) ? (numeral){1} : real;
     if ((f->dump.is_tilted && !is_scaled) ||
         (!has_flag && r->has_sides && numeral_order(r->samples, side, r->record.sides[axis]) != 0))
-        return fail_at(r->in, place_of(&f->table, f->dump.box_text),
-                       "this box is tilted or has changed; save unwrapped or scaled positions, or "
-                       "if no atom leaves the box, give period = 0");
+        return FAIL_TEXT(
+            &f->table, f->dump.box_text,
+            "this box is tilted or has changed; save unwrapped or scaled positions, or "
+            "if no atom leaves the box, give period = 0");
     r->record.sides[axis] = has_flag ? (numeral){0} : side;
     const double turns = has_flag ? read_roughly(r, f->images[axis]) : 0;
     if (turns != floor(turns) || fabs(turns) > 1e12)
@@ -229,7 +244,7 @@ bool read_position(numeral *x, numeral *y, path_reader *r, size_t k) {
         read_roughly(r, columns[QUANTITY_LIKELIHOOD]) < r->request->likelihood * (1 - 1e-15);
     r->unlikely += is_unlikely;
     if (!is_there || is_unlikely)
-        *x = *y = (numeral){.form = NUMERAL_MISSING};
+        *x = *y = STATED_MISSING;
     else if (f->mirrors_y)
         *y = numeral_plus(r->samples, (numeral){0}, -1, *y);
     const bool is_sampled = f->ranges != NULL && is_known(*x) &&

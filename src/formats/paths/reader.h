@@ -2,13 +2,68 @@
 #ifndef FORMATS_PATHS_READER_H
 #define FORMATS_PATHS_READER_H
 
-#include "formats/paths/dumps.h"
 #include "formats/paths/headings.h"
 
-#define FILTER_ADVICE "; to leave rows out, filter those of read_table, and use trajectories(rows)"
+#define FILTER_ADVICE "; or give trajectories some of read_table's rows, such as unique(rows, key)"
 
 #define NO_HEADER(doubt)                                                                           \
     "this table has no header, and " doubt "; give time, x and y, and particle if a row is of one"
+
+/* programs.c. What is known of the files that other programs export. */
+
+typedef enum {
+    FLOOR_IS_USUAL, /* but an export may have been turned, so the data are checked */
+    FLOOR_IS_FIXED,
+    FLOOR_IS_UNSTATED, /* so a height below 0 is doubted, too */
+} floor_knowledge;
+
+/* Columns are given as patterns for fnmatch, with | between alternatives, of which the first that
+ * fits is used. They match a column's words (rows.h). Before those of an x or a y come the words
+ * over it in the other rows of the header, each with a slash. */
+typedef struct {
+    const char *name;
+    const char *mark;           /* text that its files have above the data, or NULL */
+    const char *sign;           /* a column that they have */
+    const char *columns[ROLES]; /* what is left out is found as in any table */
+    const char *score;          /* its word for a point's likelihood */
+    struct {
+        const char *column, *sound_values;
+    } flags[2];          /* of unreliable rows. The second is used where the first is not there */
+    const char *section; /* the title of the one table to read, in a file that has the mark */
+    floor_knowledge floor;
+    bool mirrors_y;     /* so that the floor is seen from above */
+    bool has_untracked; /* rows, with no particle */
+    bool is_ragged;     /* as a table */
+} program;
+
+/* It ends with one that has no name. */
+extern const program known_programs[];
+
+extern const program lammps_program, xyz_program;
+
+/* dumps.c */
+
+enum { DIMENSIONS = 3 };
+
+typedef struct {
+    const program *format; /* NULL if the file is no dump */
+    sample_table *samples; /* whose numerals the box has */
+    cell columns;          /* the line that describes them in the first frame */
+    const char *time_key;  /* in an xyz file's comments, or NULL */
+    bool has_id;
+
+    /* Of the latest frame. */
+    size_t atoms, atom; /* the second counts from 1 */
+    cell time, box_text;
+    numeral sides[DIMENSIONS]; /* of its box, with 0 for one that does not wrap */
+    bool is_tilted;
+} dump;
+
+/* False unless the text is a dump. Then it starts the table, and gives the columns' names. */
+bool open_dump(dump *d, table *t, cell text, row *names);
+
+/* Of a dump, or if it is none, of the table. False at the end, or after an error. */
+bool next_row_of(dump *d, table *t);
 
 /* One table. */
 typedef struct {
@@ -23,8 +78,8 @@ typedef struct {
     column_list columns[ROLES]; /* x and y have one for each position in a row */
     position *positions;        /* in which z is the height */
     text *names;                /* of those, or NULL if they go by their numbers */
-    column_list flags;          /* that mark a row as unreliable, by this value */
-    const char *bad_value;
+    column_list flags;          /* that mark a row as unreliable, by any value but these */
+    const char *sound_values;
     bool mirrors_y, is_implied; /* the second: only the lack of a header says what they are */
 
     size_t rows;
@@ -45,6 +100,7 @@ typedef struct {
     bool has_sides;
 
     date_order dates;
+    bool is_clock;                                                 /* with no date */
     bool has_time;                                                 /* so `is_dated` is settled */
     enum { NO_NUMBERS, DATE_LIKE_NUMBERS, PLAIN_NUMBERS } numbers; /* among the times */
 

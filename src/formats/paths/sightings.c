@@ -1,5 +1,4 @@
 /* From sightings in any order, each of one particle at one time, to a row for each time. */
-#include <stdlib.h>
 
 #include "formats/paths/reader.h"
 #include "grammar/names.h"
@@ -35,7 +34,7 @@ struct sightings {
     spellings times, cells; /* the second mean particles */
     name_table particles;
     sighting *items;
-    size_t count, capacity;
+    size_t count, capacity, frames; /* the last, of dumps so far */
 };
 
 sightings *sightings_new(path_reader *r) {
@@ -75,22 +74,18 @@ static const moment *find_time(sightings *s, uint64_t count) {
 
 /* A whole number is one however it is written. But cell 1.1 is not cell 1.10. */
 static particle *particle_named(sightings *s, text *words, size_t file) {
-    const cell written = cell_of(words->bytes);
-    decimal number = {0};
-    RATIONALS(exact);
-    bool is_whole = file == 0 &&
-                    read_short_decimal(&number, written, s->reader->file.marks.usual) &&
-                    number.exponent < BRIEF_DIGITS;
-    decimal_value(exact, is_whole ? number : (decimal){0});
-    is_whole &= mpz_cmp_ui(mpq_denref(exact), 1) == 0;
-    if (is_whole && !is_only(written, "0123456789")) {
+    INTEGERS(number);
+    whole_form form = WHOLE_PLAIN;
+    const bool is_whole =
+        file == 0 && read_whole_number(number, &form, cell_of(words->bytes)) == NULL;
+    if (is_whole && form != WHOLE_PLAIN) {
         text_truncate(words, 0);
-        text_integer(words, mpq_numref(exact));
+        text_integer(words, number);
     }
     const name *n = name_intern(&s->particles, words->bytes, words->length);
     particle *p = n->meaning;
     p->name = n->spelling;
-    p->order = file > 0 ? 1e100 * (double)file : is_whole ? mpq_get_d(exact) : 1e99;
+    p->order = file > 0 ? 1e100 * (double)file : is_whole ? mpz_get_d(number) : 1e99;
     return p;
 }
 
@@ -136,10 +131,12 @@ bool add_sightings(sightings *s, size_t file, const char *name) {
     s->items = memory_reserve(s->items, &s->capacity, most, sizeof(sighting));
     /* With particle = 0, another starts where the time goes back. If it repeats, they take turns.
      */
+    s->frames = is_given(f, ROLE_PARTICLE) && f->columns[ROLE_PARTICLE].count == 0 ? 0 : s->frames;
     size_t restarts = 0, headers = 0;
     bool take_turns = false;
     for (const moment *time = NULL, *before = NULL; next_path_row(r);
          before = time, headers = f->table.headers) {
+        s->frames += f->dump.atom == 1;
         time = f->columns[ROLE_TIME].count == 0 ? NULL : find_time(s, 0);
         if (is_unnamed && before != NULL && headers == f->table.headers &&
             (is_given(f, ROLE_PARTICLE) || check_order(r, before->value, time->value))) {
@@ -150,11 +147,12 @@ bool add_sightings(sightings *s, size_t file, const char *name) {
         for (size_t k = 0; k < position_count(f) && !r->in->has_failed; k++) {
             particle *p = find_particle(s, file + 1, name, f->table.headers + restarts + 1, k);
             sighting *next = &s->items[s->count];
-            *next = (sighting){time != NULL ? time : find_time(s, ++p->count), p};
+            const size_t count = f->dump.format != NULL ? s->frames : ++p->count;
+            *next = (sighting){time != NULL ? time : find_time(s, count), p};
             next->mark = r->request->files.count > 1
                              ? (uint32_t)file
                              : mark_of(&f->table, f->table.cells.whole).start;
-            s->count += read_position(&next->x, &next->y, r, k) && is_known(next->x);
+            s->count += read_position(&next->x, &next->y, r, k);
         }
     }
     if (is_unnamed && HASH_COUNT(s->particles.first) == 1 && r->request->files.count == 1)
@@ -186,10 +184,10 @@ static bool fail_sighting(const path_reader *r, const sighting *at, const char *
     OWNED(text) words = {0};
     text_printf(&words, "particle %.100s %s %s; %s", at->particle->name, problem,
                 sample_time_phrase(r->samples, at->time->value).words, advice);
+    const span row_mark = {at->mark, r->request->held != NULL ? ROW_IN_MEMORY : at->mark};
     if (r->request->files.count <= 1)
-        return fail_row(&r->file.table, (span){at->mark, at->mark}, "%s", words.bytes);
-    return fail_at(r->in, r->record.place,
-                   "in %.200s, %s; or if each file has its own, particle = 0",
+        return fail_at(r->in, row_mark, "%s", words.bytes);
+    return fail_at(r->in, r->in->call, "in %.200s, %s; or for each file's own, particle = 0",
                    r->request->files.paths[at->mark], words.bytes);
 }
 
@@ -218,10 +216,11 @@ static bool fill_samples(const sightings *s, const numeral *times, size_t count)
     for (const sighting *at = s->items;
          at < s->items + s->count && keep_reading(r->in, r->record.place, 1, PROGRESS_UNKNOWN);
          at++) {
-        numeral *x = row_at(t, row_of[at->time->rank] - 1) +
-                     column_of(t, at->particle->rank, AXIS_X),
+        numeral *x = row_at(t, row_of[at->time->rank] - 1) + 1 + at->particle->rank,
                 *y = x + t->particles;
         /* A simulation that is restarted writes its last frame again, and that does no harm. */
+        if (is_known(*x) && !is_known(at->x))
+            continue;
         if (is_known(*x) && (numeral_order(t, *x, at->x) != 0 || numeral_order(t, *y, at->y) != 0))
             fail_sighting(r, at, "has a second position at time",
                           r->file.dump.format != NULL
@@ -233,43 +232,49 @@ static bool fill_samples(const sightings *s, const numeral *times, size_t count)
     return !r->in->has_failed;
 }
 
-/* Finds the steps that go back in time, and if `measures`, gives the length of all the paths. */
-static double walk(const sightings *s, bool measures, const sighting **first_back,
-                   size_t *backwards) {
+typedef struct {
+    const sighting *first_back; /* in time */
+    size_t backwards;
+    double length; /* of all the paths, if it was asked for */
+} tour;
+
+static tour walk(const sightings *s, bool measures) {
     const sample_table *t = s->reader->samples;
     OWNED_BLOCK const sighting **latest = memory_zeroed(t->particles, sizeof(sighting *));
-    double length = 0;
+    tour found = {0};
     for (const sighting *at = s->items; at < s->items + s->count; at++) {
-        const sighting *before = latest[at->particle->rank];
-        if (before != NULL && at->time->rank < before->time->rank && (*backwards)++ == 0)
-            *first_back = at;
-        if (before != NULL && measures)
-            length +=
-                hypot(numeral_distance(t, before->x, at->x), numeral_distance(t, before->y, at->y));
-        latest[at->particle->rank] = at;
+        const sighting *from = is_known(at->x) ? latest[at->particle->rank] : NULL;
+        if (from != NULL && at->time->rank < from->time->rank && found.backwards++ == 0)
+            found.first_back = at;
+        if (from != NULL && measures)
+            found.length +=
+                hypot(numeral_distance(t, from->x, at->x), numeral_distance(t, from->y, at->y));
+        latest[at->particle->rank] = is_known(at->x) ? at : latest[at->particle->rank];
     }
-    return length;
+    return found;
 }
 
 static int by_rank(const void *x, const void *y) {
     return (((const sighting *)x)->time->rank > ((const sighting *)y)->time->rank) * 2 - 1;
 }
 
-/* Rows may be in any order. But if few go back, and sorting them makes the paths longer, then the
- * time has started again, as a clock does at midnight. */
+/* Rows may be in any order. But the time has started again if few go back, and sorting them does
+ * not shorten the paths; or if any do on a clock that covers half of the day. */
 static bool check_sorting(const sightings *s) {
-    const sample_table *t = s->reader->samples;
-    const sighting *first_back = NULL;
-    size_t backwards = 0;
-    walk(s, false, &first_back, &backwards);
-    if (first_back == NULL || 2 * backwards > s->count - t->particles || t->is_dated)
+    const path_reader *r = s->reader;
+    const sample_table *t = r->samples;
+    const tour written = walk(s, false);
+    const bool is_long_day =
+        r->is_clock && numeral_distance(t, *t->cells, *row_at(t, t->rows - 1)) >= 12 * 3600;
+    const bool are_few = 2 * written.backwards <= s->count - t->particles && !t->is_dated;
+    if (written.first_back == NULL || !(are_few || is_long_day))
         return true;
-    const sighting blamed = *first_back;
-    const double as_written = walk(s, true, &first_back, &backwards);
+    const sighting blamed = *written.first_back;
+    const double length = walk(s, true).length;
     qsort(s->items, s->count, sizeof *s->items, by_rank);
-    return walk(s, true, &first_back, &backwards) <= as_written * (1 + 1e-9) ||
-           fail_sighting(s->reader, &blamed, "goes back to time",
-                         "if a clock starts again, give time as a list of columns, or time = 0");
+    return (!is_long_day && walk(s, true).length <= length * (1 - 1e-9)) ||
+           fail_sighting(r, &blamed, "goes back to time",
+                         "if a clock starts again, give time as a list with the date, or time = 0");
 }
 
 bool arrange_sightings(sightings *s) {
@@ -291,7 +296,8 @@ bool arrange_sightings(sightings *s) {
         particles[k]->rank = k;
     }
     for (const sighting *at = s->items; at < s->items + s->count; at++)
-        period_include(&lives[at->particle->rank], at->time->rank);
+        if (is_known(at->x))
+            period_include(&lives[at->particle->rank], at->time->rank);
     if (!choose_span(r, lives, times, count))
         return false;
     for (uint32_t k = 0, rank = 0; k < all; k++)

@@ -63,15 +63,11 @@ static phrase span_phrase(const census *c, period p) {
 
 /* How many of the times are before an end of the user's span, or with `end` 1, not after it. */
 static size_t count_before(const census *c, size_t end) {
-    RATIONALS(time);
-    size_t low = 0;
-    for (size_t high = c->time_count; low < high;) {
-        const size_t middle = low + (high - low) / 2;
-        numeral_value(time, c->samples, c->times[middle]);
-        const bool is_before = mpq_cmp(time, c->reader->request->span[end]) < (int)end;
-        *(is_before ? &low : &high) = middle + is_before;
-    }
-    return low;
+    const numeral bound = exact_numeral(c->reader->samples, c->reader->request->span[end]);
+    size_t count = 0;
+    while (count < c->time_count && numeral_order(c->samples, c->times[count], bound) < (int)end)
+        count++;
+    return count;
 }
 
 static double duration(const census *c, period p) {
@@ -106,7 +102,9 @@ bool choose_span(path_reader *r, const period *lives, const numeral *times, size
         briefest = duration(&c, lives[k]) < duration(&c, lives[briefest]) ? k : briefest;
     }
     if (seen.first > seen.last)
-        return fail_at(r->in, r->record.place, "no row of this table has a position");
+        return fail_at(
+            r->in, r->record.place, "no row of this table has a position%s",
+            r->unreliable > 0 ? " and a track; if all are of one particle, give particle = 0" : "");
     const size_t end = r->request->has_span ? min_size(count_before(&c, 1), seen.last + 1) : 0;
     if (r->request->has_span)
         kept = end == 0 ? NEVER : (period){max_size(count_before(&c, 0), seen.first), end - 1};

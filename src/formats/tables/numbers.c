@@ -1,15 +1,12 @@
 #include "formats/tables/numbers.h"
 
-#include <ctype.h>
-
 #include "grammar/literal.h"
 
 /* Moves past a sign, and gives whether it was a minus. */
 static bool take_sign(cell *c) {
-    static const char *const minus_signs[] = {"-", "\u2212", "\u2013", NULL};
     if (c->start == c->end || isdigit((unsigned char)*c->start))
         return false;
-    const size_t minus = starts_with_any(*c, minus_signs);
+    const size_t minus = starts_with(*c, "-|\u2212|\u2013");
     c->start += minus > 0 ? minus : *c->start == '+';
     return minus > 0;
 }
@@ -45,14 +42,15 @@ typedef struct {
     int64_t scale; /* the power of 10 that all its digits are multiplied by */
 } decimal_parts;
 
+#define GROUPING "'|\u2019|\u00a0|\u202f|\u2009"
+
 /* Without its sign. With only one of the marks, the other may stand between its thousands. */
 static decimal_parts scan_decimal(text *digits, cell rest, unsigned marks) {
-    const char *const between[] = {
-        marks == WITH_POINT ? "," : ".", "'", "\u2019", "\u00a0", "\u202f", "\u2009", NULL};
+    const char *between = marks == WITH_POINT ? ",|" GROUPING : ".|" GROUPING;
     const bool may_group = marks != WITH_EITHER && !starts_with(rest, "0");
     decimal_parts d = {pass_digits(digits, &rest)};
-    for (size_t length = 0; may_group && d.whole > 0 && d.whole <= 3 &&
-                            (length = starts_with_any(rest, between)) > 0;) {
+    for (size_t length = 0;
+         may_group && d.whole > 0 && d.whole <= 3 && (length = starts_with(rest, between)) > 0;) {
         rest.start += length;
         if (pass_digits(digits, &rest) != 3)
             return d;

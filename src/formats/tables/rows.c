@@ -1,13 +1,13 @@
 #include "formats/tables/rows.h"
 
-#include <ctype.h>
-
 #include "grammar/unicode.h"
 
-size_t starts_with_any(cell c, const char *const *strings) {
-    for (; *strings != NULL; strings++)
-        if (strlen(*strings) <= cell_length(c) && memcmp(c.start, *strings, strlen(*strings)) == 0)
-            return strlen(*strings);
+size_t starts_with(cell c, const char *list) {
+    for (cell one = {list, list}; *one.end != '\0'; one.start = one.end + 1) {
+        one.end = one.start + strcspn(one.start, "|");
+        if (cells_equal(one, (cell){c.start, c.start + min_size(cell_length(one), cell_length(c))}))
+            return cell_length(one);
+    }
     return 0;
 }
 
@@ -40,13 +40,13 @@ cell trimmed(cell c) {
 }
 
 cell unquoted(cell c) {
-    static const char *const quotes[] = {"\"", "'", "`", "\u201c", "\u201d", NULL};
+    static const char quotes[] = "\"|'|`|\u201c|\u201d";
     c = trimmed(c);
     if (c.start == c.end || isalnum((unsigned char)*c.start))
         return c;
-    const cell inside = {c.start + starts_with_any(c, quotes), last_character(c), c.form};
+    const cell inside = {c.start + starts_with(c, quotes), last_character(c), c.form};
     const bool is_quoted = c.start < inside.start && inside.start <= inside.end &&
-                           starts_with_any((cell){inside.end, c.end}, quotes) > 0;
+                           starts_with((cell){inside.end, c.end}, quotes) > 0;
     return is_quoted ? trimmed(inside) : c;
 }
 
@@ -63,6 +63,7 @@ void add_cell_text(text *out, cell c) {
 }
 
 static void pass_line_end(cell *rest, const char *at) {
+    at += at + 2 < rest->end && memcmp(at, "\r\r\n", 3) == 0; /* as Python on Windows may write */
     at += at < rest->end && *at == '\r';
     rest->start = at + (at < rest->end && *at == '\n');
 }
@@ -82,10 +83,10 @@ separator separator_of(const char *characters) {
 }
 
 static inline const char *next_stop(const char *at, const char *end, const separator *by) {
-    for (;; at++) {
+    for (const char *const start = at;; at++) {
         while (at < end && !by->stops[(unsigned char)*at])
             at++;
-        if (!by->is_markdown || at == end || *at != '|' || at[-1] != '\\')
+        if (!by->is_markdown || at == end || *at != '|' || at == start || at[-1] != '\\')
             return at;
     }
 }

@@ -3,6 +3,9 @@
 #ifndef FORMATS_TABLES_ROWS_H
 #define FORMATS_TABLES_ROWS_H
 
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <strings.h>
 
 #include "core/support/text.h"
@@ -50,12 +53,8 @@ static inline bool cells_match(cell one, cell other) {
            strncasecmp(one.start, other.start, cell_length(one)) == 0;
 }
 
-/* The length of whichever of these strings starts the cell, or 0. They end with NULL. */
-size_t starts_with_any(cell c, const char *const *strings);
-
-static inline bool starts_with(cell c, const char *string) {
-    return starts_with_any(c, (const char *const[]){string, NULL}) > 0;
-}
+/* The length of whichever of these strings starts the cell, or 0. They have | between them. */
+size_t starts_with(cell c, const char *list);
 
 /* Moves past one of these characters, if it starts with one. */
 static inline bool pass(cell *rest, const char *any_of) {

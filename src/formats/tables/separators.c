@@ -3,10 +3,9 @@
 
 enum { MOST_LINES = 200, FEWEST_LINES = 20, ENOUGH_BYTES = 1 << 17 };
 
-bool has_file_ending(const read_context *in, const char *ending) {
-    const cell name = cell_of(in->source->name.bytes);
-    return cells_match((cell){name.end - min_size(strlen(ending), cell_length(name)), name.end},
-                       cell_of(ending));
+bool has_file_ending(const read_context *in, const char *list) {
+    const char *dot = strrchr(in->source->name.bytes, '.');
+    return dot != NULL && is_among(cell_of(dot), list);
 }
 
 cell text_to_read(const read_context *in) {
@@ -26,7 +25,7 @@ bool find_markdown(read_context *in, cell *rest) {
     for (cell lines = *rest, before = cell_of(""); lines.start < lines.end;) {
         const cell line = trimmed(take_line(&lines));
         const bool opens_table = table.end != rest->end && is_rule(line) && holds(before, '|');
-        const bool is_fence = starts_with(line, "```") || starts_with(line, "~~~");
+        const bool is_fence = starts_with(line, "```|~~~");
         cell *block =
             opens_table || (table.end == rest->end && !holds(line, '|')) ? &table : &fenced;
         if ((block == &table || is_fence) && block->end == rest->end)
@@ -43,8 +42,7 @@ bool find_markdown(read_context *in, cell *rest) {
 }
 
 static bool is_comment(cell line) {
-    return starts_with(line, "%") || starts_with(line, "# ") || starts_with(line, "#\t") ||
-           (cell_length(line) == 1 && *line.start == '#');
+    return starts_with(line, "%|# |#\t") || cells_equal(line, cell_of("#"));
 }
 
 /* As Python, NumPy and MATLAB print a row of a matrix. */
@@ -102,7 +100,8 @@ typedef struct {
     size_t width;             /* without the empty cells that all of those end with */
     bool has_first, has_last; /* row among them */
     bool has_header;          /* the first of them has a letter, and all that follow it agree */
-    size_t numbers, faults;   /* in the last row: a text is a fault, and a torn bracket another */
+    size_t numbers,
+        faults; /* in the last row; 1 if it has text, and 2 for each torn cell at either end */
 } trial;
 
 typedef struct {
@@ -149,12 +148,15 @@ static trial try_separator(cell lines, const separator *by, size_t fewest) {
                                     (own.agreeing == found.agreeing && own.width > found.width)))
             found = own;
     }
-    if (count > 0)
-        take_filled_row(&r, &shapes[count - 1].whole, by);
-    for (size_t k = 0; count > 0 && k < r.filled; k++) {
-        found.numbers += is_number(r.items[k]);
-        found.faults += (size_t)!is_number(r.items[k]) + is_torn(r.items[k]);
+    for (size_t end = 0; end < 2 && count > 0; end++) {
+        cell line = shapes[end * (count - 1)].whole;
+        take_filled_row(&r, &line, by);
+        for (size_t k = 0; k < r.filled; k++) {
+            found.numbers += end == 1 && is_number(r.items[k]);
+            found.faults += 2 * (size_t)is_torn(r.items[k]);
+        }
     }
+    found.faults += found.numbers < r.filled;
     return found;
 }
 
@@ -173,13 +175,16 @@ static trial try_characters(cell lines, const char *characters, bool may_be_word
     return is_table ? found : (trial){0};
 }
 
-const char *choose_separator(cell lines, const char *also, bool may_be_words) {
-    const char *const candidates[] = {"\t", ";", ",", "|", also, NULL}, *chosen = "";
+const char *choose_separator(const table *t) {
+    const cell lines = first_lines(t->rest);
+    const bool may_be_words = t->may_hold_any_text && has_file_ending(t->in, ".csv|.tsv");
+    const char *const candidates[] = {"\t", ";", ",", "|", t->other_separator, NULL}, *chosen = "";
     trial best = {0};
     for (const char *const *each = candidates; *each != NULL; each++) {
         const trial own = try_characters(lines, *each, false);
+        const bool is_wider = own.faults == best.faults && own.faults > 0 && own.width > best.width;
         if (own.agreeing > best.agreeing ||
-            (own.agreeing == best.agreeing && own.faults < best.faults)) {
+            (own.agreeing == best.agreeing && (own.faults < best.faults || is_wider))) {
             best = own;
             chosen = *each;
         }
@@ -187,7 +192,9 @@ const char *choose_separator(cell lines, const char *also, bool may_be_words) {
     /* Under a header with no comma, the commas of 0 1,5 2,5 do not separate. */
     const trial spaced = try_characters(lines, SPACES, may_be_words);
     const bool fit_better = spaced.faults == 0 && best.faults > 0 && !best.has_header;
-    if (spaced.agreeing > best.agreeing && (best.agreeing == 0 || fit_better))
+    const bool wins_ties = !t->may_hold_any_text || t->in->mark == WITH_COMMA;
+    if (spaced.agreeing + (wins_ties && spaced.agreeing > 0) > best.agreeing &&
+        (best.agreeing == 0 || fit_better))
         return SPACES;
     const separator commas = separator_of(","); /* with which a spreadsheet may pad one column */
     return best.agreeing == 0 && try_separator(lines, &commas, 2).width == 0 ? "," : chosen;

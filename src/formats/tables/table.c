@@ -1,22 +1,10 @@
 #include "formats/tables/table.h"
 
-#include <ctype.h>
-
 void table_clear(table *t) {
     while (t->top_count > 0)
         row_clear(&t->top[--t->top_count]);
     memory_free(t->top);
     row_clear(&t->cells);
-}
-
-bool fail_row(const table *t, span where, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    OWNED(text) words = {0};
-    text_vprintf(&words, format, arguments);
-    va_end(arguments);
-    return t->held != NULL ? fail_at(t->in, t->in->call, "row %u: %s", where.start, words.bytes)
-                           : fail_at(t->in, where, "%s", words.bytes);
 }
 
 size_t count_numbers(const row *r) {
@@ -56,18 +44,16 @@ static void choose_form(table *t) {
     pass(&line, "\"");
     const char *mark =
         starts_with(line, "sep=") ? memchr(declared, line.start[4], sizeof declared) : NULL;
-    const bool may_be_words =
-        t->may_hold_any_text && (has_file_ending(t->in, ".csv") || has_file_ending(t->in, ".tsv"));
     t->rest = mark != NULL ? after : t->rest;
-    t->by = separator_of(
-        is_markdown    ? "|"
-        : mark != NULL ? (char[]){*mark, '\0'}
-                       : choose_separator(first_lines(t->rest), t->other_separator, may_be_words));
+    t->by = separator_of(is_markdown    ? "|"
+                         : mark != NULL ? (char[]){*mark, '\0'}
+                                        : choose_separator(t));
     t->by.is_markdown = is_markdown;
     t->is_declared = is_markdown || mark != NULL;
 }
 
 bool table_start(table *t, cell text) {
+    enum { MOST_COMMENTS = 500 };
     t->rest = text;
     /* Few rows have more than a quarter as many cells as bytes. */
     const size_t cells = t->held != NULL ? t->held->width : cell_length(first_lines(text)) / 4;
@@ -86,6 +72,11 @@ bool table_start(table *t, cell text) {
                             : rest.start >= lines.end || !take_filled_row(r, &rest, &t->by)) {
             row_clear(r);
             break;
+        }
+        /* Of very many comments, the last will do. */
+        if (r->is_comment && t->top_count > MOST_COMMENTS && r[-1].is_comment) {
+            row_clear(r - 1);
+            t->top[--t->top_count] = *r;
         }
     }
     return !t->in->has_failed;
@@ -127,7 +118,8 @@ static size_t find_first_row(const table *t) {
                 continue;
             return k;
         }
-        if (r->filled > 1 || count_numbers(r) > 0)
+        const size_t fewest = t->may_hold_any_text ? 1 : t->width / 2;
+        if (r->filled > fewest || count_numbers(r) == r->filled || is_number(r->items[0]))
             first = min_size(first, k);
         if (r->filled == t->width || is_number(r->items[0]))
             break;
@@ -138,13 +130,13 @@ static size_t find_first_row(const table *t) {
 static bool fail_width(const table *t, const row *r) {
     const size_t count = r->count < t->width ? r->count : r->filled;
     if (r->has_open_quote)
-        return fail_at(t->in, place_of(t, r->whole), "a quote in this row is never closed");
-    return fail_at(t->in, place_of(t, r->whole), "this row has %zu cell%s, but the table has %zu%s",
-                   count, count == 1 ? "" : "s", t->width,
-                   r != &t->cells && !is_number(r->items[0])
-                       ? "; if it is a title, pass it with skip"
-                   : count > t->width ? "; a cell that holds the separator needs quotes"
-                                      : "");
+        return FAIL_TEXT(t, r->whole, "a quote in this row is never closed");
+    if (table_fits(t, r))
+        return FAIL_TEXT(t, r->whole, "this may be data above the header; for a title, use skip");
+    return FAIL_TEXT(t, r->whole, "this row has %zu cell%s, but the table has %zu%s", count,
+                     count == 1 ? "" : "s", t->width,
+                     r == &t->cells || is_number(r->items[0]) ? ""
+                                                              : "; if it is a title, use skip");
 }
 
 /* Whether a row above the table may be a damaged part of it, and so cannot pass for a title. */
@@ -152,8 +144,9 @@ static bool may_be_no_title(const table *t, const row *r) {
     const bool is_divided = r->filled > 1 && !t->by.is_blank;
     if (r->is_comment || starts_with(r->whole, "#") || r->has_open_quote)
         return r->has_open_quote && !r->is_comment;
-    if (t->header != NULL)
-        return is_divided && count_numbers(r) == r->filled;
+    const bool is_mostly_full = table_fits(t, r) && 2 * r->filled > t->width;
+    if (t->header != NULL || table_fits(t, r))
+        return is_divided && count_numbers(r) >= (is_mostly_full ? 1 : r->filled);
     const bool is_next_to_data = r + 1 == t->top + t->above && !r[1].follows_blank;
     return is_number(r->items[0]) || 2 * count_numbers(r) > r->filled ||
            (is_divided && r->count + 1 >= t->width && (is_next_to_data || count_numbers(r) > 0));
@@ -166,7 +159,7 @@ static bool may_be_one_column(const table *t) {
         first[-1].is_comment || first->follows_blank || first[-1].count > 1)
         return false;
     for (const row *r = first; r < t->top + t->top_count && !t->by.is_blank; r++)
-        if (!t->by.stops[','] || !is_number(r->whole))
+        if (!t->by.stops[','] || !(is_number(r->whole) || starts_with(r->whole, "[")))
             return false;
     return true;
 }
@@ -189,16 +182,22 @@ static void choose_header(table *t) {
     table_pass(t, first + is_header);
 }
 
+bool check_titles(const table *t, size_t count) {
+    for (const row *r = t->top; r < t->top + count; r++)
+        if (r != t->header && may_be_no_title(t, r))
+            return fail_width(t, r);
+    return true;
+}
+
 bool table_find_header(table *t) {
     if (t->width == 0 || t->top_count == 0)
         return true;
     choose_header(t);
-    for (const row *r = t->top; r < t->top + t->above; r++)
-        if (r != t->header && !table_fits(t, r) && may_be_no_title(t, r))
-            return fail_width(t, r);
-    return !may_be_one_column(t) ||
-           fail_at(t->in, place_of(t, t->top[t->above - 1].whole),
-                   "this could head one column; if so, add a first line sep=; or else use skip");
+    return check_titles(t, t->above) &&
+           (!may_be_one_column(t) ||
+            FAIL_TEXT(
+                t, t->top[t->above - 1].whole,
+                "this could head one column; if so, add a first line sep=; or else use skip"));
 }
 
 bool table_open(table *t) {
@@ -215,15 +214,14 @@ static bool are_alike(const row *one, const row *other) {
 /* Files that were joined bring their titles and headers with them. In a table of text, a row may
  * truly be the same as the header. */
 static bool repeats_top(table *t) {
-    if (t->may_hold_any_text && (t->above == t->top_count || count_numbers(&t->top[t->above]) == 0))
-        return false;
     bool repeats = false;
     for (const row *r = t->top + t->above - min_size(t->above, 20); r < t->top + t->above; r++) {
         const bool is_alike = (!r->is_comment || r == t->header) && are_alike(r, &t->cells);
         t->headers += is_alike && r == t->header;
         repeats |= is_alike;
     }
-    return repeats;
+    return repeats && (!t->may_hold_any_text ||
+                       count_numbers(&t->top[min_size(t->above, t->top_count - 1)]) > 0);
 }
 
 /* Takes the latest row again, with its mark, if it is more like data than a comment. */

@@ -8,7 +8,7 @@
 
 /* separators.c. Where in a file the table is, and what separates its cells. */
 
-bool has_file_ending(const read_context *in, const char *ending);
+bool has_file_ending(const read_context *in, const char *list);
 
 static inline span span_of(const read_context *in, cell c) {
     const char *const bytes = in->source->text.bytes;
@@ -29,11 +29,6 @@ cell first_lines(cell rest);
 
 /* The commonest number of cells that these lines have. */
 size_t usual_width(cell lines, const separator *by);
-
-/* The separator that gives the most lines one width, of at least 2. Spaces are taken only if no
- * other does. `also` is one more to try, or NULL. It is "" if there is only one column. With
- * `may_be_words`, spaces must suit every line. */
-const char *choose_separator(cell lines, const char *also, bool may_be_words);
 
 #define SPACES " \t"
 
@@ -78,6 +73,13 @@ void table_clear(table *t);
 bool table_start(table *t, cell text);
 bool table_find_header(table *t);
 
+/* separators.c. The one that gives the most of the first lines one width, of at least 2; or "".
+ * Spaces are taken only if no other does. */
+const char *choose_separator(const table *t);
+
+/* Refuses any of the first `count` top rows that may be a part of the table, and not a title. */
+bool check_titles(const table *t, size_t count);
+
 /* For a reader that knows its own header: the data are to start after this many of the top rows. */
 void table_pass(table *t, size_t above);
 
@@ -116,13 +118,12 @@ static inline span place_of(const table *t, cell c) {
 
 /* A cell of the latest row, or all of it. In a table that is in memory, it is the row's number. */
 static inline span mark_of(const table *t, cell c) {
-    return t->held != NULL ? (span){(uint32_t)(t->held_rows - t->held->depth)} : span_of(t->in, c);
+    return t->held != NULL ? (span){(uint32_t)(t->held_rows - t->held->depth), ROW_IN_MEMORY}
+                           : span_of(t->in, c);
 }
 
-bool fail_row(const table *t, span where, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
-
-#define FAIL_CELL(t, column, ...) fail_row(t, mark_of(t, (t)->cells.items[column]), __VA_ARGS__)
+#define FAIL_TEXT(t, c, ...) fail_at((t)->in, mark_of(t, c), __VA_ARGS__)
+#define FAIL_CELL(t, column, ...) FAIL_TEXT(t, (t)->cells.items[column], __VA_ARGS__)
 
 /* marks.c. Whether a point or a comma in a cell is the decimal mark, as the rest of the table
  * shows. */

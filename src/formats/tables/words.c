@@ -1,7 +1,6 @@
 /* A column's name as words. */
 #include "formats/tables/rows.h"
 
-#include <stdlib.h>
 #include <utf8proc.h>
 
 #include "grammar/unicode.h"

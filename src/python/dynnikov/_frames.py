@@ -27,6 +27,13 @@ def is_numpy(array: object) -> bool:
     return hasattr(array, "flags") and hasattr(array, "flat")
 
 
+def one_column(cells: Any, what: str) -> Any:
+    if isinstance(cells, (dict, str)) or getattr(cells, "ndim", 1) != 1 or not hasattr(
+            cells, "__iter__"):
+        raise ArgumentError(f"{what} must be a list or an array with one axis")
+    return cells if hasattr(cells, "__len__") else list(cells)
+
+
 def columns_of(table: Any) -> list[Column] | None:
     """None if it is no frame."""
     if is_pandas(table):
@@ -37,8 +44,7 @@ def columns_of(table: Any) -> list[Column] | None:
     names = getattr(getattr(table, "dtype", None), "names", None)
     if names is None and not isinstance(table, dict):
         return None
-    return [((name,), table[name] if hasattr(table[name], "__len__") else list(table[name]))
-            for name in names or table]
+    return [((name,), one_column(table[name], f"the column {name!r}")) for name in names or table]
 
 
 def index_of(table: Any, with_unnamed: bool) -> list[Column]:
@@ -137,8 +143,7 @@ def from_array(array: Any, axes: Sequence[str] | None, times: Any = None,
                             f"(samples, xy, particles) is {array.swapaxes(1, 2).shape}; "
                             f"for (samples, particles, 2), use .swapaxes(1, 2) or {other_axes}")
     import numpy
-    times = numpy.arange(len(array)) if times is None else times
-    times = times if hasattr(times, "__len__") else list(times)
+    times = numpy.arange(len(array)) if times is None else one_column(times, "times")
     if len(times) != len(array):
         raise ArgumentError(f"there are {len(times)} times for {len(array)} samples")
     return from_columns([((), times), ((), array)], True, list(options))
@@ -177,7 +182,7 @@ def write_table(file: str | PathLike[str], rows: Any, *, math: bool | None = Non
     """In Python it also takes a DataFrame or a record array, and writes its header."""
     columns = None if isinstance(rows, dict) else columns_of(rows)
     if columns is not None:
-        is_named = not has_default_names(columns)
+        is_named = [name for name, _ in columns] != [(k,) for k in range(len(columns))]
         columns = index_of(rows, False) * is_named + columns
         header = [" ".join(str(part) for part in name if part != "") for name, _ in columns]
         rows = [header] * is_named + list(zip(*(plain_cells(cells) for _, cells in columns)))
