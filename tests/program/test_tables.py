@@ -87,6 +87,7 @@ class Reading(Case):
                          "Try:\n```\naB\nb\n```\n", "| word |\n|---|\n| `aB` |\n| 2 |\n",
                          "\ufeff[1 -2]\r[2]", "My favourites\n\n1 -2\n2\n", "Results\n1 -2\n2",
                          "id,braid\na,\"braid(1, -2)\"\nb,braid(2)",
+                         "k,word\na,[{1;-2};{3}]\nb,{2}",
                          "id,word\n1,1 -2\n2,2\n", "k|word\nK|Word\na|[[1,-2],[3]]\nb|[2]"):
             done = self.read('read_braids("t")', contents, "t.md" if "`" in contents else "t")
             self.assertEqual((done.stdout, done.stderr), ("[braid(1, -2), braid(2)]\n", ""),

@@ -77,11 +77,11 @@ static bool find_header(table *t) {
                                  column_named(r, 0, word_names) < r->filled;
         if (!names_words && !r->is_comment && (t->header != NULL || count_numbers(r) == t->width))
             break;
-        if (names_words) {
-            t->header = t->header != NULL ? t->header : r;
-            t->width = table_fits(t, r) ? t->width : r->filled;
-            table_pass(t, k + 1);
-        }
+        if (!names_words)
+            continue;
+        t->header = t->header != NULL ? t->header : r;
+        t->width = table_fits(t, t->header) ? t->width : t->header->filled;
+        table_pass(t, k + 1);
     }
     return t->header != NULL;
 }
@@ -97,7 +97,7 @@ static size_t strands_in(const table *t, size_t column) {
 
 /* KnotInfo gives some knots two words, as in {{1;2};{2;1}}. */
 static cell first_alternative(cell c) {
-    if (!starts_with(c, "{{") && !starts_with(c, "[["))
+    if (!starts_with(c, "{{|[[|[{"))
         return c;
     cell rest = {c.start + 2, c.end};
     while (pass(&rest, "0123456789-+,; "))
