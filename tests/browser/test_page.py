@@ -442,6 +442,12 @@ class Files(Page):
         self.assertIn("line 1 is not UTF-8", self.last_output()[0])
         self.assertIn("line 2 is not CP1252", self.enter('load("a.dyn", encoding = "CP1252")')[0])
 
+    def test_exports_and_formats_of_dates(self):
+        for name, options in (("motive.csv", ""), ("day_of_year.csv", ', dates = "%Y%j"')):
+            self.add(name, (ROOT / "tests/cases/tables" / name).read_bytes())
+            shown = self.enter(f'T = read_trajectories("{name}"{options}); [braid(T), T[-1][1]]')
+            self.assertEqual(shown, [f"[braid(1, 1), {1009929600 if options else '1/25'}]"])
+
     def test_a_file_dropped_during_work_is_the_one_kept(self):
         self.press('for k in 1..10^9 { write_table("d.csv", [[9]]) }' + ENTER)
         wait_for(lambda: self.texts("#files .link"))

@@ -129,11 +129,9 @@ bool next_row_of(dump *d, table *t) {
                 t, columns,
                 "this frame's columns differ from the first's; give it as another file");
     }
-    cell line = take_filled_line(&t->rest);
-    if (line.start == line.end)
+    if (!take_filled_row(&t->cells, &t->rest, &t->by))
         return false;
     d->atom++;
-    take_row(&t->cells, &line, &t->by);
     add_cell(&t->cells, d->time);
     return t->cells.count == t->width || t->width == 0
                ? count_row(t)

@@ -214,7 +214,7 @@ static bool apply_box(numeral *x, path_reader *r, plane_axis axis) {
     const double turns = has_flag ? read_roughly(r, f->images[axis]) : 0;
     if (turns != floor(turns) || fabs(turns) > 1e12)
         return FAIL_CELL(&f->table, f->images[axis], "an image flag is a whole number");
-    *x = numeral_plus(r->samples, *x, (int64_t)turns, side);
+    *x = turns == 0 ? *x : numeral_plus(r->samples, *x, (int64_t)turns, side);
     return true;
 }
 

@@ -63,11 +63,11 @@ bool take_filled_row(row *r, cell *rest, const separator *by) {
         const bool may_be_marked =
             strchr("#%[|-:", *rest->start) != NULL || (signed char)*rest->start <= ' ';
         const cell line = may_be_marked ? trimmed(take_line(&after)) : cell_of("");
-        const bool is_remark = !by->is_markdown && is_comment(line);
-        const bool is_divided = by->is_blank || by->stops[','];
-        cell inside = is_remark                              ? (cell){line.start + 1, line.end}
-                      : starts_with(line, "[") && is_divided ? inside_brackets(line)
-                                                             : line;
+        const bool is_remark = may_be_marked && !by->is_markdown && is_comment(line);
+        const bool may_be_list = may_be_marked && (by->is_blank || by->stops[',']);
+        cell inside = is_remark                               ? (cell){line.start + 1, line.end}
+                      : may_be_list && starts_with(line, "[") ? inside_brackets(line)
+                                                              : line;
         const bool is_inside = inside.start != line.start;
         take_row(r, is_inside ? &inside : rest, by);
         if (is_inside) {
