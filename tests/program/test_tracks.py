@@ -238,6 +238,7 @@ class Programs(Tracks):
         text = header + "\n" + wide("{t},{a},0.6,{b},1").replace("-1,0.6", "-1,0.59")
         self.reads(text, rows=[swap()[0], [1, 1, 0, 1, 1], swap()[2]])
         self.reads(text, options="likelihood = 0.5")
+        self.reads(text.replace("\n", "\n\n"), options="likelihood = 0.5")
         self.stops(text, "likelihood is under 0.6", "bridge = 0")
         self.stops(text, "under 0.7", "likelihood = 0.7")
         text = ("scorer" + ",n" * 8 + "\nindividuals,A,A,A,A,B,B,B,B\nbodyparts"

@@ -127,7 +127,8 @@ static const row *add_levels(headings *h, const table *t, const row *axes) {
         bare += is_among(axes->items[k], "x");
     }
     const row *r = axes;
-    while (r > t->top && !r->follows_blank && !r[-1].is_comment && is_level(h, r - 1, is_file))
+    while (r > t->top && (!r->follows_blank || r[-1].filled > 2) && !r[-1].is_comment &&
+           is_level(h, r - 1, is_file))
         r--;
     h->titles = (size_t)(r - t->top);
     for (; r < axes && is_level(h, r, is_file); r++)

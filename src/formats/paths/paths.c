@@ -24,13 +24,12 @@ static void read_wide_table(path_reader *r) {
     }
     if (r->in->has_failed || !choose_span(r, lives, times, t->rows) || t->particles >= all)
         return;
-    for (size_t k = 0, next = 0; k < t->rows * width; k++)
-        if (k % width == 0 || lasts_through(lives[(k % width - 1) % all], r->record.kept))
+    for (size_t k = 0, at = 0, next = 0; k < t->rows * width; at = ++k % width)
+        if (at == 0 || lasts_through(lives[at > all ? at - 1 - all : at - 1], r->record.kept))
             t->cells[next++] = t->cells[k];
 }
 
-/* The least of the files' paths that tells them all apart: their stems, with their folders, or all.
- */
+/* The least of the files' paths that tells them apart: their stems, with folders, or all. */
 static text *name_files(const path_request *q) {
     text *names = memory_zeroed(q->files.count, sizeof *names);
     for (size_t detail = 0; detail <= 2 && (detail == 0 || !are_distinct(names, q->files.count));

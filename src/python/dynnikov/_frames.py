@@ -138,8 +138,10 @@ def from_array(array: Any, axes: Sequence[str] | None, times: Any = None,
         raise ArgumentError(f"an array of positions has three axes, and axes names them in their "
                             f"order, as in {AXES}; but this is shaped {array.shape}")
     array = array.transpose([list(axes).index(name) for name in ("samples", "particles", "xy")])
-    if array.shape[2] != 2 or array.size == 0:
-        raise ArgumentError(f'the axis "xy" must have length 2, and the others at least 1, but '
+    if array.size == 0:
+        raise ArgumentError("trajectories need a sample and a particle, but this array is empty")
+    if array.shape[2] != 2:
+        raise ArgumentError(f'the axis "xy" must have length 2, but '
                             f"(samples, xy, particles) is {array.swapaxes(1, 2).shape}; "
                             f"for (samples, particles, 2), use .swapaxes(1, 2) or {other_axes}")
     import numpy
