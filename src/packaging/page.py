@@ -42,8 +42,10 @@ def interpreter() -> str:
     archives = libraries.archives_for(WEB, objects)
     made, imports = WEB.folder / "interpreter.js", HERE / "worker/imports.js"
     if is_stale(made, [*objects, *archives, imports, Path(__file__)]):
-        run("emcc", "-O3", "-msimd128", "--no-entry", *objects, *archives, "--js-library", imports,
-            "-o", made,
+        # Emscripten's own strptime, in JavaScript, gets %j wrong and uses the browser's time zone.
+        musl = Path(run("em-config", "EMSCRIPTEN_ROOT").strip(), "system/lib/libc/musl")
+        run("emcc", "-O3", "-msimd128", "--no-entry", musl / "src/time/strptime.c", *objects,
+            *archives, "--js-library", imports, "-o", made,
             *(f"-s{name}={setting}" for name, setting in SETTINGS.items()))
     return made.read_text()
 

@@ -1,10 +1,13 @@
 """The web page, whose pointers and limbs have 32 bits, gives what the program gives."""
 import re
+import shutil
 import subprocess
+from datetime import datetime, timedelta
 
 from harness import BUILD, PAGES, ROOT, main, sessions
 from webdriver import BrowserCase, address_of
 
+TABLES = [*ROOT.glob("tests/cases/tables/*"), *ROOT.glob("examples/*.csv")]
 SEEDED = """seed(0)
 for k in 1..150 {
     n = 3 + k % 7; size = [9, 2^14, 2^27, 2^31, 2^33, 2^62, 10^40][1 + k % 7 * k % 5 + k % 3]
@@ -32,8 +35,13 @@ class Agreement(BrowserCase):
         self.browser.open(address_of(BUILD / "web/dyn.html"))
 
     def agree(self, code):
+        """The page has no folders, so both are given the tables that the code reads in one."""
+        paths = [path for path in TABLES if path.name in code]
+        for path in paths:
+            shutil.copy(path, self.folder)
+        code = re.sub('"(tables|examples)/', '"', code)
         done = self.dyn(input=code, stderr=subprocess.STDOUT)
-        outcome, said = self.browser.plain_run(code)
+        outcome, said = self.browser.plain_run(code, paths=paths)
         ours, theirs = (re.sub(r"(?m)^time: .*\n", "", words).splitlines()
                         for words in (said, done.stdout))
         for line, expected in zip(ours, theirs):
@@ -55,6 +63,14 @@ class Agreement(BrowserCase):
     def test_the_examples(self):
         for path in sorted((ROOT / "examples").rglob("*.dyn")):
             self.assertEqual(self.agree(path.read_text()), "done")
+
+    def test_formats_of_dates(self):
+        moments = [datetime(2020, 1, 2, 2, 30, 7) + timedelta(days, hours=days % 2 * 10)
+                   for days in range(0, 800, 11)]
+        for form in ("%Y%j", "%y%m%d %H%M%S", "%d %b %Y %I.%M %p", "%A, %B %d %Y %T", "%D %R"):
+            rows = ", ".join(f'dict([["t", "{when:{form}}"], ["x1", 0], ["y1", 0]])'
+                             for when in moments)
+            self.assertEqual(self.agree(f'list(trajectories([{rows}], dates = "{form}"))'), "done")
 
     def test_seeded_values_about_each_size_of_word(self):
         self.assertEqual(self.agree(SEEDED), "done")

@@ -167,18 +167,19 @@ class Browser:
         self.ask("/goog/cdp/execute", {"cmd": "Emulation.setDeviceMetricsOverride", "params": {
             "width": width, "height": height, "deviceScaleFactor": 1, "mobile": True}})
 
-    def plain_run(self, code, name="<stdin>"):
+    def plain_run(self, code, name="<stdin>", paths=()):
         """On dyn's page: the outcome in a new interpreter, and its output as plain text."""
-        return self.script("""(async (run, name) => {
+        return self.script("""(async (run, name, given) => {
             const fresh = new Engine();
+            const files = given.map(([file, bytes]) => [file, new Blob([new Uint8Array(bytes)])]);
             let said = '';
-            const {outcome} = await fresh.request({run, name, asText: true}, ({outputs}) => {
+            const {outcome} = await fresh.request({run, name, files, asText: true}, ({outputs}) => {
                 for (const {kind, content} of outputs)
                     said += content + (kind === 'text' ? '' : '\\n');
             });
             fresh.end();
             return [outcome, said];
-        })(...arguments)""", code, name)
+        })(...arguments)""", code, name, [[path.name, list(path.read_bytes())] for path in paths])
 
     def exceptions(self):
         """Only Chromium's driver tells of them."""

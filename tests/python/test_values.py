@@ -135,8 +135,8 @@ class Crossing(Case):
         self.refuses("need a sample", dyn.trajectories, XY[:0])
         self.refuses("39 times for 40 samples", dyn.trajectories, XY, times[1:])
         self.refuses("times must increase", dyn.trajectories, XY, -times)
-        XY[9, 1, 3] = math.nan
-        self.refuses("[9, 1, 3] is nan", dyn.trajectories, XY)
+        XY[9:15, 1, 3] = math.nan
+        self.refuses("bridge = 6", dyn.trajectories, XY)
 
 
 class Classes(Case):
