@@ -67,10 +67,11 @@ void check_layout(path_reader *r) {
     row_clear(&f->table.cells);
     f->table = f->start;
     OWNED(text) problem = {0};
-    if (doubt_of(c, f) == NULL)
+    const char *doubt = doubt_of(c, f);
+    if (doubt == NULL)
         return;
-    text_printf(&problem, NO_HEADER("%s") "; or if it is t, x1, y1, ..., just time = %zu",
-                doubt_of(c, f), first + 1);
+    text_printf(&problem, NO_HEADER("%s") "; or if it is t, x1, y1, ..., just time = %zu", doubt,
+                first + 1);
     ask_for_columns(f, problem.bytes);
 }
 

@@ -255,7 +255,7 @@ static tour walk(const sightings *s, bool measures) {
 }
 
 static int by_rank(const void *x, const void *y) {
-    return (((const sighting *)x)->time->rank > ((const sighting *)y)->time->rank) * 2 - 1;
+    return (int)((const sighting *)x)->time->rank - (int)((const sighting *)y)->time->rank;
 }
 
 /* Rows may be in any order. But the time has started again if few go back, and sorting them does

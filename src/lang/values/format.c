@@ -90,7 +90,8 @@ static void print_rational(printer *p, mpq_srcptr number) {
     put_or_python(p, "", "]}", ")");
 }
 
-void print_decimal(printer *p, mpq_srcptr x) {
+/* As a decimal if it is one, except in JSON. */
+static void print_decimal(printer *p, mpq_srcptr x) {
     if (p->style == STYLE_JSON || mpz_sizeinbase(mpq_numref(x), 10) > allowance_of(p).digits ||
         !add_exact_decimal(&p->text, x))
         print_rational(p, x);

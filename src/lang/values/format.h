@@ -43,9 +43,6 @@ void print_value(printer *p, const value *v);
 /* As print shows it: a string bare, and anything else as print_value does. */
 void print_bare(printer *p, const value *v);
 
-/* As a decimal if it is one, except in JSON. */
-void print_decimal(printer *p, mpq_srcptr x);
-
 /* A string in quotes, with escapes. */
 void print_quoted(printer *p, const char *bytes, size_t length);
 
